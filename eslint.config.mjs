@@ -1,0 +1,29 @@
+import js from '@eslint/js'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+/** The rooms of src/, and which others each may import: see docs/architecture.md. */
+const rooms = {
+  suite: [],
+  session: ['suite'],
+  platform: ['suite', 'session'],
+  page: ['suite', 'platform'],
+  steps: ['suite', 'page'],
+  check: ['suite', 'platform', 'steps'],
+  report: ['suite'],
+  run: ['suite', 'session', 'platform', 'page', 'steps', 'check', 'report'],
+}
+
+const oneWayImports = Object.entries(rooms).map(([room, allowed]) => {
+  const closed = [...Object.keys(rooms), 'cli', 'demo'].filter((other) => other !== room && !allowed.includes(other))
+  const pattern = { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `src/${room} may import: ${allowed.join(', ')}` }
+  return { files: [`src/${room}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } }
+})
+
+export default typescript.config(
+  { ignores: ['**/dist/', '**/reports/', '**/.trellis/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  ...oneWayImports,
+)
