@@ -1,0 +1,123 @@
+/** The format of an app for the simulated phone: plain data, so a JSON file can hold it. */
+
+export type Platform = 'android' | 'ios'
+export type Value = string | number | boolean
+
+/** Text in which `{name}` stands for a declared variable. Other braces stay as they are. */
+export type Template = string
+
+/**
+ * `"name"` holds when the variable is not '', 0 or false, and `"!name"` when it is. `"name=text"` and `"name!=text"`
+ * compare it as text. A list holds when all its members do. The whole condition is a {@link Template}.
+ */
+export type Condition = string | Condition[]
+
+export type Action =
+  /** Names and text values are templates. */
+  | { set: Record<Template, Value> }
+  | { increment: Template; by?: number }
+  /** `root` forgets the screens that "back" would return to. */
+  | { go: string; root?: boolean }
+  | { back: true }
+  /** `after` is in ms. The actions are lost if the app stops first. */
+  | { after: number; do: Actions }
+  | { if: Condition; then: Actions; else?: Actions }
+  /** Shown for 2000 ms unless `ms` says otherwise. */
+  | { toast: Template; ms?: number }
+  | { crash: true }
+
+export type Actions = Action | Action[]
+
+/**
+ * - `label`, `button`, `image`, `field` and `switch` are leaves.
+ * - `container` groups its children.
+ * - `row` is a clickable container whose `text` becomes a child label that is not clickable.
+ * - `list` scrolls its children. Unless given a size, a vertical one takes the height that its siblings leave.
+ * - `overlay` is a container that takes every tap within its bounds, by default the whole screen.
+ */
+export type NodeKind = 'label' | 'button' | 'image' | 'field' | 'switch' | 'container' | 'row' | 'list' | 'overlay'
+
+/** A node of a screen. Lengths are points, on a screen of 390 by 844. Times are ms since the screen opened. */
+export interface NodeModel {
+  kind: NodeKind
+  /** For a field without `bind`, its first value. */
+  text?: Template
+  /** Android: the resource id, which gets the package in front. iOS: the accessibility identifier. */
+  id?: Template
+  /** Android: a resource id with no package, as Compose and React Native give. iOS: the accessibility identifier. */
+  testId?: Template
+  /** Android: the content description. iOS: the accessibility label. */
+  label?: Template
+  /** The native class or element type, in place of the kind's usual one. Set it under `android` or `ios`. */
+  class?: string
+
+  /** The variable that a field or a switch shows and changes. Without it the value lasts until the screen closes. */
+  bind?: string
+  hint?: Template
+  password?: boolean
+  maxLength?: number
+
+  /** Any node with `tap` is clickable. */
+  tap?: Actions
+  longPress?: Actions
+  /** Runs after each change to a field or a switch. */
+  change?: Actions
+  /** Runs when Enter is pressed in a field. */
+  submit?: Actions
+
+  /** The node exists only while this holds. */
+  when?: Condition
+  enabledWhen?: Condition
+  appearAfter?: number
+  vanishAfter?: number
+  enableAfter?: number
+  /** The node and its children are replaced by equal ones this often, so references to them go stale. */
+  rebuildEvery?: number
+  /** For this long after it appears, the node slides in from the right. */
+  slideFor?: number
+  /** Laid out but not visible: Android leaves it out, iOS lists it as not visible. */
+  hidden?: boolean
+
+  /** `[x, y, width, height]` on the screen, outside the flow. Later nodes lie on top of earlier ones. */
+  at?: [number, number, number, number]
+  width?: number
+  height?: number
+  /** How children follow one another, and the way a list scrolls. The default is vertical. */
+  direction?: 'vertical' | 'horizontal'
+  /** A CSS colour for the background. */
+  color?: string
+
+  /** The node is there this many times, and `{i}` counts from 1 in its texts, conditions, actions and children. */
+  repeat?: number
+  children?: NodeModel[]
+  android?: Partial<NodeModel>
+  ios?: Partial<NodeModel>
+}
+
+export interface ScreenModel {
+  nodes: NodeModel[]
+  /** Runs when the screen arrives. */
+  open?: Actions
+  /** How long the previous screen stays, in ms, in place of the app's `latency`. */
+  latency?: number
+  android?: Partial<ScreenModel>
+  ios?: Partial<ScreenModel>
+}
+
+/** The variable `platform` is always there, so `"platform=ios"` is a condition. */
+export interface AppModel {
+  /** The Android package and the iOS bundle id. */
+  id: string
+  name: string
+  /** Variables that a restart returns to these values. */
+  state?: Record<string, Value>
+  /** Variables that outlive a restart, until the app's data is cleared. */
+  stored?: Record<string, Value>
+  /** Runs when the app starts without a link, and should `go` somewhere. */
+  launch: Actions
+  /** Deep links, by their whole URL. */
+  links?: Record<string, Actions>
+  /** How late each screen arrives, in ms. The default is 40. */
+  latency?: number
+  screens: Record<string, ScreenModel>
+}

@@ -1,0 +1,66 @@
+/** The control API, through which a test watches the phone and makes trouble for it. */
+import { readFileSync } from 'node:fs'
+import type { Value } from './app-model'
+import type { Device } from './device'
+import { listen, type Handler } from './http'
+import type { Fault } from './traffic'
+
+export async function serveControl(device: Device, port: number): Promise<void> {
+  const routes = new Map([...controlRoutes(device), ...device.routes])
+  await listen(port, async (request, response) => {
+    const name = `${request.method} ${request.path}`
+    const route = routes.get(name)
+    if (!route) return { status: 404, json: { error: `No route ${name}. There are: ${[...routes.keys()].join(', ')}` } }
+    try {
+      return await route(request, response)
+    } catch (error) {
+      return { status: 400, json: { error: error instanceof Error ? error.message : String(error) } }
+    }
+  })
+}
+
+const faultKeys = ['delay', 'drop', 'crash', 'popup', 'match', 'skip', 'times']
+
+function controlRoutes({ phone, traffic }: Device): [string, Handler][] {
+  const state = () => ({
+    app: phone.appState(),
+    screen: phone.screenName(),
+    keyboard: phone.screen().keyboard !== undefined,
+    popup: phone.screen().popup !== undefined,
+    variables: phone.variables.all(),
+  })
+  const routes: Record<string, (body: string) => unknown> = {
+    'GET /status': () => ({ ready: true, platform: phone.platform, app: phone.app.id }),
+    'GET /requests': () => ({ count: traffic.requests.length, requests: traffic.requests }),
+    'DELETE /requests': () => void traffic.requests.splice(0),
+    'GET /taps': () => phone.taps,
+    'DELETE /taps': () => void phone.taps.splice(0),
+    'GET /state': state,
+    'POST /state': (body) => {
+      const values = JSON.parse(body) as Record<string, Value>
+      for (const [name, value] of Object.entries(values)) phone.variables.set(name, value)
+    },
+    'POST /screen': (body) => phone.showPageSource(readFileSync(parseFile(body), 'utf8')),
+    'DELETE /screen': () => phone.showPageSource(),
+    'POST /faults': (body) => traffic.inject(parseFault(body)),
+    'DELETE /faults': () => traffic.clearFaults(),
+  }
+  return Object.entries(routes).map(([name, run]) => [name, ({ body }) => ({ status: 200, json: run(body) ?? {} })])
+}
+
+function parseFile(body: string): string {
+  const { file } = JSON.parse(body) as { file?: unknown }
+  if (typeof file !== 'string') throw new Error('Name a page source: { "file": "screen.xml" }')
+  return file
+}
+
+function parseFault(body: string): Fault {
+  const fault = JSON.parse(body) as Fault
+  const unknown = Object.keys(fault).find((key) => !faultKeys.includes(key))
+  if (unknown) throw new Error(`A fault has no "${unknown}". It has: ${faultKeys.join(', ')}`)
+  if (fault.drop !== undefined && !['before', 'after'].includes(fault.drop)) {
+    throw new Error('"drop" is "before" or "after"')
+  }
+  if (fault.popup !== undefined && typeof fault.popup.title !== 'string') throw new Error('"popup" needs a "title"')
+  return fault
+}

@@ -1,0 +1,61 @@
+/** Reads an app from a JSON file, and refuses the mistakes that would otherwise pass unseen. */
+import { readFileSync } from 'node:fs'
+import type { Action, Actions, AppModel, NodeModel, ScreenModel } from './app-model'
+
+export function readApp(file: string): AppModel {
+  try {
+    const app = JSON.parse(readFileSync(file, 'utf8')) as AppModel
+    checkApp(app)
+    return app
+  } catch (error) {
+    throw new Error(`${file}: ${error instanceof Error ? error.message : String(error)}`, { cause: error })
+  }
+}
+
+const kinds = 'label button image field switch container row list overlay'.split(' ')
+const verbs = 'set increment go back after if toast crash'.split(' ')
+const nodeKeys = `kind text id testId label class bind hint password maxLength tap longPress change submit when
+  enabledWhen appearAfter vanishAfter enableAfter rebuildEvery slideFor hidden at width height direction color repeat
+  children android ios`.split(/\s+/)
+
+function checkApp(app: AppModel): void {
+  const missing = (['id', 'name', 'launch', 'screens'] as const).find((key) => app[key] === undefined)
+  if (missing) throw new Error(`the app needs "${missing}"`)
+  checkActions(app, app.launch, 'launch')
+  for (const [url, actions] of Object.entries(app.links ?? {})) checkActions(app, actions, `links.${url}`)
+  for (const [name, screen] of Object.entries(app.screens)) {
+    if (!Array.isArray(screen.nodes)) throw new Error(`screens.${name} needs a list of "nodes"`)
+    for (const variant of [screen, screen.android, screen.ios]) checkScreen(app, variant ?? {}, `screens.${name}`)
+  }
+}
+
+function checkScreen(app: AppModel, screen: Partial<ScreenModel>, where: string): void {
+  checkActions(app, screen.open, `${where}.open`)
+  screen.nodes?.forEach((node, i) => checkNode(app, node, `${where}.nodes[${i}]`))
+}
+
+function checkNode(app: AppModel, { android, ios, ...node }: NodeModel, where: string): void {
+  expectOneOf(node.kind, kinds, `${where}.kind`)
+  for (const key of Object.keys(node)) expectOneOf(key, nodeKeys, where)
+  for (const event of ['tap', 'longPress', 'change', 'submit'] as const) {
+    checkActions(app, node[event], `${where}.${event}`)
+  }
+  node.children?.forEach((child, i) => checkNode(app, child, `${where}.children[${i}]`))
+  if (android) checkNode(app, { kind: node.kind, ...android }, `${where}.android`)
+  if (ios) checkNode(app, { kind: node.kind, ...ios }, `${where}.ios`)
+}
+
+function checkActions(app: AppModel, actions: Actions | undefined, where: string): void {
+  for (const action of [actions ?? []].flat() satisfies Action[]) {
+    if (verbs.filter((verb) => Object.hasOwn(action, verb)).length !== 1) {
+      throw new Error(`${where}: an action has exactly one of ${verbs.join(', ')}. Put several actions in a list`)
+    }
+    if ('go' in action) expectOneOf(action.go, Object.keys(app.screens), `${where}.go`)
+    if ('after' in action) checkActions(app, action.do, `${where}.do`)
+    if ('if' in action) checkActions(app, [action.then, action.else ?? []].flat(), where)
+  }
+}
+
+function expectOneOf(word: string, known: string[], where: string): void {
+  if (!known.includes(word)) throw new Error(`${where}: "${word}" is not one of ${known.join(', ')}`)
+}

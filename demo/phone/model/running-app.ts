@@ -1,0 +1,96 @@
+/** One process of the app, from launch to exit: its screens, its pending work and its toast. */
+import type { Action, Actions, AppModel, Platform, ScreenModel } from './app-model'
+import { layOut, screenPoints, type Visit } from './layout'
+import type { Variables } from './variables'
+import { makeView, type View } from './view'
+
+export interface Surroundings {
+  app: AppModel
+  platform: Platform
+  variables: Variables
+  now(): number
+  newKey(): string
+}
+
+/** Uses no timers: work that is due happens when somebody next looks, so a test can drive it with a fake clock. */
+export class RunningApp {
+  visit?: Visit
+  crashed = false
+  keyboardShown = false
+  private toast?: { key: string; text: string; until: number }
+  private history: string[] = []
+  private pending: { at: number; work(): void }[] = []
+
+  constructor(private readonly around: Surroundings) {}
+
+  run(actions: Actions | undefined, at = this.around.now()): void {
+    for (const action of [actions ?? []].flat()) this.perform(action, at)
+  }
+
+  catchUp(): void {
+    const now = this.around.now()
+    while (!this.crashed && this.pending[0] && this.pending[0].at <= now) this.pending.shift()?.work()
+  }
+
+  /** False when there is no screen to return to. */
+  back(at = this.around.now()): boolean {
+    const previous = this.history.at(-2)
+    if (previous === undefined) return false
+    this.history.splice(-2)
+    this.go(previous, at)
+    return true
+  }
+
+  /** In points. The window is empty until the first screen arrives. */
+  root(): View {
+    const { visit, around } = this
+    if (!visit) return makeView({ key: 'splash', kind: 'container', frame: screenPoints })
+    return layOut(this.screenModel(visit.name), { ...around, visit, age: around.now() - visit.openedAt })
+  }
+
+  currentToast(): { key: string; text: string } | undefined {
+    return this.toast && this.around.now() < this.toast.until ? this.toast : undefined
+  }
+
+  private perform(action: Action, at: number): void {
+    const { variables } = this.around
+    if ('set' in action) {
+      for (const [name, value] of Object.entries(action.set)) {
+        variables.set(variables.fill(name), typeof value === 'string' ? variables.fill(value) : value)
+      }
+    } else if ('increment' in action) {
+      const name = variables.fill(action.increment)
+      variables.set(name, Number(variables.get(name)) + (action.by ?? 1))
+    } else if ('go' in action) {
+      if (action.root) this.history = []
+      this.go(action.go, at)
+    } else if ('toast' in action) {
+      this.toast = { key: this.around.newKey(), text: variables.fill(action.toast), until: at + (action.ms ?? 2000) }
+    } else if ('after' in action) this.schedule(at + action.after, () => this.run(action.do, at + action.after))
+    else if ('if' in action) this.run(variables.holds(action.if) ? action.then : action.else, at)
+    else if ('back' in action) this.back(at)
+    else this.crashed = true
+  }
+
+  private go(name: string, at: number): void {
+    const screen = this.screenModel(name)
+    const openedAt = at + (screen.latency ?? this.around.app.latency ?? 40)
+    this.history.push(name)
+    this.schedule(openedAt, () => {
+      this.visit = { key: this.around.newKey(), name, openedAt, slots: new Map() }
+      this.keyboardShown = false
+      this.run(screen.open, openedAt)
+    })
+  }
+
+  private schedule(at: number, work: () => void): void {
+    this.pending.push({ at, work })
+    this.pending.sort((a, b) => a.at - b.at)
+  }
+
+  private screenModel(name: string): ScreenModel {
+    const screen = this.around.app.screens[name]
+    if (!screen) throw new Error(`The app has no screen "${name}"`)
+    return { ...screen, ...screen[this.around.platform] }
+  }
+}

@@ -1,0 +1,49 @@
+/** An app's variables, and the templates and conditions that read them. */
+import type { AppModel, Condition, Platform, Value } from './app-model'
+
+export class Variables {
+  private values = new Map<string, Value>()
+
+  constructor(
+    private readonly app: AppModel,
+    private readonly platform: Platform,
+  ) {
+    this.resetAll()
+  }
+
+  resetAll(): void {
+    this.values = new Map(Object.entries({ ...this.app.stored, ...this.app.state, platform: this.platform }))
+  }
+
+  /** Keeps only what the app stores. */
+  resetMemory(): void {
+    const stored = [...this.values].filter(([name]) => Object.hasOwn(this.app.stored ?? {}, name))
+    this.resetAll()
+    for (const [name, value] of stored) this.values.set(name, value)
+  }
+
+  get(name: string): Value {
+    return this.values.get(name) ?? ''
+  }
+
+  set(name: string, value: Value): void {
+    this.values.set(name, value)
+  }
+
+  all(): Record<string, Value> {
+    return Object.fromEntries(this.values)
+  }
+
+  fill(template: string): string {
+    return template.replace(/\{([\w.-]+)\}/g, (whole, name: string) => String(this.values.get(name) ?? whole))
+  }
+
+  holds(condition: Condition | undefined): boolean {
+    if (condition === undefined) return true
+    if (Array.isArray(condition)) return condition.every((member) => this.holds(member))
+    const [, not, name = '', operator, text = ''] = /^(!?)(.*?)(?:(!?=)(.*))?$/s.exec(condition) ?? []
+    const value = this.get(this.fill(name))
+    const result = operator ? (String(value) === this.fill(text)) === (operator === '=') : Boolean(value)
+    return not ? !result : result
+  }
+}

@@ -1,0 +1,82 @@
+/** What is on the phone's screen at one moment: the tree that each platform's server puts into its own dialect. */
+import type { NodeKind, NodeModel } from './app-model'
+
+export interface Point {
+  x: number
+  y: number
+}
+export interface Size {
+  width: number
+  height: number
+}
+/** In the platform's own unit: pixels on Android, points on iOS. */
+export interface Rect extends Point, Size {}
+
+export interface View {
+  /** The view's identity. A reference is stale once no view on the screen has its key. */
+  key: string
+  kind: NodeKind
+  /** For a field, its value: unmasked, and '' when empty. */
+  text: string
+  id?: string
+  testId?: string
+  label?: string
+  class?: string
+  hint?: string
+  password: boolean
+  checked: boolean
+  enabled: boolean
+  focused: boolean
+  clickable: boolean
+  /** The whole view, even where it is scrolled out of sight. */
+  frame: Rect
+  /** The part that the screen and enclosing lists leave in sight, if any. What lies on top is not subtracted. */
+  visible?: Rect
+  scroll?: { direction: 'vertical' | 'horizontal'; offset: number; max: number }
+  color?: string
+  children: View[]
+  /** The node that the view was made from. */
+  node?: NodeModel
+  /** For a view read from a page source: its tag and attributes, as and in the order written. */
+  source?: { tag: string; attributes: Record<string, string> }
+}
+
+export interface Screen {
+  /** `file` is a page source, whose `root` is the document element (`hierarchy` or `AppiumAUT`). */
+  showing: 'app' | 'launcher' | 'file'
+  size: Size
+  /** Units of a {@link Rect} to a point. */
+  scale: number
+  root: View
+  keyboard?: Rect
+  toast?: { key: string; text: string; frame: Rect }
+  /** A modal dialog of the system: a container of labels (`title`, `message`) and buttons (`button1`…). */
+  popup?: View
+}
+
+export function makeView(view: Pick<View, 'key' | 'kind' | 'frame'> & Partial<View>): View {
+  const flags = { password: false, checked: false, enabled: true, focused: false, clickable: false }
+  return { text: '', ...flags, visible: view.frame, children: [], ...view }
+}
+
+/** The view and all below it, in document order. */
+export function flatten(view: View): View[] {
+  return [view, ...view.children.flatMap(flatten)]
+}
+
+export function contains(rect: Rect | undefined, { x, y }: Point): boolean {
+  return rect !== undefined && x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height
+}
+
+export function intersect(a: Rect, b: Rect | undefined): Rect | undefined {
+  if (!b) return undefined
+  const x = Math.max(a.x, b.x)
+  const y = Math.max(a.y, b.y)
+  const width = Math.min(a.x + a.width, b.x + b.width) - x
+  const height = Math.min(a.y + a.height, b.y + b.height) - y
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined
+}
+
+export function centre({ x, y, width, height }: Rect): Point {
+  return { x: x + Math.floor(width / 2), y: y + Math.floor(height / 2) }
+}
