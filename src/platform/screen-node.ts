@@ -1,0 +1,24 @@
+// A screen as a tree of plain nodes, the same for every platform: what suggestions are made from.
+
+export interface ScreenNode {
+  /** The Android class, the iOS element type, or the HTML tag in lower case. */
+  readonly type: string
+  /** The Android resource id in full, the HTML id; on iOS the name, where it is not merely the label. */
+  readonly id?: string
+  /** The HTML data-testid. */
+  readonly testId?: string
+  /** The Android content description, the iOS name, the HTML accessible name. */
+  readonly accessibility?: string
+  /** Its own text or label, without that of its children. On the web a button or link owns the text inside it. */
+  readonly text?: string
+  /** A field's hint or placeholder. */
+  readonly hint?: string
+  /** The ARIA role, on the web. */
+  readonly role?: string
+  /** The HTML classes, and the name attribute. */
+  readonly classes?: readonly string[]
+  readonly fieldName?: string
+  readonly visible: boolean
+  readonly clickable: boolean
+  readonly children: readonly ScreenNode[]
+}

@@ -1,0 +1,140 @@
+// What a suite's files mean, once read: plain immutable values that remember where they were written.
+import type { GherkinDocument } from '@cucumber/messages'
+
+export const platforms = ['android', 'ios', 'web', 'windows'] as const
+export type Platform = (typeof platforms)[number]
+
+/** A value for each platform that has one. `mobile:` and "the same for all" are already spread out. */
+export type ByPlatform<T> = Readonly<Partial<Record<Platform, T>>>
+
+export interface Position {
+  /** From the suite's folder, with forward slashes. */
+  readonly file: string
+  /** From 1, as is the column. */
+  readonly line: number
+  readonly column: number
+  /** The line as the user wrote it. */
+  readonly text: string
+}
+
+/** Text, and where it was written. */
+export interface Written {
+  readonly value: string
+  readonly at: Position
+}
+
+export const strategies = [
+  'id',
+  'accessibility',
+  'testId',
+  'text',
+  'contains',
+  'role',
+  'class',
+  'css',
+  'xpath',
+  'uiautomator',
+  'predicate',
+  'classChain',
+  'image',
+  'ocr',
+] as const
+
+/** `selector` is a plain string, which is a WebdriverIO selector. */
+export type Strategy = (typeof strategies)[number] | 'selector'
+
+export interface Locator {
+  readonly strategy: Strategy
+  /** May hold `{parameter}` holes, as may `name`, `within` and `frame`. */
+  readonly value: string
+  /** The accessible name that goes with `role`. */
+  readonly name?: string
+  /** Another element, written as in a step: `list`, `home.list` or `row({name})`. */
+  readonly within?: string
+  readonly frame?: string
+  readonly index?: number
+  readonly context?: 'webview'
+  /** In milliseconds. Like the other modifiers, it may have been written once for all of the element's platforms. */
+  readonly timeout?: number
+  readonly secret: boolean
+  readonly at: Position
+}
+
+export interface ElementDefinition {
+  readonly page: string
+  readonly name: string
+  /** The `{holes}` of its locators, in order of first appearance. */
+  readonly parameters: readonly string[]
+  readonly locators: ByPlatform<Locator>
+  readonly at: Position
+}
+
+export interface MethodDefinition {
+  readonly page: string
+  readonly name: string
+  readonly parameters: readonly string[]
+  /** Step texts without a keyword, with `<parameter>` holes. */
+  readonly steps: ByPlatform<readonly Written[]>
+  readonly at: Position
+}
+
+export interface PageDefinition {
+  readonly name: string
+  /** The elements that prove that the page is showing. */
+  readonly ready: ByPlatform<readonly Written[]>
+  readonly open: ByPlatform<Written>
+  readonly elements: ReadonlyMap<string, ElementDefinition>
+  readonly methods: ReadonlyMap<string, MethodDefinition>
+  readonly dismiss: ByPlatform<readonly Written[]>
+  /** Some of the file could not be read, so a name that is missing here may be no further mistake. */
+  readonly incomplete: boolean
+  readonly at: Position
+}
+
+export type Pages = ReadonlyMap<string, PageDefinition>
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json }
+export type Capabilities = Readonly<Record<string, Json>>
+
+export interface Program {
+  readonly run: string
+  /** A URL that answers once the program is ready. */
+  readonly ready?: string
+  /** How long it may take to get ready, in milliseconds. */
+  readonly timeout: number
+  readonly at: Position
+}
+
+/** A profile with its `extends` and variables resolved. It survives JSON. */
+export interface Profile {
+  readonly name: string
+  readonly platform: Platform
+  /** A few words for the run's first line, such as "simulated phone". */
+  readonly description?: string
+  /** `auto`, or an http(s) URL. */
+  readonly server: string
+  /** As written: no `appium:` prefix has been added yet. */
+  readonly capabilities: Capabilities
+  readonly devices: 'auto' | number | readonly Capabilities[]
+  readonly reset: 'scenario' | 'feature' | 'never'
+  /** In milliseconds. */
+  readonly timeout: number
+  readonly baseUrl?: string
+  /** Added to the environment of the programs and servers that Trellis starts. */
+  readonly env: Readonly<Record<string, string>>
+  readonly start: readonly Program[]
+  /** The names in its `${port.NAME}` variables, which stay in the values until `withPorts` fills them in. */
+  readonly ports: readonly string[]
+  /** Where each top-level key was written; `platform` is always there. */
+  readonly at: { readonly platform: Position } & Readonly<Partial<Record<string, Position>>>
+}
+
+export interface Feature {
+  /** As in Position. */
+  readonly file: string
+  /** The decoded text as the user wrote it, with `\n` line ends. */
+  readonly source: string
+  readonly lines: readonly string[]
+  /** Has `uri` set to `file`, and locations that point into `source`. */
+  readonly document: GherkinDocument
+}
