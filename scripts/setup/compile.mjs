@@ -1,0 +1,85 @@
+// Compiles the framework and the demo, each when its sources have changed.
+import { createHash } from 'node:crypto'
+import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { exitCodeOf, SetUpError } from './child.mjs'
+import { filesUnder, readIfPresent, root } from './project.mjs'
+
+/**
+ * @typedef {object} Target
+ * @property {string} name
+ * @property {string} source a folder with a tsconfig.json
+ * @property {string} output that file's outDir
+ * @property {{ entry: string, file: string, globalName?: string }} bundle the part that runs in a browser
+ */
+
+/** @type {Target[]} */
+const targets = [
+  {
+    name: 'Trellis',
+    source: 'src',
+    output: 'dist',
+    bundle: {
+      entry: 'src/platform/web/in-page/index.ts',
+      file: 'dist/platform/web/in-page.bundle.js',
+      globalName: 'trellis',
+    },
+  },
+  {
+    name: 'the demo',
+    source: 'demo',
+    output: 'demo/dist',
+    bundle: { entry: 'demo/web/browser/index.ts', file: 'demo/dist/web/browser.bundle.js' },
+  },
+]
+
+const sharedInputs = ['tsconfig.base.json', 'package-lock.json', 'scripts/setup/compile.mjs']
+
+/** @type {import('./set-up.mjs').Task[]} */
+export const compilations = targets.map((target) => {
+  const stamp = `${target.output}/.built-from`
+  return {
+    title: `Building ${target.name}`,
+    isNeeded: () => readIfPresent(stamp) !== fingerprint(target),
+    async run() {
+      // Taken first, so that a file saved during the build makes the next run build again.
+      const builtFrom = fingerprint(target)
+      rmSync(join(root, stamp), { force: true })
+      const code = await exitCodeOf(process.execPath, ['node_modules/typescript/bin/tsc', '-p', target.source])
+      removeOrphans(target)
+      await bundle(target)
+      if (code !== 0) throw new SetUpError(`${target.source}/ does not compile. The errors are above.`)
+      writeFileSync(join(root, stamp), builtFrom)
+    },
+  }
+})
+
+/** @param {Target} target */
+function fingerprint({ source }) {
+  const hash = createHash('sha256')
+  for (const file of [...sharedInputs, ...filesUnder(source).filter((each) => /\.(ts|json)$/.test(each))]) {
+    const stats = statSync(join(root, file), { throwIfNoEntry: false })
+    hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`)
+  }
+  return hash.digest('hex')
+}
+
+/**
+ * tsc leaves the output of a deleted source in place, where `require` would still find it.
+ * @param {Target} target
+ */
+function removeOrphans({ source, output, bundle }) {
+  for (const file of filesUnder(output)) {
+    const stem = /^(.*?)\.(js|d\.ts)(\.map)?$/.exec(file.slice(output.length))?.[1]
+    if (stem && file !== bundle.file && !existsSync(join(root, source, `${stem}.ts`))) rmSync(join(root, file))
+  }
+}
+
+/** @param {Target} target */
+async function bundle({ bundle: { entry, file, globalName } }) {
+  const { build } = await import('esbuild')
+  const style = /** @type {const} */ ({ bundle: true, minify: true, format: 'iife', logLevel: 'warning' })
+  await build({ ...style, absWorkingDir: root, entryPoints: [entry], outfile: file, globalName }).catch(() => {
+    throw new SetUpError(`${entry} cannot be bundled. The errors are above.`)
+  })
+}

@@ -1,0 +1,63 @@
+// Installs and builds whatever is missing, and is silent when nothing is.
+import { SetUpError } from './child.mjs'
+import { compilations } from './compile.mjs'
+import { exclusively } from './lock.mjs'
+import { packages } from './packages.mjs'
+import { browser, java } from './programs.mjs'
+import { advice, installation } from './system.mjs'
+
+/**
+ * @typedef {object} Task
+ * @property {string} title
+ * @property {() => boolean} isNeeded
+ * @property {() => Promise<void>} run
+ * @property {boolean} [optional] Its failure does not stop the run, which may have no use for it.
+ */
+
+const environmentIsBroken = 3
+
+/** @param {{ java: boolean }} needs */
+export async function setUp(needs) {
+  const programs = needs.java ? [browser, java] : [browser]
+  await complete([packages, ...programs.map(installation), ...compilations])
+  for (const program of programs) if (!program.isInstalled()) console.error(advice(program))
+}
+
+export function rebuild() {
+  return complete([packages, ...compilations.map((task) => ({ ...task, isNeeded: () => true }))])
+}
+
+/** @param {Task[]} tasks */
+async function complete(tasks) {
+  try {
+    if (!tasks.some((task) => task.isNeeded())) return
+    await exclusively(
+      async () => {
+        // Asked again, because the process that we waited for may have done it.
+        for (const task of tasks) if (task.isNeeded()) await perform(task)
+      },
+      () => console.error('Waiting for another set-up in this folder…'),
+    )
+  } catch (error) {
+    if (!(error instanceof SetUpError)) throw error
+    console.error(`Set-up stopped: ${error.message}`)
+    process.exit(environmentIsBroken)
+  }
+}
+
+/** @param {Task} task */
+async function perform(task) {
+  const start = performance.now()
+  const elapsed = () => `${Math.round((performance.now() - start) / 1000)} s`
+  console.error(`${task.title}…`)
+  const ticker = setInterval(() => console.error(`  still working (${elapsed()})`), 15_000)
+  try {
+    await task.run()
+    console.error(`  done in ${elapsed()}`)
+  } catch (error) {
+    if (!task.optional) throw error
+    console.error(`  ${error instanceof Error ? error.message : error}`)
+  } finally {
+    clearInterval(ticker)
+  }
+}
