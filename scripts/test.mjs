@@ -1,7 +1,7 @@
 // `npm test [-- PATH… --runner-flag=value…]`: set-up, then Node's test runner on the *.test.mjs files under each PATH.
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { exitCodeOf, stopWithParent } from './setup/child.mjs'
+import { exitCodeOf } from './setup/child.mjs'
 import { filesUnder, root } from './setup/project.mjs'
 import { setUp } from './setup/set-up.mjs'
 
@@ -11,7 +11,6 @@ const paths = args.filter((arg) => !arg.startsWith('-'))
 const files = (paths.length > 0 ? paths : ['test']).flatMap(testFiles)
 const reporter = flags.some((flag) => flag.startsWith('--test-reporter=')) ? [] : ['--test-reporter=spec']
 
-stopWithParent()
 await setUp({ java: true })
 const runner = ['--test', '--test-concurrency=2', ...reporter, ...flags, ...files]
 process.exitCode = await exitCodeOf(process.execPath, runner, { stdio: 'inherit' })

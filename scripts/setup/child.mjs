@@ -5,7 +5,7 @@ import { root } from './project.mjs'
 
 /** @typedef {import('node:child_process').SpawnOptions} SpawnOptions */
 
-export const interrupted = 130
+const interrupted = 130
 
 /** A step of set-up that did not succeed. Its message is complete, so it is shown without a stack. */
 export class SetUpError extends Error {}
@@ -32,15 +32,4 @@ export async function exitCodeOf(program, args, options) {
   } finally {
     process.off('SIGINT', passOn).off('SIGTERM', passOn)
   }
-}
-
-/** npm passes a signal on to the shell that runs its script, and Debian's shell then dies without passing it further. */
-export function stopWithParent() {
-  if (process.platform === 'win32' || !process.env.npm_lifecycle_event) return
-  const parent = process.ppid
-  const watch = setInterval(() => {
-    if (process.ppid === parent) return
-    clearInterval(watch)
-    process.kill(process.pid, 'SIGTERM')
-  }, 200).unref()
 }
