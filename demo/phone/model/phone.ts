@@ -60,6 +60,12 @@ export class Phone {
     return this.frontApp()?.visit?.name
   }
 
+  /** The app's latest toast, even if it has left the screen. `age` is in ms. */
+  lastToast(): { key: string; text: string; age: number } | undefined {
+    const toast = this.liveApp()?.toast
+    return toast && { key: toast.key, text: toast.text, age: this.now() - toast.from }
+  }
+
   appState(): AppState {
     if (!this.installed) return 'not installed'
     if (!this.liveApp()) return 'not running'

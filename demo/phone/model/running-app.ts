@@ -17,7 +17,7 @@ export class RunningApp {
   visit?: Visit
   crashed = false
   keyboardShown = false
-  private toast?: { key: string; text: string; until: number }
+  toast?: { key: string; text: string; from: number; until: number }
   private history: string[] = []
   private pending: { at: number; work(): void }[] = []
 
@@ -65,7 +65,8 @@ export class RunningApp {
       if (action.root) this.history = []
       this.go(action.go, at)
     } else if ('toast' in action) {
-      this.toast = { key: this.around.newKey(), text: variables.fill(action.toast), until: at + (action.ms ?? 2000) }
+      const text = variables.fill(action.toast)
+      this.toast = { key: this.around.newKey(), text, from: at, until: at + (action.ms ?? 2000) }
     } else if ('after' in action) this.schedule(at + action.after, () => this.run(action.do, at + action.after))
     else if ('if' in action) this.run(variables.holds(action.if) ? action.then : action.else, at)
     else if ('back' in action) this.back(at)

@@ -1,0 +1,95 @@
+/** The other end of the stand-in adb script: its commands, answered for the one simulated phone. */
+import { existsSync } from 'node:fs'
+import type { Server, ServerResponse } from 'node:http'
+import { listen, type Handler } from '../../model/http'
+import { build, serial } from '../build'
+import { runShell, type System } from './shell'
+
+export class Adb {
+  readonly commands: string[] = []
+  private readonly forwards = new Map<number, Server>()
+  private readonly logReaders = new Set<ServerResponse>()
+
+  /** `serve` answers on each forwarded port. */
+  constructor(
+    private readonly system: System,
+    private readonly serve: Handler,
+  ) {}
+
+  /** Gives the output, or throws it when the command fails. */
+  async run(args: string[]): Promise<string> {
+    const [command, ...rest] = this.forThisPhone(args)
+    const last = rest.at(-1) ?? ''
+    switch (command) {
+      case 'shell':
+        return runShell(this.system, rest.join(' '))
+      case 'devices':
+        return `List of devices attached\n${serial}\tdevice${last === '-l' ? ` model:${build.model.replace(' ', '_')}` : ''}`
+      case 'forward':
+        return this.forward(rest)
+      case 'install':
+        if (!existsSync(last)) throw new Error(`adb: failed to stat ${last}: No such file or directory`)
+        this.system.packages.install(last)
+        return 'Success'
+      case 'uninstall':
+        this.system.packages.uninstall(last)
+        return 'Success'
+      case 'version':
+        return 'Android Debug Bridge version 1.0.41\nVersion 35.0.0-0'
+      case 'features':
+        return 'shell_v2\ncmd'
+      case 'help':
+        return 'A stand-in for adb that talks to a simulated phone'
+      case 'start-server':
+      case 'wait-for-device':
+        return ''
+      default:
+        throw new Error(`adb: unknown command ${command}`)
+    }
+  }
+
+  /** The two commands that keep running: the log, and the server's own process. */
+  stream(args: string[], response: ServerResponse): void {
+    const { server } = this.system
+    const end = () => response.end()
+    if (this.forThisPhone(args)[0] === 'logcat') {
+      this.logReaders.add(response)
+      response.write('--------- beginning of main\n')
+    } else {
+      server.once('stop', end)
+      response.write('INSTRUMENTATION_STATUS_CODE: 1\n')
+    }
+    response.on('close', () => {
+      this.logReaders.delete(response)
+      server.off('stop', end)
+    })
+  }
+
+  log(level: 'I' | 'E', tag: string, message: string): void {
+    const time = new Date().toISOString().slice(5, 23).replace('T', ' ')
+    for (const reader of this.logReaders) reader.write(`${time}  4001  4001 ${level} ${tag}: ${message}\n`)
+  }
+
+  private forThisPhone(args: string[]): string[] {
+    this.commands.push(args.join(' '))
+    if (args[0] !== '-s') return args
+    if (args[1] !== serial) throw new Error(`adb: device '${args[1]}' not found`)
+    return args.slice(2)
+  }
+
+  private async forward(args: string[]): Promise<string> {
+    const line = args.join(' ')
+    if (line === '--list') return [...this.forwards.keys()].map((port) => `${serial} tcp:${port} tcp:6790`).join('\n')
+    const [, added, removed] = /^(?:tcp:(\d+) tcp:6790|--remove tcp:(\d+))$/.exec(line) ?? []
+    const port = Number(added ?? removed)
+    const open = this.forwards.get(port)
+    if (added) this.forwards.set(port, open ?? (await listen(port, this.serve)))
+    else if (!removed) throw new Error(`adb: the simulated phone forwards only to tcp:6790, not ${line}`)
+    else if (!open) throw new Error(`adb: error: listener 'tcp:${port}' not found`)
+    else {
+      open.close().closeAllConnections()
+      this.forwards.delete(port)
+    }
+    return ''
+  }
+}

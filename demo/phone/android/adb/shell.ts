@@ -1,0 +1,115 @@
+/** The commands of `adb shell` that Appium's driver sends. Any other is an error. */
+import type { Phone } from '../../model/phone'
+import { build } from '../build'
+import { launcherPackage } from '../hierarchy'
+import { pressKey } from '../keys'
+import { serverPackage, type UiAutomator2Server } from '../server'
+import { mainActivity, settingsPackage, type Packages } from './packages'
+import { splitCommands } from './shell-words'
+import { startActivity } from './start-activity'
+
+export interface System {
+  phone: Phone
+  packages: Packages
+  server: UiAutomator2Server
+}
+
+/** Gives the output, or throws it when a command fails. */
+export function runShell(system: System, line: string): string {
+  const known = commandsOf(system)
+  const outputs = splitCommands(line).map((words) => {
+    const command = words.join(' ')
+    for (const [pattern, run] of known) {
+      const match = pattern.exec(command)
+      if (match) return run(match.slice(1), words) ?? ''
+    }
+    throw new Error(`/system/bin/sh: the simulated phone has no command: ${command}`)
+  })
+  return outputs.filter(Boolean).join('\n')
+}
+
+type Command = [RegExp, (groups: string[], words: string[]) => string | undefined]
+
+const properties: Record<string, string> = {
+  'ro.build.version.sdk': build.apiVersion,
+  'ro.build.version.release': build.platformVersion,
+  'ro.product.manufacturer': build.manufacturer,
+  'ro.product.model': build.model,
+  'persist.sys.locale': build.locale.replace('_', '-'),
+  'persist.sys.timezone': build.timeZone,
+  'sys.boot_completed': '1',
+}
+
+/** Preparations of the driver that change nothing that the simulation has. */
+const withoutEffect = [
+  /^settings (put|delete) global hidden_api_policy\w*( 1)?$/,
+  /^dumpsys deviceidle whitelist \+\S+$/,
+  /^dumpsys activity services io\.appium\.settings\/\.recorder\.RecorderService$/,
+  /^appops set io\.appium\.settings \S+ allow$/,
+]
+
+function commandsOf({ phone, packages, server }: System): Command[] {
+  const { id } = phone.app
+  const running = () => [launcherPackage, ...(['foreground', 'background'].includes(phone.appState()) ? [id] : [])]
+  const forceStop = (name?: string) =>
+    name === id ? phone.terminate() : name === serverPackage ? server.stop() : undefined
+  const serviceState = () => (packages.list().includes(settingsPackage) ? '    isForeground=true' : '  (nothing)')
+  return [
+    ...withoutEffect.map((pattern): Command => [pattern, () => '']),
+    [/^echo (.*)$/s, ([text]) => text],
+    [/^getprop (\S+)$/, ([name = '']) => properties[name]],
+    [/^am start(?:-activity)? /, (_, words) => startActivity(phone, words.slice(2))],
+    [/^am force-stop (\S+)$/, ([name]) => void forceStop(name)],
+    [/^input keyevent (\d+)$/, ([code]) => void pressKey(phone, Number(code))],
+    [/^input text /, (_, words) => void phone.type(words[2]?.replaceAll('%s', ' ') ?? '')],
+    [/^pm clear (\S+)$/, ([name = '']) => (packages.clear(name), 'Success')],
+    [
+      /^pm (grant|revoke) (\S+) (\S+)$/,
+      ([change = '', name = '', what = '']) => void packages.changePermission(change, name, what),
+    ],
+    [
+      /^pm list instrumentation$/,
+      () => `instrumentation:${serverPackage}.test/androidx.test.runner.AndroidJUnitRunner`,
+    ],
+    [/^(?:pm|cmd package) list packages\b/, () => lines(packages.list(), (name) => `package:${name} versionCode:1`)],
+    [
+      /^cmd package resolve-activity --brief (\S+)$/,
+      ([name]) => (name === id && packages.list().includes(id) ? `${id}/${mainActivity}` : 'No activity found'),
+    ],
+    [/^ps --help$/, () => '-A  All processes'],
+    [
+      /^ps -A$/,
+      () =>
+        `USER PID PPID VSZ RSS WCHAN ADDR S NAME\n${lines(running(), (name, i) => `u0 ${4000 + i} 1 0 0 0 0 S ${name}`)}`,
+    ],
+    [
+      /^dumpsys activity processes$/,
+      () => lines(running(), (name, i) => `  *APP* ProcessRecord{1a2b ${4000 + i}:${name}/u0a1}`),
+    ],
+    [/^dumpsys activity services io\.appium\.settings$/, serviceState],
+    [/^dumpsys package (\S+)$/, ([name = '']) => packages.dump(name)],
+    [/^dumpsys window( displays| windows)?$/, () => windowDump(phone)],
+    [/^dumpsys power$/, () => '  mWakefulness=Awake'],
+    [
+      /^dumpsys input_method$/,
+      () => lines(['mInputShown', 'mIsInputViewShown'], (name) => `  ${name}=${!!phone.screen().keyboard}`),
+    ],
+  ]
+}
+
+function windowDump(phone: Phone): string {
+  const { showing, root } = phone.screen()
+  const inFront = { app: phone.app.id, launcher: launcherPackage, file: root.children[0]?.source?.attributes.package }[
+    showing
+  ]
+  const activity = showing === 'launcher' ? '.Launcher' : mainActivity
+  return [
+    `  mCurrentFocus=Window{3c4d u0 ${inFront}/${inFront}${activity}}`,
+    `  mFocusedApp=ActivityRecord{5e6f u0 ${inFront}/${activity} t7}`,
+    '  mAwake=true mScreenOnEarly=true mScreenOnFully=true',
+  ].join('\n')
+}
+
+function lines(names: string[], line: (name: string, position: number) => string): string {
+  return names.map(line).join('\n')
+}

@@ -1,0 +1,32 @@
+/** Makes the phone an Android phone: adb's other end on the control port, and the UiAutomator2 server behind it. */
+import type { Device, PlatformOptions } from '../model/device'
+import { Adb } from './adb/adb'
+import { Packages } from './adb/packages'
+import { messageOf } from './errors'
+import { UiAutomator2Server } from './server'
+
+export function startAndroid({ phone, traffic, routes }: Device, options: PlatformOptions): void {
+  const [unknown] = Object.keys(options)
+  if (unknown) throw new Error(`The Android phone has no option --${unknown}`)
+  const server = new UiAutomator2Server(phone)
+  const adb = new Adb(
+    { phone, server, packages: new Packages(phone) },
+    traffic.watch((request) => server.handle(request)),
+  )
+  phone.onCrash = () => {
+    for (const line of ['FATAL EXCEPTION: main', `Process: ${phone.app.id}, PID: 4001`])
+      adb.log('E', 'AndroidRuntime', line)
+  }
+
+  const argumentsOf = (body: string) => new URLSearchParams(body).getAll('arg')
+  routes.set('POST /adb', async ({ body }, response) => {
+    const answer = adb.run(argumentsOf(body)).then(
+      (output) => `0 ${output}`,
+      (error: unknown) => `1 ${messageOf(error)}`,
+    )
+    response.end(await answer)
+    return undefined
+  })
+  routes.set('POST /adb/stream', ({ body }, response) => void adb.stream(argumentsOf(body), response))
+  routes.set('GET /adb', () => ({ status: 200, json: adb.commands }))
+}

@@ -1,0 +1,92 @@
+/** Starts a simulated Android phone and real Appium for a test file, and talks to both with plain fetch. */
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createServer } from 'node:net'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+export const root = join(import.meta.dirname, '../..')
+export const sdk = join(root, 'demo/android-sdk')
+
+export async function startPhone(flags = [], env = {}) {
+  const port = await freePort()
+  const stop = await serve(['demo/dist/phone/main.js', 'android', '--port', port, ...flags], port, env)
+  const control = async (method, path, body) => (await request(port, method, path, body)).json
+  return { port, stop, control }
+}
+
+export async function startAppium() {
+  const port = await freePort()
+  const log = process.env.APPIUM_LOG ? ['--log', process.env.APPIUM_LOG] : []
+  const flags = ['--address', '127.0.0.1', '--port', port, '--use-drivers', 'uiautomator2', ...log]
+  return { port, stop: await serve(['node_modules/appium/index.js', ...flags], port, { ANDROID_HOME: sdk }) }
+}
+
+export async function openSession(appium, phone) {
+  const alwaysMatch = {
+    platformName: 'Android',
+    'appium:automationName': 'UiAutomator2',
+    'appium:udid': 'simulated-android',
+    'appium:adbPort': phone.port,
+    'appium:systemPort': await freePort(),
+    'appium:appPackage': 'com.example.lingua',
+    'appium:appActivity': '.MainActivity',
+  }
+  const command = async (method, path, body) => valueOf(await request(appium.port, method, path, body))
+  const { sessionId } = await command('POST', '/session', { capabilities: { alwaysMatch } })
+  return (method, path, body) => command(method, `/session/${sessionId}${path}`, body)
+}
+
+/** Gives the value of a WebDriver answer, or throws its error with `code` and `status`. */
+export function valueOf({ status, json: { value } }) {
+  if (status === 200) return value
+  throw Object.assign(new Error(value.message), { code: value.error, status })
+}
+
+/** Tries until `attempt` gives something truthy without throwing. */
+export async function eventually(attempt, patience = 10_000) {
+  const deadline = Date.now() + patience
+  for (;;) {
+    try {
+      const result = await attempt()
+      if (result) return result
+      throw new Error(`Never held: ${attempt}`)
+    } catch (error) {
+      if (Date.now() > deadline) throw error
+    }
+    await sleep(20)
+  }
+}
+
+async function request(port, method, path, body) {
+  const content =
+    method === 'POST' ? { body: JSON.stringify(body ?? {}), headers: { 'content-type': 'application/json' } } : {}
+  const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, ...content })
+  return { status: response.status, json: await response.json() }
+}
+
+async function serve(args, port, env) {
+  const child = spawn(process.execPath, args.map(String), {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  })
+  const exited = once(child, 'exit')
+  const stop = () => (child.kill(), exited)
+  try {
+    await eventually(async () => child.exitCode !== null || (await request(port, 'GET', '/status')), 90_000)
+    if (child.exitCode !== null) throw new Error(`${args[0]} ended with code ${child.exitCode}`)
+  } catch (error) {
+    await stop()
+    throw error
+  }
+  return stop
+}
+
+async function freePort() {
+  const server = createServer()
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
+}
