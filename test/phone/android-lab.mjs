@@ -17,8 +17,7 @@ export async function startPhone(flags = [], env = {}) {
 
 export async function startAppium() {
   const port = await freePort()
-  const log = process.env.APPIUM_LOG ? ['--log', process.env.APPIUM_LOG] : []
-  const flags = ['--address', '127.0.0.1', '--port', port, '--use-drivers', 'uiautomator2', ...log]
+  const flags = ['--address', '127.0.0.1', '--port', port, '--use-drivers', 'uiautomator2']
   return { port, stop: await serve(['node_modules/appium/index.js', ...flags], port, { ANDROID_HOME: sdk }) }
 }
 
@@ -58,11 +57,19 @@ export async function eventually(attempt, patience = 10_000) {
   }
 }
 
-async function request(port, method, path, body) {
+export async function request(port, method, path, body) {
   const content =
     method === 'POST' ? { body: JSON.stringify(body ?? {}), headers: { 'content-type': 'application/json' } } : {}
   const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, ...content })
   return { status: response.status, json: await response.json() }
+}
+
+export async function freePort() {
+  const server = createServer()
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
 }
 
 async function serve(args, port, env) {
@@ -81,12 +88,4 @@ async function serve(args, port, env) {
     throw error
   }
   return stop
-}
-
-async function freePort() {
-  const server = createServer()
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
 }
