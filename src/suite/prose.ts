@@ -1,0 +1,155 @@
+// Tells a description's prose from the steps, titles and tags that slipped into it. Gherkin drops both alike.
+import {
+  guessSteps,
+  type Keywords,
+  readStep,
+  readTitle,
+  type Step,
+  type Title,
+  type TitleKind,
+  usual,
+} from './keywords'
+import { missingKeyword, stepOutsideScenario } from './line-mistakes'
+import type { Mistake } from './mistake'
+import { platforms } from './model'
+
+export interface Line {
+  readonly index: number
+  readonly indent: number
+  readonly text: string
+}
+
+/** The title that a line stands under. */
+export interface Section {
+  readonly kind: TitleKind | 'start'
+  readonly indent: number
+}
+
+export class Prose {
+  /** One missing title leaves many steps homeless, and is one mistake. */
+  private homeless: Section | undefined
+
+  constructor(
+    private readonly lines: readonly Line[],
+    private readonly keywords: Keywords,
+    private readonly isStep: (text: string) => boolean,
+  ) {}
+
+  /** Whether a line at the top of a scenario is its first step. In lower case, "and so on" is more likely prose. */
+  isMeantAsStep({ written, keyword, rest }: Step): boolean {
+    return written === keyword.trim() || this.isStep(rest)
+  }
+
+  /** Whether a line that is not quite a title, such as "background: we sell shoes", is followed by what a title is. */
+  isMeantAsTitle(line: Line, title: Title, section: Section): boolean {
+    const underFeature = section.kind === 'feature' || section.kind === 'rule'
+    if (!underFeature && line.indent > section.indent) return false
+    const below = this.below(line)
+    const next = below[0]?.text ?? ''
+    if (title.kind === 'examples') return next.startsWith('|')
+    if (title.kind === 'rule') return title.fit === 'loose' && this.opensSection(next)
+    if (title.fit === 'loose' && title.written === title.keyword) return true
+
+    const hasColon = /^\s*[:：]/.test(line.text.slice(title.written.length))
+    for (const { text } of below) {
+      if (this.opensSection(text)) break
+      const step = readStep(text, this.keywords)
+      if (step && this.isStep(step.rest)) return hasColon || text === next
+      if (step?.keyword !== '* ' && step?.kind === 'given' && hasColon) return true
+      if (!step && guessSteps(text, this.keywords).some(({ rest }) => this.isStep(rest))) return hasColon
+    }
+    // An empty scenario must be refused, however its keyword is cased.
+    return title.fit === 'loose' && title.keyword === usual('scenario', this.keywords) && this.standsAlone(line)
+  }
+
+  /** "Example:" starts a scenario, which would take the table under it for its description. */
+  asExamples(line: Line, title: Title, section: Section): Title | undefined {
+    if (title.kind !== 'scenario' || section.kind !== 'scenarioOutline') return undefined
+    if (!this.below(line)[0]?.text.startsWith('|')) return undefined
+    return { ...title, kind: 'examples', keyword: usual('examples', this.keywords), fit: 'misspelt' }
+  }
+
+  /** What is lost, or may be, if the line stays description. */
+  droppedFrom(line: Line, section: Section, { title, step }: { title?: Title; step?: Step }): Mistake | undefined {
+    const inScenario = /^(background|scenario)/.test(section.kind)
+    const unnumbered = line.text.replace(/^(?:[-+•·–]|\d+[.)、])\s*/, '')
+    const listed = unnumbered === line.text ? undefined : readStep(unnumbered, this.keywords)
+    const defined = [step?.rest, listed?.rest, unnumbered].find((text) => text !== undefined && this.isStep(text))
+    if (defined !== undefined && inScenario) return missingKeyword(defined, this.keywords)
+    if (inScenario) return this.lostTags(line) ?? this.doubtfulStep(line, step)
+
+    const sure = defined !== undefined && defined === step?.rest
+    if (sure || defined !== undefined || this.startsStory(line, step)) {
+      if (this.homeless === section) return undefined
+      if (sure) this.homeless = section
+      return { ...stepOutsideScenario(section, this.keywords), ...(sure ? {} : { warning: true }) }
+    }
+    return this.lostTags(line) ?? this.doubtfulRule(line, title)
+  }
+
+  /** Given, with When or Then under it, reads as a scenario even when no step is defined yet. */
+  private startsStory(line: Line, step: Step | undefined): boolean {
+    if (step?.kind !== 'given' || step.fit !== 'exact' || step.keyword === '* ') return false
+    const next = readStep(this.lines[line.index + 1]?.text ?? '', this.keywords)
+    return next?.fit === 'exact' && next.keyword !== '* '
+  }
+
+  private doubtfulStep(line: Line, step: Step | undefined): Mistake | undefined {
+    const next = this.below(line)[0]
+    const inLine = next?.indent === line.indent && readStep(next.text, this.keywords) !== undefined
+    const above = this.lines[line.index - 1]?.text ?? ''
+    const startsParagraph = above === '' || readTitle(above, this.keywords) !== undefined
+    const sentence = /[.!?。！？]$/.test(line.text)
+    const hasArgument = /["“「].*["”」]|<[^<>\s]+>/.test(line.text)
+    // "The" is one letter from "Then", and "Android" starts with "And".
+    const likeKeyword =
+      step?.fit === 'loose' || step?.fit === 'foreign' || (step?.kind === 'given' && step.fit === 'misspelt')
+    const afterOneWord = line.text.replace(/^\S+\s+/, '')
+    const likely = likeKeyword ? startsParagraph && (inLine || hasArgument) : inLine && hasArgument
+    if (!(likely && !sentence) && !(afterOneWord !== line.text && this.isStep(afterOneWord))) return undefined
+    return {
+      cause: 'This line looks like a step, but it is read as description and does not run.',
+      remedy: `If it is a step, start it with "${(likeKeyword ? step.keyword : usual('given', this.keywords)).trim()}". If not, reword it or start it with "#".`,
+      warning: true,
+    }
+  }
+
+  private doubtfulRule(line: Line, title: Title | undefined): Mistake | undefined {
+    if (title?.kind !== 'rule' || /^(role|rules)$/i.test(title.written) || !this.standsAlone(line)) return undefined
+    if (!this.opensSection(this.below(line)[0]?.text ?? '')) return undefined
+    return {
+      cause: 'This line looks like a rule, but it is read as description.',
+      remedy: `Did you mean "${title.keyword}:"?`,
+      warning: true,
+    }
+  }
+
+  /** `android @smoke` above a scenario: without its first @, the whole line is description. */
+  private lostTags(line: Line): Mistake | undefined {
+    if (!this.opensSection(this.lines[line.index + 1]?.text ?? '')) return undefined
+    const words = line.text.replace(/^tags?\s*[:：]/i, '').match(/[^\s,]+/g) ?? []
+    const names = words.map((word) => word.replace(/^[^\p{L}\p{N}]+/u, ''))
+    const untagged = words.filter((word) => !word.startsWith('@'))
+    const platform = names.some((name) => platforms.some((each) => each === name))
+    if (untagged.length > 1 || untagged.some((word) => /[:：]$/.test(word))) return undefined
+    if (!platform && untagged.length === words.length) return undefined
+    return {
+      cause: 'A line of tags must start with "@". This one is read as description, so its tags do not count.',
+      remedy: `Write: ${names.flatMap((name) => (name ? [`@${name}`] : [])).join(' ')}`,
+      ...(platform ? {} : { warning: true }),
+    }
+  }
+
+  private opensSection(text: string): boolean {
+    return /^[@＠]/.test(text) || readTitle(text, this.keywords) !== undefined
+  }
+
+  private standsAlone(line: Line): boolean {
+    return this.lines[line.index - 1]?.text === ''
+  }
+
+  /** The next few lines that are neither empty nor comments. */
+  private below({ index }: Line): Line[] {
+    return this.lines.slice(index + 1, index + 16).filter(({ text }) => text !== '' && !text.startsWith('#'))
+  }
+}
