@@ -1,0 +1,89 @@
+/** What WebDriverAgent remembers between requests: its one session, the settings, and the elements found so far. */
+import { randomUUID } from 'node:crypto'
+import type { Phone } from '../model/phone'
+import { uidOf } from './attributes'
+import { springboardId } from './hardware'
+import { defaultSettings } from './settings'
+import { type Snapshot, withDescendants } from './snapshot'
+import { appTree, systemTree } from './tree'
+import { WdaError } from './wda-error'
+
+export interface Session {
+  id: string
+  /** False for a session that began without a bundle id. */
+  testsApp: boolean
+  expectsAppToRun: boolean
+  terminatesApp: boolean
+}
+
+const cacheSize = 1024
+
+export class Agent {
+  session?: Session
+  settings = defaultSettings()
+  process = { pid: 400, args: [] as unknown[], env: {} as unknown }
+  /** The key of each found element by its id, the least recently used first. */
+  private readonly found = new Map<string, string>()
+
+  constructor(readonly phone: Phone) {}
+
+  startSession({ testsApp, terminatesApp }: Pick<Session, 'testsApp' | 'terminatesApp'>): void {
+    this.session = { id: randomUUID().toUpperCase(), testsApp, expectsAppToRun: testsApp, terminatesApp }
+  }
+
+  endSession(): void {
+    if (this.session?.testsApp && this.session.terminatesApp) this.phone.terminate()
+    this.session = undefined
+    this.found.clear()
+  }
+
+  /** The tree that finds and the page source see. A pop-up of the system is not in the app's tree. */
+  activeApplication(): Snapshot {
+    const screen = this.phone.screen()
+    const app = appTree(screen, this.phone.app.name)
+    if (!app && this.session?.expectsAppToRun && this.phone.appState() !== 'background') {
+      const message = `The application under test with bundle id '${this.phone.app.id}' is not running, possibly crashed`
+      throw new WdaError('invalid element state', message)
+    }
+    const systemFirst = screen.popup && (this.settings.respectSystemAlerts || !this.session?.testsApp)
+    return app && !systemFirst ? app : systemTree(screen)
+  }
+
+  processOf(application: Snapshot): { bundleId: string; pid: number } {
+    const isSystem = application.key === 'system'
+    return isSystem ? { bundleId: springboardId, pid: 34 } : { bundleId: this.phone.app.id, pid: this.process.pid }
+  }
+
+  /** Returns the id by which a client names the element. */
+  remember(element: Snapshot): string {
+    const id = uidOf(element)
+    this.found.delete(id)
+    this.found.set(id, element.key)
+    const [oldest = ''] = this.found.keys()
+    if (this.found.size > cacheSize) this.found.delete(oldest)
+    return id
+  }
+
+  element(id: string): Snapshot {
+    const key = this.found.get(id)
+    if (key === undefined) {
+      const message = `The element identified by "${id}" is either not present or it has expired from the internal cache`
+      throw new WdaError('stale element reference', message)
+    }
+    const element = this.refresh({ key })
+    this.remember(element)
+    return element
+  }
+
+  /** The same element as it is now. */
+  refresh({ key }: Pick<Snapshot, 'key'>): Snapshot {
+    const screen = this.phone.screen()
+    const trees = [appTree(screen, this.phone.app.name) ?? [], systemTree(screen)].flat()
+    const element = trees.flatMap(withDescendants).find((element) => element.key === key)
+    if (element) return element
+    throw new WdaError(
+      'stale element reference',
+      'The previously found element is not present in the current view anymore',
+    )
+  }
+}

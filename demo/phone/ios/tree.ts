@@ -1,0 +1,137 @@
+/** Puts the phone's screen into XCTest's dialect: one tree for the app, and one for the system. */
+import type { NodeKind } from '../model/app-model'
+import {
+  centre,
+  contains,
+  flatten,
+  intersect,
+  makeView,
+  type Point,
+  type Rect,
+  type Screen,
+  type View,
+} from '../model/view'
+import { keyboardWindow } from './keyboard'
+import { isA, makeSnapshot, type Snapshot } from './snapshot'
+
+/** Undefined while the app is not in front. */
+export function appTree(screen: Screen, appName: string): Snapshot | undefined {
+  if (screen.showing === 'launcher') return undefined
+  const convert = converter(screen, screen.root)
+  if (screen.showing === 'file') return screen.root.children.map(convert)[0]
+  const { toast, keyboard, popup, root } = screen
+  const banner = toast ? [makeView({ ...toast, kind: 'label' })] : []
+  const field = flatten(root).find((view) => view.focused)
+  const windows = [window('app', screen, [root, ...banner].map(convert))]
+  if (keyboard) windows.push(keyboardWindow(keyboard, root.frame, field, !popup))
+  return application('app', appName, screen, windows)
+}
+
+/** SpringBoard's: the home screen, and a pop-up of the system. */
+export function systemTree(screen: Screen): Snapshot {
+  const { popup, root, showing } = screen
+  const icons = showing === 'launcher' ? root.children.map((icon): View => ({ ...icon, class: 'Icon' })) : []
+  const content = icons.map(converter(screen, root))
+  if (popup) {
+    const children = popup.children.map((line) => ({ ...line, id: undefined }))
+    const alert = { ...popup, class: 'Alert', label: children[0]?.text, children }
+    content.push(converter({ ...screen, popup: undefined, keyboard: undefined }, alert)(alert))
+  }
+  return application('system', ' ', screen, [window('system', screen, content)])
+}
+
+/** The part of a view that the keyboard leaves free. */
+export function uncovered(view: View, { keyboard, size }: Screen): Rect | undefined {
+  return intersect({ x: 0, y: 0, width: size.width, height: keyboard?.y ?? size.height }, view.visible)
+}
+
+function application(key: string, label: string, { size }: Screen, children: Snapshot[]): Snapshot {
+  const rect = { x: 0, y: 0, ...size }
+  return makeSnapshot('Application', { key, label, rect, children, hitPoint: () => centre(rect) })
+}
+
+function window(owner: string, { size }: Screen, children: Snapshot[]): Snapshot {
+  const rect = { x: 0, y: 0, ...size }
+  return makeSnapshot('Window', { key: `${owner}.window`, rect, children, hitPoint: () => centre(rect) })
+}
+
+function converter(screen: Screen, root: View): (view: View) => Snapshot {
+  return function convert(view): Snapshot {
+    const type = (view.source?.tag ?? view.class ?? usualType(view)).replace('XCUIElementType', '')
+    const free = screen.popup ? undefined : uncovered(view, screen)
+    const snapshot = makeSnapshot(type, {
+      key: view.key,
+      view,
+      rect: view.frame,
+      enabled: view.enabled,
+      visible: view.source && !screen.popup ? view.visible !== undefined : free !== undefined,
+      hasKeyboardFocus: view.focused && screen.keyboard !== undefined,
+      hitPoint: () => free && reachablePoint(view, free, root),
+      children: view.children.map(convert),
+      ...(view.source ? asWritten(view.source.attributes) : wording(view)),
+    })
+    if (isA(snapshot, 'Table') && !view.source) misplaceUnseenContent(snapshot)
+    return snapshot
+  }
+}
+
+const types: Record<NodeKind, string> = {
+  label: 'StaticText',
+  button: 'Button',
+  image: 'Image',
+  field: 'TextField',
+  switch: 'Switch',
+  container: 'Other',
+  row: 'Cell',
+  list: 'Table',
+  overlay: 'Other',
+}
+
+function usualType({ kind, password, scroll, children }: View): string {
+  if (kind === 'field' && password) return 'SecureTextField'
+  if (kind === 'list' && !children.some((child) => child.kind === 'row')) return 'ScrollView'
+  return scroll?.direction === 'horizontal' ? 'CollectionView' : types[kind]
+}
+
+function wording(view: View): Partial<Snapshot> {
+  const name = view.id ?? view.testId
+  const label = view.label || view.text || undefined
+  switch (view.kind) {
+    case 'label':
+      return { name, label, value: label }
+    case 'switch':
+      return { name, label, value: view.checked ? '1' : '0' }
+    case 'row':
+      return { name, label: label ?? flatten(view).find(({ kind }) => kind === 'label')?.text }
+    case 'field': {
+      const shown = view.password ? view.text.replace(/./gsu, '•') : view.text
+      return { name, label: view.label ?? '', value: shown || view.hint, placeholderValue: view.hint ?? '' }
+    }
+    default:
+      return { name, label }
+  }
+}
+
+function asWritten({ name, label, value, placeholderValue, accessible }: Record<string, string>): Partial<Snapshot> {
+  return { name, label, value, placeholderValue, ...(accessible && { accessible: accessible === 'true' }) }
+}
+
+/** In real page sources a cell out of sight has its true place, but all that it holds sits at the table's corner. */
+function misplaceUnseenContent(table: Snapshot): void {
+  const unseen = table.children.filter((cell) => isA(cell, 'Cell') && !cell.view?.visible)
+  for (const content of unseen.flatMap((cell) => cell.children)) {
+    content.rect = { ...content.rect, x: table.rect.x, y: table.rect.y }
+  }
+}
+
+/** XCTest tries the middle, and then points near the corners. */
+function reachablePoint(view: View, free: Rect, root: View): Point | undefined {
+  const all = flatten(root)
+  const position = all.indexOf(view)
+  const above = position < 0 ? [] : all.slice(position + flatten(view).length).filter(({ clickable }) => clickable)
+  const corners = [1, free.height - 2].flatMap((down) =>
+    [1, free.width - 2].map((across) => ({ x: free.x + across, y: free.y + down })),
+  )
+  const isFree = (point: Point) => contains(free, point) && !above.some(({ visible }) => contains(visible, point))
+  return [centre(free), ...corners].find(isFree)
+}
