@@ -1,0 +1,52 @@
+// Prints how often the first suggestion for a broken locator is right: see docs/suggestions.md.
+// Usage: node bench/suggestions.mjs [--tuning] [--misses]
+import { existsSync } from 'node:fs'
+import { heldOut, measure, screensFolder, tuning } from './suggestions/measure.mjs'
+
+if (!existsSync(screensFolder)) {
+  console.error('The page sources are not in ../shared/outside/screens.')
+  process.exit(2)
+}
+
+const sets = process.argv.includes('--tuning') ? { Tuning: tuning } : { Tuning: tuning, 'Held out': heldOut }
+for (const [name, set] of Object.entries(sets)) {
+  const trials = measure(set, 300)
+  const changed = trials.filter(({ kind }) => kind !== 'removed')
+  console.log(`\n${name}: seed ${set.seed}; ${set.screens.join(', ')}`)
+  console.log(row('', 'cases', 'first', 'top 3', 'wrong', 'nothing'))
+  for (const [kind, ofKind] of groups(trials, 'kind')) {
+    if (kind === 'removed') console.log(rates('ALL CHANGES', changed))
+    console.log(rates(kind, ofKind))
+    for (const [how, ofHow] of groups(ofKind, 'how').sort()) console.log(rates(`  ${how}`, ofHow))
+  }
+  if (process.argv.includes('--misses')) trials.filter(isMiss).forEach(printMiss)
+}
+
+function groups(trials, key) {
+  const values = [...new Set(trials.map((trial) => trial[key]))]
+  return values.map((value) => [value, trials.filter((trial) => trial[key] === value)])
+}
+
+function rates(name, trials) {
+  const share = (holds) => `${((100 * trials.filter(holds).length) / trials.length).toFixed(1)}%`
+  return row(
+    name,
+    trials.length,
+    share(({ place }) => place === 0),
+    share(({ place }) => place >= 0),
+    share(({ place, suggestions }) => place !== 0 && suggestions.length > 0),
+    share(({ suggestions }) => suggestions.length === 0),
+  )
+}
+
+function row(name, ...cells) {
+  return name.padEnd(26) + cells.map((cell) => String(cell).padStart(9)).join('')
+}
+
+function isMiss({ kind, place, suggestions }) {
+  return kind === 'removed' ? suggestions.length > 0 : place !== 0
+}
+
+function printMiss({ how, lost: { element, value }, now, suggestions: [first] }) {
+  console.log(`${how}: ${element}: ${value.slice(-50)} -> ${now}; suggested ${first?.locator ?? 'nothing'}`)
+}

@@ -1,0 +1,32 @@
+// The ways to point at an Android node.
+import { xpathLiteral } from '../holes'
+import { kindOf } from '../nearest/kinds'
+import { byField, byText, type Naming, type Way } from '../nearest/naming'
+import type { ScreenNode } from '../screen-node'
+
+export const androidNaming: Naming = {
+  noun: ({ type }) => type.replace(/^.*[.$]/, ''),
+  ways: (node, appPackage) => [
+    ...byField('accessibility', node, 'accessibility'),
+    ...byId(node, appPackage),
+    // A field's text is whatever was last typed into it.
+    ...(kindOf(node) === 'field' ? [] : byText(node)),
+  ],
+  lastResorts({ type, hint }) {
+    const ofType = `//*[@class=${xpathLiteral(type)}]`
+    const any: Way = { strategy: 'xpath', value: ofType, matches: (other) => other.type === type }
+    if (hint === undefined) return [any]
+    const value = `${ofType}[@hint=${xpathLiteral(hint)}]`
+    const matches = (other: ScreenNode): boolean => other.type === type && other.hint === hint
+    return [{ strategy: 'xpath', value, matches }, any]
+  },
+}
+
+function byId(node: ScreenNode, appPackage?: string): Way[] {
+  const { id } = node
+  // Compose and React Native give ids with no package, and `id` would put one in front.
+  if (!id?.includes(':id/')) return byField('testId', node, 'id')
+  const prefix = `${appPackage}:id/`
+  const value = id.startsWith(prefix) ? id.slice(prefix.length) : id
+  return [{ strategy: 'id', value, matches: (other) => other.id === id || other.id === value }]
+}

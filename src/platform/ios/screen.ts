@@ -1,0 +1,22 @@
+// WebDriverAgent's page source as screen nodes.
+import { readPageSource } from '../page-source'
+import type { ScreenNode } from '../screen-node'
+
+export function iosScreen(xml: string): ScreenNode {
+  return readPageSource(xml, (tag, attribute) => {
+    const [type, name] = [attribute('type') ?? tag, attribute('name')]
+    const text = attribute('label') ?? (type === 'XCUIElementTypeStaticText' ? attribute('value') : undefined)
+    return {
+      type,
+      id: name === text ? undefined : name,
+      accessibility: name,
+      text,
+      hint: attribute('placeholderValue'),
+      visible: attribute('visible') !== 'false',
+      clickable: takesTaps.test(type),
+    }
+  })
+}
+
+/** iOS has no attribute for this. */
+const takesTaps = /(Button|Cell|Link|Switch|Toggle|Field|TextView|Key|Tab|MenuItem|Slider|PickerWheel|Icon|CheckBox)$/

@@ -1,0 +1,50 @@
+// The ways to point at a node of a web page.
+import { sameText } from '../../suite/text'
+import { byField, byText, type Naming, type Way } from '../nearest/naming'
+import type { ScreenNode } from '../screen-node'
+
+export const webNaming: Naming = {
+  noun: ({ role, type }) => role ?? type,
+  // A node's accessible name need not come from aria-label, so it goes with `role` and never with `accessibility`.
+  ways: (node) => [
+    ...byField('testId', node, 'testId'),
+    ...(generated.test(node.id ?? '') ? [] : byField('id', node, 'id')),
+    ...byRole(node),
+    ...byText(node),
+    ...byAttribute(node, 'name', 'fieldName'),
+    ...byAttribute(node, 'placeholder', 'hint'),
+    ...(node.classes ?? [])
+      .filter((name) => /^[a-z][\w-]*$/i.test(name) && !generated.test(name))
+      .map((name) => byClass(node, name)),
+  ],
+  lastResorts: ({ type }) => [{ strategy: 'css', value: tag(type), matches: (other) => other.type === type }],
+}
+
+/** Names that a framework makes up anew for each build or each render: `:r1:`, `ember412`, `css-1x9fk2`. */
+const generated = /[:«]|^_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember)-?\d|^(css|sc)-/i
+
+function tag(type: string): string {
+  return type.replace(/[:.]/g, '\\$&')
+}
+
+function byRole({ role, accessibility }: ScreenNode): Way[] {
+  if (!role || !accessibility || ['generic', 'none', 'presentation'].includes(role)) return []
+  const matches = (other: ScreenNode): boolean =>
+    other.role === role && sameText(other.accessibility ?? '', accessibility)
+  return [{ strategy: 'role', value: role, name: accessibility, matches }]
+}
+
+function byAttribute(node: ScreenNode, attribute: string, field: 'fieldName' | 'hint'): Way[] {
+  const wanted = node[field]
+  if (!wanted) return []
+  const escaped = wanted
+    .replace(/["\\]/g, '\\$&')
+    .replace(/\p{Cc}/gu, (each) => `\\${each.charCodeAt(0).toString(16)} `)
+  const value = `${tag(node.type)}[${attribute}="${escaped}"]`
+  return [{ strategy: 'css', value, matches: (other) => other.type === node.type && other[field] === wanted }]
+}
+
+function byClass({ type }: ScreenNode, name: string): Way {
+  const matches = (other: ScreenNode): boolean => other.type === type && other.classes?.includes(name) === true
+  return { strategy: 'css', value: `${tag(type)}.${name}`, matches }
+}
