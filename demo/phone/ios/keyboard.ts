@@ -26,7 +26,8 @@ interface Key {
   width: number
 }
 
-const rowHeight = 54
+const rowHeight = 58
+const topMargin = 10
 
 function layOutKeys(frame: Rect, field?: View): (Key & { rect: Rect })[] {
   const letters = (row: string) => [...row].map((letter) => key(letter, letter, 1))
@@ -47,7 +48,7 @@ function layOutKeys(frame: Rect, field?: View): (Key & { rect: Rect })[] {
     return keys.map((key) => {
       const rect = {
         x: Math.floor(x),
-        y: frame.y + row * rowHeight,
+        y: frame.y + topMargin + row * rowHeight,
         width: Math.floor(key.width * unit),
         height: rowHeight,
       }

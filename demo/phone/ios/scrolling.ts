@@ -56,8 +56,8 @@ export function scrollToVisible(agent: Agent, element: Snapshot): void {
   scrollIntoView(agent, agent.refresh(element))
 }
 
-/** A list that has no cells is measured by its children. */
+/** A list that has no cells is measured by all that it holds. */
 function visibleCells(list: Snapshot): Snapshot[] {
   const cells = descendants(list).filter((element) => isA(element, 'Cell'))
-  return (cells.length > 0 ? cells : list.children).filter(({ visible }) => visible)
+  return (cells.length > 0 ? cells : descendants(list)).filter(({ visible }) => visible)
 }

@@ -17,8 +17,8 @@ export async function startIos({ phone, traffic }: Device, options: PlatformOpti
   await listen(
     Number(wdaPort),
     traffic.watch((request) => {
-      // Sending the settings is the last thing that the driver does before it tries the port.
-      if (request.path.endsWith('/appium/settings')) holdAgain()
+      // The driver tries the port as soon as it has its session.
+      if (request.path === '/session') holdAgain()
       return route(agent, request)
     }),
   )

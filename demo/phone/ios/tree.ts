@@ -70,6 +70,7 @@ function converter(screen: Screen, root: View): (view: View) => Snapshot {
       children: view.children.map(convert),
       ...(view.source ? asWritten(view.source.attributes) : wording(view)),
     })
+    if (type === 'Button' && view.node && view.text) snapshot.children.push(titleOf(snapshot, view.text))
     if (isA(snapshot, 'Table') && !view.source) misplaceUnseenContent(snapshot)
     return snapshot
   }
@@ -114,6 +115,23 @@ function wording(view: View): Partial<Snapshot> {
 
 function asWritten({ name, label, value, placeholderValue, accessible }: Record<string, string>): Partial<Snapshot> {
   return { name, label, value, placeholderValue, ...(accessible && { accessible: accessible === 'true' }) }
+}
+
+/** In real page sources a button of the app holds its title once more, as a text. */
+function titleOf(button: Snapshot, text: string): Snapshot {
+  const { key, rect, visible, hitPoint, view } = button
+  const margin = Math.max(0, Math.floor((rect.height - 22) / 2))
+  return makeSnapshot('StaticText', {
+    key: `${key}.title`,
+    rect: { ...rect, y: rect.y + margin, height: rect.height - 2 * margin },
+    label: text,
+    value: text,
+    accessible: false,
+    parent: button,
+    visible,
+    hitPoint,
+    view,
+  })
 }
 
 /** In real page sources a cell out of sight has its true place, but all that it holds sits at the table's corner. */

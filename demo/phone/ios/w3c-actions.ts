@@ -92,20 +92,23 @@ const specialKeys: Record<string, string> = {
   ...Object.fromEntries([...';=0123456789*+,-./'].map((char, i) => [String.fromCharCode(0xe018 + i), char])),
 }
 
+/** A key must come up again before the next pause. */
 function readKeys(items: Item[]): Performance {
-  const down: string[] = []
+  const down = new Set<string>()
   let [text, ms] = ['', 0]
   for (const { type, value, duration = 0 } of items) {
-    ms += duration
-    if (type === 'pause') continue
+    if (type === 'pause') {
+      if (down.size > 0) break
+      ms += duration
+      continue
+    }
     if (type !== 'keyDown' && type !== 'keyUp') throw refusal(`The action item type '${String(type)}' is not supported`)
     if (typeof value !== 'string' || !value) throw refusal('Key value must be present and should be a non-empty string')
-    if (type === 'keyDown') down.push(value)
-    else if (down.pop() !== value)
-      throw refusal(`Key Up action '${value}' is not balanced with a preceding Key Down one`)
-    else text += specialKeys[value] ?? value.replace(/[\uE000-\uE05D]/, '')
+    if (type === 'keyDown') down.add(value)
+    else if (down.delete(value)) text += specialKeys[value] ?? value.replace(/[\uE000-\uE05D]/, '')
+    else throw refusal(`Key Up action '${value}' is not balanced with a preceding Key Down one`)
   }
-  if (down.length > 0) throw refusal(`Key Down action '${down[0]}' must have a closing Key Up successor`)
+  if (down.size > 0) throw refusal(`Key Down action '${[...down].join()}' must have a closing Key Up successor`)
   return { strokes: [], text, ms }
 }
 

@@ -10,7 +10,8 @@ interface Link {
   position?: number
 }
 
-const head = /^(\*\*\/)?(\p{L}+|\*(?!\*))/u
+/** The real tokenizer lets `**` go without its slash before a class name. */
+const head = /^(\*\*\/|\*{2,3}(?=\p{L}))?(\p{L}+|\*(?!\*))/u
 /** Inside a predicate, its own marker is written twice. */
 const bracket = /^\[(?:([\d-]+)|`((?:[^`]|``)+)`|\$((?:[^$]|\$\$)+)\$)\]/
 

@@ -37,7 +37,8 @@ function openAlert(agent: Agent): Snapshot {
 }
 
 function labels(agent: Agent, type: string): string[] {
-  return descendants(openAlert(agent)).flatMap((element) => (isA(element, type) ? (element.label ?? []) : []))
+  const outsideButtons = descendants(openAlert(agent)).filter(({ parent }) => !parent || !isA(parent, 'Button'))
+  return outsideButtons.flatMap((element) => (isA(element, type) ? (element.label ?? []) : []))
 }
 
 /** Unless told which, it goes by place and not by meaning: the last button accepts and the first dismisses. */
