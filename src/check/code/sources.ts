@@ -1,0 +1,80 @@
+// A suite's code files, each parsed once.
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { posix, relative, resolve } from 'node:path'
+import type { Node, SourceFile } from 'typescript'
+import type { Position } from '../../suite/model'
+import { ts } from './compiler'
+
+export class Sources {
+  private readonly parsed = new Map<string, SourceFile | undefined>()
+
+  constructor(private readonly root: string) {}
+
+  /** From the suite's folder, with forward slashes. */
+  pathOf(file: string): string {
+    return relative(this.root, resolve(this.root, file.replaceAll('\\', '/'))).replaceAll('\\', '/')
+  }
+
+  /** Nothing if it cannot be read or has a syntax error. */
+  file(path: string): SourceFile | undefined {
+    if (!this.parsed.has(path)) this.parsed.set(path, this.parse(path))
+    return this.parsed.get(path)
+  }
+
+  /** The code file that a relative import names. */
+  resolve(from: SourceFile, specifier: string): string | undefined {
+    if (!/^\.\.?(\/|$)/.test(specifier)) return undefined
+    const path = posix.join(posix.dirname(from.fileName), specifier)
+    const stems = [path.replace(/\.[cm]?js$/, ''), `${path}/index`]
+    return this.firstOf([path, ...stems.flatMap((stem) => extensions.map((extension) => stem + extension))])
+  }
+
+  firstOf(paths: readonly string[]): string | undefined {
+    return paths.find((path) => isCode(path) && isFile(resolve(this.root, path)))
+  }
+
+  under(folder: string): string[] {
+    try {
+      const names = readdirSync(resolve(this.root, folder), { recursive: true, encoding: 'utf8' })
+      return names
+        .filter(isCode)
+        .map((name) => this.pathOf(`${folder}/${name}`))
+        .sort()
+    } catch {
+      return []
+    }
+  }
+
+  private parse(path: string): SourceFile | undefined {
+    try {
+      const text = readFileSync(resolve(this.root, path), 'utf8').replace(/^\ufeff/, '')
+      const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true)
+      // The public way to ask for syntax errors needs a whole program.
+      return (file as SourceFile & { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0 ? undefined : file
+    } catch {
+      return undefined
+    }
+  }
+}
+
+export function positionOf(node: Node): Position {
+  const file = node.getSourceFile()
+  const start = node.getStart()
+  const { line, character } = file.getLineAndCharacterOfPosition(start)
+  const text = file.text.slice(start - character, file.getLineEndOfPosition(start))
+  return { file: file.fileName, line: line + 1, column: character + 1, text }
+}
+
+const extensions = ['.ts', '.js', '.cts', '.cjs', '.mts', '.mjs']
+
+function isCode(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path) && !/\.d\.[cm]?ts$/.test(path)
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
