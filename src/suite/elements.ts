@@ -2,7 +2,6 @@
 import { contexts, elementKeys, locatorKeys, platformKeys } from './keys'
 import { type ElementDefinition, type Locator, type Position, strategies, type Strategy } from './model'
 import type { YamlEntry, YamlNode, YamlText } from './yaml'
-import { quote } from './yaml-syntax'
 import { type Fields, isMobile, spread, type Values } from './yaml-values'
 
 /** `{name}`, but neither the `{2}` nor the `\p{L}` of a regular expression. */
@@ -35,7 +34,9 @@ export function readElement(
     return { secret: false, ...target, ...named, ...modifiers }
   })
   const all = Object.values(locators)
-  const lacking = [...layers.keys()].find((key) => key !== 'mobile' && !(key in locators))
+  const lacking = [...layers.keys()].find((key) =>
+    key === 'mobile' ? !locators.android && !locators.ios : !(key in locators),
+  )
   for (const [key, layer] of [['', shared] as const, ...layers]) {
     const roles = key === '' ? all : [layer.target ?? shared.target ?? layers.get('mobile')?.target]
     if (layer.name === undefined || roles.some((each) => each?.strategy === 'role')) continue
@@ -51,15 +52,10 @@ export function readElement(
   return { page, name, parameters: [...new Set(parameters)], locators, at }
 }
 
-/** Reports a value such as `form #email` or `Order #12`, of which YAML kept only the start. */
-export function checkCutOff({ value, comment, at }: YamlText, values: Values): void {
-  if (comment === undefined) return
-  const openQuote = (value.match(/(?<!\\)["“”]/g)?.length ?? 0) % 2 === 1 && /["”]/.test(comment)
-  if (!openQuote && !/^#[^\s#]/.test(comment)) return
-  const cause = `YAML read ${comment} as a comment, which leaves only: ${value}`
-  const remedy = `Quote it: ${quote(`${value} ${comment}`)}\nIf it is a comment, put a space after the "#".`
-  if (openQuote || /^#(\S+$|\d|\S+ +[>+~.#[])/.test(comment)) values.refuse(at, cause, remedy)
-  else values.warn(at, cause, remedy)
+/** YAML keeps only the start of `form #email` and `Order #12`. */
+function checkCutOff(text: YamlText, values: Values): void {
+  if (/^#(?:[^\s#]\S*$|\d|[^\s#]\S* +[>+~.#[])/.test(text.comment ?? '')) values.cutOff(text)
+  else if (/^#[^\s#]/.test(text.comment ?? '')) values.cutOff(text, 'warn')
 }
 
 /** What one level says: the element itself, or one of its platforms. */

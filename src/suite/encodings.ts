@@ -32,7 +32,7 @@ function wideEncodingOf(bytes: Buffer): Wide | undefined {
   const zeros = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length
   const [even, odd] = [zeros(0), zeros(1)]
   const lopsided = Math.max(even, odd) > Math.max(3 * Math.min(even, odd), sample.length / 20)
-  const narrowWords = /[ -~]{12}/.test(sample.toString('latin1'))
+  const narrowWords = /^[ -~]{3,}\r?\n[^\0]|[ -~]{12}/.test(sample.toString('latin1'))
   return lopsided && !narrowWords ? { width: 2, bigEndian: even > odd } : undefined
 }
 
@@ -67,7 +67,11 @@ function decodeNarrow(bytes: Buffer): Decoded {
   const chinese = asChinese(bytes, raw)
   if (hasUtf8Line(utf8)) return refuse(mixed)
   if (!readsAsWestern(western)) {
-    return chinese ? { text: chinese } : refuse('This file is not UTF-8, and does not read as Windows-1252 or GBK.')
+    // The accents of other Latin code pages can pass for GBK, but never stand apart from their words.
+    const apart = /(?<![A-Za-z\u4e00-\u9fff])[\x80-\uffff]+?(?![A-Za-z\u4e00-\u9fff])/
+    if (chinese && mayBeKorean(raw)) return refuse('The encoding is ambiguous: this may be GBK or the Korean EUC-KR.')
+    if (chinese && apart.test(chinese)) return { text: chinese }
+    return refuse('This file is not UTF-8, and is not clearly Windows-1252 or GBK.')
   }
   // "AÇÃO" is valid GBK too, but Chinese is not written one character at a time inside Latin words.
   if (!chinese || !/(?<![A-Za-z])[^\0-\x7f]|[^\0-\x7f](?![A-Za-z])/.test(chinese)) return { text: western }
@@ -89,13 +93,21 @@ function readsAsWestern(text: string): boolean {
     /[\ufffdƒˆ˜¤¦¨¬¯¸]/,
     /[À-ÖØ-öø-ÿ]{4}/,
     /(?<![A-Za-zÀ-ÿ])(?!çà|þá|þú|þó|ää)[À-ÖØ-öø-ÿ]{2,3}(?![A-Za-zÀ-ÿ])/i,
-    /[a-z][À-ÖØ-ÞŠŒŽŸ]/,
+    /[a-z][À-ÖØ-ÞŠŒŽŸ]|[A-Z][À-ÖØ-ÞŠŒŽŸ][a-z]/,
     /[À-ÿ][¡¢£¥§©±²³µ¶¹º¼-¿]|[¢£¥§©®±²³µ¶¹º¼-¾][À-ÿ]/,
     /[a-z][£¥³¹¿][a-z]/,
     /[¡-ª¬-º¼-¿]{3}|[±µ¶¹º¼-¾]{2}/,
   ]
   return !unlikely.some((pattern) => pattern.test(text))
 }
+
+/** Hangul takes the rows that GBK gives to sounds from "a" to "r". Chinese soon needs one of the others. */
+function mayBeKorean(raw: string): boolean {
+  const letters = (raw.match(/[\x81-\xfe][^]/g) ?? []).filter((pair) => pair >= '\xb0')
+  return new Set(letters).size >= 5 && letters.every((pair) => pair < '\xc9') && !raw.includes(featureInGbk)
+}
+
+const featureInGbk = '\xb9\xa6\xc4\xdc'
 
 /** The text as GBK, if most of it is everyday characters and punctuation, as other code pages read so are not. */
 function asChinese(bytes: Buffer, raw: string): string | undefined {
@@ -107,5 +119,5 @@ function asChinese(bytes: Buffer, raw: string): string | undefined {
   }
   const pairs = raw.match(/[\x81-\xfe][^]/g) ?? []
   const everyday = pairs.filter((pair) => /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/.test(pair))
-  return text.includes('功能') || (pairs.length > 0 && everyday.length >= pairs.length * 0.7) ? text : undefined
+  return raw.includes(featureInGbk) || (pairs.length > 0 && everyday.length >= pairs.length * 0.7) ? text : undefined
 }

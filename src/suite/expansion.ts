@@ -17,7 +17,9 @@ export class Expansion {
 
   /** The node with its variables filled in, if it is text. Give `shell` for a command line. */
   of(node: YamlNode, shell?: Shell): YamlNode {
-    if (node.kind !== 'text' || !node.value.includes('${')) return node
+    if (node.kind !== 'text') return node
+    if (/^#\d/.test(node.comment ?? '')) this.values.cutOff(node)
+    if (!node.value.includes('${')) return node
     const failures = this.values.failures
     const value = this.expand(node.value, '', { node, shell, depth: 0 })
     return this.values.failures > failures ? { kind: 'broken', at: node.at } : { ...node, value }

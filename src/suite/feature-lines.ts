@@ -1,5 +1,6 @@
 // Rewrites a feature's lines as Gherkin wants them, and reports those that Gherkin would drop or not understand.
 // Each line keeps its number and indentation, so the parser's locations hold for the user's own file.
+import { stripVTControlCharacters } from 'node:util'
 import { guessSteps, guessTitle, type Keywords, readStep, readTitle, type Step, type Title } from './keywords'
 import { languageLine } from './language'
 import { misplacedTitle, strayLine, wrongStepKeyword, wrongTitleKeyword } from './line-mistakes'
@@ -60,10 +61,12 @@ class Walk {
     if (text.startsWith('#')) {
       return this.last === 'nothing' && languageLine.test(text) ? `# language: ${this.keywords.language}` : undefined
     }
-    if (/^[@＠]/.test(text)) {
-      this.last = 'tag'
-      return text.replace(/(?<!\S)＠/g, '@')
+    const uncoloured = text.includes('\x1b[') ? stripVTControlCharacters(text).trim() : text
+    if (uncoloured !== text) {
+      this.report(line, { cause: "This line holds a terminal's colour codes.", remedy: `Write: ${uncoloured}` })
+      return this.read({ ...line, text: uncoloured }) ?? ''
     }
+    if (/^[@＠]/.test(text)) return this.tags(line)
     const title = readTitle(text, this.keywords)
     if (title && this.isTitle(line, title)) return this.open(line, title)
     if (text.startsWith('|')) return this.row(line)
@@ -100,7 +103,17 @@ class Walk {
       this.report(line, misplacedTitle(title, this.section, this.last === 'tag', this.keywords))
     this.section = { kind: title.kind, indent: line.indent }
     this.last = 'title'
-    return `${title.keyword}:${title.rest}`
+    return `${title.keyword}:${title.rest.replace(/[\u00a0\u202f]/g, ' ')}`
+  }
+
+  /** The parser refuses words after tags. When they are a title, the lines below still belong to it. */
+  private tags(line: Line): string {
+    const text = line.text.replace(/(?<!\S)＠/g, '@')
+    const words = text.search(/(?<=\s)[^\s@]/)
+    const title = words === -1 ? undefined : readTitle(text.slice(words), this.keywords)
+    if (title) this.open(line, title)
+    else if (words === -1 || text[words] === '#' || this.last !== 'title') this.last = 'tag'
+    return text
   }
 
   private row(line: Line): string | undefined {

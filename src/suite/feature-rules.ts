@@ -8,7 +8,8 @@ import { isPlatformTag, nearPlatformTag } from './platform-tags'
 import { positionAt } from './source'
 import { closest, didYouMean } from './spelling'
 
-export function checkFeature(feature: Feature): Mistake[] {
+/** `intact` is false when lines were refused, one of which may be the scenario that seems to be missing. */
+export function checkFeature(feature: Feature, intact: boolean): Mistake[] {
   const { rules, backgrounds, scenarios } = partsOf(feature)
   const top = feature.document.feature
   const examples = scenarios.flatMap((scenario) => scenario.examples)
@@ -21,7 +22,7 @@ export function checkFeature(feature: Feature): Mistake[] {
     ...scenarios.flatMap((scenario) => checkScenario(scenario, feature)),
     ...tables.flat().flatMap((row) => checkRowEnd(row, feature)),
   ]
-  if (scenarios.length === 0) {
+  if (scenarios.length === 0 && intact) {
     const location = top?.location ?? { line: 1 }
     found.push({ location, cause: 'This file has no scenario.', remedy: 'Add one, or delete the file.', warning: true })
   }

@@ -47,7 +47,8 @@ export function readFeature(
   }
   repairSteps(feature, (text) => options.isStep(text))
   const dropped = markdown ? droppedFromMarkdown(feature, keywords, readsAsStep) : []
-  return { feature, mistakes: inOrder([...mistakes, ...dropped, ...checkFeature(feature)]) }
+  const intact = [...mistakes, ...dropped].every((mistake) => mistake.warning)
+  return { feature, mistakes: inOrder([...mistakes, ...dropped, ...checkFeature(feature, intact)]) }
 }
 
 export function positionIn(feature: Feature, location: { line: number; column?: number }): Position {
@@ -95,11 +96,13 @@ interface ParserError {
   readonly errors?: readonly ParserError[]
 }
 
+const spacedTag = 'A tag may not contain whitespace'
+
 function parserMistakes(error: unknown, source: Source, known: readonly Mistake[]): Mistake[] {
   const errors = (error as ParserError).errors ?? [error as ParserError]
   const explained = new Set(known.filter((mistake) => !mistake.warning).map((mistake) => mistake.at?.line))
   // After a title in the wrong place, the parser objects to every line that belongs to it.
-  const lost = errors.some(({ location }) => explained.has(location?.line))
+  const lost = errors.some(({ message, location }) => explained.has(location?.line) || message.includes(spacedTag))
   return errors
     .filter(({ message, location }) => !explained.has(location?.line) && !(lost && message.includes('expected: #')))
     .map(({ message, location }) => ({
@@ -116,7 +119,7 @@ function explain(message: string): Mistake {
       remedy: 'End each cell with "|". Write "\\|" for a bar inside a cell.',
     }
   }
-  if (said.startsWith('A tag may not')) {
+  if (said.startsWith(spacedTag)) {
     return {
       cause: 'A line of tags holds only tags, and a tag has no spaces.',
       remedy: 'Start each tag with "@", and move anything else to a line of its own.',

@@ -72,6 +72,9 @@ export function strayLine(text: string, { after, section, step, bare }: Place, k
     return { cause: 'This is a marker of a merge conflict.', remedy: 'Resolve the conflict.' }
   if (/^(\/\/|\/\*|--|＃)/.test(text))
     return { cause: 'This is not how Gherkin marks a comment.', remedy: 'Start it with "#".' }
+  if (section.kind === 'start' && text.startsWith('```')) {
+    return { cause: 'This is a Markdown fence, not Gherkin.', remedy: 'Delete it, and the one at the end.' }
+  }
   if (section.kind === 'start') {
     const cause = `Only tags and comments may come before "${usual('feature', keywords)}:".`
     return { cause, remedy: 'Start this line with "#", or move it under that line as a description.' }

@@ -1,5 +1,4 @@
 // Reads the steps in a locator file: a page's methods, and its `dismiss`.
-import { checkCutOff } from './elements'
 import { methodKeys } from './keys'
 import { withoutKeyword } from './keywords'
 import type { ByPlatform, MethodDefinition, Written } from './model'
@@ -40,8 +39,10 @@ export function readSteps(node: YamlNode, what: string, values: Values): ByPlatf
     values.items(list, what)?.flatMap((item) => {
       const text = values.text(item, list === item ? what : 'a step')
       if (!text) return []
-      checkCutOff(text, values)
-      if (text.value.includes('\n')) values.refuse(text.at, 'A step takes one line.', 'Start each step with "- ".')
+      const openQuote = (text.value.match(/(?<!\\)["“”]/g)?.length ?? 0) % 2 === 1
+      if (openQuote ? /["”]/.test(text.comment ?? '') : /^#\d/.test(text.comment ?? '')) values.cutOff(text)
+      if (text.joined || text.value.includes('\n'))
+        values.refuse(text.at, 'A step takes one line.', 'Start each step with "- ".')
       return [{ value: straighten(withoutKeyword(text.value.trim())), at: text.at }]
     }),
   )

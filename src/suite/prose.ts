@@ -25,6 +25,9 @@ export interface Section {
   readonly indent: number
 }
 
+const argument = /["“「][^"“”「」]*["”」]|<[^<>\s]+>/
+const sentenceEnd = /[.!?。！？]$/
+
 export class Prose {
   /** One missing title leaves many steps homeless, and is one mistake. */
   private homeless: Section | undefined
@@ -51,15 +54,17 @@ export class Prose {
     if (title.fit === 'loose' && title.written === title.keyword) return true
 
     const hasColon = /^\s*[:：]/.test(line.text.slice(title.written.length))
+    const isScenario = title.keyword === usual('scenario', this.keywords) || title.kind === 'scenarioOutline'
     for (const { text } of below) {
       if (this.opensSection(text)) break
       const step = readStep(text, this.keywords)
       if (step && this.isStep(step.rest)) return hasColon || text === next
-      if (step?.keyword !== '* ' && step?.kind === 'given' && hasColon) return true
+      const opens = step?.kind === 'given' || (step?.fit === 'exact' && text === next && isScenario)
+      if (opens && step.keyword !== '* ' && hasColon) return true
       if (!step && guessSteps(text, this.keywords).some(({ rest }) => this.isStep(rest))) return hasColon
     }
     // An empty scenario must be refused, however its keyword is cased.
-    return title.fit === 'loose' && title.keyword === usual('scenario', this.keywords) && this.standsAlone(line)
+    return title.fit === 'loose' && isScenario && this.standsAlone(line)
   }
 
   /** "Example:" starts a scenario, which would take the table under it for its description. */
@@ -79,7 +84,7 @@ export class Prose {
     if (inScenario) return this.lostTags(line) ?? this.doubtfulStep(line, step)
 
     const sure = defined !== undefined && defined === step?.rest
-    if (sure || defined !== undefined || this.startsStory(line, step)) {
+    if (defined !== undefined || this.startsStory(line, step)) {
       if (this.homeless === section) return undefined
       if (sure) this.homeless = section
       return { ...stepOutsideScenario(section, this.keywords), ...(sure ? {} : { warning: true }) }
@@ -87,11 +92,12 @@ export class Prose {
     return this.lostTags(line) ?? this.doubtfulRule(line, title)
   }
 
-  /** Given, with When or Then under it, reads as a scenario even when no step is defined yet. */
+  /** A quoted argument, or Given with When or Then under it, reads as a step even when none is defined yet. */
   private startsStory(line: Line, step: Step | undefined): boolean {
-    if (step?.kind !== 'given' || step.fit !== 'exact' || step.keyword === '* ') return false
+    if (step?.fit !== 'exact' || step.keyword === '* ') return false
+    if (argument.test(line.text) && !sentenceEnd.test(line.text)) return true
     const next = readStep(this.lines[line.index + 1]?.text ?? '', this.keywords)
-    return next?.fit === 'exact' && next.keyword !== '* '
+    return step.kind === 'given' && next?.fit === 'exact' && next.keyword !== '* '
   }
 
   private doubtfulStep(line: Line, step: Step | undefined): Mistake | undefined {
@@ -99,14 +105,15 @@ export class Prose {
     const inLine = next?.indent === line.indent && readStep(next.text, this.keywords) !== undefined
     const above = this.lines[line.index - 1]?.text ?? ''
     const startsParagraph = above === '' || readTitle(above, this.keywords) !== undefined
-    const sentence = /[.!?。！？]$/.test(line.text)
-    const hasArgument = /["“「].*["”」]|<[^<>\s]+>/.test(line.text)
+    const hasArgument = argument.test(line.text)
     // "The" is one letter from "Then", and "Android" starts with "And".
     const likeKeyword =
       step?.fit === 'loose' || step?.fit === 'foreign' || (step?.kind === 'given' && step.fit === 'misspelt')
     const afterOneWord = line.text.replace(/^\S+\s+/, '')
-    const likely = likeKeyword ? startsParagraph && (inLine || hasArgument) : inLine && hasArgument
-    if (!(likely && !sentence) && !(afterOneWord !== line.text && this.isStep(afterOneWord))) return undefined
+    const opener = step?.kind !== 'and' && step?.kind !== 'but'
+    const likely = likeKeyword ? startsParagraph && ((inLine && opener) || hasArgument) : inLine && hasArgument
+    if (!(likely && !sentenceEnd.test(line.text)) && !(afterOneWord !== line.text && this.isStep(afterOneWord)))
+      return undefined
     return {
       cause: 'This line looks like a step, but it is read as description and does not run.',
       remedy: `If it is a step, start it with "${(likeKeyword ? step.keyword : usual('given', this.keywords)).trim()}". If not, reword it or start it with "#".`,

@@ -41,11 +41,15 @@ export function positionAt({ file, lines }: Source, line: number, column?: numbe
   return { file, line, column: column || Math.max(text.search(/\S/), 0) + 1, text }
 }
 
-/** The mistakes of one file from top to bottom, each once. */
+/** By file, from top to bottom, each once. */
 export function inOrder(mistakes: readonly Mistake[]): Mistake[] {
   const key = ({ at, cause }: Mistake): string => `${at?.file}:${at?.line}:${at?.column}:${cause}`
+  const file = ({ at }: Mistake): string => at?.file ?? ''
   return [...new Map(mistakes.map((mistake) => [key(mistake), mistake])).values()].sort(
-    (a, b) => (a.at?.line ?? 0) - (b.at?.line ?? 0) || (a.at?.column ?? 0) - (b.at?.column ?? 0),
+    (a, b) =>
+      Number(file(a) > file(b)) - Number(file(a) < file(b)) ||
+      (a.at?.line ?? 0) - (b.at?.line ?? 0) ||
+      (a.at?.column ?? 0) - (b.at?.column ?? 0),
   )
 }
 

@@ -51,6 +51,7 @@ const closers = new Map([
 function closingQuote(text: string, start: number): number {
   const opener = text.charAt(start)
   for (const [rank, closer] of [...(closers.get(opener) ?? '')].entries()) {
+    if (!text.includes(closer, start + 1)) continue
     let depth = 1
     for (let at = start + 1; at < text.length; at++) {
       const character = text.charAt(at)

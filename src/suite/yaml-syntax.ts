@@ -136,6 +136,7 @@ function explain(reason: string, line: string): Mistake {
   if (/^ *\t/.test(line)) return { cause: 'YAML does not allow tabs in indentation.', remedy: 'Indent with spaces.' }
   if (/^(<{7}|={7}|>{7})/.test(line))
     return { cause: 'This is a marker of a merge conflict.', remedy: 'Resolve the conflict.' }
+  if (line.startsWith('```')) return { cause: 'This is a Markdown fence, not YAML.', remedy: 'Delete it.' }
   if (reason.includes('maxDepth')) {
     return { cause: `This is nested deeper than the limit of ${limits.yamlDepth} levels.`, remedy: 'Flatten it.' }
   }

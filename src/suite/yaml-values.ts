@@ -26,6 +26,12 @@ export class Values {
     this.mistakes.push({ at, cause, remedy, warning: true })
   }
 
+  /** Reports a value of which YAML took the end for a comment. */
+  cutOff({ value, comment, at }: YamlText, how: 'refuse' | 'warn' = 'refuse'): void {
+    const remedy = `Quote it: ${quote(`${value} ${comment}`)}\nIf it is a comment, put a space after the "#".`
+    this[how](at, `YAML read ${comment} as a comment, which leaves only: ${value}`, remedy)
+  }
+
   entries(node: YamlNode, what: string): YamlEntry[] | undefined {
     if (node.kind === 'map') return [...node.entries.values()]
     if (node.kind === 'text' && /^[^\s:]+:[^\s/]/.test(node.value)) {
@@ -74,7 +80,7 @@ export class Values {
   }
 
   oneOf<Word extends string>(node: YamlNode, words: readonly Word[], what: string): Word | undefined {
-    const text = this.text(node, what)?.value.trim()
+    const text = this.text(node, what)?.value.normalize('NFKC').trim()
     if (text === undefined) return undefined
     const word = words.find((each) => each === text.toLowerCase())
     if (word) return word

@@ -5,6 +5,7 @@ import { limits } from './limits'
 import type { Mistake } from './mistake'
 import type { Position } from './model'
 import { positionAt, readSource } from './source'
+import { commentedOut, keyAlone, swallowed, tightColon } from './yaml-mistakes'
 import { type ParsedYaml, parseYaml, quote } from './yaml-syntax'
 
 export type YamlNode = YamlText | YamlList | YamlMap | YamlNothing
@@ -14,6 +15,8 @@ export interface YamlText {
   readonly value: string
   /** Written without quotes. */
   readonly plain: boolean
+  /** Written without quotes over several lines, which YAML joined with spaces. */
+  readonly joined: boolean
   /** A comment right after a plain value, with its `#`. It may have been meant as part of the value. */
   readonly comment?: string
   readonly at: Position
@@ -57,12 +60,16 @@ class Tree {
   private size = 0
   private aliased = 0
   private deepest = 0
+  private readonly aliases: ReadonlySet<string>
   private readonly anchors = new Map<string, { node: YamlNode; size: number; height: number }>()
 
   constructor(
     private readonly yaml: ParsedYaml,
     private readonly mistakes: Mistake[],
-  ) {}
+  ) {
+    const aliases = yaml.events.filter((event) => event.type === EVENT_ID.ALIAS)
+    this.aliases = new Set(aliases.map((alias) => yaml.text.slice(alias.anchorStart, alias.anchorEnd)))
+  }
 
   document(start: Position): YamlNode {
     let first: YamlNode | undefined
@@ -93,8 +100,14 @@ class Tree {
     else if (tag !== undefined) node = this.swallowed(event.tagStart, `"${tag}" as a tag`)
     if (event.anchorStart >= 0) {
       const name = this.yaml.text.slice(event.anchorStart, event.anchorEnd)
-      const meant = node.kind !== 'text' || this.yaml.text.includes(`*${name}`)
-      if (!meant) node = this.swallowed(event.anchorStart - 1, `"&${name}" as an anchor, which nothing uses`)
+      if (node.kind === 'text' && !this.aliases.has(name)) {
+        const slip = swallowed(
+          this.yaml.positionOf(event.anchorStart - 1),
+          `"&${name}" as an anchor, which nothing uses`,
+        )
+        // "&timeout 20s" may be waiting for its alias; "&Save as" and "&amp; more" are text.
+        this.mistakes.push(/^[a-z][\w-]*$/.test(name) ? { ...slip, warning: true } : slip)
+      }
       this.anchors.set(name, { node, size: this.size - sizeBefore, height: this.deepest - depth })
     }
     this.deepest = Math.max(this.deepest, deepestBefore)
@@ -137,7 +150,14 @@ class Tree {
     const value = getScalarValue(text, event)
     trailingComment.lastIndex = event.valueEnd
     const comment = plain ? trailingComment.exec(text)?.[1]?.trimEnd() : undefined
-    return { kind: 'text', value: plain || quoted ? value : value.trimEnd(), plain, comment, at }
+    return {
+      kind: 'text',
+      value: plain || quoted ? value : value.trimEnd(),
+      plain,
+      joined: plain && written.includes('\n'),
+      comment,
+      at,
+    }
   }
 
   private list({ start }: SequenceEvent, depth: number): YamlNode {
@@ -164,12 +184,13 @@ class Tree {
       if (value.kind === 'empty' && keyEvent?.type === EVENT_ID.SCALAR) {
         afterKey.lastIndex = keyEvent.valueEnd
         const [, colon, comment] = afterKey.exec(this.yaml.text) ?? []
-        if (comment) value = this.commentedOut(key, comment.trimEnd())
+        if (comment) value = this.report(commentedOut(key, comment.trimEnd()))
         if (!colon && style === COLLECTION_STYLE.FLOW) {
-          if (!broken) this.keyAlone(key, [...entries.values()].at(-1), at)
+          if (!broken) this.report(keyAlone(key, [...entries.values()].at(-1), at))
           broken = true
         }
       }
+      if (key.plain && /^[^:]+:[{["']/.test(key.value)) value = this.report(tightColon(key.at, key.at.text.trim()))
       const earlier = entries.get(key.value)
       if (key.value === '<<' && key.plain) merged.push(value)
       else if (!earlier) entries.set(key.value, { key: key.value, value, at: key.at })
@@ -184,29 +205,8 @@ class Tree {
     return broken ? { kind: 'broken', at } : { kind: 'map', entries, at }
   }
 
-  private commentedOut(key: YamlText, comment: string): YamlNode {
-    const at = { ...key.at, column: key.at.text.indexOf(comment, key.at.column) + 1 || key.at.column }
-    return this.refuse(at, `YAML read ${comment} as a comment.`, `Quote it: ${key.value}: ${quote(comment)}`)
-  }
-
-  private keyAlone({ value, at }: YamlText, before: YamlEntry | undefined, mapAt: Position): void {
-    if (/^[A-Za-z]+:\S/.test(value)) {
-      this.refuse(at, 'YAML needs a space after the colon.', `Write: ${value.replace(':', ': ')}`)
-    } else if (before?.value.kind === 'text' && before.value.plain) {
-      const whole = at.text
-        .slice(before.value.at.column - 1)
-        .replace(/(,\s*\w+: |\}).*/, '')
-        .trim()
-      this.refuse(at, 'Inside { }, YAML ends a value at a comma.', `Quote it: ${before.key}: ${quote(whole)}`)
-    } else if (before || /\s/.test(value)) {
-      this.refuse(at, `"${value}" has no value.`, 'Write a key, a colon, a space and a value.')
-    } else this.refuse(mapAt, `YAML read {${value}} as a map.`, `Quote it: "{${value}}"`)
-  }
-
   private swallowed(offset: number, reading: string): YamlNode {
-    const at = this.yaml.positionOf(offset)
-    const value = at.text.slice(at.column - 1).replace(/(,\s*\w+: .*| \}[\s}]*)$/, '')
-    return this.refuse(at, `YAML read ${reading}.`, `If it is text, quote it: ${quote(value.trim())}`)
+    return this.report(swallowed(this.yaml.positionOf(offset), reading))
   }
 
   private ends(): boolean {
@@ -216,8 +216,12 @@ class Tree {
   }
 
   private refuse(at: Position, cause: string, remedy: string): YamlNode {
-    this.mistakes.push({ at, cause, remedy })
-    return { kind: 'broken', at }
+    return this.report({ at, cause, remedy })
+  }
+
+  private report(mistake: Mistake & { at: Position }): YamlNode {
+    this.mistakes.push(mistake)
+    return { kind: 'broken', at: mistake.at }
   }
 }
 
