@@ -3,7 +3,7 @@
 import { stripVTControlCharacters } from 'node:util'
 import { guessSteps, guessTitle, type Keywords, readStep, readTitle, type Step, type Title } from './keywords'
 import { languageLine } from './language'
-import { misplacedTitle, strayLine, wrongStepKeyword, wrongTitleKeyword } from './line-mistakes'
+import { misplacedTitle, sentenceAsProse, strayLine, wrongStepKeyword, wrongTitleKeyword } from './line-mistakes'
 import type { Mistake } from './mistake'
 import { type Line, Prose, type Section } from './prose'
 import { positionAt, type Source } from './source'
@@ -73,6 +73,11 @@ class Walk {
     if (this.last === 'step' && /^(```|["“”]{3})/.test(text)) return this.openDocString(text)
 
     const step = readStep(text, this.keywords)
+    if (step?.fit === 'exact' && this.last === 'title' && this.takesSteps() && this.prose.isSentence(line, step)) {
+      this.report(line, sentenceAsProse)
+      // A word joiner is invisible in reports, and keeps the parser from seeing the keyword.
+      return `\u2060${text}`
+    }
     if (step && this.takesSteps() && (this.last !== 'title' || this.prose.isMeantAsStep(step))) {
       return this.step(line, step)
     }

@@ -21,6 +21,12 @@ export function wrongStepKeyword({ written, keyword, rest, fit }: Step): Mistake
   return { cause, remedy: `Did you mean "${keyword.trim()}"?` }
 }
 
+export const sentenceAsProse: Mistake = {
+  cause: 'This sentence starts with a keyword but matches no step, so it is read as description.',
+  remedy: 'If it is a step, define it. If not, start it with another word.',
+  warning: true,
+}
+
 export function missingKeyword(text: string, keywords: Keywords): Mistake {
   return {
     cause: 'This step does not start with a keyword, so it would not run.',

@@ -28,6 +28,9 @@ export interface Section {
 const argument = /["“「][^"“”「」]*["”」]|<[^<>\s]+>/
 const sentenceEnd = /[.!?。！？]$/
 
+/** Ordinary words that are a slip away from a keyword. */
+const nearKeywords = /^(the[ymn]?|than|ten|even|gives?|seven|driven|an[yt]?|end|add|put|out|bu[gy])[,:]?$/i
+
 export class Prose {
   /** One missing title leaves many steps homeless, and is one mistake. */
   private homeless: Section | undefined
@@ -41,6 +44,14 @@ export class Prose {
   /** Whether a line at the top of a scenario is its first step. In lower case, "and so on" is more likely prose. */
   isMeantAsStep({ written, keyword, rest }: Step): boolean {
     return written === keyword.trim() || this.isStep(rest)
+  }
+
+  /** "When they forget it, we help." starts with a keyword, but is a sentence, undefined, and not where steps start. */
+  isSentence(line: Line, step: Step): boolean {
+    if (!sentenceEnd.test(line.text) || argument.test(line.text) || this.isStep(step.rest)) return false
+    const steps = this.below(line).map(({ text }) => readStep(text, this.keywords))
+    const next = steps.find((each) => each?.fit === 'exact')
+    return step.kind !== 'given' && next?.kind === 'given' && next.keyword !== '* '
   }
 
   /** Whether a line that is not quite a title, such as "background: we sell shoes", is followed by what a title is. */
@@ -106,9 +117,8 @@ export class Prose {
     const above = this.lines[line.index - 1]?.text ?? ''
     const startsParagraph = above === '' || readTitle(above, this.keywords) !== undefined
     const hasArgument = argument.test(line.text)
-    // "The" is one letter from "Then", and "Android" starts with "And".
-    const likeKeyword =
-      step?.fit === 'loose' || step?.fit === 'foreign' || (step?.kind === 'given' && step.fit === 'misspelt')
+    const slip = step?.fit === 'misspelt' && !nearKeywords.test(step.written)
+    const likeKeyword = step?.fit === 'loose' || step?.fit === 'foreign' || slip
     const afterOneWord = line.text.replace(/^\S+\s+/, '')
     const opener = step?.kind !== 'and' && step?.kind !== 'but'
     const likely = likeKeyword ? startsParagraph && ((inLine && opener) || hasArgument) : inLine && hasArgument

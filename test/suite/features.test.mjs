@@ -103,7 +103,17 @@ test('prose stays legal', () => {
   }
 })
 
+test('an undefined step stays a step, unless it is a sentence above the first Given', () => {
+  const sentence = changed('b\n', 'b\n    When people are new, we greet them.\n')
+  assertMistakes(sentence, /^4:5 \[warning\] .*read as description/)
+  assert.equal(sentence.steps[0].length, 2)
+  for (const step of ['When people are new', 'Given people are new.']) {
+    assert.equal(changed('b\n', `b\n    ${step}\n`).steps[0].length, 3)
+  }
+})
+
 const slips = [
+  ['Given I tap "x"', 'Wehn the shop opens', /^4:5 \[warning\] .*start it with "When"/],
   ['Given', 'Gvien', /^4:5 "Gvien" is no keyword.*"Given"/],
   ['When', 'Wehn', /^5:5 "Wehn" is no keyword.*"When"/],
   ['Given ', 'Given: ', /^4:5 .*Write: Given I tap "x"/],
