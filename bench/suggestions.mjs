@@ -1,14 +1,23 @@
 // Prints how often the first suggestion for a broken locator is right: see docs/suggestions.md.
-// Usage: node bench/suggestions.mjs [--tuning] [--misses]
-import { existsSync } from 'node:fs'
-import { heldOut, measure, screensFolder, tuning } from './suggestions/measure.mjs'
+// Usage: node bench/suggestions.mjs [--misses] [FOLDER of android-*.xml and ios-*.xml]
+import { existsSync, readdirSync } from 'node:fs'
+import { parseArgs } from 'node:util'
+import { measure, screensFolder, secondHalf, tuning } from './suggestions/measure.mjs'
 
-if (!existsSync(screensFolder)) {
-  console.error('The page sources are not in ../shared/outside/screens.')
+const { values: flags, positionals } = parseArgs({ options: { misses: { type: 'boolean' } }, allowPositionals: true })
+const [folder = screensFolder] = positionals
+const screens = (existsSync(folder) ? readdirSync(folder) : []).flatMap(
+  (file) => /^(?:android|ios)-.*(?=\.xml$)/.exec(file) ?? [],
+)
+if (screens.length === 0) {
+  console.error(`${folder} has no page sources named android-*.xml or ios-*.xml.`)
   process.exit(2)
 }
 
-const sets = process.argv.includes('--tuning') ? { Tuning: tuning } : { Tuning: tuning, 'Held out': heldOut }
+const sets =
+  positionals.length > 0
+    ? { [folder]: { seed: 3, screens: screens.sort(), folder } }
+    : { 'First half': tuning, 'Second half': secondHalf }
 for (const [name, set] of Object.entries(sets)) {
   const trials = measure(set, 300)
   const changed = trials.filter(({ kind }) => kind !== 'removed')
@@ -19,7 +28,7 @@ for (const [name, set] of Object.entries(sets)) {
     console.log(rates(kind, ofKind))
     for (const [how, ofHow] of groups(ofKind, 'how').sort()) console.log(rates(`  ${how}`, ofHow))
   }
-  if (process.argv.includes('--misses')) trials.filter(isMiss).forEach(printMiss)
+  if (flags.misses) trials.filter(isMiss).forEach(printMiss)
 }
 
 function groups(trials, key) {

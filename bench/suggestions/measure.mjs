@@ -1,5 +1,7 @@
 // Makes seeded changes to the real page sources, and records what Trellis suggests after each.
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { DOMParser, XMLSerializer } from '@xmldom/xmldom'
 import { androidScreen } from '../../dist/platform/android/screen.js'
 import { iosScreen } from '../../dist/platform/ios/screen.js'
@@ -7,14 +9,14 @@ import { nearest } from '../../dist/platform/nearest/index.js'
 import { changes } from './changes.mjs'
 import { Source } from './source.mjs'
 
-export const screensFolder = new URL('../../../shared/outside/screens/', import.meta.url)
+export const screensFolder = fileURLToPath(new URL('../../../shared/outside/screens', import.meta.url))
 
 export const tuning = {
   seed: 1,
   screens: ['android-alarm', 'android-languages', 'android-not-responding', 'android-settings', 'ios-keyboards'],
 }
 
-export const heldOut = {
+export const secondHalf = {
   seed: 2,
   screens: ['android-date-ja', 'android-network', 'android-security', 'ios-calendar-ja', 'ios-settings'],
 }
@@ -28,17 +30,18 @@ export function measure(set, each) {
 }
 
 /** `each` of every kind of change, taking the screens in turn. */
-export function trials({ seed, screens }, each) {
+function trials({ seed, screens, folder = screensFolder }, each) {
   const pick = dice(seed)
-  const sources = screens.map((name) => [name, readFileSync(new URL(`${name}.xml`, screensFolder), 'utf8')])
+  const sources = screens.map((name) => [name, readFileSync(join(folder, `${name}.xml`), 'utf8')])
   return Object.keys(changes).flatMap((kind) =>
-    Array.from({ length: each }, (_, turn) => trial(kind, ...sources[turn % sources.length], pick)),
+    Array.from({ length: each }, (_, turn) => trial(kind, ...sources[turn % sources.length], pick)).flat(),
   )
 }
 
+/** None if the screen has no element that this kind of change suits. */
 function trial(kind, screenName, xml, pick) {
   const platform = screenName.split('-')[0]
-  for (;;) {
+  for (let attempt = 0; attempt < 200; attempt++) {
     const source = new Source(new DOMParser().parseFromString(xml, 'text/xml'), platform, pick)
     const change = changes[kind](source)
     if (!change || source.stillMatches(change)) continue
@@ -51,6 +54,7 @@ function trial(kind, screenName, xml, pick) {
     const now = `${source.id(target)} "${source.label(target)}"`
     return { kind, how, screen, lost: { platform, element: source.element, strategy, value }, right, now }
   }
+  return []
 }
 
 function flatten(node) {

@@ -1,5 +1,5 @@
 // The ways to point at an iOS node.
-import { sameText } from '../../suite/text'
+import { containsText } from '../../suite/text'
 import { xpathLiteral } from '../holes'
 import { byField, byText, type Naming, type Way } from '../nearest/naming'
 
@@ -16,5 +16,6 @@ export const iosNaming: Naming = {
     const any: Way = { strategy: 'xpath', value: `//${node.type}`, matches: (other) => other.type === node.type }
     return [...by('name', 'accessibility'), ...by('placeholderValue', 'hint'), any]
   },
-  merges: (outer, inner) => outer.text !== undefined && sameText(outer.text, inner.text ?? ''),
+  merges: (outer, inner) =>
+    inner.type !== outer.type && inner.text !== undefined && containsText(outer.text ?? '', inner.text),
 }

@@ -1,5 +1,6 @@
 // How alike two phrases are, from 0 to 1, given which words are common on this screen.
 import { editDistance } from '../../suite/spelling'
+import { sameText } from '../../suite/text'
 import { areSynonyms } from './synonyms'
 import { fillers, wordsOf } from './words'
 
@@ -18,7 +19,7 @@ export class Likeness {
   between(clue: string, seen: string): number {
     const [wanted, found] = [this.words(clue), this.words(seen)]
     if (wanted.length === 0 || found.length === 0) return 0
-    if (wanted.join('') === found.join('')) return 1
+    if (wanted.join('') === found.join('')) return sameText(clue, seen) ? 1 : 0.98
     const [kept, explained] = [
       this.shareOf(wanted, found, (word) => this.rarity(word)),
       this.shareOf(found, wanted, () => 1),
@@ -31,19 +32,27 @@ export class Likeness {
   /** How much of `words`, by weight, is also in `others`. */
   private shareOf(words: readonly string[], others: readonly string[], rarity: (word: string) => number): number {
     const joined = others.slice(1).map((other, at) => `${others[at]}${other}`)
+    const left = [...others]
     let [shared, total, telling] = [0, 0, false]
     for (const [at, word] of words.entries()) {
       const compound =
         joined.includes(word) ||
         others.includes(`${word}${words[at + 1]}`) ||
         others.includes(`${words[at - 1]}${word}`)
-      const best = compound ? 1 : Math.max(...others.map((other) => this.wordLikeness(word, other)))
+      const best = compound ? 1 : this.takeMostAlike(word, left)
       const weight = fillers.has(word) ? 0.3 : rarity(word)
       shared += best * weight
       total += weight
       telling ||= best > 0 && !fillers.has(word)
     }
     return telling || words.every((word) => fillers.has(word)) ? shared / total : 0
+  }
+
+  /** An identical word is used up, so that the one 12 of "12 March" does not answer for both in "12/12". */
+  private takeMostAlike(word: string, left: string[]): number {
+    if (!left.includes(word)) return Math.max(0, ...left.map((other) => this.wordLikeness(word, other)))
+    left.splice(left.indexOf(word), 1)
+    return 1
   }
 
   /** A word that many nodes have says little about which of them was meant. */
@@ -58,7 +67,6 @@ export class Likeness {
   }
 
   private wordLikeness(one: string, other: string): number {
-    if (one === other) return 1
     const key = `${one} ${other}`
     const likeness = this.compared.get(key) ?? (one.length < other.length ? related(one, other) : related(other, one))
     this.compared.set(key, likeness)
@@ -90,7 +98,7 @@ function singular(word: string): string {
 }
 
 function stem(word: string): string {
-  return singular(word).replace(/(?<=.{3})(ing|ed|ion|ive|e)$/, '')
+  return singular(word).replace(/(?<=.{3})(ing|ed|er|ion|ive|e)$/, '')
 }
 
 /** As "msg" is of "message". */

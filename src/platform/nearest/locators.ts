@@ -37,8 +37,10 @@ function hasNoHole({ value, name = '' }: Way): boolean {
 
 function place(node: ScreenNode, way: Way, outline: Outline, naming: Naming): { index: number; count: number } {
   const matches = new Set(outline.visible.filter((other) => way.matches(other)))
-  const standIn = (inner: ScreenNode): ScreenNode =>
-    outline.ancestors(inner).findLast((outer) => matches.has(outer) && naming.merges?.(outer, inner)) ?? inner
+  const standIn = (inner: ScreenNode): ScreenNode => {
+    const row = outline.ancestors(inner).find((outer) => matches.has(outer) && naming.merges?.(outer, inner))
+    return row ? standIn(row) : inner
+  }
   const counted = [...matches].filter((match) => standIn(match) === match)
   // A tap on a row is as good as one on its label, but it does not work the switch or the field in it.
   const meant = ['switch', 'field'].includes(kindOf(node) ?? '') ? node : standIn(node)
