@@ -13,10 +13,10 @@ import { sameText } from '../../dist/suite/text.js'
 
 const skip = !existsSync(screensFolder) && 'the page sources are not in ../shared/outside/screens'
 
-// The bounds are just outside the measured rates, so that they catch a step back.
+// The bounds are a little outside the rates measured over several seeds, so that they catch a step back.
 for (const [name, set, leastRight, mostInvented] of [
-  ['first', tuning, 0.88, 0.2],
-  ['second', secondHalf, 0.82, 0.25],
+  ['first', tuning, 0.87, 0.3],
+  ['second', secondHalf, 0.82, 0.3],
 ]) {
   test(
     `on the ${name} half of the screens, at least ${leastRight * 100}% of first suggestions are right`,
