@@ -1,0 +1,60 @@
+// Checks the pages, elements and methods that a step's code reaches, on the platform at hand.
+import type { StepDefinition } from '../steps/definitions'
+import { SuiteError } from '../suite/mistake'
+import type { PageDefinition } from '../suite/model'
+import { methodName } from '../suite/page-rules'
+import { findPage, findTarget } from '../suite/references'
+import { didYouMean } from '../suite/spelling'
+import type { Code, CodeUse } from './code'
+import type { Findings } from './findings'
+import { sampleTarget } from './locators'
+import type { Subject } from './subject'
+import type { Walk } from './walk'
+
+export function codeFollower(
+  { pages }: Subject,
+  code: Code,
+  findings: Findings,
+): (definition: StepDefinition, walk: Walk) => void {
+  const followed = new Set<string>()
+
+  const follow = ({ kind, page: pageName, name = '', at, certain }: CodeUse, walk: Walk): void => {
+    const page = findPage(pages, pageName)
+    const { platform } = walk.profile
+    // Code that may never run on this platform is worth a warning only, but a name that does not exist is always wrong.
+    const onPlatform = (work: () => void): void => findings.attempt(at, work, certain ? undefined : true)
+    if (kind === 'element') {
+      const element = page.elements.get(name)
+      if (element) onPlatform(() => walk.element(sampleTarget(element, pages, platform)))
+      else findTarget(`${pageName}.${name}`, { pages, platform, near: [] })
+    } else if (kind === 'method') {
+      onPlatform(callOf(page, name, walk))
+    }
+  }
+
+  return (definition, walk) => {
+    const key = `${walk.profile.name} ${definition.uri}:${definition.line}`
+    if (followed.has(key)) return
+    followed.add(key)
+    for (const use of code.usedBy(definition, walk.profile.platform)) findings.attempt(use.at, () => follow(use, walk))
+  }
+}
+
+function callOf(page: PageDefinition, name: string, walk: Walk): () => void {
+  const method = [...page.methods.values()].find((each) => each.name === name || methodName(each.name) === name)
+  if (name === 'open') return () => walk.open(page)
+  if (name === 'waitUntilShown' || name === 'isShown') return () => walk.confirm(page)
+  if (method)
+    return () =>
+      walk.method(
+        method,
+        method.parameters.map(() => '1'),
+      )
+  if (name === 'do' || name in Object.prototype || page.incomplete) return () => undefined
+  const known = ['open', 'waitUntilShown', 'isShown', ...[...page.methods.keys()].map(methodName)]
+  const remedy = `Define it in pages/shared/${page.name}.ts or under "methods:" in ${page.at.file}. ${didYouMean(name, known, 'Without a class the page has')}`
+  throw new SuiteError({
+    cause: `On ${walk.profile.platform}, the page "${page.name}" has no method "${name}".`,
+    remedy,
+  })
+}

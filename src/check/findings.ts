@@ -1,0 +1,48 @@
+// Collects mistakes, each once however many scenarios and platforms meet it.
+import { type Mistake, SuiteError } from '../suite/mistake'
+import type { Position } from '../suite/model'
+import { UnknowableName } from '../suite/references'
+
+export class Findings {
+  private readonly found = new Map<string, Mistake>()
+
+  add(mistake: Mistake, key = mistake.cause): void {
+    const { file, line, column } = mistake.at ?? {}
+    const identity = `${file}:${line}:${column}:${key}`
+    if (!this.found.has(identity)) this.found.set(identity, mistake)
+  }
+
+  /** Runs `work`, and records what it finds wrong. A mistake that lies elsewhere also says who needs it mended. */
+  attempt<T>(at: Position, work: () => T, warning?: true): T | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof SuiteError)) throw error
+      for (const mistake of error instanceof UnknowableName ? [] : error.mistakes)
+        this.addFor(at, { ...mistake, ...(warning && { warning }) })
+      return undefined
+    }
+  }
+
+  addFor(user: Position, mistake: Mistake): void {
+    if (!mistake.at || mistake.at.file === user.file) return this.add({ at: user, ...mistake })
+    this.add(
+      { ...mistake, cause: `${mistake.cause} It is needed by ${user.file}:${user.line}.` },
+      `${mistake.warning ?? ''}${mistake.cause}`,
+    )
+  }
+
+  list(): Mistake[] {
+    return [...this.found.values()]
+  }
+}
+
+/** By file and line, with warnings last. */
+export function inOrder(mistakes: readonly Mistake[]): Mistake[] {
+  return mistakes.toSorted(
+    (one, other) =>
+      Number(one.warning ?? false) - Number(other.warning ?? false) ||
+      (one.at?.file ?? '').localeCompare(other.at?.file ?? '') ||
+      (one.at?.line ?? 0) - (other.at?.line ?? 0),
+  )
+}

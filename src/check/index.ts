@@ -1,0 +1,50 @@
+// Finds every mistake that needs no device, for each planned scenario on each of its profiles.
+import type { Mistake } from '../suite/mistake'
+import { readCode } from './code'
+import { codeFollower } from './code-uses'
+import { Findings } from './findings'
+import { checkLocators, warnOfBrittleXPath } from './locators'
+import type { Subject } from './subject'
+import { warnOfUnused } from './unused'
+import { type Used, Walk } from './walk'
+
+export interface CheckOptions {
+  /** Also warn of brittle XPath. */
+  readonly advice: boolean
+  /** The runs are all that the suite has, so what they do not use is unused. */
+  readonly whole: boolean
+}
+
+export function check(subject: Subject, { advice, whole }: CheckOptions): Mistake[] {
+  const { root, pages, runs, codeFiles } = subject
+  const findings = new Findings()
+  const used: Used = new Set()
+  const code = readCode(root, codeFiles)
+  const context = { subject, findings, used, followCode: codeFollower(subject, code, findings) }
+
+  for (const { pickle, profile, steps } of runs) {
+    const walk = new Walk(context, profile)
+    for (const [index, at] of steps.entries())
+      walk.step({ value: pickle.steps[index]?.text ?? '', at }, pickle.steps[index]?.argument)
+  }
+  const profiles = [...new Set(runs.map(({ profile }) => profile))]
+  for (const profile of profiles) {
+    for (const page of pages.values()) {
+      const steps = page.dismiss[profile.platform]
+      const walk = new Walk(context, profile)
+      // An interruption that has no locator on a platform does not occur there.
+      const occurs = page.ready[profile.platform]?.every(
+        ({ value }) => page.elements.get(value)?.locators[profile.platform] ?? !page.elements.has(value),
+      )
+      if (!steps || (occurs !== true && Object.keys(page.ready).length > 0)) continue
+      findings.attempt(page.at, () => walk.confirm(page))
+      walk.pageSteps(page.name, steps)
+    }
+  }
+  checkLocators(pages, [...new Set(profiles.map(({ platform }) => platform))], findings)
+
+  if (advice) warnOfBrittleXPath(pages, findings)
+  // A step that could not be followed leaves much looking unused.
+  if (advice && whole && findings.list().every(({ warning }) => warning)) warnOfUnused(subject, code, used, findings)
+  return findings.list()
+}

@@ -1,0 +1,107 @@
+// Checks locators: that each can work on its platform, and that `within`, `frame` and `ready` name something.
+import { adapterFor, isSupported } from '../platform'
+import type { Problem } from '../platform/device'
+import { SuiteError } from '../suite/mistake'
+import { type ElementDefinition, type Pages, type Platform, platforms } from '../suite/model'
+import { findTarget, type Target, targetOf } from '../suite/references'
+import type { Findings } from './findings'
+
+/** Throws the first mistake in the target or in what it lies in. */
+export function requireSound(target: Target, platform: Platform): void {
+  const problem = problemOf(target, platform)
+  if (problem) throw new SuiteError({ at: target.at, ...problem })
+  for (const outer of [target.within, target.frame]) if (outer) requireSound(outer, platform)
+}
+
+/** With a stand-in for each parameter that fits wherever a hole may stand. */
+export function sampleTarget(element: ElementDefinition, pages: Pages, platform: Platform): Target {
+  return targetOf(
+    element,
+    element.parameters.map(() => '1'),
+    { pages, platform, near: [element.page] },
+  )
+}
+
+/** What is wrong whether or not a scenario uses it. A locator that several platforms share need suit only one of them. */
+export function checkLocators(pages: Pages, inUse: readonly Platform[], findings: Findings): void {
+  for (const page of pages.values()) {
+    for (const element of page.elements.values()) {
+      for (const platform of inUse) {
+        const { at } = element.locators[platform] ?? {}
+        if (!at) continue
+        const sharing = platforms.filter(
+          (other) =>
+            isSupported(other) &&
+            element.locators[other]?.at.line === at.line &&
+            element.locators[other].at.column === at.column,
+        )
+        const check = (on: Platform): void => requireSound(sampleTarget(element, pages, on), on)
+        if (!sharing.some((other) => succeeds(() => check(other)))) findings.attempt(at, () => check(platform))
+      }
+    }
+    const proofs = new Set(Object.values(page.ready).flat())
+    for (const { value, at } of proofs) {
+      const sharing = platforms.filter((platform) => page.ready[platform]?.some((proof) => proof.at === at))
+      const check = (platform: Platform): unknown => findTarget(value, { pages, platform, near: [page.name] })
+      const platform = sharing.find((each) => inUse.includes(each))
+      if (platform && !sharing.some((other) => succeeds(() => check(other))))
+        findings.attempt(at, () => check(platform))
+    }
+  }
+}
+
+export function warnOfBrittleXPath(pages: Pages, findings: Findings): void {
+  for (const page of pages.values()) {
+    for (const element of page.elements.values()) {
+      for (const { strategy, value, at } of Object.values(element.locators)) {
+        const path = value.replace(/"[^"]*"|'[^']*'/g, '""')
+        if (strategy !== 'xpath' && !(strategy === 'selector' && /^\(?\.?\//.test(path))) continue
+        const steps = path.replace(/\[[^\]]*\]/g, '').match(/[^/]\/[^/]/g)?.length ?? 0
+        const flaw = /^\/[^/]/.test(path)
+          ? 'starts from the root'
+          : /\[\s*\d+\s*\]/.test(path)
+            ? 'counts positions'
+            : steps > 2
+              ? 'spells out a long path'
+              : undefined
+        if (flaw)
+          findings.add({
+            at,
+            warning: true,
+            cause: `This XPath ${flaw}, so it breaks when the layout changes.`,
+            remedy: 'Use an id, an accessibility label or text, with "within:" if need be.',
+          })
+      }
+    }
+  }
+}
+
+function problemOf(target: Target, platform: Platform): Problem | undefined {
+  if (target.strategy === 'image' || target.strategy === 'ocr') {
+    return {
+      cause: `This version of Trellis cannot find an element by "${target.strategy}".`,
+      remedy: 'Use another strategy.',
+    }
+  }
+  if (target.context && platform !== 'web') {
+    return {
+      cause: 'This version of Trellis cannot switch into a web view.',
+      remedy: 'Use a native locator, or this.driver.switchContext() in a page class.',
+    }
+  }
+  const key = JSON.stringify([platform, target.strategy, target.value, target.values, target.frame !== undefined])
+  if (!judged.has(key)) judged.set(key, adapterFor(platform).locatorProblem(target))
+  return judged.get(key)
+}
+
+const judged = new Map<string, Problem | undefined>()
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    work()
+    return true
+  } catch (error) {
+    if (error instanceof SuiteError) return false
+    throw error
+  }
+}

@@ -1,0 +1,22 @@
+// What `check` is given: a suite that has been read, and the runs that are planned from it.
+import type { Pickle } from '@cucumber/messages'
+import type { Definitions } from '../steps/definitions'
+import type { Feature, Pages, Position, Profile } from '../suite/model'
+
+/** One scenario, or one row of an outline, on one profile. */
+export interface ScenarioRun {
+  readonly feature: Feature
+  readonly pickle: Pickle
+  readonly profile: Profile
+  /** Where each of the pickle's steps was written. */
+  readonly steps: readonly Position[]
+}
+
+export interface Subject {
+  readonly root: string
+  readonly pages: Pages
+  readonly definitions: Definitions
+  readonly runs: readonly ScenarioRun[]
+  /** The suite's code files that Cucumber loaded, from the suite's folder. */
+  readonly codeFiles: readonly string[]
+}

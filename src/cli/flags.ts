@@ -1,0 +1,70 @@
+// The flags of each command: one table for reading them and for the help.
+import type { IConfiguration } from '@cucumber/cucumber/api'
+
+export interface Flag {
+  /** What its value is called in the help. A flag without one is a switch. */
+  readonly value?: string
+  readonly short?: string
+  readonly help: string
+  /** Its key in Cucumber's configuration, and how the values given become the one that Cucumber takes. */
+  readonly cucumber?: readonly [keyof IConfiguration, 'on' | 'off' | 'last' | 'list' | 'count' | 'tags' | 'json']
+}
+
+export type Flags = Readonly<Record<string, Flag>>
+
+const help: Flags = { help: { short: 'h', help: 'show this' } }
+
+const selection: Flags = {
+  tags: {
+    value: 'EXPRESSION',
+    short: 't',
+    help: 'only scenarios whose tags match, such as "@android and not @slow"',
+    cucumber: ['tags', 'tags'],
+  },
+  name: { value: 'PATTERN', help: 'only scenarios whose name matches', cucumber: ['name', 'list'] },
+  on: { value: 'PROFILE', help: 'use profiles/PROFILE.yaml, and no profile that is not named' },
+  profile: { value: 'TIER', short: 'p', help: 'use this profile of cucumber.js' },
+  config: { value: 'FILE', short: 'c', help: 'use this file in place of cucumber.js' },
+  require: { value: 'PATH', short: 'r', help: 'load this code', cucumber: ['require', 'list'] },
+  'require-module': { value: 'MODULE', help: 'load this module first', cucumber: ['requireModule', 'list'] },
+  import: { value: 'PATH', short: 'i', help: 'load this code as an ES module', cucumber: ['import', 'list'] },
+  loader: { value: 'MODULE', short: 'l', help: 'register this module loader', cucumber: ['loader', 'list'] },
+  language: { value: 'CODE', help: 'the language of feature files that do not say', cucumber: ['language', 'last'] },
+}
+
+export const runFlags: Flags = {
+  ...selection,
+  headed: { help: 'show the browser' },
+  report: { help: 'also build the Allure report' },
+  'dry-run': { short: 'd', help: 'check and list the scenarios, with no device', cucumber: ['dryRun', 'on'] },
+  'fail-fast': { help: 'skip the rest after the first failure', cucumber: ['failFast', 'on'] },
+  retry: { value: 'N', help: 'try a failed scenario up to N more times', cucumber: ['retry', 'count'] },
+  'retry-tag-filter': {
+    value: 'EXPRESSION',
+    help: 'retry only scenarios whose tags match',
+    cucumber: ['retryTagFilter', 'tags'],
+  },
+  parallel: { value: 'N', help: 'at most N scenarios at a time, and N browsers', cucumber: ['parallel', 'count'] },
+  order: { value: 'ORDER', help: 'defined, reverse, random or random:SEED', cucumber: ['order', 'last'] },
+  shard: { value: 'I/N', help: 'run the Ith of N parts', cucumber: ['shard', 'last'] },
+  format: { value: 'NAME[:FILE]', short: 'f', help: "add one of Cucumber's formatters", cucumber: ['format', 'list'] },
+  'format-options': { value: 'JSON', help: 'options for formatters', cucumber: ['formatOptions', 'json'] },
+  'world-parameters': {
+    value: 'JSON',
+    help: 'this.parameters in steps and hooks',
+    cucumber: ['worldParameters', 'json'],
+  },
+  plugin: { value: 'MODULE', help: 'add a Cucumber plugin', cucumber: ['plugin', 'list'] },
+  'plugin-options': { value: 'JSON', help: 'options for plugins', cucumber: ['pluginOptions', 'json'] },
+  publish: { help: "send the results to Cucumber's report service", cucumber: ['publish', 'on'] },
+  backtrace: { short: 'b', help: "keep Cucumber's frames in the reports' stack traces", cucumber: ['backtrace', 'on'] },
+  strict: { help: 'a pending step fails the run (the default)', cucumber: ['strict', 'on'] },
+  'no-strict': { help: 'a pending step only skips its scenario', cucumber: ['strict', 'off'] },
+  'force-exit': { help: 'exit when the run is over, as Trellis always does' },
+  exit: { help: 'the same' },
+  ...help,
+}
+
+export const checkFlags: Flags = { ...selection, json: { help: 'print the findings as JSON' }, ...help }
+
+export const reportFlags: Flags = { open: { help: 'serve the report on this machine and open it' }, ...help }

@@ -1,0 +1,28 @@
+// `trellis run`
+import { execute } from '../run/execute'
+import { exitCodes } from '../run/exit-codes'
+import { prepare } from '../run/prepare'
+import { SuiteError } from '../suite/mistake'
+import { type Arguments, requestOf } from './arguments'
+import { counted, printFindings } from './findings'
+import { runFlags } from './flags'
+
+export async function command(args: Arguments): Promise<number> {
+  const request = requestOf(args, runFlags)
+  const prepared = await prepare(request, 'run')
+  if (counted(prepared.mistakes).errors > 0) throw new SuiteError(...prepared.mistakes)
+  printFindings(prepared.mistakes, process.stderr)
+  const code = await execute(prepared, { root: request.root, headed: args.given.has('headed') })
+  if (!args.given.has('report') || code === exitCodes.interrupted) return code
+
+  // A report that cannot be built never hides what the run found.
+  const { buildReport, reportFolder } = await import('../run/allure-report.js')
+  try {
+    await buildReport(request.root, [])
+    process.stderr.write(`Allure report: ${reportFolder}/ (see it with "npx trellis report --open")\n`)
+    return code
+  } catch (error) {
+    process.stderr.write(`${(error as Error).message}\n`)
+    return code === exitCodes.passed ? exitCodes.broken : code
+  }
+}

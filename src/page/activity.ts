@@ -1,0 +1,113 @@
+// Keeps what a step does inside that step: all of it is awaited, and none of it goes on once the step is over.
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { StepFailure } from '../platform/device'
+
+/** Thrown at code that goes on after its step has ended. Nobody is left to report it to. */
+export class StepIsOver extends Error {}
+
+/** Runs one step or hook. Starting one ends the one before, which is how a step that timed out is stopped. */
+export async function runActivity<T>(work: () => T): Promise<Awaited<T>> {
+  if (latest) latest.over = true
+  const activity: Activity = (latest = { over: false, returned: false, deeds: new Set() })
+  try {
+    const result = await current.run(activity, work)
+    const forgotten = [...activity.deeds][0] ?? (activity.over ? undefined : latecomers.splice(0)[0])
+    if (forgotten) throw forgottenAwait(forgotten)
+    activity.returned = !activity.over
+    return result
+  } finally {
+    activity.over = true
+  }
+}
+
+/** Called before each request to the device. */
+export function refuseIfStepIsOver(): void {
+  const activity = current.getStore()
+  if (!activity?.over) return
+  if (activity.returned) latecomers.push({ name: 'a command of this.driver in an earlier step', origin: new Error() })
+  throw new StepIsOver('The step that sent this request is over.')
+}
+
+/** Starts an action or assertion, and notes whether the step waits for it. */
+export function perform<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const activity = current.getStore()
+  const deed = { name, origin: new Error() }
+  if (activity?.over) {
+    if (activity.returned) latecomers.push(deed)
+    return new Promise(() => undefined)
+  }
+  activity?.deeds.add(deed)
+  let [awaited, settled] = [false, false]
+  const strike = (): unknown => awaited && settled && activity?.deeds.delete(deed)
+  const promise = new Watched<T>((resolve, reject) => {
+    const finish = (pass: () => void): void => {
+      settled = true
+      strike()
+      // What is left of a step that is over simply stops here.
+      if (!activity?.over) pass()
+    }
+    work().then(
+      (result) => finish(() => resolve(result)),
+      (error: unknown) => finish(() => reject(withOrigin(error, deed.origin))),
+    )
+  })
+  promise.catch(() => undefined)
+  promise.onAwait = () => {
+    awaited = true
+    strike()
+  }
+  return promise
+}
+
+interface Deed {
+  readonly name: string
+  readonly origin: Error
+}
+
+interface Activity {
+  over: boolean
+  returned: boolean
+  /** Those that are still running, or that nobody has awaited. */
+  readonly deeds: Set<Deed>
+}
+
+const current = new AsyncLocalStorage<Activity>()
+const latecomers: Deed[] = []
+let latest: Activity | undefined
+
+/** `await` calls `then` on anything but a plain promise, which lets us see it. */
+class Watched<T> extends Promise<T> {
+  onAwait?: () => void
+
+  static override get [Symbol.species](): PromiseConstructor {
+    return Promise
+  }
+
+  override then<A = T, B = never>(
+    fulfilled?: ((value: T) => A | PromiseLike<A>) | null,
+    rejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.onAwait?.()
+    return super.then(fulfilled, rejected)
+  }
+}
+
+function forgottenAwait({ name, origin }: Deed): StepFailure {
+  return withOrigin(
+    new StepFailure(
+      `The step did not wait for ${name}.\nPut "await" in front of it, and of each call that leads to it.`,
+    ),
+    origin,
+  )
+}
+
+/** A failure is found deep inside the waiting loop. The stack that helps is that of the call which asked for it. */
+function withOrigin<E>(error: E, origin: Error): E {
+  if (error instanceof StepFailure && !placed.has(error)) {
+    placed.add(error)
+    error.stack = `${error.name}: ${error.message}${origin.stack?.replace(/^.*/, '') ?? ''}`
+  }
+  return error
+}
+
+const placed = new WeakSet<Error>()

@@ -1,0 +1,94 @@
+// chai's `expect`, with assertions on elements and pages that wait.
+import { Assertion, expect as chaiExpect, util } from 'chai'
+import { StepFailure } from '../platform/device'
+import type { Target } from '../suite/references'
+import { perform } from './activity'
+import { expectEnabled, expectText, expectValue, expectVisible } from './checks'
+import { asText, type Element, elementSubjects } from './element'
+import { expectNotPage, expectPage } from './navigation'
+import { needValues, type Page, pageSubjects } from './page'
+import type { Scene } from './scene'
+
+type Chain<Self> = { readonly [word in 'to' | 'be' | 'is' | 'have' | 'has' | 'still' | 'not']: Self }
+
+export interface PageAssertion extends Chain<PageAssertion> {
+  readonly visible: Promise<void>
+}
+
+export interface ElementAssertion extends Chain<ElementAssertion> {
+  readonly visible: Promise<void>
+  readonly enabled: Promise<void>
+  /** As a person reads it. */
+  text(text: string): Promise<void>
+  /** Code point by code point. */
+  exactText(text: string): Promise<void>
+  value(value: string): Promise<void>
+  readonly contain: { text(text: string): Promise<void> }
+}
+
+type Expect = {
+  (element: Element, message?: string): ElementAssertion
+  (page: Pick<Page, 'waitUntilShown' | 'isShown'>, message?: string): PageAssertion
+} & Chai.ExpectStatic
+
+export const expect = Object.assign((subject: unknown, message?: string): Chai.Assertion => {
+  // Called with no values, it throws the mistake that says which it needs.
+  if (typeof subject === 'function') needValues.get(subject)?.()
+  return chaiExpect(subject, message)
+}, chaiExpect) as Expect
+
+type Check = (scene: Scene, target: Target, wanted: boolean) => Promise<void>
+
+function assertOn(assertion: object, word: string, check: Check): Promise<void> {
+  const subject = util.flag(assertion, 'object') as object
+  const wanted = util.flag(assertion, 'negate') !== true
+  const [element, page] = [elementSubjects.get(subject), pageSubjects.get(subject)]
+  const name = `expect(${element?.target.name ?? page?.definition.name}) … ${wanted ? '' : 'not '}${word}`
+  const message = util.flag(assertion, 'message') as string | undefined
+  const explained = (error: unknown): never => {
+    throw message && error instanceof StepFailure ? new StepFailure(`${message}: ${error.message}`) : error
+  }
+  if (element) return perform(name, () => check(element.scene, element.target, wanted).catch(explained))
+  if (page && word === 'visible')
+    return perform(name, () => (wanted ? expectPage : expectNotPage)(page.scene, page.definition).catch(explained))
+  throw new TypeError(
+    `"${word}" is an assertion on an element of this.pages, and ${page ? 'a page' : util.inspect(subject)} is not one.`,
+  )
+}
+
+for (const [word, check] of [
+  ['visible', expectVisible],
+  ['enabled', expectEnabled],
+] as const) {
+  Assertion.addProperty(word, function (this: object) {
+    return assertOn(this, word, check)
+  })
+}
+
+Assertion.addMethod('text', function (this: object, given: unknown) {
+  const [text, comparison] = [asText(given), util.flag(this, 'contains') ? 'contains' : 'reads'] as const
+  return assertOn(this, 'text', (scene, target, wanted) => expectText(scene, target, text, comparison, wanted))
+})
+
+Assertion.addMethod('exactText', function (this: object, given: unknown) {
+  const text = asText(given)
+  return assertOn(this, 'exactText', (scene, target, wanted) => expectText(scene, target, text, 'exact', wanted))
+})
+
+Assertion.addMethod('value', function (this: object, given: unknown) {
+  const value = asText(given)
+  if (util.flag(this, 'contains')) throw new TypeError('A value is compared whole: use .to.have.value(…).')
+  return assertOn(this, 'value', (scene, target, wanted) => expectValue(scene, target, value, wanted))
+})
+
+// chai's own assertions, such as `exist` and `ok`, would judge the handle and pass whatever the screen shows.
+const { assert } = Assertion.prototype
+Assertion.prototype.assert = function (this: Chai.AssertionPrototype, ...args: Parameters<typeof assert>) {
+  const subject = util.flag(this, 'object') as object
+  if (elementSubjects.has(subject)) {
+    throw new TypeError(
+      'That assertion does not look at the screen. On an element use visible, enabled, text, exactText or value.',
+    )
+  }
+  assert.apply(this, args)
+}

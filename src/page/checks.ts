@@ -1,0 +1,106 @@
+// What can be checked of an element. Each waits until it holds.
+import { type Match, StepFailure } from '../platform/device'
+import type { Target } from '../suite/references'
+import { containsText, normalise, sameText } from '../suite/text'
+import { type Comparison, difference, quoted } from './difference'
+import type { Scene } from './scene'
+import { theOnly, waitFor } from './wait'
+
+export function expectVisible(scene: Scene, target: Target, wanted = true): Promise<void> {
+  if (wanted) {
+    return waitFor(scene, target, {
+      purpose: 'see',
+      judge: (sighting) => (sighting.matches.length > 0 ? passed : { kind: 'absent', sighting }),
+    })
+  }
+  return waitFor(scene, target, {
+    purpose: 'see',
+    provesAbsence: true,
+    judge: (sighting) => (sighting.matches.length === 0 ? passed : { kind: 'present', sighting }),
+  })
+}
+
+export function expectEnabled(scene: Scene, target: Target, wanted = true): Promise<void> {
+  return waitFor(scene, target, {
+    purpose: 'see',
+    judge: theOnly(({ enabled }) =>
+      enabled === wanted
+        ? passed
+        : wanted
+          ? { kind: 'disabled' }
+          : { kind: 'mismatch', wanted: 'become disabled', details: [] },
+    ),
+  })
+}
+
+export function expectText(
+  scene: Scene,
+  target: Target,
+  text: string,
+  comparison: Comparison,
+  wanted = true,
+): Promise<void> {
+  const claim = { reads: 'have the text', contains: 'contain the text', exact: 'have exactly the text' }[comparison]
+  return expectReading(scene, target, { claim, read: (match) => match.text(), text, comparison, wanted })
+}
+
+export function expectValue(scene: Scene, target: Target, value: string, wanted = true): Promise<void> {
+  return expectReading(scene, target, {
+    claim: 'have the value',
+    read: valueOf,
+    text: value,
+    comparison: 'reads',
+    wanted,
+  })
+}
+
+export function readText(scene: Scene, target: Target): Promise<string> {
+  return waitFor(scene, target, { purpose: 'read', judge: theOnly(async (match) => ({ result: await match.text() })) })
+}
+
+export function readValue(scene: Scene, target: Target): Promise<string> {
+  return waitFor(scene, target, {
+    purpose: 'read',
+    judge: theOnly(async (match) => ({ result: await valueOf(match) })),
+  })
+}
+
+const passed = { result: undefined }
+
+interface Reading {
+  readonly claim: string
+  readonly read: (match: Match) => Promise<string>
+  readonly text: string
+  readonly comparison: Comparison
+  readonly wanted: boolean
+}
+
+async function expectReading(
+  scene: Scene,
+  target: Target,
+  { claim, read, text, comparison, wanted }: Reading,
+): Promise<void> {
+  if (comparison === 'contains' && normalise(text) === '')
+    throw new StepFailure('Every text contains the empty text, so this check proves nothing.')
+  const holds = { reads: sameText, contains: containsText, exact: Object.is }[comparison]
+  await waitFor(scene, target, {
+    purpose: 'read',
+    judge: theOnly(async (match) => {
+      const seen = await read(match)
+      if (holds(seen, text) === wanted) return passed
+      const details = target.secret
+        ? ['What it holds is secret, and is not shown.']
+        : wanted
+          ? difference(text, seen, comparison)
+          : [`Seen: ${quoted(seen)}`]
+      return { kind: 'mismatch', wanted: wanted ? claim : `cease to ${claim}`, details }
+    }),
+  })
+}
+
+async function valueOf(match: Match): Promise<string> {
+  const value = await match.value()
+  if (value === undefined)
+    throw new StepFailure(`It is ${match.description}, which holds no value. Check its text instead.`)
+  return value
+}

@@ -1,0 +1,96 @@
+// Says why a wait ran out, and what to do about it.
+import type { Sighting } from '../platform/device'
+import { formatDuration } from '../suite/durations'
+import type { Target } from '../suite/references'
+import type { Scene } from './scene'
+import { isPageShowing } from './showing'
+import { suggestion } from './suggestion'
+
+export type Shortfall =
+  | { readonly kind: 'absent' | 'several' | 'present'; readonly sighting: Sighting }
+  | { readonly kind: 'obstacle'; readonly obstacle: string }
+  | { readonly kind: 'disabled' | 'unsettled' }
+  | { readonly kind: 'mismatch'; readonly wanted: string; readonly details: readonly string[] }
+
+export async function explain(scene: Scene, target: Target, shortfall: Shortfall, timeout: number): Promise<string> {
+  const time = formatDuration(timeout)
+  const say = (headline: string, details: readonly string[] = []): string =>
+    [`${target.name} ${headline}`, ...locatorLine(target), ...details].join('\n')
+  switch (shortfall.kind) {
+    case 'absent': {
+      const { hidden, missing, among } = shortfall.sighting
+      const headline =
+        hidden.length > 0 && !missing && !among
+          ? `is there, but was still hidden after ${time}`
+          : `did not appear within ${time}`
+      // The first failure matters more than anything that goes wrong while it is being looked into.
+      return say(headline, await whyAbsent(scene, target, shortfall.sighting).catch(() => []))
+    }
+    case 'several': {
+      const remedy = target.at
+        ? 'Narrow the locator, or add "within:" or "index:" to it.'
+        : 'Name an element with a narrower locator instead.'
+      return say(
+        `still had ${shortfall.sighting.matches.length} visible matches after ${time}, and the step needs one`,
+        [...listed(shortfall.sighting), remedy],
+      )
+    }
+    case 'present':
+      return say(`was still visible after ${time}`, listed(shortfall.sighting))
+    case 'disabled':
+      return say(`is visible, but was still disabled after ${time}`)
+    case 'obstacle':
+      return say(`is visible, but after ${time} it ${shortfall.obstacle}`)
+    case 'mismatch':
+      return say(`did not ${shortfall.wanted} within ${time}`, shortfall.details)
+    case 'unsettled':
+      return say(`could not be looked for within ${time}, because the screen kept changing or loading`)
+  }
+}
+
+export function locatorLine({ at }: Target): string[] {
+  return at ? [`  ${at.file}:${at.line}   ${at.text.trim()}`] : []
+}
+
+function listed({ matches }: Sighting): string[] {
+  const lines = matches
+    .slice(0, 10)
+    .map(({ description }, index) => `  ${matches.length > 1 ? `index ${index}: ` : 'It is '}${description}`)
+  return matches.length > 10 ? [...lines, `  and ${matches.length - 10} more`] : lines
+}
+
+async function whyAbsent(scene: Scene, target: Target, { hidden, missing, among }: Sighting): Promise<string[]> {
+  const trouble = await scene.device.trouble()
+  if (trouble) return [trouble]
+  const lost = missing ?? target
+  const lines = missing ? [`It lies in ${missing.name}, which is not on the screen`, ...locatorLine(missing)] : []
+  if (among)
+    return [
+      ...lines,
+      `${lost.name} has index ${lost.index}, which counts from 0, and only ${among} ${among === 1 ? 'match is' : 'matches are'} visible.`,
+    ]
+  lines.push(
+    ...[...new Set(hidden)]
+      .slice(0, 3)
+      .map((reason) => `${hidden.length > 1 ? 'A match' : 'The match'} is hidden: ${reason}.`),
+  )
+  const elsewhere = await otherPageShowing(scene, lost.definition?.page)
+  if (elsewhere)
+    lines.push(`The "${elsewhere}" page is showing${lost.definition ? `, not "${lost.definition.page}"` : ''}.`)
+  // On another page, whatever resembles the element is not it.
+  const pointless = hidden.length > 0 || (elsewhere !== undefined && lost.definition !== undefined)
+  return pointless ? lines : [...lines, ...(await suggestion(scene, lost))]
+}
+
+async function otherPageShowing(scene: Scene, expected: string | undefined): Promise<string | undefined> {
+  const own = expected === undefined ? undefined : scene.pages.get(expected)
+  if (own && (await isPageShowing(scene, own))) return undefined
+  // A page with no proof of its own, such as a menu bar, may well be part of another.
+  if (own && !own.ready[scene.profile.platform]) return undefined
+  const deadline = Date.now() + 5000
+  for (const page of scene.pages.values()) {
+    if (Date.now() > deadline) break
+    if (page !== own && (await isPageShowing(scene, page))) return page.name
+  }
+  return undefined
+}

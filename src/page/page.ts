@@ -1,0 +1,118 @@
+// The base of every page object.
+import type { Driver } from '../platform/device'
+import type { PageDefinition } from '../suite/model'
+import { requireReady } from '../suite/page-rules'
+import { findMethod, findTarget, targetOf } from '../suite/references'
+import { perform } from './activity'
+import { asText, createElement, type Element } from './element'
+import { expectPage, openPage, runMethod } from './navigation'
+import { type Scene, scopeOf } from './scene'
+import { isPageShowing } from './showing'
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- `trellis types` adds a suite's own names to these.
+  namespace Trellis {
+    /* eslint-disable @typescript-eslint/no-empty-object-type */
+    interface Elements {}
+    interface Pages {}
+    /* eslint-enable @typescript-eslint/no-empty-object-type */
+  }
+}
+
+type AnyElements = Readonly<Record<string, Element & ((...values: (string | number)[]) => Element)>>
+export type Pages = keyof Trellis.Pages extends never ? Readonly<Record<string, Page>> : Readonly<Trellis.Pages>
+
+export interface PageSubject {
+  readonly scene: Scene
+  readonly definition: PageDefinition
+  readonly pages: Pages
+}
+
+/** What each page object stands for, out of users' sight. */
+export const pageSubjects = new WeakMap<object, PageSubject>()
+
+/** Trellis constructs page objects itself, once for each scenario. `Name` is that of the file in locators/. */
+export class Page<Name extends string = string> {
+  /** An element with `{parameters}` is a function of them. */
+  readonly elements: Name extends keyof Trellis.Elements ? Readonly<Trellis.Elements[Name]> : AnyElements
+  readonly pages: Pages
+  /** The WebdriverIO browser, for whatever Trellis lacks. */
+  readonly driver: Driver
+
+  constructor() {
+    const subject = underConstruction.at(-1)
+    if (!subject) throw new TypeError('Trellis constructs page objects itself. Use this.pages.NAME.')
+    pageSubjects.set(this, subject)
+    this.elements = elementsOf(subject) as this['elements']
+    this.pages = subject.pages
+    this.driver = subject.scene.driver
+  }
+
+  /** Goes to the page's `open:` address, and waits until it is showing. */
+  open(): Promise<void> {
+    return call(this, 'open', openPage)
+  }
+
+  /** Waits until its `ready:` elements are visible. */
+  waitUntilShown(): Promise<void> {
+    return call(this, 'waitUntilShown', expectPage)
+  }
+
+  /** Looks once, and does not wait. */
+  isShown(): Promise<boolean> {
+    return call(this, 'isShown', (scene, page) => {
+      requireReady(page, scene.profile.platform)
+      return isPageShowing(scene, page)
+    })
+  }
+
+  /** Runs one of the page's YAML methods. */
+  do(method: string, ...values: (string | number)[]): Promise<void> {
+    return call(this, 'do', (scene, page) =>
+      runMethod(scene, findMethod(`${page.name}.${method}`, scopeOf(scene)), values.map(asText)),
+    )
+  }
+}
+
+/** Hands the subject over out of band, so that a subclass's constructor has nothing to pass on. */
+export function construct(PageClass: new () => Page, subject: PageSubject): Page {
+  underConstruction.push(subject)
+  try {
+    return new PageClass()
+  } finally {
+    underConstruction.pop()
+  }
+}
+
+/** Names that `await`, `console.log` and chai try on any object. */
+export const probedNames = /^(then|toJSON|inspect|constructor|length|nodeType|asymmetricMatch|\$\$typeof|__\w+)$/
+
+const underConstruction: PageSubject[] = []
+
+function call<T>(page: object, method: string, work: (scene: Scene, page: PageDefinition) => Promise<T>): Promise<T> {
+  const { scene, definition } = pageSubjects.get(page) as PageSubject
+  return perform(`${definition.name}.${method}()`, async () => work(scene, definition))
+}
+
+function elementsOf({ scene, definition }: PageSubject): object {
+  return new Proxy(
+    {},
+    {
+      get(_, name) {
+        if (typeof name === 'symbol') return undefined
+        const element = definition.elements.get(name)
+        if (!element)
+          return probedNames.test(name) ? undefined : findTarget(`${definition.name}.${name}`, scopeOf(scene))
+        const create = (...values: unknown[]): Element =>
+          createElement(scene, targetOf(element, values.map(asText), scopeOf(scene)))
+        if (element.parameters.length === 0) return create()
+        needValues.set(create, create)
+        return create
+      },
+      has: (_, name) => typeof name === 'string' && definition.elements.has(name),
+    },
+  )
+}
+
+/** Elements with parameters that have not been given them, which an assertion must not take for plain functions. */
+export const needValues = new WeakMap<object, () => unknown>()

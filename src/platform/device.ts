@@ -1,0 +1,79 @@
+// The one interface behind which the platforms differ.
+import type { Driver } from '../session/connection'
+import type { Launch } from '../session/launch'
+import type { Capabilities, Profile } from '../suite/model'
+import type { Target } from '../suite/references'
+import type { ScreenNode } from './screen-node'
+
+export type { Driver }
+
+/** Why an element is looked for. For an action the platform also brings it into reach, and says what is in the way. */
+export type Purpose = 'see' | 'read' | 'tap' | 'fill' | 'type'
+
+/** One element that a person can see. */
+export interface Match {
+  /** Such as `the Button "Log in"`. */
+  readonly description: string
+  readonly enabled: boolean
+  /** What keeps the action from happening now, such as `is covered by the div "Loading"`. */
+  readonly obstacle?: string
+  text(): Promise<string>
+  /** Undefined for an element that holds no value. */
+  value(): Promise<string | undefined>
+  /** Each action resolves to false when it is certain that nothing reached the app, so that it may be tried again. */
+  tap(): Promise<boolean>
+  fill(text: string): Promise<boolean>
+  type(text: string): Promise<boolean>
+}
+
+/** The outcome of one look at the screen. */
+export interface Sighting {
+  readonly matches: readonly Match[]
+  /** For each match that a person cannot see, why not. */
+  readonly hidden: readonly string[]
+  /** With `index`: how many visible matches there were to choose from. */
+  readonly among?: number
+  /** The `within` or `frame` that was not there. */
+  readonly missing?: Target
+  /** The screen changed under the look, which therefore proves nothing. */
+  readonly unsettled?: true
+}
+
+export interface Device {
+  /** Leaves nothing of the last scenario. False when only a new session can do that. */
+  reset(sessionIsNew: boolean): Promise<boolean>
+  open(address: string): Promise<void>
+  /** Given the last sighting, it may take a moment to let the screen change first. */
+  look(target: Target, purpose: Purpose, last?: Sighting): Promise<Sighting>
+  /** A search through a list: each call scrolls once, and gives false when there is nowhere left to go. */
+  scroller(target: Target): () => Promise<boolean>
+  /** Brings a visible match into view, where being visible does not mean that already. */
+  reveal(target: Target): Promise<void>
+  /** Why the app is not there to be looked at (it crashed, the page did not load), if so. */
+  trouble(): Promise<string | undefined>
+  screenshot(): Promise<Buffer>
+  source(): Promise<{ readonly text: string; readonly mediaType: string }>
+  screen(): Promise<ScreenNode>
+  /** The app's package or bundle id. */
+  readonly appId?: string
+}
+
+export interface Problem {
+  readonly cause: string
+  readonly remedy: string
+}
+
+export interface Adapter {
+  readonly launch: Launch
+  device(driver: Driver, profile: Profile, requested: Capabilities): Device
+  /** What is wrong with a locator on this platform, as far as that can be told with no device. */
+  locatorProblem(target: Target): Problem | undefined
+  addressProblem(address: string, profile: Profile): Problem | undefined
+}
+
+/** The app did not do, or does not allow, what a step asked for. It is reported without a stack trace. */
+export class StepFailure extends Error {
+  override readonly name = 'StepFailure'
+}
+
+export const unsettled: Sighting = { matches: [], hidden: [], unsettled: true }

@@ -1,0 +1,45 @@
+// Puts a user's text into the `{holes}` of a hand-written selector so that it stays text.
+import { fillHoles } from '../suite/references'
+
+type Values = Readonly<Record<string, string>>
+
+export interface Dialect {
+  /** Matches the dialect's string literals. */
+  readonly literals: RegExp
+  /** Rewrites a literal that has holes. `before` is the selector so far, which it returns with the literal added. */
+  literal(
+    before: string,
+    body: string,
+    quote: string,
+    fill: (text: string, escape?: (value: string) => string) => string,
+  ): string
+  /** A value for a hole that stands outside any quotes. */
+  bare(value: string): string
+}
+
+export function fillSelector(selector: string, values: Values, dialect: Dialect): string {
+  const fill = (text: string, escape = (value: string): string => value): string =>
+    fillHoles(text, Object.fromEntries(Object.entries(values).map(([name, value]) => [name, escape(value)])))
+  const bare = (value: string): string => (/^\d+$/.test(value) ? value : dialect.bare(value))
+  let [filled, from] = ['', 0]
+  for (const { 0: literal, index } of selector.matchAll(dialect.literals)) {
+    filled += fill(selector.slice(from, index), bare)
+    const hasHole = Object.keys(values).some((name) => literal.includes(`{${name}}`))
+    filled = hasHole ? dialect.literal(filled, literal.slice(1, -1), literal.charAt(0), fill) : filled + literal
+    from = index + literal.length
+  }
+  return filled + fill(selector.slice(from), bare)
+}
+
+export const xpathDialect: Dialect = {
+  literals: /"[^"]*"|'[^']*'/g,
+  literal: (before, body, _quote, fill) => before + xpathLiteral(fill(body)),
+  bare: xpathLiteral,
+}
+
+/** XPath 1.0 has no escapes, so text with both kinds of quote has to be put together. */
+export function xpathLiteral(text: string): string {
+  if (!text.includes('"')) return `"${text}"`
+  if (!text.includes("'")) return `'${text}'`
+  return `concat("${text.split('"').join(`", '"', "`)}")`
+}

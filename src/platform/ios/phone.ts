@@ -1,0 +1,232 @@
+// An iPhone or iPad behind Appium's XCUITest driver.
+import { asRecord } from '../../session/capabilities'
+import { asEnvironmentError, isDriverError } from '../../session/errors'
+import type { Capabilities, Json } from '../../suite/model'
+import type { Target } from '../../suite/references'
+import { type Driver, type Purpose, StepFailure } from '../device'
+import {
+  asRect,
+  asText,
+  type Attributes,
+  centreOf,
+  elementId,
+  encloses,
+  isTrue,
+  type NativeNode,
+  type Query,
+  type Rect,
+} from '../native/node'
+import { cleared, type Found, isStale, Phone } from '../native/phone'
+import type { ScreenNode } from '../screen-node'
+import { iosScreen } from './screen'
+import { fieldTypes, iosLocatorProblem, iosQuery, ofType, prefix } from './selectors'
+
+export const attributes = [
+  'type',
+  'label',
+  'rect',
+  'enabled',
+  'displayed',
+  'attribute/name',
+  'attribute/value',
+  'attribute/placeholderValue',
+]
+
+/** Sessions whose driver has refused to clear an app's data, as it does on every real device. */
+const realDevices = new WeakSet<Driver>()
+
+const keyboardRemains = 'is covered by the keyboard, which has no Done or Return key to close it'
+
+export class IPhone extends Phone {
+  readonly appId: string | undefined
+  protected readonly labels = ofType('StaticText')
+  private keyboardStays = false
+
+  constructor(
+    driver: Driver,
+    private readonly requested: Capabilities,
+  ) {
+    super(driver)
+    this.appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId) || undefined
+  }
+
+  async reset(): Promise<boolean> {
+    const { appId: bundleId, requested } = this
+    if (!bundleId) return true
+    await this.mobile('terminateApp', { bundleId })
+    // Unlike Android's driver, this one keeps an app's data when a session starts.
+    if (requested['appium:noReset'] !== true && !bundleId.startsWith('com.apple.')) await this.wipe(bundleId)
+    const given = requested['appium:processArguments']
+    const { args, env } = asRecord(typeof given === 'string' ? (JSON.parse(given) as Json) : given)
+    await this.mobile('launchApp', { bundleId, arguments: args, environment: env })
+    return true
+  }
+
+  async open(url: string): Promise<void> {
+    await this.mobile('deepLink', { url, bundleId: this.appId })
+  }
+
+  /** iOS lists most rows that are out of view, and then the way to go is known. Otherwise it is down, then up. */
+  scroller(target: Target): () => Promise<boolean> {
+    const ways = [1, -1]
+    let before: string | undefined
+    return async () => {
+      try {
+        const [container] = target.within ? (await this.search(target.within)).visible : []
+        const lists = container
+          ? [container]
+          : (await this.find(ofType('Table', 'CollectionView', 'ScrollView'))).filter((list) => list.visible)
+        const area =
+          lists.sort((one, other) => other.rect.width * other.rect.height - one.rect.width * one.rect.height)[0]
+            ?.rect ?? (await this.window())
+        const [goal] = (await this.search(target)).hidden.filter(({ rect }) => rect.width > 0 && !encloses(area, rect))
+        const now = JSON.stringify(
+          (goal ? [goal] : await this.find(this.labels, container)).map(({ text, rect }) => [text, rect]),
+        )
+        if (now === before) ways.splice(0, goal ? 2 : 1)
+        before = now
+        const [way] = ways
+        if (!way) return false
+        await this.hideKeyboard()
+        const [middle, sideways] = [centreOf(area), area.width > 3 * area.height]
+        const to = goal
+          ? centreOf(goal.rect)
+          : { x: middle.x + (sideways ? way * area.width : 0), y: middle.y + (sideways ? 0 : way * area.height) }
+        await this.drag(area, to.x - middle.x, to.y - middle.y)
+      } catch (error) {
+        if (!isStale(error)) throw error
+      }
+      return true
+    }
+  }
+
+  async screen(): Promise<ScreenNode> {
+    return iosScreen((await this.source()).text)
+  }
+
+  protected query(target: Target): Query | undefined {
+    // The driver would report a selector that it cannot parse as no match.
+    const problem = iosLocatorProblem(target)
+    if (problem) throw new StepFailure(problem.cause)
+    return iosQuery(target)
+  }
+
+  protected nodeOf(found: Attributes): NativeNode {
+    const type = asText(found.type).slice(prefix.length)
+    const [label, shown, hint] = [found.label, found['attribute/value'], found['attribute/placeholderValue']].map(
+      asText,
+    ) as [string, string, string]
+    const editable = fieldTypes.includes(type)
+    return {
+      id: elementId(found),
+      type,
+      visible: isTrue(found.displayed),
+      enabled: isTrue(found.enabled),
+      rect: asRect(found.rect),
+      text: editable || type === 'StaticText' ? shown || label : label,
+      name: asText(found['attribute/name']),
+      // An empty field gives its placeholder as its value.
+      value: editable ? (shown === hint ? '' : shown) : shown || undefined,
+      editable,
+      password: type === 'SecureTextField',
+    }
+  }
+
+  /** A row takes its name and label from the text inside it, and a person sees one thing there. */
+  protected override distinct(nodes: readonly NativeNode[], { strategy }: Target): readonly NativeNode[] {
+    if (/^(class|role)$/.test(strategy)) return nodes
+    const echoes = (inner: NativeNode, outer: NativeNode): boolean =>
+      inner.type !== outer.type &&
+      encloses(outer.rect, inner.rect) &&
+      inner.text !== '' &&
+      outer.text.includes(inner.text)
+    // The outer one is kept, since it is the one that can be disabled.
+    return nodes.filter((node, index) => !nodes.slice(0, index).some((outer) => echoes(node, outer)))
+  }
+
+  /** iOS calls what lies under the keyboard not visible, and what lies under another view not hittable. */
+  protected async inTheWay({ visible: [node, other], hidden }: Found, purpose: Purpose): Promise<string | undefined> {
+    if (purpose === 'see' || purpose === 'read' || other || node?.enabled === false) return undefined
+    if (node && isTrue(await this.driver.getElementAttribute(node.id, 'hittable'))) return undefined
+    const [keyboard] = node || hidden.length > 0 ? await this.find(ofType('Keyboard')) : []
+    // The bar of suggestions above the keys is no part of the keyboard's frame.
+    const under = ({ rect }: NativeNode): boolean => keyboard !== undefined && centreOf(rect).y > keyboard.rect.y - 44
+    if (!(node ? [node] : hidden).some(under)) return 'is covered by another view'
+    return (await this.hideKeyboard()) ? cleared : keyboardRemains
+  }
+
+  /** The driver answers a find that failed, for whatever reason, with no elements. */
+  protected override async find(query: Query, container?: NativeNode): Promise<NativeNode[]> {
+    const nodes = await super.find(query, container)
+    if (nodes.length === 0 && container) await this.driver.getElementRect(container.id)
+    return nodes
+  }
+
+  protected async whyHidden({ rect }: NativeNode): Promise<string> {
+    const { width, height } = await this.window()
+    const { x, y } = centreOf(rect)
+    if (x < 0 || y < 0 || x > width || y > height) return 'it is out of view, so scroll to it first'
+    return this.keyboardStays
+      ? `it ${keyboardRemains}`
+      : 'iOS says that it is not visible, as it does of rows that are out of view'
+  }
+
+  protected async enter(node: NativeNode, text: string, replace: boolean): Promise<void> {
+    this.keyboardStays = false
+    if (replace && node.value !== '') await this.driver.elementClear(node.id)
+    if (text !== '') await this.driver.elementSendKeys(node.id, text)
+  }
+
+  protected appState(bundleId: string): Promise<unknown> {
+    return this.mobile('queryAppState', { bundleId })
+  }
+
+  private async wipe(bundleId: string): Promise<void> {
+    if (!realDevices.has(this.driver)) {
+      try {
+        await this.mobile('clearApp', { bundleId })
+        await this.mobile('clearKeychains')
+        return
+      } catch (error) {
+        if (!isDriverError(error, 'unknown method', 'unknown command', 'unsupported operation')) throw error
+        realDevices.add(this.driver)
+      }
+    }
+    // A cloud's own app address cannot be installed again from here.
+    const app = asText(this.requested['appium:app'])
+    if (!/\.(ipa|app|zip)(\?|$)/i.test(app) || /^(?!https?:)[a-z-]{2,}:/i.test(app)) return
+    await this.mobile('removeApp', { bundleId })
+    await this.mobile('installApp', { app })
+  }
+
+  /** An iPhone's keyboard closes only by one of its keys. Go, Send and Search would submit a form, so they are left alone. */
+  private async hideKeyboard(): Promise<boolean> {
+    if (this.keyboardStays) return false
+    try {
+      await this.mobile('hideKeyboard', { keys: ['Done', 'Return', 'return', 'Hide keyboard'] })
+      return true
+    } catch (error) {
+      if (asEnvironmentError(error)) throw error
+      this.keyboardStays = true
+      return false
+    }
+  }
+
+  /** Moves the content so that what lies this far from the area's middle comes towards it. */
+  private async drag(area: Rect, across: number, down: number): Promise<void> {
+    const limit = (distance: number, size: number): number =>
+      Math.round(Math.max(-0.3 * size, Math.min(0.3 * size, distance / 2)))
+    const sideways = Math.abs(across) / area.width > Math.abs(down) / area.height
+    const [dx, dy] = sideways ? [limit(across, area.width), 0] : [0, limit(down, area.height)]
+    const { x, y } = centreOf(area)
+    const actions = [
+      { type: 'pointerMove', duration: 0, x: x + dx, y: y + dy },
+      { type: 'pointerDown', button: 0 },
+      { type: 'pointerMove', duration: 250, x: x - dx, y: y - dy },
+      // A finger that rests before it lifts gives the list no momentum.
+      { type: 'pause', duration: 100 },
+      { type: 'pointerUp', button: 0 },
+    ]
+    await this.driver.performActions([{ type: 'pointer', id: 'finger', parameters: { pointerType: 'touch' }, actions }])
+  }
+}

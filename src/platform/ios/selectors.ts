@@ -1,0 +1,119 @@
+// Turns a locator into a query for WebDriverAgent.
+import { fillHoles, type Target } from '../../suite/references'
+import { sameText } from '../../suite/text'
+import type { Problem } from '../device'
+import { type Dialect, fillSelector, xpathDialect } from '../holes'
+import { type NativeNode, type Query, readsAs } from '../native/node'
+import { nativeLocatorProblem, readNativeSelector } from '../native/problems'
+import { literalPattern, textPattern } from '../native/text-pattern'
+import { xpathProblem } from '../xpath-syntax'
+import { classChainProblem } from './class-chain-syntax'
+import { predicateProblem } from './predicate-syntax'
+
+/** Undefined for a strategy that iOS lacks. */
+export function iosQuery(target: Target): Query | undefined {
+  const { strategy, value: written } = readNativeSelector(target)
+  const value = fillHoles(written, target.values)
+  switch (strategy) {
+    case 'id':
+    case 'testId':
+      return { using: 'accessibility id', value }
+    case 'accessibility':
+      return predicate(`name MATCHES ${quoted(textPattern(value, 'whole'))}`, (node) => sameText(node.name, value))
+    case 'text':
+    case 'contains':
+    case 'words':
+    case 'toast': {
+      const pattern = quoted(textPattern(value, strategy === 'text' ? 'whole' : 'part'))
+      // MATCHES raises an exception for a value that is not text, as that of a switch is.
+      const showsValue = `type IN {${['StaticText', 'TextField', 'SearchField', 'TextView'].map((type) => `"${prefix}${type}"`).join(', ')}}`
+      const text = `(label MATCHES ${pattern} OR (${showsValue} AND value MATCHES ${pattern}))`
+      // The app's name and the keyboard's keys are no text of the screen.
+      return predicate(
+        `type != "${prefix}Application" AND type != "${prefix}Key" AND ${text}`,
+        readsAs(strategy, value),
+      )
+    }
+    case 'role':
+      return byRole(value, target.roleName && fillHoles(target.roleName, target.values))
+    case 'class':
+      return { using: 'class name', value: value.startsWith(prefix) ? value : prefix + value }
+    case 'xpath':
+      return { using: 'xpath', value: fillSelector(written, target.values, xpathDialect) }
+    case 'predicate':
+      return predicate(fillSelector(written, target.values, predicateDialect))
+    case 'classChain':
+      return { using: '-ios class chain', value: fillSelector(written, target.values, predicateDialect) }
+    default:
+      return undefined
+  }
+}
+
+export function iosLocatorProblem(target: Target): Problem | undefined {
+  const syntax = {
+    predicate: predicateProblem,
+    classChain: classChainProblem,
+    xpath: (xpath: string) => xpathProblem(xpath, 1),
+  }
+  const rules = {
+    key: 'ios',
+    name: 'iOS',
+    roles: [...roles.keys()],
+    ownStrategies: 'predicate, classChain or xpath',
+    syntax,
+  }
+  return nativeLocatorProblem(target, iosQuery(target), rules)
+}
+
+export function predicate(value: string, keeps?: Query['keeps']): Query {
+  return { using: '-ios predicate string', value, keeps }
+}
+
+export function ofType(...types: readonly string[]): Query {
+  return predicate(`type IN {${types.map((type) => `"${prefix}${type}"`).join(', ')}}`)
+}
+
+export const prefix = 'XCUIElementType'
+export const fieldTypes = ['TextField', 'SecureTextField', 'SearchField', 'TextView']
+
+const roles = new Map([
+  ['button', ['Button']],
+  ['link', ['Link']],
+  ['textbox', fieldTypes],
+  ['checkbox', ['CheckBox', 'Switch']],
+  ['radio', ['RadioButton']],
+  ['switch', ['Switch', 'Toggle']],
+  ['slider', ['Slider']],
+  ['img', ['Image']],
+  ['list', ['Table', 'CollectionView']],
+])
+
+function byRole(role: string, name: string | undefined): Query | undefined {
+  const types = roles.get(role)
+  const named = (node: NativeNode): boolean =>
+    name === undefined || sameText(node.name, name) || sameText(node.text, name)
+  return types && { ...ofType(...types), keeps: named }
+}
+
+function quoted(text: string): string {
+  return `"${escaped(text)}"`
+}
+
+/** A backtick or a dollar sign would end the predicate of a class chain. */
+function escaped(text: string): string {
+  return text
+    .replace(/[\\"']/g, '\\$&')
+    .replace(/[`$%\p{Cc}]/gu, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
+const predicateDialect: Dialect = {
+  literals: /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs,
+  literal(before, body, quote, fill) {
+    const [, operator = ''] = /\b(MATCHES|LIKE)\s*(\[\w+\])?\s*$/i.exec(before) ?? []
+    const asOperand =
+      { MATCHES: literalPattern, LIKE: (value: string) => value.replace(/[\\*?]/g, '\\$&') }[operator.toUpperCase()] ??
+      String
+    return before + quote + fill(body, (value) => escaped(asOperand(value))) + quote
+  },
+  bare: quoted,
+}

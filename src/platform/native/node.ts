@@ -1,0 +1,71 @@
+// What Android and iOS have in common: a query goes to Appium, and nodes come back with their attributes.
+import type { Target } from '../../suite/references'
+import { containsText, containsWords, sameText } from '../../suite/text'
+
+export interface Rect {
+  readonly x: number
+  readonly y: number
+  readonly width: number
+  readonly height: number
+}
+
+export interface NativeNode {
+  readonly id: string
+  /** Short, such as `Button`. */
+  readonly type: string
+  readonly visible: boolean
+  readonly enabled: boolean
+  readonly rect: Rect
+  /** What it shows itself. An empty field shows its hint. */
+  readonly text: string
+  /** The content description, or the iOS name. */
+  readonly name: string
+  /** Only fields and the like have one, and a hint is not it. */
+  readonly value?: string
+  readonly editable: boolean
+  readonly password: boolean
+}
+
+export interface Query {
+  readonly using: string
+  readonly value: string
+  /** Decides among the nodes that a lenient pattern found. */
+  readonly keeps?: (node: NativeNode) => boolean
+}
+
+/** One element of a find request's answer, when the `shouldUseCompactResponses` setting is off. */
+export type Attributes = Readonly<Record<string, unknown>>
+
+export function readsAs(strategy: Target['strategy'], wanted: string): (node: NativeNode) => boolean {
+  if (strategy === 'text') return (node) => sameText(node.text, wanted)
+  if (strategy === 'contains') return (node) => containsText(node.text, wanted)
+  // What was just typed into a field is no evidence that the app shows it.
+  return (node) => !node.editable && containsWords(node.text, wanted)
+}
+
+export function elementId(attributes: Attributes): string {
+  return String(attributes['element-6066-11e4-a52e-4f735466cecf'] ?? attributes.ELEMENT)
+}
+
+/** Android answers with the text "true", and iOS with true or 1. */
+export function isTrue(value: unknown): boolean {
+  return value === true || value === 'true' || value === 1
+}
+
+export function asText(value: unknown): string {
+  return value === null || value === undefined ? '' : String(value)
+}
+
+export function asRect(value: unknown): Rect {
+  return { x: 0, y: 0, width: 0, height: 0, ...(value as Partial<Rect> | undefined) }
+}
+
+export function centreOf({ x, y, width, height }: Rect): { x: number; y: number } {
+  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
+}
+
+export function encloses(outer: Rect, inner: Rect): boolean {
+  const { x, y } = centreOf(inner)
+  const holdsCentre = x >= outer.x && x <= outer.x + outer.width && y >= outer.y && y <= outer.y + outer.height
+  return holdsCentre && outer.width >= inner.width && outer.height >= inner.height
+}

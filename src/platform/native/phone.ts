@@ -1,0 +1,177 @@
+// A phone as a device: the part that is the same on Android and iOS.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { driverMessage, EnvironmentError, isDriverError } from '../../session/errors'
+import type { Target } from '../../suite/references'
+import { type Device, type Driver, type Match, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
+import type { ScreenNode } from '../screen-node'
+import type { Attributes, NativeNode, Query, Rect } from './node'
+
+/** What a search found, before it is turned into a sighting. */
+export interface Found {
+  readonly visible: readonly NativeNode[]
+  readonly hidden: readonly NativeNode[]
+  readonly among?: number
+  readonly missing?: Target
+}
+
+export const cleared = 'cleared'
+
+export abstract class Phone implements Device {
+  abstract readonly appId: string | undefined
+
+  constructor(protected readonly driver: Driver) {}
+
+  abstract reset(sessionIsNew: boolean): Promise<boolean>
+  abstract open(address: string): Promise<void>
+  abstract scroller(target: Target): () => Promise<boolean>
+  abstract screen(): Promise<ScreenNode>
+
+  protected abstract query(target: Target): Query | undefined
+  protected abstract nodeOf(attributes: Attributes): NativeNode
+  /** Finds the labels inside a row. */
+  protected abstract readonly labels: Query
+  /** What would keep an action from these matches. A keyboard is put away, and then the answer is `cleared`. */
+  protected abstract inTheWay(found: Found, purpose: Purpose): Promise<string | undefined>
+  protected abstract whyHidden(node: NativeNode): Promise<string>
+  protected abstract enter(node: NativeNode, text: string, replace: boolean): Promise<void>
+
+  async look(target: Target, purpose: Purpose, last?: Sighting): Promise<Sighting> {
+    if (last) await sleep(pause)
+    try {
+      const found = await this.search(target)
+      const obstacle = await this.inTheWay(found, purpose)
+      if (obstacle === cleared) return unsettled
+      const hidden = await Promise.all(found.hidden.map((node) => this.whyHidden(node)))
+      const matches = await Promise.all(found.visible.map((node) => this.matchOf(node, purpose, obstacle)))
+      return { ...found, matches, hidden }
+    } catch (error) {
+      if (isStale(error)) return unsettled
+      throw isDriverError(error, 'invalid selector', 'invalid argument')
+        ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`)
+        : error
+    }
+  }
+
+  reveal(): Promise<void> {
+    return Promise.resolve()
+  }
+
+  async trouble(): Promise<string | undefined> {
+    // With no app to ask about, any request at least shows that the phone still answers.
+    if (!this.appId) return this.driver.getWindowRect().then(() => undefined)
+    // 0 is "not installed" and 1 "not running". In the background it may only have opened another app's screen.
+    return Number(await this.appState(this.appId)) <= 1
+      ? `The app ${this.appId} is not running: it has crashed or was closed.`
+      : undefined
+  }
+
+  async screenshot(): Promise<Buffer> {
+    return Buffer.from(await this.driver.takeScreenshot(), 'base64')
+  }
+
+  async source(): Promise<{ text: string; mediaType: string }> {
+    return { text: await this.driver.getPageSource(), mediaType: 'application/xml' }
+  }
+
+  protected abstract appState(appId: string): Promise<unknown>
+
+  protected mobile(command: string, parameters: object = {}): Promise<unknown> {
+    return this.driver.executeScript(`mobile: ${command}`, [parameters])
+  }
+
+  protected async window(): Promise<Rect> {
+    const known = windows.get(this.driver) ?? (await this.driver.getWindowRect())
+    windows.set(this.driver, known)
+    return known
+  }
+
+  protected async search(target: Target): Promise<Found> {
+    const outer = target.within && (await this.search(target.within))
+    if (outer?.visible.length === 0) return { ...outer, missing: outer.missing ?? target.within }
+    const query = this.query(target)
+    if (!query) throw new StepFailure('This platform lacks the strategy of that locator.')
+    const nodes: NativeNode[] = []
+    for (const container of outer?.visible ?? [undefined]) {
+      // One container may lie inside another, and Android gives a node a new id each time that it is found.
+      const known = new Set(nodes.map(identity))
+      nodes.push(...(await this.find(query, container)).filter((node) => !known.has(identity(node))))
+    }
+    const visible = this.distinct(
+      nodes.filter((node) => node.visible),
+      target,
+    )
+    const hidden = nodes.filter((node) => !node.visible)
+    const { index } = target
+    return index === undefined
+      ? { visible, hidden }
+      : { visible: visible.slice(index, index + 1), hidden, among: visible.length }
+  }
+
+  /** The matches that a person would count as separate things. */
+  protected distinct(nodes: readonly NativeNode[], _target: Target): readonly NativeNode[] {
+    return nodes
+  }
+
+  protected async find({ using, value, keeps }: Query, container?: NativeNode): Promise<NativeNode[]> {
+    const request = container
+      ? this.driver.findElementsFromElement(container.id, using, value)
+      : this.driver.findElements(using, value)
+    const answer = (await request) as readonly Attributes[]
+    if (answer.some((attributes) => !('rect' in attributes))) {
+      throw new EnvironmentError(
+        'The server left out the attributes of the elements that it found.\nLeave the settings shouldUseCompactResponses and elementResponseAttributes as Trellis sets them.',
+      )
+    }
+    return answer.map((attributes) => this.nodeOf(attributes)).filter((node) => keeps?.(node) ?? true)
+  }
+
+  private async matchOf(node: NativeNode, purpose: Purpose, obstacle?: string): Promise<Match> {
+    const label = node.password ? node.name : node.text || node.name
+    const text = purpose === 'read' ? await this.textOf(node) : ''
+    const { x, y } = node.rect
+    return {
+      description: `the ${node.type}${label ? ` "${label}"` : ''} at ${x},${y}`,
+      enabled: node.enabled,
+      obstacle,
+      text: () => Promise.resolve(text),
+      value: () => Promise.resolve(node.value),
+      tap: () => unlessStale(this.driver.elementClick(node.id)),
+      fill: (typed) => unlessStale(this.enter(node, typed, true)),
+      type: (typed) => unlessStale(this.enter(node, typed, false)),
+    }
+  }
+
+  /** A row shows no text itself: its labels do. */
+  private async textOf(node: NativeNode): Promise<string> {
+    if (node.editable) return node.value ?? ''
+    if (node.text !== '') return node.text
+    const labels = await this.find(this.labels, node)
+    return labels
+      .filter((label) => label.visible && label.text !== '')
+      .map((label) => label.text)
+      .join('\n')
+  }
+}
+
+/** Between two looks, in milliseconds. Each look makes the phone walk its whole tree. */
+const pause = 50
+const windows = new WeakMap<Driver, Rect>()
+
+/** Both servers look an element up before they touch it, so after this error nothing has happened. */
+export function isStale(error: unknown): boolean {
+  return isDriverError(error, 'stale element reference', 'no such element')
+}
+
+function identity({ type, rect, text }: NativeNode): string {
+  return JSON.stringify([type, rect, text])
+}
+
+async function unlessStale(action: Promise<unknown>): Promise<boolean> {
+  try {
+    await action
+    return true
+  } catch (error) {
+    if (isStale(error)) return false
+    throw error
+  }
+}

@@ -1,0 +1,72 @@
+// Gets a field ready for keys.
+import type { Field } from '../protocol'
+import { isTextField } from './reading'
+import { focusedElement } from './tree'
+
+/** The field that an element stands for: itself, a label's control, or the one field that a component wraps. */
+export function fieldOf(element: Element): HTMLElement | undefined {
+  if (isTextField(element) || (element instanceof HTMLElement && element.isContentEditable)) return element
+  const inner =
+    element instanceof HTMLLabelElement
+      ? [element.control]
+      : [...(element.shadowRoot ?? element).querySelectorAll('input, textarea')]
+  const fields = inner.filter((each) => each !== null && isTextField(each))
+  return fields.length === 1 ? fields[0] : undefined
+}
+
+/** Focuses the field, or says why keys would not reach it. */
+export function focus(field: HTMLElement): Field | string {
+  const kind = field instanceof HTMLInputElement ? field.type : isTextField(field) ? 'textarea' : 'editable'
+  const parts = dateParts[kind]
+  // Keys go to the first part of a date only when it is entered anew.
+  if (parts) field.blur()
+  editingHost(field).focus({ preventScroll: true })
+  if (isTextField(field) && field.readOnly) return 'is read-only'
+  if (!hasFocus(field)) return 'does not take the focus'
+  const empty = isTextField(field) ? field.value === '' && !field.validity.badInput : field.textContent === ''
+  const shown = parts && new Intl.DateTimeFormat(undefined, parts).formatToParts().map(({ type }) => type)
+  return {
+    kind,
+    empty,
+    order:
+      kind === 'week'
+        ? ['week', 'year']
+        : shown?.filter((type) => type !== 'literal' && (type !== 'second' || showsSeconds(field))),
+  }
+}
+
+export function hasFocus(field: HTMLElement): boolean {
+  return focusedElement() === editingHost(field)
+}
+
+/** Selects all of the value, or puts the caret behind it. */
+export function placeCaret(field: HTMLElement, selectAll: boolean): void {
+  if (isTextField(field)) field.select()
+  else getSelection()?.selectAllChildren(field)
+  if (selectAll) return
+  if (!isTextField(field)) getSelection()?.collapseToEnd()
+  else if (field.selectionEnd !== null) field.setSelectionRange(field.value.length, field.value.length)
+  // Email and number fields have no selection range.
+  else getSelection()?.modify('move', 'forward', 'documentboundary')
+}
+
+function editingHost(field: HTMLElement): HTMLElement {
+  let host = field
+  while (!isTextField(host) && host.parentElement?.isContentEditable) host = host.parentElement
+  return host
+}
+
+function showsSeconds(field: HTMLElement): boolean {
+  const { step, value } = field as HTMLInputElement
+  return Number(step) % 60 > 0 || /:\d\d:\d\d/.test(value)
+}
+
+const date = { year: 'numeric', month: '2-digit', day: '2-digit' } as const
+const time = { hour: '2-digit', minute: '2-digit', second: '2-digit' } as const
+const dateParts: Readonly<Record<string, Intl.DateTimeFormatOptions>> = {
+  date,
+  time,
+  'datetime-local': { ...date, ...time },
+  month: { year: 'numeric', month: 'long' },
+  week: {},
+}

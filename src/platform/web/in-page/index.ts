@@ -1,0 +1,5 @@
+// The script that runs inside the page. The build bundles it; Node calls these by name.
+export { receipt } from './guard'
+export { look } from './look'
+export { outline } from './outline'
+export { reveal, scrollOn } from './scrolling'

@@ -1,0 +1,42 @@
+// The page as a tree of plain nodes, for suggestions.
+import { normalise } from '../../../suite/text'
+import type { ScreenNode } from '../../screen-node'
+import { type Reader, reader } from './reading'
+import { nameOf, roleOf } from './search'
+import { childrenOf } from './tree'
+import { whyHidden } from './visibility'
+
+/** As JSON, because drivers refuse to carry a deep structure. */
+export function outline(): string {
+  return JSON.stringify(nodeOf(document.body ?? document.documentElement, reader()))
+}
+
+function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode {
+  const visible = !whyHidden(element)
+  const clickable = element.matches(
+    'a[href], button, input, select, textarea, summary, [onclick], [role=button], [role=link], [role=tab], [role=menuitem]',
+  )
+  const children = childrenOf(element)
+  const ownsText =
+    !textIsTaken && (clickable || children.some((child) => child instanceof Text && child.data.trim() !== ''))
+  const role = roleOf(element)
+  const attribute = (name: string): string | undefined => element.getAttribute(name) || undefined
+  return {
+    type: element.localName,
+    id: attribute('id'),
+    testId: attribute('data-testid'),
+    accessibility: (visible && (role ?? attribute('aria-label')) && normalise(nameOf(element))) || undefined,
+    text: (ownsText && normalise(read(element))) || undefined,
+    hint: attribute('placeholder'),
+    role,
+    classes: [...element.classList],
+    fieldName: attribute('name'),
+    visible,
+    clickable,
+    children: children
+      .filter(
+        (child): child is Element => child instanceof Element && !/^(script|style|template|svg)$/.test(child.localName),
+      )
+      .map((child) => nodeOf(child, read, textIsTaken || clickable)),
+  }
+}

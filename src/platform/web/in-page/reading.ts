@@ -1,0 +1,101 @@
+// The text and the value of an element, as a person reads them.
+import { normalise } from '../../../suite/text'
+import { childrenOf, parentOf } from './tree'
+import { isTextVisible, tagOf } from './visibility'
+
+export type Reader = (element: Element) => string
+
+/** Remembers what it has read, so it serves one look only. With `hiddenToo` it also reads what cannot be seen. */
+export function reader(hiddenToo = false): Reader {
+  const known = new Map<Element, string>()
+  const read: Reader = (element) => {
+    let text = known.get(element)
+    if (text === undefined) known.set(element, (text = readAnew(element)))
+    return text
+  }
+  const readAnew: Reader = (element) => {
+    if (/^(script|style|template|noscript|head|title|desc|textarea|iframe|canvas|video)$/.test(element.localName))
+      return ''
+    const style = getComputedStyle(element)
+    if (!hiddenToo && (style.display === 'none' || style.opacity === '0')) return ''
+    if (element.localName === 'br') return '\n'
+    const label = controlLabel(element)
+    const text =
+      label === undefined
+        ? childrenOf(element)
+            .map((child) => (child instanceof Element ? read(child) : readText(child, style)))
+            .join('')
+        : hiddenToo || style.visibility === 'visible'
+          ? ` ${transformed(label, style)} `
+          : ''
+    return /^(inline|contents|ruby)/.test(style.display) ? text : `\n${text}\n`
+  }
+  const readText = (node: Node, style: CSSStyleDeclaration): string => {
+    if (!(node instanceof Text)) return ''
+    return hiddenToo || node.data.trim() === '' || isTextVisible(node)
+      ? transformed(laidOut(node.data, style), style)
+      : ''
+  }
+  return read
+}
+
+/** What a check of the element's text compares: a field shows its value. */
+export function textOf(element: Element, read: Reader): string {
+  if (element instanceof HTMLInputElement && element.type === 'password') return '•'.repeat(element.value.length)
+  if (isTextField(element)) return element.value
+  const text = read(element)
+  return /^(pre|break-spaces)/.test(getComputedStyle(element).whiteSpace) &&
+    getComputedStyle(element).display !== 'inline'
+    ? text.slice(1, -1)
+    : text
+        .replace(/ {2,}/g, ' ')
+        .replace(/ ?\n[ \n]*/g, '\n')
+        .replace(/^[ \n]+|[ \n]+$/g, '')
+}
+
+export function valueOf(element: Element, read: Reader): string | undefined {
+  if (/^(input|textarea|select|output|progress|meter)$/.test(element.localName))
+    return String((element as HTMLInputElement).value)
+  if (element instanceof HTMLElement && element.isContentEditable) return textOf(element, read)
+  return element.getAttribute('aria-valuetext') ?? element.getAttribute('aria-valuenow') ?? undefined
+}
+
+export function describe(element: Element, read: Reader): string {
+  const label = normalise(
+    read(element) || (element.getAttribute('aria-label') ?? element.getAttribute('placeholder') ?? ''),
+  )
+  const parent = parentOf(element)
+  const place = !element.id && parent?.id ? ` in ${tagOf(parent)}` : ''
+  return `${tagOf(element)}${label ? ` "${label.length > 50 ? `${label.slice(0, 50)}…` : label}"` : ''}${place}`
+}
+
+export function isTextField(element: Element): element is HTMLInputElement | HTMLTextAreaElement {
+  if (element instanceof HTMLTextAreaElement) return true
+  return (
+    element instanceof HTMLInputElement &&
+    !/^(button|submit|reset|image|checkbox|radio|file|range|color|hidden)$/.test(element.type)
+  )
+}
+
+/** The words on a control that draws them itself. */
+function controlLabel(element: Element): string | undefined {
+  if (element instanceof HTMLInputElement) return /^(button|submit|reset)$/.test(element.type) ? element.value : ''
+  if (element instanceof HTMLSelectElement) {
+    return [...(element.multiple || element.size > 1 ? element.options : element.selectedOptions)]
+      .map(({ label }) => label)
+      .join('\n')
+  }
+  return undefined
+}
+
+function laidOut(text: string, { whiteSpace }: CSSStyleDeclaration): string {
+  return /^(pre|break-spaces)/.test(whiteSpace) ? text : text.replace(/[ \t\r\n]+/g, ' ')
+}
+
+function transformed(text: string, { textTransform }: CSSStyleDeclaration): string {
+  if (textTransform === 'uppercase') return text.toUpperCase()
+  if (textTransform === 'lowercase') return text.toLowerCase()
+  return textTransform === 'capitalize'
+    ? text.replace(/(?<![\p{L}\p{M}\p{N}'’])\p{L}/gu, (first) => first.toUpperCase())
+    : text
+}

@@ -1,0 +1,26 @@
+// The web platform.
+import type { Adapter } from '../device'
+import { Browser } from './browser'
+import { browserLaunch } from './launch'
+import { webLocatorProblem } from './selectors'
+
+export const web: Adapter = {
+  launch: browserLaunch,
+  device: (driver, profile) => new Browser(driver, profile),
+  locatorProblem: webLocatorProblem,
+  addressProblem(address, { baseUrl, at }) {
+    if (URL.canParse(address)) {
+      const scheme = new URL(address).protocol
+      if (/^(https?|file|data|about|blob):$/.test(scheme)) return undefined
+      return {
+        cause: `A browser cannot open "${address}".`,
+        remedy: 'Use a path, or a URL that starts with http:// or https://.',
+      }
+    }
+    if (baseUrl) return undefined
+    return {
+      cause: `"${address}" is relative, and the profile has no base URL.`,
+      remedy: `Add "baseUrl:" to ${at.platform.file}.`,
+    }
+  },
+}

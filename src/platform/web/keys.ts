@@ -1,0 +1,64 @@
+// Sends text to the focused field as real key presses.
+import { type Driver, StepFailure } from '../device'
+import { devTools, hasDevTools } from './devtools'
+import type { Field } from './protocol'
+
+export async function enterText(driver: Driver, field: Field, text: string, replace: boolean): Promise<void> {
+  if (field.order && replace) return press(driver, dateKeys(field, field.order, text))
+  const oneLine = field.kind !== 'textarea' && field.kind !== 'editable'
+  // WebDriver reads U+E000 to U+E05D as function keys, Tab leaves the field, and Enter submits a form.
+  const parts = text.replace(/\r\n?/g, '\n').split(oneLine ? /([\t\n\ue000-\ue05d]+)/ : /([\t\ue000-\ue05d]+)/)
+  if (parts.length > 1 && !hasDevTools(driver)) {
+    throw new StepFailure(
+      'This browser cannot be given a tab, a line break in a one-line field, or a private-use character as text.',
+    )
+  }
+  for (const [index, part] of parts.entries()) {
+    const keys = [...part].map((character) => (character === '\n' ? enter : character))
+    if (index % 2 === 1) await devTools(driver, 'Input.insertText', { text: part })
+    else await press(driver, index === 0 && replace && !field.empty ? [backspace, ...keys] : keys)
+  }
+}
+
+const [backspace, enter, arrowLeft, arrowRight] = ['\ue003', '\ue006', '\ue012', '\ue014']
+
+async function press(driver: Driver, keys: readonly string[]): Promise<void> {
+  if (keys.length === 0) return
+  const actions = keys.flatMap((value) => [
+    { type: 'keyDown', value },
+    { type: 'keyUp', value },
+  ])
+  await driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }])
+}
+
+const dateForms: Readonly<Record<string, readonly [RegExp, string]>> = {
+  date: [/^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)$/, '2030-01-31'],
+  time: [/^(?<hour>\d\d):(?<minute>\d\d)(:(?<second>\d\d))?$/, '17:30'],
+  'datetime-local': [
+    /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)T(?<hour>\d\d):(?<minute>\d\d)(:(?<second>\d\d))?$/,
+    '2030-01-31T17:30',
+  ],
+  month: [/^(?<year>\d{4})-(?<month>\d\d)$/, '2030-01'],
+  week: [/^(?<year>\d{4})-W(?<week>\d\d)$/, '2030-W05'],
+}
+
+/** A date is written in its ISO form whatever the browser's language, and typed part by part. */
+function dateKeys({ kind }: Field, order: readonly string[], text: string): string[] {
+  if (text === '') return order.flatMap(() => [backspace, arrowRight])
+  const [form, example] = dateForms[kind] ?? []
+  const parts = form?.exec(text)?.groups
+  if (!parts)
+    throw new StepFailure(`A ${kind} field is filled with a value such as "${example}", and "${text}" is not one.`)
+  const hour = Number(parts.hour)
+  const twelveHours = order.includes('dayPeriod') && {
+    hour: String(hour % 12 || 12).padStart(2, '0'),
+    dayPeriod: hour < 12 ? 'A' : 'P',
+  }
+  const typed: Readonly<Record<string, string | undefined>> = { ...parts, ...twelveHours }
+  // Some parts move on by themselves when they are full and some do not, so each is reached from the left end.
+  return order.flatMap((part, index) => [
+    ...order.map(() => arrowLeft),
+    ...Array<string>(index).fill(arrowRight),
+    ...(typed[part] ?? '00'),
+  ])
+}

@@ -1,0 +1,65 @@
+// What Node and the script inside the page say to each other.
+import type { Purpose } from '../device'
+
+export type Selector =
+  | { readonly kind: 'css' | 'xpath' | 'label'; readonly value: string }
+  | { readonly kind: 'attribute'; readonly name: string; readonly value: string }
+  | { readonly kind: 'role'; readonly value: string; readonly name?: string }
+  | {
+      readonly kind: 'text'
+      readonly value: string
+      readonly extent: 'whole' | 'part' | 'words'
+      readonly among?: string
+      readonly ignoreCase?: boolean
+    }
+
+/** Outermost first: each link is looked for inside the visible matches of the one before. */
+export type Chain = readonly { readonly selector: Selector; readonly index?: number }[]
+
+export interface Question {
+  readonly chain: Chain
+  /** `enter` is for a frame that the next question will be asked in. */
+  readonly purpose: Purpose | 'enter'
+  /** The fingerprint of the last answer. The page holds back an equal one for a moment, in case things change. */
+  readonly unlike?: string
+}
+
+export interface Seen {
+  readonly description: string
+  readonly enabled: boolean
+  readonly obstacle?: string
+  readonly text?: string
+  readonly value?: string
+  /** Where to click, in the top window's viewport. Inside a frame there is `element` instead. */
+  readonly point?: { readonly x: number; readonly y: number }
+  readonly element?: unknown
+  readonly field?: Field
+}
+
+export interface Field {
+  /** The input's type, `textarea` or `editable`. */
+  readonly kind: string
+  readonly empty: boolean
+  /** For dates and times: the parts in the order in which this browser shows them. */
+  readonly order?: readonly string[]
+}
+
+export interface Answer {
+  readonly matches: readonly Seen[]
+  readonly hidden: readonly string[]
+  readonly among?: number
+  /** The link of the chain that had no match, if that was not the last. */
+  readonly missing?: number
+  readonly page?: 'blank' | 'loading'
+  readonly invalid?: string
+  readonly fingerprint?: string
+}
+
+/** What became of the input that followed the last answer. */
+export interface Receipt {
+  /** It was about to reach something else, and was stopped before the app saw any of it. */
+  readonly blocked: boolean
+  /** Keys that went nowhere, because the field lost the focus meanwhile. */
+  readonly lostKeys: number
+  readonly value?: string
+}

@@ -1,0 +1,136 @@
+// What a run prints: one line for a scenario that passed, and all that is known about one that did not.
+import { relative, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { formatDuration } from '../suite/durations'
+import { printable } from '../suite/mistake'
+import type { Profile } from '../suite/model'
+import type { Attachment, ScenarioResult, Status, StepResult } from './results'
+
+export interface TerminalOptions {
+  readonly stream: NodeJS.WriteStream
+  readonly root: string
+  /** How the user starts a run, such as `npm run bdd --`. */
+  readonly command: string
+  readonly dryRun: boolean
+}
+
+export type Tally = Readonly<Record<Status | 'flaky', number>>
+
+export class Terminal {
+  /** Causes that have been printed in full. A missing server breaks every scenario in the same way. */
+  private readonly brokenBy = new Set<string>()
+  private readonly failures: string[] = []
+  private readonly colours: boolean
+
+  constructor(private readonly options: TerminalOptions) {
+    const { NO_COLOR, FORCE_COLOR } = process.env
+    this.colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : options.stream.isTTY && options.stream.hasColors())
+  }
+
+  begin(count: number, profiles: readonly Profile[]): void {
+    const names = profiles.map(({ name, description }) => (description ? `${name} (${description})` : name))
+    this.print(
+      `${this.options.dryRun ? 'Dry run of' : 'Running'} ${scenarios(count)} on ${printable(names.join(', '))}\n`,
+    )
+  }
+
+  result(result: ScenarioResult, files: ReadonlyMap<Attachment, string>): void {
+    const { status, cause, file, line, attempt } = result
+    const name = printable(`${result.title} (${result.profile})`).replaceAll('\n', ' ')
+    const notes = result.steps.flatMap(({ attachments }) =>
+      attachments.filter(isNote).map(({ content }) => `  ${this.paint('dim', printable(content.toString()))}`),
+    )
+    if (status === 'passed') {
+      const remark = attempt > 0 ? this.paint('yellow', `  flaky: passed on attempt ${attempt + 1}`) : ''
+      return this.print(
+        `${this.paint('green', '✓')} ${name}  ${this.paint('dim', elapsed(result.stop - result.start))}${remark}`,
+        ...notes,
+      )
+    }
+    if (status === 'skipped')
+      return result.ran
+        ? this.print(this.paint('dim', `- ${name}${this.options.dryRun ? '' : '  skipped'}`))
+        : undefined
+
+    const heading = `${this.paint(status === 'failed' ? 'red' : 'yellow', `${status === 'failed' ? '✗' : '!'} ${name}`)}   ${printable(file)}:${line}`
+    if (status === 'failed' && !result.willBeRetried) this.failures.push(heading)
+    const message = cause?.message ?? ''
+    if (status === 'broken' && this.brokenBy.has(message))
+      return result.willBeRetried ? undefined : this.print(`${heading}   no verdict, as above`)
+    if (status === 'broken') this.brokenBy.add(message)
+    const screenshot = result.steps.flatMap(({ attachments }) => attachments).find((each) => each.name === 'Screenshot')
+    const again = `${this.options.command} ${forShell(`${file}:${line}`)} --on ${forShell(result.profile)}`
+    const lines = [
+      ...(cause?.name ? [cause.name] : []),
+      message,
+      ...(cause ? this.ownFrames(cause) : []),
+      ...(screenshot ? [`Screenshot: ${this.shown(files.get(screenshot) ?? '')}`] : []),
+      ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),
+    ]
+    this.print(heading, ...notes, printable(lines.join('\n')).replace(/^/gm, '  '), '')
+  }
+
+  end(tally: Tally, milliseconds: number, reports: string): void {
+    const { passed, failed, broken, skipped, flaky } = tally
+    const total = passed + failed + broken + skipped
+    const parts = [
+      passed > 0 && this.paint('green', `${passed} passed${flaky > 0 ? ` (${flaky} flaky)` : ''}`),
+      failed > 0 && this.paint('red', `${failed} failed`),
+      broken > 0 && this.paint('yellow', `${broken} without a verdict`),
+      skipped > 0 && `${skipped} ${this.options.dryRun ? 'checked and not run' : 'skipped'}`,
+    ]
+    // In a long run the failures have scrolled away.
+    this.print('', ...(total > 20 && this.failures.length > 0 ? [...this.failures, ''] : []))
+    this.print(
+      `${scenarios(total)}: ${parts.filter(Boolean).join(', ')} in ${elapsed(milliseconds)}`,
+      `Reports: ${this.shown(reports)}/`,
+    )
+  }
+
+  print(...lines: readonly string[]): void {
+    if (lines.length > 0) this.options.stream.write(`${lines.join('\n')}\n`)
+  }
+
+  /** The part of a stack that lies in the suite's own code. */
+  private ownFrames({ trace = '' }: StepResult): string[] {
+    const places = [...trace.matchAll(/^\s+at (?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:\\).+?)(:\d+:\d+)\)?$/gm)]
+    const files = places.map(
+      ([, file = '', place]) => [file.startsWith('file:') ? fileURLToPath(file) : file, place] as const,
+    )
+    const own = files.filter(([file]) => !file.includes(`${sep}node_modules${sep}`) && !file.startsWith(ownFolder))
+    return own.slice(0, 5).map(([file, place]) => `  at ${this.shown(file)}${place}`)
+  }
+
+  private shown(path: string): string {
+    return relative(this.options.root, path).replaceAll(sep, '/')
+  }
+
+  private paint(colour: keyof typeof codes, text: string): string {
+    return this.colours ? `\x1b[${codes[colour]}m${text}\x1b[0m` : text
+  }
+}
+
+/** The name of the attachments by which Trellis notes something that it did unasked. */
+export const noteName = 'Note'
+
+const codes = { dim: 2, red: 31, green: 32, yellow: 33 }
+const ownFolder = __dirname.slice(0, -'report'.length)
+
+function isNote({ name }: Attachment): boolean {
+  return name === noteName
+}
+
+function scenarios(count: number): string {
+  return `${count} scenario${count === 1 ? '' : 's'}`
+}
+
+function elapsed(milliseconds: number): string {
+  return milliseconds < 60_000
+    ? `${(milliseconds / 1000).toFixed(1)}s`
+    : formatDuration(Math.round(milliseconds / 1000) * 1000)
+}
+
+function forShell(word: string): string {
+  if (/^[\p{L}\p{N}_./:-]+$/u.test(word)) return word
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`
+}

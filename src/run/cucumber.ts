@@ -1,0 +1,78 @@
+// Has Cucumber run a plan. Cucumber would read feature files itself, strictly and once each, so it is handed
+// ready pickles instead, and the messages that describe them are put into its stream.
+import type { EventEmitter } from 'node:events'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { Writable } from 'node:stream'
+import { pathToFileURL } from 'node:url'
+import { runCucumber } from '@cucumber/cucumber/api'
+import type { Envelope } from '@cucumber/messages'
+import type { ScenarioRun } from '../check/subject'
+import type { PlanOptions } from './cucumber-plugin'
+import type { Prepared } from './prepare'
+import { sourcesOf } from './sources'
+
+export interface CucumberRun {
+  readonly root: string
+  readonly runs: readonly ScenarioRun[]
+  /** 0 runs the scenarios in this process. */
+  readonly workers: number
+  readonly env: NodeJS.ProcessEnv
+  onMessage(envelope: Envelope): void
+}
+
+/** Whether the user has given one of Cucumber's formatters the standard output. */
+export function formatsToStdout({ configuration: { flat, run } }: Prepared): boolean {
+  return (
+    flat.format.length > Object.keys(run.formats.files).length &&
+    (run.formats.stdout !== 'progress' || flat.format.some((format) => String(format) === 'progress'))
+  )
+}
+
+export async function runPlan(
+  prepared: Prepared,
+  { root, runs, workers, env, onMessage }: CucumberRun,
+): Promise<boolean> {
+  const {
+    configuration: { run },
+    support,
+  } = prepared
+  const { envelopes, pickles } = sourcesOf(runs)
+  const folder = mkdtempSync(join(tmpdir(), 'trellis-'))
+  const trellis: PlanOptions = { placeholder: join(folder, 'empty.feature'), pickles }
+  writeFileSync(trellis.placeholder, '')
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true })
+  process.once('exit', removeFolder)
+
+  // Cucumber calls this as a listener of the emitter that feeds its formatters, first of all with `meta`.
+  function listen(this: EventEmitter, envelope: Envelope): void {
+    if (envelope.meta) {
+      const emit = this.emit.bind(this)
+      this.emit = (event, next: Envelope) => {
+        if (next.source) return true
+        if (!next.gherkinDocument) return emit(event, next)
+        return envelopes.every((planned) => emit(event, planned))
+      }
+    }
+    onMessage(envelope)
+  }
+
+  const quiet = !formatsToStdout(prepared)
+  const { success } = await runCucumber(
+    {
+      sources: { ...run.sources, paths: [trellis.placeholder], names: [], tagExpression: '', shard: undefined },
+      support,
+      runtime: { ...run.runtime, parallel: workers },
+      // Cucumber insists on a formatter for its standard output, and `rerun` does the least.
+      formats: quiet ? { ...run.formats, stdout: 'rerun' } : run.formats,
+      plugins: {
+        specifiers: [pathToFileURL(join(__dirname, 'cucumber-plugin.js')).href, ...(run.plugins?.specifiers ?? [])],
+        options: { ...run.plugins?.options, trellis } as never,
+      },
+    },
+    { cwd: root, env, stdout: quiet ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stdout },
+    listen,
+  )
+  return success
+}

@@ -1,0 +1,67 @@
+// Trellis's own support code: the built-in steps, and the hooks that give each scenario its session.
+import { After, AfterAll, AfterStep, Before, defineStep, type IWorld, setDefaultTimeout } from '@cucumber/cucumber'
+import type { Pickle } from '@cucumber/messages'
+import type { Lender } from '../session/lab'
+import type { Definitions } from '../steps/definitions'
+import { argumentsOf, phrases, runPhrase } from '../steps/phrases'
+import { readPages } from '../suite/pages'
+import { placementOf } from '../suite/run-id'
+import { context, lenderVariable } from './context'
+import { runInnerStep } from './inner-steps'
+import { remoteLender } from './lending'
+import { enterStage, type Stage } from './stage'
+import { Unplanned } from './unplanned'
+
+export const stages = new WeakMap<object, Stage>()
+
+/** Called before the suite's code is loaded, so that these hooks are the first to start and the last to end. */
+export function defineOwnSupport(definitions: () => Definitions): void {
+  // Cucumber's 5 s would cut short a wait that is about to explain itself.
+  setDefaultTimeout(5 * 60_000)
+  const unplanned = context.trellisRuns ? undefined : new Unplanned(process.cwd())
+
+  const cast = async (pickle: Pickle): Promise<{ lender: Lender; profile: string } | undefined> => {
+    const profile = placementOf(pickle.id)?.profile
+    return profile === undefined
+      ? unplanned?.cast(pickle)
+      : { lender: context.lender ?? remoteLender(process.env[lenderVariable] ?? ''), profile }
+  }
+
+  Before({ name: 'Open the session and reset the app', ...unhurried }, async function ({ pickle }) {
+    const place = await cast(pickle)
+    if (!place) return 'skipped'
+    const pages = (context.pages ??= readPages(process.cwd()).pages)
+    stages.set(
+      this,
+      await enterStage(this, {
+        ...place,
+        feature: pickle.uri,
+        pages,
+        runStep: (...step) => runInnerStep(definitions(), this, ...step),
+      }),
+    )
+    return undefined
+  })
+
+  AfterStep(unhurried, async function ({ result }) {
+    if (result?.status === 'FAILED') await stages.get(this)?.attachEvidence()
+  })
+
+  After({ name: 'Hand the session back', ...unhurried }, async function ({ result }) {
+    const stage = stages.get(this)
+    if (result?.status === 'FAILED') await stage?.attachEvidence()
+    await stage?.leave()
+  })
+
+  if (unplanned) AfterAll(unhurried, () => unplanned.close())
+
+  for (const phrase of phrases) {
+    const code = async function (this: IWorld, ...captures: string[]): Promise<void> {
+      await runPhrase(phrase, argumentsOf(phrase, captures), (stages.get(this) as Stage).scene)
+    }
+    defineStep(phrase.pattern, unhurried, Object.defineProperty(code, 'length', { value: phrase.slots.length }))
+  }
+}
+
+/** Each of their waits and requests has a limit of its own. */
+const unhurried = { timeout: -1 }

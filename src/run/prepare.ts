@@ -1,0 +1,98 @@
+// All that comes before any device: read the suite, load its code, plan the run and check it.
+import type { ISupportCodeLibrary } from '@cucumber/cucumber/api'
+import { check } from '../check'
+import { inOrder } from '../check/findings'
+import type { ScenarioRun } from '../check/subject'
+import { readFeature } from '../suite/features'
+import { type Mistake, SuiteError } from '../suite/mistake'
+import type { Feature } from '../suite/model'
+import { readPages } from '../suite/pages'
+import { readProfiles } from '../suite/profiles'
+import { context } from './context'
+import { loadVariables } from './variables'
+import { selectFiles } from './paths'
+import { plan } from './plan'
+import { type Configuration, type CucumberOptions, loadCode, readConfiguration } from './suite-code'
+import { definitionsOf } from './support'
+import { writeTypes } from './types'
+
+export interface Request extends CucumberOptions {
+  readonly root: string
+  readonly paths: readonly string[]
+  readonly on: readonly string[]
+}
+
+export interface Prepared {
+  readonly configuration: Configuration
+  readonly support: ISupportCodeLibrary
+  readonly runs: readonly ScenarioRun[]
+  /** Warnings too. */
+  readonly mistakes: readonly Mistake[]
+}
+
+/** Throws a SuiteError for a mistake that leaves nothing to go on with, together with all that were found before it. */
+export async function prepare(request: Request, purpose: 'run' | 'check'): Promise<Prepared> {
+  const { root, on } = request
+  const { pages, mistakes } = readPages(root)
+  const variables = loadVariables(root)
+  const profiles = readProfiles(root, variables.variables)
+  mistakes.push(...variables.mistakes)
+  context.trellisRuns = true
+  context.pages = pages
+  try {
+    const configuration = await readConfiguration(root, request)
+    const { paths: configured, tags, name: names, language } = configuration.flat
+    // Paths on the command line replace the configured ones. Cucumber would add them, and run everything.
+    const { files, mistakes: missing } = await selectFiles(root, request.paths.length > 0 ? request.paths : configured)
+    mistakes.push(...missing)
+    const support = await loadCode(root, configuration)
+    const definitions = definitionsOf(support)
+
+    let lastId = 0
+    const newId = (): string => String(++lastId)
+    const features: Feature[] = []
+    for (const file of files.keys()) {
+      const reading = readFeature(root, file, { isStep: (text) => definitions.isStep(text), language, newId })
+      if (reading.feature) features.push(reading.feature)
+      mistakes.push(...reading.mistakes)
+    }
+    const incomplete = mistakes.some(({ warning }) => !warning)
+    const { runs, mistakes: unplanned } = plan({
+      features,
+      files,
+      profiles,
+      on,
+      tags,
+      names,
+      definitions,
+      newId,
+      incomplete,
+    })
+    mistakes.push(...unplanned)
+    if (purpose === 'check' && on.length === 0) mistakes.push(...faultsOfOtherProfiles(profiles, mistakes))
+
+    const codeFiles = [...support.originalCoordinates.requirePaths, ...support.originalCoordinates.importPaths]
+    const whole = !incomplete && request.paths.length + on.length + tags.length + names.length === 0
+    mistakes.push(...check({ root, pages, definitions, runs, codeFiles }, { advice: purpose === 'check', whole }))
+    if (codeFiles.some((file) => file.endsWith('.ts'))) writeTypes(root, pages)
+    return { configuration, support, runs, mistakes: distinct(mistakes) }
+  } catch (error) {
+    throw error instanceof SuiteError ? new SuiteError(...distinct([...mistakes, ...error.mistakes])) : error
+  }
+}
+
+/** They stop no run that does not use them. A variable may well be set only where its profile is used. */
+function faultsOfOtherProfiles(profiles: ReturnType<typeof readProfiles>, known: readonly Mistake[]): Mistake[] {
+  const others = [...profiles.values()]
+    .flatMap(({ mistakes }) => mistakes)
+    .filter((mistake) => !known.includes(mistake))
+  return others.map((mistake) => (/is not set/.test(mistake.cause) ? { ...mistake, warning: true } : mistake))
+}
+
+/** Profiles that extend one file share its mistakes. */
+function distinct(mistakes: readonly Mistake[]): Mistake[] {
+  const all = inOrder(mistakes)
+  const keys = all.map(({ at, cause }) => `${at?.file}:${at?.line}:${at?.column}:${cause}`)
+  const seen = new Set<string | undefined>()
+  return all.filter((_, index) => seen.size < seen.add(keys[index]).size)
+}

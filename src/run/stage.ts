@@ -1,0 +1,97 @@
+// One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
+import type { IWorld } from '@cucumber/cucumber'
+import { refuseIfStepIsOver } from '../page/activity'
+import { pageObjects } from '../page/page-objects'
+import type { Scene } from '../page/scene'
+import { adapterFor } from '../platform'
+import type { Device, Driver } from '../platform/device'
+import { noteName } from '../report/terminal'
+import { attachSession } from '../session/connection'
+import { driverMessage, EnvironmentError } from '../session/errors'
+import type { Lender, Loan } from '../session/lab'
+import type { Pages } from '../suite/model'
+import { classLoader } from './page-classes'
+
+export interface Stage {
+  readonly scene: Scene
+  /** Set once the session is known to be dead. */
+  lost?: true
+  /** Attaches the screenshot and the page source, once. */
+  attachEvidence(): Promise<void>
+  leave(): Promise<void>
+}
+
+export interface StageOptions {
+  readonly lender: Lender
+  readonly profile: string
+  readonly feature: string
+  readonly pages: Pages
+  readonly runStep: (scene: Scene, ...step: Parameters<Scene['runStep']>) => Promise<void>
+}
+
+export async function enterStage(world: IWorld, options: StageOptions): Promise<Stage> {
+  const { loan, driver, device } = await cleanSession(options)
+  const scene: Scene = {
+    device,
+    driver,
+    pages: options.pages,
+    profile: loan.profile,
+    runStep: (step, values) => options.runStep(scene, step, values),
+    note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
+  }
+  Object.assign(world, { driver, pages: pageObjects(scene, classLoader(process.cwd(), loan.profile.platform)) })
+
+  let evidence: Promise<void> | undefined
+  const stage: Stage = {
+    scene,
+    attachEvidence: () => (evidence ??= stage.lost ? Promise.resolve() : attachEvidence(world, device)),
+    async leave() {
+      if (stage.lost) drivers.delete(loan.session.id)
+      await options.lender.giveBack(loan.session.id, !stage.lost)
+    },
+  }
+  return stage
+}
+
+const drivers = new Map<string, Promise<Driver>>()
+
+/** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
+async function cleanSession({
+  lender,
+  profile,
+  feature,
+}: StageOptions): Promise<{ loan: Loan; driver: Driver; device: Device }> {
+  for (;;) {
+    const loan = await lender.borrow(profile, feature)
+    const { session, lastFeature } = loan
+    const { platform, baseUrl, reset } = loan.profile
+    const isNew = lastFeature === undefined
+    let failure: unknown
+    try {
+      if (!drivers.has(session.id)) drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver))
+      const driver = await (drivers.get(session.id) as Promise<Driver>)
+      const device = adapterFor(platform).device(driver, loan.profile, session.requested)
+      const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
+      if (!due || (await device.reset(isNew))) return { loan, driver, device }
+    } catch (error) {
+      failure = error
+    }
+    drivers.delete(session.id)
+    await lender.giveBack(session.id, false)
+    if (isNew)
+      throw failure instanceof EnvironmentError
+        ? failure
+        : new EnvironmentError(`The app could not be reset: ${driverMessage(failure)}`)
+  }
+}
+
+/** Whatever goes wrong here must not hide the failure that the evidence is for. */
+async function attachEvidence(world: IWorld, device: Device): Promise<void> {
+  const missing = (what: string) => (error: unknown) => world.log(`No ${what}: ${driverMessage(error)}`)
+  await device
+    .screenshot()
+    .then((image) => world.attach(image, { mediaType: 'image/png', fileName: 'Screenshot' }), missing('screenshot'))
+  await device
+    .source()
+    .then(({ text, mediaType }) => world.attach(text, { mediaType, fileName: 'Page source' }), missing('page source'))
+}

@@ -1,0 +1,102 @@
+// Joins Trellis to Cucumber's library of support code, in whichever process builds one.
+import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
+import type { Pickle } from '@cucumber/messages'
+import { runActivity, StepIsOver } from '../page/activity'
+import { StepFailure } from '../platform/device'
+import { asEnvironmentError, driverMessage } from '../session/errors'
+import { Definitions } from '../steps/definitions'
+import { placementOf } from '../suite/run-id'
+import { context } from './context'
+import { defineOwnSupport, stages } from './hooks'
+
+type Library = ReturnType<typeof builder.finalize>
+type Code = (this: object, ...args: unknown[]) => unknown
+
+export function definitionsOf(library: object): Definitions {
+  return known.get(library) ?? new Definitions([])
+}
+
+export function joinCucumber(): void {
+  let library: Library | undefined
+  const define = (): void => defineOwnSupport(() => definitionsOf(library as Library))
+  const [reset, finalize] = [builder.reset.bind(builder), builder.finalize.bind(builder)]
+  builder.reset = (...args) => {
+    reset(...args)
+    define()
+  }
+  builder.finalize = (...args) => (library = adapted(finalize(...args)))
+  // Usually Cucumber is loading support code at this very moment.
+  if ((builder as unknown as { status: string }).status === 'OPEN') define()
+  process.on('unhandledRejection', (reason) => {
+    if (!(reason instanceof StepIsOver)) throw reason
+  })
+}
+
+const known = new WeakMap<object, Definitions>()
+
+function adapted(library: Library): Library {
+  const definitions = new Definitions(library.stepDefinitions)
+  for (const definition of library.stepDefinitions) {
+    if (definitions.own.includes(definition)) continue
+    // A suite's own step wins over a built-in one, where Cucumber would call the two ambiguous.
+    const pattern = definition.pattern as RegExp
+    definition.matchesStepName = (text) => pattern.test(text) && definitions.ownMatches(text).length === 0
+  }
+  const { beforeTestCaseHookDefinitions: before, afterTestCaseHookDefinitions: after, parallelCanAssign } = library
+  for (const definition of [
+    ...library.stepDefinitions,
+    ...before,
+    ...after,
+    ...library.beforeTestStepHookDefinitions,
+    ...library.afterTestStepHookDefinitions,
+  ]) {
+    Object.assign(definition, { code: supervised(definition.code as Code) })
+  }
+  const result = {
+    ...library,
+    parallelCanAssign: (pickle: Pickle, running: Pickle[]) =>
+      hasSeat(pickle, running) && parallelCanAssign(pickle, running),
+  }
+  known.set(result, definitions)
+  return result
+}
+
+function hasSeat(pickle: Pickle, running: readonly Pickle[]): boolean {
+  const profile = placementOf(pickle.id)?.profile
+  const taken = running.filter(({ id }) => placementOf(id)?.profile === profile).length
+  return taken < (context.seats?.get(profile ?? '') ?? Infinity)
+}
+
+function supervised(code: Code): Code {
+  const wrapped: Code = function (...args) {
+    // Cucumber always passes a callback last, and a function that names it must not return a promise.
+    if (code.length === args.length && code.constructor.name !== 'AsyncFunction') {
+      const done = args.at(-1) as (error: unknown, result?: unknown) => void
+      const work = (): Promise<unknown> =>
+        new Promise((resolve, reject) =>
+          code.call(this, ...args.slice(0, -1), (error: unknown, result: unknown) =>
+            error ? reject(error as Error) : resolve(result),
+          ),
+        )
+      return void runActivity(work).then(
+        (result) => done(undefined, result),
+        (error: unknown) => done(classified(error, this)),
+      )
+    }
+    return runActivity(() => code.apply(this, args)).catch((error: unknown) => {
+      throw classified(error, this)
+    })
+  }
+  return Object.defineProperty(wrapped, 'length', { value: code.length })
+}
+
+/** Tells a dead session from a failed step, and takes WebdriverIO's frame off the server's own words. */
+function classified(error: unknown, world: object): unknown {
+  const broken = asEnvironmentError(error)
+  const stage = stages.get(world)
+  if (broken && stage && broken !== error) stage.lost = true
+  if (broken || !(error instanceof Error) || !error.message.startsWith('WebDriverError: ')) return broken ?? error
+  const failure = new StepFailure(`The driver refused a command (${error.name}): ${driverMessage(error)}`)
+  failure.stack = `${failure.name}: ${failure.message}\n${error.stack?.match(/^\s+at .*/gm)?.join('\n') ?? ''}`
+  return failure
+}

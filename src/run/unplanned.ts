@@ -1,0 +1,88 @@
+// Sessions for plain `cucumber-js`, which editors call. It runs each scenario once, so each gets one of its profiles.
+import { parseArgs } from 'node:util'
+import { loadConfiguration } from '@cucumber/cucumber/api'
+import type { Pickle } from '@cucumber/messages'
+import { adapterFor } from '../platform'
+import { Lab, type Lender } from '../session/lab'
+import { type Mistake, SuiteError } from '../suite/mistake'
+import { readPages } from '../suite/pages'
+import { readProfiles } from '../suite/profiles'
+import { context } from './context'
+import { tagFilter } from './filters'
+import { placer } from './placement'
+import { onInterrupt } from './signals'
+import { loadVariables } from './variables'
+
+export class Unplanned {
+  private readonly variables: ReturnType<typeof loadVariables>
+  private lab?: Lab
+  private readonly announced = new Set<string>()
+
+  constructor(private readonly root: string) {
+    this.variables = loadVariables(root)
+    // Cucumber's workers do not get its command line.
+    if (!process.env.CUCUMBER_WORKER_ID) process.env.TRELLIS_CUCUMBER_ARGS = JSON.stringify(process.argv.slice(2))
+  }
+
+  /** Undefined for a scenario that does not run on the platform of TRELLIS_ON. */
+  async cast(pickle: Pickle): Promise<{ lender: Lender; profile: string } | undefined> {
+    const { pages, mistakes } = context.pages ? { pages: context.pages, mistakes: [] } : readPages(this.root)
+    refuse([...this.variables.mistakes, ...mistakes])
+    context.pages = pages
+
+    const profiles = readProfiles(this.root, this.variables.variables)
+    const places = placer(profiles, process.env.TRELLIS_ON ? [process.env.TRELLIS_ON] : [])(pickle)
+    const hasTags = tagFilter(await this.tags())
+    const selected = places.filter(({ platform }) => hasTags(pickle, platform))
+    const choices = selected.length > 0 || process.env.TRELLIS_ON ? selected : places
+    // A browser is the quickest to start.
+    const place = choices.find(({ platform, profile }) => platform === 'web' && profiles.has(profile)) ?? choices[0]
+    if (!place) return undefined
+    const { profile, mistakes: faults = [] } = profiles.get(place.profile) ?? {}
+    refuse(faults)
+    if (!profile)
+      throw new SuiteError({
+        cause: `There is no profile for @${place.platform}.`,
+        remedy: `Create profiles/${place.profile}.yaml.`,
+      })
+
+    if (this.announced.size < this.announced.add(profile.name).size) {
+      const description = profile.description ? ` (${profile.description})` : ''
+      process.stderr.write(
+        `Running on ${profile.name}${description}. cucumber-js runs a scenario on one platform; "trellis run" runs it on all.\n`,
+      )
+    }
+    this.lab ??= this.openLab()
+    this.lab.prepare(profile, 1)
+    return { lender: this.lab, profile: profile.name }
+  }
+
+  async close(): Promise<void> {
+    await this.lab?.close()
+  }
+
+  private openLab(): Lab {
+    onInterrupt(() => void this.close().finally(() => process.exit(130)))
+    return new Lab((platform) => adapterFor(platform).launch, { root: this.root, headed: false })
+  }
+
+  private async tags(): Promise<string> {
+    const args = JSON.parse(process.env.TRELLIS_CUCUMBER_ARGS ?? '[]') as string[]
+    const list = (short: string) => ({ type: 'string', short, multiple: true }) as const
+    const { values } = parseArgs({
+      args,
+      strict: false,
+      options: { tags: list('t'), profile: list('p'), config: list('c') },
+    })
+    const [tags, profiles, [file]] = [values.tags, values.profile, values.config].map(
+      (each) => (each ?? []) as string[],
+    ) as [string[], string[], string[]]
+    const provided = tags.length > 0 ? { tags: tags.map((each) => `(${each})`).join(' and ') } : {}
+    return (await loadConfiguration({ file, profiles, provided }, { cwd: this.root })).useConfiguration.tags
+  }
+}
+
+function refuse(mistakes: readonly Mistake[]): void {
+  const errors = mistakes.filter(({ warning }) => !warning)
+  if (errors.length > 0) throw new SuiteError(...errors)
+}

@@ -1,0 +1,107 @@
+// The one way to start a program that must not outlive the run.
+import { spawn, spawnSync } from 'node:child_process'
+import { appendFileSync, mkdirSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { stripVTControlCharacters } from 'node:util'
+
+export interface ChildOptions {
+  /** A program with its arguments, or one line for the system's shell. */
+  readonly command: readonly [string, ...string[]] | string
+  readonly cwd: string
+  readonly env?: Readonly<Record<string, string>>
+  /** The file that its output is added to. */
+  readonly log?: string
+}
+
+export interface Child {
+  /** How it ended, in words; undefined while it runs. */
+  readonly ending: string | undefined
+  readonly succeeded: Promise<boolean>
+  /** The last lines that it printed. */
+  tail(): string
+  /** Ends it and whatever it started. */
+  stop(): Promise<void>
+}
+
+export function startChild({ command, cwd, env, log }: ChildOptions): Child {
+  const [program, ...args] = typeof command === 'string' ? [command] : command
+  // A process group of its own lets us end its descendants by id, and keeps Ctrl-C from it until its sessions are closed.
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    shell: typeof command === 'string',
+    detached: !windows,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    windowsHide: true,
+  })
+  const { pid } = child
+  if (pid !== undefined) track(pid)
+
+  let output = ''
+  let ending: string | undefined
+  if (log) mkdirSync(dirname(log), { recursive: true })
+  const record = (text: string): void => {
+    output = (output + text).slice(-4000)
+    try {
+      if (log) appendFileSync(log, text)
+    } catch {
+      // A full disk or a removed folder must not end the run.
+    }
+  }
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', record)
+  const succeeded = new Promise<boolean>((resolve) => {
+    child.once('error', (error) => {
+      ending = `could not start (${error.message})`
+      resolve(false)
+    })
+    child.once('exit', (code, signal) => {
+      // Its last output can arrive just after the exit.
+      setImmediate(() => {
+        ending = signal ? `was ended by ${signal}` : `exited with code ${code}`
+        resolve(code === 0)
+      })
+    })
+  })
+
+  return {
+    get ending() {
+      return ending
+    },
+    succeeded,
+    tail: () => stripVTControlCharacters(output).trim().split('\n').slice(-12).join('\n'),
+    async stop() {
+      if (pid === undefined || !running.has(pid)) return
+      if (!(windows && ending) && signalTree(pid, 'SIGTERM')) {
+        await Promise.race([succeeded, sleep(graceTime, undefined, { ref: false })])
+        // Whatever is still in the group has outlived its parent or ignored the request.
+        if (!windows) signalTree(pid, 'SIGKILL')
+        await succeeded
+      }
+      running.delete(pid)
+      child.stdout.destroy()
+      child.stderr.destroy()
+    },
+  }
+}
+
+const windows = process.platform === 'win32'
+const graceTime = 3000
+const running = new Set<number>()
+let watchingExit = false
+
+function track(pid: number): void {
+  running.add(pid)
+  if (watchingExit) return
+  watchingExit = true
+  process.on('exit', () => running.forEach((each) => signalTree(each, 'SIGKILL')))
+}
+
+function signalTree(pid: number, signal: NodeJS.Signals): boolean {
+  if (windows) return spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true }).status === 0
+  try {
+    return process.kill(-pid, signal)
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,116 @@
+// Opens WebDriver sessions and attaches to them, through WebdriverIO.
+import type { Browser } from 'webdriverio'
+import type { Capabilities } from '../suite/model'
+import { driverMessage, EnvironmentError } from './errors'
+import type { Launch } from './launch'
+import { withoutCredentials } from './readiness'
+
+export type Driver = Browser
+
+/** All that another process needs to use an open session. */
+export interface SessionAddress {
+  readonly server: string
+  readonly id: string
+  /** What the server answered with. */
+  readonly capabilities: Capabilities
+  readonly requested: Capabilities
+}
+
+export interface OpenSession extends SessionAddress {
+  close(): Promise<void>
+}
+
+export async function openSession(server: string, requested: Capabilities, launch: Launch): Promise<OpenSession> {
+  const { remote } = await loadClient()
+  // Left to itself, WebdriverIO asks for BiDi and then dismisses every dialog unseen.
+  const classic = requested.webSocketUrl === true ? {} : { 'wdio:enforceWebDriverClassic': true }
+  try {
+    const capabilities = { ...structuredClone(requested), ...classic }
+    const driver = await remote({ ...clientOptions(server, openingDeadline), capabilities })
+    const close = (): Promise<void> => driver.deleteSession()
+    const learnt = await launch.learn?.(driver, requested).catch(async (error: unknown) => {
+      await close()
+      throw error
+    })
+    return {
+      server,
+      id: driver.sessionId,
+      capabilities: { ...(driver.capabilities as Capabilities), ...learnt },
+      requested,
+      close,
+    }
+  } catch (error) {
+    const reason = driverMessage(error).replace(/^(Failed to create session\.\s*|WebDriverError: )+/, '')
+    throw new EnvironmentError(
+      `The server at ${withoutCredentials(server)} did not open a session:\n${reason.replace(/^/gm, '  ')}`,
+    )
+  }
+}
+
+/** `beforeRequest` may throw to keep a request from being sent. */
+export async function attachSession(
+  session: SessionAddress,
+  baseUrl: string | undefined,
+  beforeRequest: () => void,
+): Promise<Driver> {
+  const { attach } = await loadClient()
+  const transformRequest = (request: RequestInit): RequestInit => {
+    beforeRequest()
+    return request
+  }
+  return attach({
+    sessionId: session.id,
+    capabilities: session.capabilities,
+    requestedCapabilities: session.requested,
+    isW3C: true,
+    options: {
+      ...clientOptions(session.server, requestDeadline),
+      baseUrl,
+      transformRequest,
+      waitforTimeout: 5000,
+      waitforInterval: 100,
+    },
+  })
+}
+
+/** Loading takes most of a second, so it is started early and only when a session is needed. */
+export function loadClient(): Promise<typeof import('webdriverio')> {
+  // WebdriverIO reads these once, and would send even loopback requests through a proxy.
+  if (process.env.HTTP_PROXY ?? process.env.HTTPS_PROXY) {
+    const exempt = new Set([...(process.env.NO_PROXY?.split(',') ?? []), '127.0.0.1', 'localhost'])
+    process.env.NO_PROXY = [...exempt].filter(Boolean).join(',')
+  }
+  return import('webdriverio')
+}
+
+/** The first iOS session on a Mac builds WebDriverAgent, which takes minutes. */
+const openingDeadline = 600_000
+const requestDeadline = 120_000
+
+function clientOptions(
+  server: string,
+  deadline: number,
+): {
+  protocol: string
+  hostname: string
+  port: number
+  path: string
+  headers: Record<string, string>
+  logLevel: 'silent'
+  connectionRetryCount: number
+  connectionRetryTimeout: number
+} {
+  const url = new URL(server)
+  const credentials = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`
+  return {
+    protocol: url.protocol.slice(0, -1),
+    hostname: url.hostname,
+    port: Number(url.port || (url.protocol === 'https:' ? 443 : 80)),
+    path: url.pathname,
+    headers: url.username ? { Authorization: `Basic ${Buffer.from(credentials).toString('base64')}` } : {},
+    logLevel: 'silent',
+    // A request that is sent again could tap twice.
+    connectionRetryCount: 0,
+    connectionRetryTimeout: deadline,
+  }
+}

@@ -1,0 +1,45 @@
+// Tells a broken environment from a failed test, and reads WebdriverIO's errors.
+
+/** A server, browser or device is missing or died, so the scenario has no verdict. Reports know it by this name. */
+export class EnvironmentError extends Error {
+  override readonly name = 'EnvironmentError'
+}
+
+/** Whether the server answered with one of these W3C error codes, which WebdriverIO keeps as the error's name. */
+export function isDriverError(error: unknown, ...codes: readonly string[]): boolean {
+  return error instanceof Error && codes.includes(error.name)
+}
+
+/** The server's own words, without WebdriverIO's frame and chromedriver's footer. */
+export function driverMessage(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error))
+    .replace(/^WebDriverError: /, '')
+    .replace(/ when running "[^"]*" with method "\w+".*$/s, '')
+    .replace(/\s*\((Session|Driver) info:.*$/s, '')
+    .replace(/^An unknown server-side error occurred while processing the command\. Original error: /, '')
+    .trim()
+}
+
+/** The error as an EnvironmentError, if it says that the session, its browser or its device is gone. */
+export function asEnvironmentError(error: unknown): EnvironmentError | undefined {
+  if (error instanceof EnvironmentError) return error
+  if (!(error instanceof Error) || !error.message.startsWith('WebDriverError: ')) return undefined
+  const message = driverMessage(error)
+  if (error.name !== 'invalid session id' && !lost.test(message)) return undefined
+  return new EnvironmentError(
+    `The session was lost: ${message}\nLook at the server's log, and at the browser or device.`,
+  )
+}
+
+const lost = new RegExp(
+  [
+    // WebdriverIO, when no answer came.
+    '^(Request failed with error code|Request timed out|Failed to fetch|Could not parse response body|terminated)',
+    // chromedriver.
+    '^(chrome not reachable|disconnected:|tab crashed|session deleted)',
+    // Appium, when the server on the phone is gone.
+    'Could not proxy command|cannot be proxied to|instrumentation process is not running',
+    // adb.
+    "device offline|device '[^']*' not found",
+  ].join('|'),
+)

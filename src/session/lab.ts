@@ -1,0 +1,116 @@
+// Owns every server and session of a run, and lends the sessions to scenarios.
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Platform, Profile } from '../suite/model'
+import { w3cCapabilities } from './capabilities'
+import { loadClient, type OpenSession, openSession, type SessionAddress } from './connection'
+import { EnvironmentError } from './errors'
+import type { Launch, LaunchOptions } from './launch'
+import { Rig } from './rig'
+
+export interface Loan {
+  readonly session: SessionAddress
+  readonly profile: Profile
+  /** The feature file that last used the session; undefined for a new session. */
+  readonly lastFeature?: string
+}
+
+export interface Lender {
+  borrow(profile: string, feature: string): Promise<Loan>
+  /** A session that is not to be kept is closed, and the next borrower gets a new one. */
+  giveBack(sessionId: string, keep: boolean): Promise<void>
+}
+
+/** One device or browser, which holds one session at a time. */
+interface Seat {
+  readonly profile: Profile
+  /** Its place in the profile's `devices`. */
+  readonly index: number
+  opening?: Promise<OpenSession>
+  session?: OpenSession
+  lastFeature?: string
+  taken: boolean
+}
+
+export class Lab implements Lender {
+  private readonly rigs = new Map<string, Rig>()
+  private readonly programs = new Map<string, Promise<void>>()
+  private readonly seats: Seat[] = []
+  private closing?: Promise<void>
+
+  constructor(
+    private readonly launchFor: (platform: Platform) => Launch,
+    private readonly options: LaunchOptions,
+  ) {}
+
+  /** Starts the profile's programs, its server and `count` sessions, without waiting for them. */
+  prepare(profile: Profile, count: number): void {
+    if (this.rigs.has(profile.name)) return
+    this.rigs.set(profile.name, new Rig(profile, this.launchFor(profile.platform), this.options.root, this.programs))
+    loadClient().catch(() => undefined)
+    for (let index = 0; index < count; index++) {
+      const seat = { profile, taken: false, index }
+      this.seats.push(seat)
+      this.open(seat).catch(() => undefined)
+    }
+  }
+
+  async borrow(profile: string, feature: string): Promise<Loan> {
+    const free = this.seats.filter((seat) => seat.profile.name === profile && !seat.taken)
+    const seat =
+      free.find(({ lastFeature }) => lastFeature === feature) ?? free.find(({ session }) => session) ?? free[0]
+    if (!seat) throw new EnvironmentError(`No session of the profile "${profile}" is free.`)
+    seat.taken = true
+    try {
+      const { server, id, capabilities, requested } = await this.open(seat)
+      const { lastFeature } = seat
+      seat.lastFeature = feature
+      const running = await this.rigOf(seat).running
+      return { session: { server, id, capabilities, requested }, profile: running.profile, lastFeature }
+    } catch (error) {
+      seat.taken = false
+      throw error
+    }
+  }
+
+  async giveBack(sessionId: string, keep: boolean): Promise<void> {
+    const seat = this.seats.find(({ session }) => session?.id === sessionId)
+    if (!seat) return
+    if (!keep) await this.vacate(seat)
+    seat.taken = false
+  }
+
+  /** Ends the sessions first, since a cloud would go on charging for them, and then every process. */
+  close(): Promise<void> {
+    return (this.closing ??= (async () => {
+      await Promise.all(this.seats.map((seat) => this.vacate(seat)))
+      await Promise.all([...this.rigs.values()].map((rig) => rig.stop()))
+    })())
+  }
+
+  /** A failure to open is remembered, so that the scenarios behind it end at once with the same cause. */
+  private open(seat: Seat): Promise<OpenSession> {
+    return (seat.opening ??= (async () => {
+      const { profile, server } = await this.rigOf(seat).running
+      const overrides = typeof profile.devices === 'object' ? profile.devices[seat.index] : undefined
+      const given = { ...w3cCapabilities(profile.capabilities), ...w3cCapabilities(overrides ?? {}) }
+      const launch = this.launchFor(profile.platform)
+      const capabilities = await launch.capabilities(given, profile, this.options)
+      if (this.closing) throw new EnvironmentError('The run is ending.')
+      return (seat.session = await openSession(server, capabilities, launch))
+    })())
+  }
+
+  private async vacate(seat: Seat): Promise<void> {
+    // A session that is still opening on our own server goes down with that server.
+    const opened = seat.profile.server === 'auto' ? Promise.resolve(seat.session) : seat.opening
+    seat.opening = seat.session = seat.lastFeature = undefined
+    const closed = opened?.then((session) => session?.close()).catch(() => undefined)
+    await Promise.race([closed, sleep(closingTime, undefined, { ref: false })])
+  }
+
+  private rigOf({ profile }: Seat): Rig {
+    return this.rigs.get(profile.name) as Rig
+  }
+}
+
+const closingTime = 10_000
