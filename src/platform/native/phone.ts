@@ -96,10 +96,8 @@ export abstract class Phone implements Device {
       const known = new Set(nodes.map(identity))
       nodes.push(...(await this.find(query, container)).filter((node) => !known.has(identity(node))))
     }
-    const visible = this.distinct(
-      nodes.filter((node) => node.visible),
-      target,
-    )
+    const shown = nodes.filter((node) => node.visible)
+    const visible = this.distinct?.(shown, target) ?? shown
     const hidden = nodes.filter((node) => !node.visible)
     const { index } = target
     return index === undefined
@@ -107,10 +105,8 @@ export abstract class Phone implements Device {
       : { visible: visible.slice(index, index + 1), hidden, among: visible.length }
   }
 
-  /** The matches that a person would count as separate things. */
-  protected distinct(nodes: readonly NativeNode[], _target: Target): readonly NativeNode[] {
-    return nodes
-  }
+  /** The matches that a person would count as separate things, where that is not all of them. */
+  protected distinct?(nodes: readonly NativeNode[], target: Target): readonly NativeNode[]
 
   protected async find({ using, value, keeps }: Query, container?: NativeNode): Promise<NativeNode[]> {
     const request = container

@@ -4,7 +4,7 @@ import { asRecord } from '../../session/capabilities'
 import { EnvironmentError } from '../../session/errors'
 import { findExecutable } from '../../session/executables'
 import type { Launch } from '../../session/launch'
-import type { Capabilities, Json, Profile } from '../../suite/model'
+import type { Capabilities, Json } from '../../suite/model'
 
 export const browserLaunch: Launch = {
   shareable: true,
