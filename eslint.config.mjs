@@ -7,9 +7,10 @@ const rooms = {
   suite: [],
   session: ['suite'],
   platform: ['suite', 'session'],
-  page: ['suite', 'platform'],
+  vision: [],
+  page: ['suite', 'platform', 'vision'],
   steps: ['suite', 'page'],
-  check: ['suite', 'platform', 'steps'],
+  check: ['suite', 'platform', 'steps', 'vision'],
   report: ['suite'],
   run: ['suite', 'session', 'platform', 'page', 'steps', 'check', 'report'],
 }
