@@ -109,14 +109,13 @@ export class Walk {
     const outer = this.stepsOf
     this.stepsOf = page
     for (const step of steps) {
-      if (this.stepsLeft > 0) this.step(step, undefined, values)
+      if (--this.stepsLeft > 0) this.step(step, undefined, values)
       else if (this.stepsLeft === 0)
         this.context.findings.add({
           at: step.at,
           cause: `Through its methods, one scenario grows to more than ${mostSteps} steps.`,
           remedy: 'Call methods from methods less often.',
         })
-      this.stepsLeft--
     }
     this.stepsOf = outer
   }
@@ -131,7 +130,9 @@ export class Walk {
         remedy: 'Narrow their patterns, or remove all but one.',
       })
     }
-    const count = (definition.expression.match(text)?.length ?? 0) + (argument ? 1 : 0)
+    const count =
+      (definition.expression.match(text)?.length ?? 0) +
+      [argument?.dataTable, argument?.docString].filter(Boolean).length
     const { length } = definition.unwrappedCode
     // One more is Cucumber's callback, which an async function cannot have.
     const takesCallback = length === count + 1 && definition.unwrappedCode.constructor.name !== 'AsyncFunction'

@@ -100,11 +100,13 @@ const extensions: Readonly<Record<string, string>> = {
 }
 
 function argumentOf({ argument: { dataTable, docString } = {} }: StepResult): Attachment[] {
-  if (docString) return [{ name: 'Doc string', mediaType: 'text/plain', content: Buffer.from(docString.content) }]
   const rows = dataTable?.rows.map(({ cells }) =>
     cells.map(({ value }) => `"${value.replaceAll('"', '""')}"`).join(','),
   )
-  return rows ? [{ name: 'Table', mediaType: 'text/csv', content: Buffer.from(rows.join('\n')) }] : []
+  return [
+    ...(rows ? [{ name: 'Table', mediaType: 'text/csv', content: Buffer.from(rows.join('\n')) }] : []),
+    ...(docString ? [{ name: 'Doc string', mediaType: 'text/plain', content: Buffer.from(docString.content) }] : []),
+  ]
 }
 
 /** Allure reads a description as Markdown, which lets HTML through. */

@@ -1,6 +1,7 @@
 // Lets a suite's code be TypeScript, and import Trellis and Cucumber whether or not it has them installed.
+import { existsSync } from 'node:fs'
 import Module from 'node:module'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 
 type Loader = (module: NodeJS.Module, file: string) => unknown
 type Resolve = (request: string, ...rest: unknown[]) => string
@@ -19,9 +20,8 @@ export function compileTypeScript(): void {
       transpileOnly: true,
       skipProject: true,
       compiler: require.resolve('typescript'),
-      // Also in a project of ES modules, where "./login.js" means login.ts.
+      // Also in a project of ES modules.
       moduleTypes: { '/**/*': 'cjs' },
-      experimentalResolver: true,
       compilerOptions: {
         module: 'commonjs',
         moduleResolution: 'node',
@@ -45,6 +45,14 @@ export function resolveToThisCopy(): void {
   ])
   const resolve = internals._resolveFilename
   internals._resolveFilename = function (request, ...rest) {
-    return own.get(request) ?? resolve.call(this, request, ...rest)
+    try {
+      return own.get(request) ?? resolve.call(this, request, ...rest)
+    } catch (error) {
+      // In a project of ES modules, TypeScript wants login.ts to be imported as "./login.js".
+      const from = (rest[0] as Partial<NodeJS.Module> | undefined)?.filename
+      const source = from && /^\..*\.js$/.test(request) && join(dirname(from), request.replace(/js$/, 'ts'))
+      if (source && existsSync(source)) return source
+      throw error
+    }
   }
 }

@@ -37,7 +37,10 @@ const known = new WeakMap<object, Definitions>()
 function adapted(library: Library): Library {
   const definitions = new Definitions(library.stepDefinitions)
   for (const definition of library.stepDefinitions) {
-    if (definitions.own.includes(definition)) continue
+    if (definitions.own.includes(definition)) {
+      passBothArguments(definition)
+      continue
+    }
     // A suite's own step wins over a built-in one, where Cucumber would call the two ambiguous.
     const pattern = definition.pattern as RegExp
     definition.matchesStepName = (text) => pattern.test(text) && definitions.ownMatches(text).length === 0
@@ -59,6 +62,19 @@ function adapted(library: Library): Library {
   }
   known.set(result, definitions)
   return result
+}
+
+/** Given a step with both a table and a doc string, Cucumber 12 would drop the doc string. They go in the order written. */
+function passBothArguments(definition: Library['stepDefinitions'][number]): void {
+  const invocation = definition.getInvocationParameters.bind(definition)
+  definition.getInvocationParameters = async (request) => {
+    const { dataTable, docString } = request.step.argument ?? {}
+    const usual = await invocation(request)
+    if (!dataTable || !docString) return usual
+    const comesFirst = (docString as { argumentIndex?: number }).argumentIndex === 1
+    const parameters = usual.parameters.toSpliced(comesFirst ? -1 : Infinity, 0, docString.content)
+    return { ...usual, parameters, validCodeLengths: [parameters.length, parameters.length + 1] }
+  }
 }
 
 function hasSeat(pickle: Pickle, running: readonly Pickle[]): boolean {

@@ -27,6 +27,8 @@ class Walk {
   private readonly prose: Prose
   private section: Section = { kind: 'start', indent: 0 }
   private last: 'nothing' | 'tag' | 'title' | 'step' | 'row' | 'docString' = 'nothing'
+  /** A step may have one table and one doc string, in either order. */
+  private readonly stepMayTake = new Set<'row' | 'docString'>()
   private docString: { opener: string; closer: RegExp } | undefined
 
   constructor(
@@ -70,7 +72,7 @@ class Walk {
     const title = readTitle(text, this.keywords)
     if (title && this.isTitle(line, title)) return this.open(line, title)
     if (text.startsWith('|')) return this.row(line)
-    if (this.last === 'step' && /^(```|["“”]{3})/.test(text)) return this.openDocString(text)
+    if (this.mayTake('docString') && /^(```|["“”]{3})/.test(text)) return this.openDocString(text)
 
     const step = readStep(text, this.keywords)
     if (step?.fit === 'exact' && this.last === 'title' && this.takesSteps() && this.prose.isSentence(line, step)) {
@@ -82,6 +84,10 @@ class Walk {
       return this.step(line, step)
     }
     return this.last === 'title' ? this.inDescription(line, step) : this.outOfPlace(line, step)
+  }
+
+  private mayTake(argument: 'row' | 'docString'): boolean {
+    return this.last === 'step' || (this.takesSteps() && this.last !== 'title' && this.stepMayTake.has(argument))
   }
 
   private takesSteps(): boolean {
@@ -123,8 +129,9 @@ class Walk {
 
   private row(line: Line): string | undefined {
     if (this.last === 'title' && this.section.kind !== 'examples') return undefined
-    if (this.last !== 'title' && this.last !== 'step' && this.last !== 'row') return this.outOfPlace(line, undefined)
+    if (this.last !== 'title' && this.last !== 'row' && !this.mayTake('row')) return this.outOfPlace(line, undefined)
     this.last = 'row'
+    this.stepMayTake.delete('row')
     return line.text
   }
 
@@ -132,11 +139,13 @@ class Walk {
     const opener = text.startsWith('```') ? '```' : '"""'
     this.docString = { opener, closer: text.startsWith(opener) ? new RegExp(`^${opener}`) : /^["“”]{3}/ }
     this.last = 'docString'
+    this.stepMayTake.delete('docString')
     return opener + text.slice(3)
   }
 
   private step(line: Line, step: Step): string {
     this.last = 'step'
+    this.stepMayTake.add('row').add('docString')
     if (step.fit !== 'exact' && step.fit !== 'loose') this.report(line, wrongStepKeyword(step))
     const afterColon = /^[:：]\s*(.*)/.exec(step.rest)?.[1]
     if (afterColon === undefined || this.isStep(step.rest) || !this.isStep(afterColon)) return step.keyword + step.rest

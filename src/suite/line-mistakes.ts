@@ -90,7 +90,7 @@ export function strayLine(text: string, { after, section, step, bare }: Place, k
   }
   if (step) return stepOutsideScenario(section, keywords)
   if (/^(\||"""|```)/.test(text)) {
-    return { cause: 'A step takes one table or one doc string.', remedy: 'Give this one a step of its own.' }
+    return { cause: 'A step takes at most one table and one doc string.', remedy: 'Give this one a step of its own.' }
   }
   if (/[|｜]/.test(text)) {
     return { cause: 'This is not a row of a table.', remedy: 'Start and end it with "|", the plain half-width one.' }

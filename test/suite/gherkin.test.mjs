@@ -12,12 +12,9 @@ const featuresIn = (folder) =>
   readdirSync(join(root, folder)).flatMap((name) => (name.endsWith('.feature') ? [`${folder}/${name}`] : []))
 const messagesIn = (file) => (readFileSync(join(root, file), 'utf8').match(/.+/g) ?? []).map((line) => JSON.parse(line))
 
-/** Newer than Cucumber 12, which would hand the step its table and drop the doc string. */
-const bothArguments = 'good/step_with_datatable_and_docstring.feature'
-
 test('the good files give their pickles unchanged', { skip }, () => {
-  const files = featuresIn('good').filter((file) => file !== bothArguments)
-  assert.equal(files.length, 49)
+  const files = featuresIn('good')
+  assert.equal(files.length, 50)
   for (const file of files) {
     const { feature, pickles, mistakes } = featureIn(root, file)
     const expected = messagesIn(`${file}.pickles.ndjson`).map(({ pickle }) => ({ ...pickle, uri: file }))
@@ -26,11 +23,6 @@ test('the good files give their pickles unchanged', { skip }, () => {
     const others = mistakes.filter(({ cause, warning }) => !warning && !/ no (steps|rows|examples)/.test(cause))
     assert.deepEqual(others, [], file)
   }
-})
-
-test('a step with both a table and a doc string is refused', { skip }, () => {
-  const [{ at, cause }] = featureIn(root, bothArguments).mistakes
-  assert.deepEqual([at.line, cause], [7, 'A step takes one table or one doc string.'])
 })
 
 test('the bad files give their positions', { skip }, () => {
