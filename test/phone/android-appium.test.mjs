@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { after, before, beforeEach, test } from 'node:test'
-import { eventually, openSession, sdk, startAppium, startPhone } from './android-lab.mjs'
+import { openSession, sdk, startAppium, startPhone } from './android-lab.mjs'
+import { eventually } from './servers.mjs'
 
 const appId = 'com.example.lingua'
 let phone, appium, send

@@ -1,7 +1,7 @@
 /** Runs the UiAutomator2 server in the test's own process, on a fake clock. */
 import { UiAutomator2Server } from '../../demo/dist/phone/android/server.js'
 import { Phone } from '../../demo/dist/phone/model/phone.js'
-import { valueOf } from './android-lab.mjs'
+import { valueOf } from './servers.mjs'
 
 export async function serverWith(nodes, state = {}) {
   const clock = { now: 0 }

@@ -1,16 +1,12 @@
-/** Starts a simulated Android phone and real Appium for a test file, and talks to both with plain fetch. */
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { createServer } from 'node:net'
+/** Starts a simulated Android phone and real Appium for a test file, and opens a session. */
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { freePort, request, root, startServer, valueOf } from './servers.mjs'
 
-export const root = join(import.meta.dirname, '../..')
 export const sdk = join(root, 'demo/android-sdk')
 
 export async function startPhone(flags = [], env = {}) {
   const port = await freePort()
-  const stop = await serve(['demo/dist/phone/main.js', 'android', '--port', port, ...flags], port, env)
+  const stop = await startServer(['demo/dist/phone/main.js', 'android', '--port', port, ...flags], port, env)
   const control = async (method, path, body) => (await request(port, method, path, body)).json
   return { port, stop, control }
 }
@@ -18,7 +14,7 @@ export async function startPhone(flags = [], env = {}) {
 export async function startAppium() {
   const port = await freePort()
   const flags = ['--address', '127.0.0.1', '--port', port, '--use-drivers', 'uiautomator2']
-  return { port, stop: await serve(['node_modules/appium/index.js', ...flags], port, { ANDROID_HOME: sdk }) }
+  return { port, stop: await startServer(['node_modules/appium/index.js', ...flags], port, { ANDROID_HOME: sdk }) }
 }
 
 export async function openSession(appium, phone) {
@@ -34,58 +30,4 @@ export async function openSession(appium, phone) {
   const command = async (method, path, body) => valueOf(await request(appium.port, method, path, body))
   const { sessionId } = await command('POST', '/session', { capabilities: { alwaysMatch } })
   return (method, path, body) => command(method, `/session/${sessionId}${path}`, body)
-}
-
-/** Gives the value of a WebDriver answer, or throws its error with `code` and `status`. */
-export function valueOf({ status, json: { value } }) {
-  if (status === 200) return value
-  throw Object.assign(new Error(value.message), { code: value.error, status })
-}
-
-/** Tries until `attempt` gives something truthy without throwing. */
-export async function eventually(attempt, patience = 10_000) {
-  const deadline = Date.now() + patience
-  for (;;) {
-    try {
-      const result = await attempt()
-      if (result) return result
-      throw new Error(`Never held: ${attempt}`)
-    } catch (error) {
-      if (Date.now() > deadline) throw error
-    }
-    await sleep(20)
-  }
-}
-
-export async function request(port, method, path, body) {
-  const content =
-    method === 'POST' ? { body: JSON.stringify(body ?? {}), headers: { 'content-type': 'application/json' } } : {}
-  const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, ...content })
-  return { status: response.status, json: await response.json() }
-}
-
-export async function freePort() {
-  const server = createServer()
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
-
-async function serve(args, port, env) {
-  const child = spawn(process.execPath, args.map(String), {
-    cwd: root,
-    env: { ...process.env, ...env },
-    stdio: ['ignore', 'ignore', 'inherit'],
-  })
-  const exited = once(child, 'exit')
-  const stop = () => (child.kill(), exited)
-  try {
-    await eventually(async () => child.exitCode !== null || (await request(port, 'GET', '/status')), 90_000)
-    if (child.exitCode !== null) throw new Error(`${args[0]} ended with code ${child.exitCode}`)
-  } catch (error) {
-    await stop()
-    throw error
-  }
-  return stop
 }

@@ -5,7 +5,7 @@ import { test } from 'node:test'
 import fc from 'fast-check'
 import { javaRegex } from '../../demo/dist/phone/android/find/java-regex.js'
 import { serverWith } from './android-in-process.mjs'
-import { root } from './android-lab.mjs'
+import { root } from './servers.mjs'
 
 const uia = '-android uiautomator'
 const nodes = [

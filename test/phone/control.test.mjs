@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, before, test } from 'node:test'
-import { eventually, freePort, request, sdk, startPhone, valueOf } from './android-lab.mjs'
+import { sdk, startPhone } from './android-lab.mjs'
+import { eventually, freePort, request, valueOf } from './servers.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'phone-'))
 const app = {

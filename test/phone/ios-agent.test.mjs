@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { root } from './android-lab.mjs'
+import { root } from './servers.mjs'
 import { agentWith } from './ios-in-process.mjs'
 
 const list = {

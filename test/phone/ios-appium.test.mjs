@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { after, before, test } from 'node:test'
 import { load } from 'js-yaml'
-import { eventually, freePort, request, root, valueOf } from './android-lab.mjs'
+import { eventually, freePort, request, root, valueOf } from './servers.mjs'
 
 const bundleId = 'com.example.lingua'
 const children = []

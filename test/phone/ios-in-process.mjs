@@ -2,7 +2,7 @@
 import { Agent } from '../../demo/dist/phone/ios/agent.js'
 import { route } from '../../demo/dist/phone/ios/router.js'
 import { Phone } from '../../demo/dist/phone/model/phone.js'
-import { valueOf } from './android-lab.mjs'
+import { valueOf } from './servers.mjs'
 
 export async function agentWith(nodes, state = {}) {
   const clock = { now: 0 }
