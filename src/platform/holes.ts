@@ -15,21 +15,30 @@ export interface Dialect {
   ): string
   /** A value for a hole that stands outside any quotes. */
   bare(value: string): string
+  /** Whether digits behind `before` are a number. They are, outside quotes, in a dialect that does not say. */
+  takesNumber?(before: string): boolean
 }
 
 export function fillSelector(selector: string, values: Values, dialect: Dialect): string {
   const fill = (text: string, escape = (value: string): string => value): string =>
     fillHoles(text, Object.fromEntries(Object.entries(values).map(([name, value]) => [name, escape(value)])))
-  const bare = (value: string): string => (/^\d+$/.test(value) ? value : dialect.bare(value))
   let [filled, from] = ['', 0]
+  const outsideQuotes = (text: string): string =>
+    text.replace(/\{[^{}]+\}/g, (hole, at: number) => {
+      const takesNumber = dialect.takesNumber?.(filled + text.slice(0, at)) ?? true
+      return fill(hole, (value) => (takesNumber && number.test(value) ? value : dialect.bare(value)))
+    })
   for (const { 0: literal, index } of selector.matchAll(dialect.literals)) {
-    filled += fill(selector.slice(from, index), bare)
+    filled += outsideQuotes(selector.slice(from, index))
     const hasHole = Object.keys(values).some((name) => literal.includes(`{${name}}`))
     filled = hasHole ? dialect.literal(filled, literal.slice(1, -1), literal.charAt(0), fill) : filled + literal
     from = index + literal.length
   }
-  return filled + fill(selector.slice(from), bare)
+  return filled + outsideQuotes(selector.slice(from))
 }
+
+/** 007 and a card number would not survive being read as numbers. */
+const number = /^(0|[1-9]\d{0,8})$/
 
 export const xpathDialect: Dialect = {
   literals: /"[^"]*"|'[^']*'/g,

@@ -14,14 +14,25 @@ export function readSelector({ strategy, value }: Target): Reading {
   for (const [prefix, named] of prefixes) {
     if (value.startsWith(prefix)) return { strategy: named, value: value.slice(prefix.length) }
   }
-  if (/^(\/|\(|\.\.?\/|\*\/)/.test(value)) return { strategy: 'xpath', value }
+  const [, partial, link] = /^(partial )?link text:(.+)/s.exec(value) ?? []
+  if (link) return { strategy: partial ? 'contains' : 'text', value: link, among: 'a', ignoreCase: false }
+  // WebdriverIO takes even "a.svg" for a picture. A folder in front tells the two apart.
+  if (/^[\w./-]*\/[\w .-]+\.(png|jpe?g|gif|bmp|svg)$/i.test(value)) return { strategy: 'image', value }
+  const [, role] = /^\[role=([a-z]+)\]$/.exec(value) ?? []
+  if (role) return { strategy: 'role', value: role }
+  if (/^(\/|\(|\.\.?(\/|$)|\*\/)/.test(value)) return { strategy: 'xpath', value }
   if (/^(XCUIElementType[A-Z]\w*|androidx?(\.\w+){2,})$/.test(value)) return { strategy: 'class', value }
   const [, tag] = /^<([\w-]+) ?\/?>$/.exec(value) ?? []
   if (tag) return { strategy: 'css', value: tag }
-  if (value.startsWith('name=')) return { strategy: 'css', value: `[name=${JSON.stringify(value.slice(5))}]` }
+  if (/^name[=:]/.test(value)) return { strategy: 'css', value: `[name=${JSON.stringify(value.slice(5))}]` }
   const [, among, dot, star, text] = /^([\w-]*(?:[.#][\w-]+|\[[^\]]+\])*)(\.)?(\*)?=(.+)$/s.exec(value) ?? []
   if (text)
-    return { strategy: star ? 'contains' : 'text', value: text, among: among || 'a', ignoreCase: dot !== undefined }
+    return {
+      strategy: star ? 'contains' : 'text',
+      value: text,
+      among: among || (dot ? '*' : 'a'),
+      ignoreCase: dot !== undefined,
+    }
   // Every CSS selector reaches into open shadow roots, so the deep prefix adds nothing.
   return { strategy: 'css', value: value.replace(/^>>>/, '') }
 }
@@ -38,5 +49,6 @@ const prefixes: readonly (readonly [string, Reading['strategy']])[] = [
   ['-ios class chain:', 'classChain'],
   ['class name:', 'class'],
   ['css selector:', 'css'],
+  ['tag name:', 'css'],
   ['xpath:', 'xpath'],
 ]

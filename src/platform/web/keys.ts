@@ -7,11 +7,10 @@ export async function enterText(driver: Driver, field: Field, text: string, repl
   if (field.order && replace) return press(driver, dateKeys(field, field.order, text))
   const oneLine = field.kind !== 'textarea' && field.kind !== 'editable'
   // WebDriver reads U+E000 to U+E05D as function keys, Tab leaves the field, and Enter submits a form.
-  const parts = text.replace(/\r\n?/g, '\n').split(oneLine ? /([\t\n\ue000-\ue05d]+)/ : /([\t\ue000-\ue05d]+)/)
+  // So a line break goes into a one-line field as a space, as it does when it is pasted.
+  const parts = text.replace(/\r\n?|\n/g, oneLine ? ' ' : '\n').split(/([\t\ue000-\ue05d]+)/)
   if (parts.length > 1 && !hasDevTools(driver)) {
-    throw new StepFailure(
-      'This browser cannot be given a tab, a line break in a one-line field, or a private-use character as text.',
-    )
+    throw new StepFailure('This browser cannot be given a tab or a private-use character as text.')
   }
   for (const [index, part] of parts.entries()) {
     const keys = [...part].map((character) => (character === '\n' ? enter : character))

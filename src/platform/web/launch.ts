@@ -5,9 +5,11 @@ import { EnvironmentError } from '../../session/errors'
 import { findExecutable } from '../../session/executables'
 import type { Launch } from '../../session/launch'
 import type { Capabilities, Json } from '../../suite/model'
+import { learnWindow } from './reset'
 
 export const browserLaunch: Launch = {
   shareable: true,
+  learn: learnWindow,
 
   server(port, profile, root) {
     if (!isChrome(profile.capabilities)) {

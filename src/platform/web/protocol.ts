@@ -24,14 +24,22 @@ export interface Question {
   readonly unlike?: string
 }
 
+export interface Point {
+  readonly x: number
+  readonly y: number
+}
+
 export interface Seen {
   readonly description: string
   readonly enabled: boolean
   readonly obstacle?: string
   readonly text?: string
   readonly value?: string
-  /** Where to click, in the top window's viewport. Inside a frame there is `element` instead. */
-  readonly point?: { readonly x: number; readonly y: number }
+  /** Where input reaches it, in the viewport of its own frame. */
+  readonly point?: Point
+  /** The app keeps drawing it anew, which would tear a mouse's press from its release. */
+  readonly restless?: boolean
+  /** With `enter`: the driver's reference to it. */
   readonly element?: unknown
   readonly field?: Field
 }
@@ -50,7 +58,7 @@ export interface Answer {
   readonly among?: number
   /** The link of the chain that had no match, if that was not the last. */
   readonly missing?: number
-  readonly page?: 'blank' | 'loading'
+  readonly page?: 'blank' | 'loading' | 'error'
   readonly invalid?: string
   readonly fingerprint?: string
 }
@@ -59,6 +67,8 @@ export interface Answer {
 export interface Receipt {
   /** It was about to reach something else, and was stopped before the app saw any of it. */
   readonly blocked: boolean
+  /** Of a click: the page saw nothing of it, or the element was replaced between the press and the release. */
+  readonly mishap?: 'unheard' | 'torn'
   /** Keys that went nowhere, because the field lost the focus meanwhile. */
   readonly lostKeys: number
   readonly value?: string

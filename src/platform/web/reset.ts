@@ -1,5 +1,6 @@
 // Leaves a browser with nothing of the last scenario.
 import { isDriverError } from '../../session/errors'
+import type { Capabilities } from '../../suite/model'
 import type { Driver } from '../device'
 import { devTools, hasDevTools } from './devtools'
 
@@ -16,11 +17,28 @@ export async function resetBrowser(driver: Driver): Promise<boolean> {
   }
   if (!fresh) return false
   await driver.switchToWindow(fresh)
+  await driver.releaseActions()
+  await restoreWindow(driver)
   // Chromium reads an origin that is no URL as "every origin".
   await devTools(driver, 'Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' })
   await devTools(driver, 'Network.clearBrowserCookies')
   await devTools(driver, 'Network.clearBrowserCache')
   return true
+}
+
+/** The size that a new session's window has, which each reset goes back to. A phone's browser has none to give. */
+export async function learnWindow(driver: Driver): Promise<Capabilities> {
+  const rect = hasDevTools(driver) ? await driver.getWindowRect().catch(() => undefined) : undefined
+  return rect ? { [firstSize]: [rect.width, rect.height] } : {}
+}
+
+const firstSize = 'trellis:windowSize'
+
+async function restoreWindow(driver: Driver): Promise<void> {
+  const [width, height] = (driver.capabilities as Record<string, number[] | undefined>)[firstSize] ?? []
+  if (!width || !height) return
+  const now = await driver.getWindowRect()
+  if (now.width !== width || now.height !== height) await driver.setWindowRect(null, null, width, height)
 }
 
 async function pastDialogs<T>(driver: Driver, command: () => Promise<T>): Promise<T> {

@@ -82,9 +82,10 @@ export function webLocatorProblem(target: Target): Problem | undefined {
 }
 
 const cssDialect: Dialect = {
-  literals: /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs,
+  literals: /(?<!\\)"(?:\\.|[^"\\])*"|(?<!\\)'(?:\\.|[^'\\])*'/gs,
   literal: (before, body, quote, fill) => before + quote + fill(body, cssEscape) + quote,
   bare: cssEscape,
+  takesNumber: (before) => /:nth-[\w-]+\([^()[\]#.]*$/i.test(before),
 }
 
 /** Valid both in a name and in a string. */

@@ -1,32 +1,50 @@
 // The page can change between our look and the browser's input. The guard stops input that would land on
 // something else before the app sees any of it, which makes it safe to try again.
 import type { Chain, Receipt } from '../protocol'
+import { now, pause } from './clock'
 import { fieldOf, hasFocus, placeCaret } from './field'
 import { isEnabled, receives } from './reach'
 import { isTextField } from './reading'
 import { search } from './search'
-import { focusedElement } from './tree'
+import { drawnAt, focusedElement } from './tree'
 
 interface Watch {
-  readonly expires: number
   readonly events: RegExp
   /** Judges the first event. */
   accepts(event: Event): boolean
   readonly field?: HTMLElement
-  verdict?: 'passed' | 'blocked'
-  lostKeys: number
+  readonly click?: { readonly element: Element; readonly chain: Chain; readonly byTouch: boolean }
 }
 
-let watch: Watch | undefined
+interface Progress {
+  readonly expires: number
+  verdict?: 'passed' | 'blocked'
+  lostKeys: number
+  survivedPress?: boolean
+  torn?: boolean
+  clicked?: boolean
+}
+
+let watch: (Watch & Progress) | undefined
+const redraws = new Map<string, number>()
+
+export function noteRedraw(chain: Chain): void {
+  redraws.set(keyOf(chain), (redraws.get(keyOf(chain)) ?? 0) + 1)
+}
+
+/** Whether the element was drawn anew under our hands, and then again. */
+export function isRestless(chain: Chain): boolean {
+  return (redraws.get(keyOf(chain)) ?? 0) >= 2
+}
 
 export function guardClick(element: Element, chain: Chain): void {
+  const byTouch = isRestless(chain)
   const accepts = (event: Event): boolean => {
-    const [hit] = event.composedPath()
-    // The app may have drawn the same element anew.
-    const candidates = element.isConnected ? [element] : search(chain).visible
-    return hit instanceof Element && candidates.some((each) => receives(each, hit) && isEnabled(each))
+    if (!element.isConnected) noteRedraw(chain)
+    const candidates = element.isConnected ? [element] : byTouch ? search(chain).visible : []
+    return candidates.some((each) => lands(event, each) && isEnabled(each))
   }
-  watch = { expires: Date.now() + lifetime, events: /pointer|mouse|click/, accepts, lostKeys: 0 }
+  start({ events: /pointer|mouse|touch|click/, accepts, click: { element, chain, byTouch } })
 }
 
 export function guardKeys(field: HTMLElement, chain: Chain, selectAll: boolean): void {
@@ -38,41 +56,71 @@ export function guardKeys(field: HTMLElement, chain: Chain, selectAll: boolean):
     return true
   }
   placeCaret(field, selectAll)
-  watch = { expires: Date.now() + lifetime, events: /key|input/, accepts, field, lostKeys: 0 }
+  start({ events: /key|input/, accepts, field })
 }
 
-/** Ends the watch. */
-export function receipt(): Receipt {
-  const { verdict, lostKeys = 0, field } = watch ?? {}
+/** Input that is meant for a frame has gone astray if the document around the frame sees it. */
+export function guardFrame(): void {
+  start({ events: /./, accepts: () => false })
+}
+
+export async function receipt(): Promise<Receipt> {
+  // The click of a tap follows a moment after the driver has answered.
+  const awaited = (): boolean => watch?.click !== undefined && !(watch.click.byTouch ? watch.clicked : watch.verdict)
+  for (const until = now() + 2000; awaited() && now() < until;) await pause(5)
+  const { verdict, lostKeys = 0, field, click, torn } = watch ?? {}
+  endWatch()
+  if (click && !click.byTouch && verdict === 'passed') redraws.delete(keyOf(click.chain))
+  return {
+    blocked: verdict === 'blocked',
+    mishap: click && !verdict ? 'unheard' : torn ? 'torn' : undefined,
+    lostKeys,
+    value: field && isTextField(field) ? field.value : undefined,
+  }
+}
+
+export function endWatch(): void {
   watch = undefined
-  return { blocked: verdict === 'blocked', lostKeys, value: field && isTextField(field) ? field.value : undefined }
 }
 
 /** After this many milliseconds no input is coming, and the guard must not get in the way of anybody else's. */
 const lifetime = 10_000
+const types = 'pointerdown touchstart mousedown pointerup touchend mouseup click keydown keypress beforeinput keyup'
+
+function start(wanted: Watch): void {
+  watch = { ...wanted, expires: now() + lifetime, lostKeys: 0 }
+  // Each time, because document.write() drops all listeners.
+  for (const type of types.split(' ')) addEventListener(type, judge, { capture: true })
+  addEventListener('mousedown', afterPress)
+}
 
 function judge(event: Event): void {
   if (!watch || !event.isTrusted || !watch.events.test(event.type)) return
-  if (!watch.verdict && Date.now() > watch.expires) return
+  if (!watch.verdict && now() > watch.expires) return
   watch.verdict ??= watch.accepts(event) ? 'passed' : 'blocked'
+  watch.clicked ||= event.type === 'click'
   if (watch.verdict === 'blocked') {
-    event.preventDefault()
+    if (!event.type.startsWith('touch')) event.preventDefault()
     event.stopImmediatePropagation()
   } else if (event.type === 'keydown' && (focusedElement() ?? document.body) === document.body) {
     watch.lostKeys++
+  } else if (event.type === 'pointerup' && watch.survivedPress && watch.click && !watch.click.byTouch) {
+    const { element, chain } = watch.click
+    watch.torn = !element.isConnected && search(chain).visible.some((each) => each.isEqualNode(element))
   }
 }
 
-for (const type of [
-  'pointerdown',
-  'mousedown',
-  'pointerup',
-  'mouseup',
-  'click',
-  'keydown',
-  'keypress',
-  'beforeinput',
-  'keyup',
-]) {
-  addEventListener(type, judge, { capture: true })
+/** An element that is gone by now was removed by the app in answer to the press, which therefore did its work. */
+function afterPress(): void {
+  if (watch) watch.survivedPress = watch.click?.element.isConnected
+}
+
+function lands(event: Event, element: Element): boolean {
+  const [hit] = event.composedPath()
+  const { clientX, clientY } = event as MouseEvent
+  return hit instanceof Element && receives(element, drawnAt(hit, clientX, clientY))
+}
+
+function keyOf(chain: Chain): string {
+  return chain.map((link) => JSON.stringify(link)).join()
 }

@@ -1,5 +1,5 @@
 // The script that runs inside the page. The build bundles it; Node calls these by name.
 export { receipt } from './guard'
-export { look } from './look'
+export { look, passThrough } from './look'
 export { outline } from './outline'
 export { reveal, scrollOn } from './scrolling'

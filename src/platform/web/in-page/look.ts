@@ -1,31 +1,46 @@
 // Answers one question about the page.
-import type { Answer, Chain, Question, Seen } from '../protocol'
+import type { Answer, Chain, Point, Question, Seen } from '../protocol'
+import { now, pause } from './clock'
 import { fieldOf, focus } from './field'
-import { guardClick, guardKeys, receipt } from './guard'
-import { centreOf, isAtRest, isEnabled, reach } from './reach'
+import { endWatch, guardClick, guardFrame, guardKeys, isRestless, noteRedraw } from './guard'
+import { centreOf, isEnabled, reach, reachInto } from './reach'
 import { describe, reader, textOf, valueOf } from './reading'
+import { isAtRest } from './rest'
 import { search } from './search'
 
 export async function look(question: Question): Promise<Answer> {
-  const until = performance.now() + patience
+  const until = now() + patience
   for (;;) {
     const answer = await answerNow(question)
     const fingerprint = fingerprintOf(answer)
-    if (fingerprint !== question.unlike || performance.now() > until) return { ...answer, fingerprint }
+    if (fingerprint !== question.unlike || now() > until) return { ...answer, fingerprint }
     await change()
   }
+}
+
+/** Where input must land in this document to reach a point in one of its frames; or else what is in the way. */
+export async function passThrough(chain: Chain, inner: Point): Promise<Point | string> {
+  const [frame] = search(chain).visible
+  if (!(frame instanceof HTMLElement)) return 'keeps changing'
+  if (!(await isAtRest(frame))) return 'is still moving'
+  const point = reachInto(frame, inner)
+  if (typeof point !== 'string') guardFrame()
+  return point
 }
 
 /** While the page holds a question, the driver serves no other request, so it is not held for long. */
 const patience = 250
 const mostMatches = 50
+let readyAnswers = 0
 
 async function answerNow({ chain, purpose }: Question): Promise<Answer> {
-  receipt()
+  // A receipt is fetched from a frame by entering it.
+  if (purpose !== 'enter') endWatch()
   const nothing = { matches: [], hidden: [] }
   if (/^(about:blank|data:,)$/.test(location.href) && window === top && !document.body?.hasChildNodes())
     return { ...nothing, page: 'blank' }
-  if (document.readyState === 'loading') return { ...nothing, page: 'loading' }
+  if (document.readyState === 'loading' || awaitsItsSource()) return { ...nothing, page: 'loading' }
+  if (window !== top && document.documentURI.startsWith('chrome-error:')) return { ...nothing, page: 'error' }
   try {
     const read = reader()
     const { visible, ...rest } = search(chain, read)
@@ -33,7 +48,7 @@ async function answerNow({ chain, purpose }: Question): Promise<Answer> {
       description: index < mostMatches ? describe(element, read) : '',
       enabled: isEnabled(element),
       ...(purpose === 'read' && index < mostMatches && { text: textOf(element, read), value: valueOf(element, read) }),
-      ...(purpose === 'enter' && { element }),
+      ...(purpose === 'enter' && 'contentWindow' in element && { element }),
     }))
     const [element, match] = [visible[0], matches[0]]
     if (!element || !match?.enabled || visible.length > 1 || !/tap|fill|type/.test(purpose)) return { ...rest, matches }
@@ -55,39 +70,47 @@ async function prepare(first: Element, chain: Chain, purpose: Question['purpose'
   const { x, y } = centreOf(element)
   if (Math.hypot(x - place.x, y - place.y) >= 1) return { obstacle: 'is still moving' }
 
+  if (element !== first) noteRedraw(chain)
+  if (element !== first && purpose === 'tap' && !isRestless(chain)) return { obstacle: 'keeps changing' }
+
   const point = reach(element)
   if (typeof point === 'string') return { obstacle: point }
   if (purpose === 'tap') {
     guardClick(element, chain)
-    return window === top ? { point } : { element }
+    return { point, restless: isRestless(chain) }
   }
   const input = fieldOf(element)
   if (!input) return { obstacle: 'is not a text field' }
   const field = focus(input)
   if (typeof field === 'string') return { obstacle: field }
   guardKeys(input, chain, purpose === 'fill')
-  return { field }
+  return { field, point }
+}
+
+/** A new frame holds an empty page until its own arrives. */
+function awaitsItsSource(): boolean {
+  return location.href === 'about:blank' && /^https?:/.test((frameElement as HTMLIFrameElement | null)?.src ?? '')
 }
 
 function fingerprintOf(answer: Answer): string {
   // An element that is ready for input is never held back.
-  if (answer.matches.some(({ point, field, element }) => point ?? field ?? element)) return String(Math.random())
+  if (answer.matches.some(({ point, element }) => point ?? element)) return `ready ${readyAnswers++}`
   let hash = 0
   for (const character of JSON.stringify(answer)) hash = (Math.imul(hash, 31) + (character.codePointAt(0) ?? 0)) | 0
   return String(hash)
 }
 
 /** Resolves when the DOM changes, or after a moment: style sheets, animations and shadow trees change it unseen. */
-function change(): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      observer.disconnect()
-      clearTimeout(timer)
-      // A task later, so that a page which never stops changing still gets to run.
-      setTimeout(resolve)
-    }
-    const observer = new MutationObserver(done)
-    const timer = setTimeout(done, 30)
-    observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true })
-  })
+async function change(): Promise<void> {
+  let observer: MutationObserver | undefined
+  await Promise.race([
+    pause(30),
+    new Promise((resolve) => {
+      observer = new MutationObserver(resolve)
+      observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true })
+    }),
+  ])
+  observer?.disconnect()
+  // A task later, so that a page which never stops changing still gets to run.
+  await pause(0)
 }

@@ -8,7 +8,13 @@ import { whyHidden } from './visibility'
 
 /** As JSON, because drivers refuse to carry a deep structure. */
 export function outline(): string {
-  return JSON.stringify(nodeOf(document.body ?? document.documentElement, reader()))
+  // Taking each value from its holder passes over a toJSON that the page may have given to all arrays.
+  return JSON.stringify(
+    nodeOf(document.body ?? document.documentElement, reader()),
+    function (this: Record<string, unknown>, key) {
+      return this[key]
+    },
+  )
 }
 
 function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode {

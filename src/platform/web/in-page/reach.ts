@@ -1,44 +1,46 @@
-// Whether input can reach an element: it is enabled, at rest, and has a spot that nothing covers.
+// Whether input can reach an element: it is enabled, and has a spot that nothing covers.
+import type { Point } from '../protocol'
 import { describe, reader } from './reading'
-import { elementAt, lineOf } from './tree'
-
-export interface Point {
-  readonly x: number
-  readonly y: number
-}
+import { boxesOf, elementAt, lineOf, scrollTo } from './tree'
 
 export function isEnabled(element: Element): boolean {
   const control = element instanceof HTMLLabelElement ? element.control : null
   const disables = (each: Element): boolean =>
     each.matches('[aria-disabled="true"], [inert]') || (each.matches(':disabled') && each.localName !== 'fieldset')
-  return !element.matches(':disabled') && !control?.matches(':disabled') && !lineOf(element).some(disables)
-}
-
-/** Watches the element for a frame, or for longer if a script has been restyling it. */
-export async function isAtRest(element: Element): Promise<boolean> {
-  const line = lineOf(element)
-  if (line.some((each) => each.getAnimations().some(moves))) return false
-  const before = centreOf(element)
-  await nextFrame()
-  if (line.some((each) => performance.now() - (restyled.get(each) ?? -Infinity) < scriptTick)) {
-    await new Promise((resolve) => setTimeout(resolve, scriptTick))
-  }
-  // A node that was replaced meanwhile says nothing about movement, and its successor is judged by the caller.
-  if (!element.isConnected) return true
-  const after = centreOf(element)
-  return Math.abs(after.x - before.x) < 0.5 && Math.abs(after.y - before.y) < 0.5
+  // A modal dialog is free of an inert ancestor.
+  const line = lineOf(element, (each) => each.matches(':modal'))
+  return !element.matches(':disabled') && !control?.matches(':disabled') && !line.some(disables)
 }
 
 /** A spot where a click reaches the element, scrolling if that helps; or else what is in the way. */
-export function reach(element: Element): Point | string {
-  let spot = freeSpot(element)
+export function reach(element: Element, find = (): Point | string => freeSpot(element)): Point | string {
+  let spot = find()
   // A sticky header or footer covers one edge of the window, so the other places are tried in turn.
   for (const block of ['center', 'end', 'start'] as const) {
     if (typeof spot !== 'string') break
-    element.scrollIntoView({ block, inline: 'center', behavior: 'instant' })
-    spot = freeSpot(element)
+    scrollTo(element, block)
+    spot = find()
   }
   return spot
+}
+
+/** The same for one point inside a frame, which may be scaled, and taller than the window. */
+export function reachInto(frame: HTMLElement, inner: Point): Point | string {
+  const outer = (): Point => {
+    const { left, top, width } = frame.getBoundingClientRect()
+    const { paddingLeft, paddingTop } = getComputedStyle(frame)
+    const scale = width / frame.offsetWidth
+    return {
+      x: Math.round(left + (frame.clientLeft + parseFloat(paddingLeft) + inner.x) * scale),
+      y: Math.round(top + (frame.clientTop + parseFloat(paddingTop) + inner.y) * scale),
+    }
+  }
+  return reach(frame, () => {
+    if (outer().y < 0 || outer().y >= innerHeight) scrollBy({ top: outer().y - innerHeight / 2, behavior: 'instant' })
+    const point = outer()
+    const hit = elementAt(point.x, point.y)
+    return hit === frame ? point : inTheWay(hit)
+  })
 }
 
 /** Whether input that lands on `hit` counts as input to `element`. */
@@ -55,21 +57,9 @@ export function receives(element: Element, hit: Element): boolean {
 }
 
 export function centreOf(element: Element): Point {
-  const { left, top, width, height } = element.getBoundingClientRect()
+  const { left, top, width, height } = boxesOf(element)[0] ?? element.getBoundingClientRect()
   return { x: left + width / 2, y: top + height / 2 }
 }
-
-/** Scripts that animate with a timer move things no less often than this, in milliseconds. */
-const scriptTick = 100
-const restyled = new WeakMap<Node, number>()
-
-new MutationObserver((changes) => changes.forEach(({ target }) => restyled.set(target, performance.now()))).observe(
-  document,
-  {
-    subtree: true,
-    attributeFilter: ['style'],
-  },
-)
 
 function freeSpot(element: Element): Point | string {
   let cover: Element | undefined
@@ -87,32 +77,9 @@ function freeSpot(element: Element): Point | string {
     }
   }
   if (getComputedStyle(element).pointerEvents === 'none') return 'takes no clicks (pointer-events: none)'
+  return inTheWay(cover)
+}
+
+function inTheWay(cover: Element | undefined): string {
   return cover ? `is covered by ${describe(cover, reader())}` : 'cannot be scrolled into view'
-}
-
-/** A link that wraps has a box on each line, and an element with no size has only those of its content. */
-function boxesOf(element: Element): DOMRect[] {
-  const own = [...element.getClientRects()].filter(({ width, height }) => width > 0 && height > 0)
-  if (own.length > 0) return own
-  const content = document.createRange()
-  content.selectNodeContents(element)
-  return [...content.getClientRects()]
-}
-
-/** An endless animation never comes to rest, so only its effect on the element's centre can be judged. */
-function moves({ effect, playState, timeline }: Animation): boolean {
-  if (playState !== 'running' || !(effect instanceof KeyframeEffect) || !(timeline instanceof DocumentTimeline))
-    return false
-  if (effect.getComputedTiming().endTime === Infinity) return false
-  const geometric =
-    /^(transform|translate|scale|rotate|left|right|top|bottom|inset|margin|width|height|max[WH]|min[WH])/
-  return effect.getKeyframes().some((frame) => Object.keys(frame).some((property) => geometric.test(property)))
-}
-
-function nextFrame(): Promise<unknown> {
-  return new Promise((resolve) => {
-    requestAnimationFrame(resolve)
-    // A tab in the background gets no frames.
-    setTimeout(resolve, 100)
-  })
 }

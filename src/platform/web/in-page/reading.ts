@@ -1,7 +1,7 @@
 // The text and the value of an element, as a person reads them.
 import { normalise } from '../../../suite/text'
 import { childrenOf, parentOf } from './tree'
-import { isTextVisible, tagOf } from './visibility'
+import { isTextVisible, isTransparent, tagOf } from './visibility'
 
 export type Reader = (element: Element) => string
 
@@ -17,7 +17,7 @@ export function reader(hiddenToo = false): Reader {
     if (/^(script|style|template|noscript|head|title|desc|textarea|iframe|canvas|video)$/.test(element.localName))
       return ''
     const style = getComputedStyle(element)
-    if (!hiddenToo && (style.display === 'none' || style.opacity === '0')) return ''
+    if (!hiddenToo && (style.display === 'none' || isTransparent(style))) return ''
     if (element.localName === 'br') return '\n'
     const label = controlLabel(element)
     const text =
@@ -28,6 +28,8 @@ export function reader(hiddenToo = false): Reader {
         : hiddenToo || style.visibility === 'visible'
           ? ` ${transformed(label, style)} `
           : ''
+    // What is out of the flow and shows nothing breaks no line.
+    if (/absolute|fixed/.test(style.position) && text.trim() === '') return ''
     return /^(inline|contents|ruby)/.test(style.display) ? text : `\n${text}\n`
   }
   const readText = (node: Node, style: CSSStyleDeclaration): string => {

@@ -1,10 +1,12 @@
 // Scrolls to an element, or in search of one that a long list has not drawn yet.
 import type { Chain } from '../protocol'
+import { nextFrame, pause } from './clock'
 import { search } from './search'
-import { descendantsOf } from './tree'
+import { descendantsOf, scrollTo } from './tree'
 
 export function reveal(chain: Chain): void {
-  search(chain).visible[0]?.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' })
+  const [element] = search(chain).visible
+  if (element) scrollTo(element, 'center')
 }
 
 /** Scrolls everything that can scroll inside the chain's container by most of its height. False if nothing moved. */
@@ -31,6 +33,6 @@ export async function scrollOn({
     moved ||= element.scrollTop !== before
   }
   // The list draws its new rows on the scroll event, which comes with the next frame.
-  if (moved) await new Promise((resolve) => setTimeout(resolve, 50))
+  if (moved) await nextFrame(1000).then(() => pause(30))
   return moved
 }

@@ -82,10 +82,14 @@ function matching(selector: Selector, scope: Scope, read: Reader): Element[] {
 
 function byCss(css: string, scope: Scope, all: readonly Element[]): Element[] {
   const roots = [scope, ...[scope, ...all].flatMap((each) => (each instanceof Element && each.shadowRoot) || [])]
+  roots.push(...all.filter((element) => element.assignedSlot && !scope.contains(element)))
   const matched = new Set(roots.flatMap((root) => [...root.querySelectorAll(css)]))
   // A selector may start outside a shadow root and end inside it, as in "my-form button".
   const steps = roots.length > 1 && !/[,>+~"'\\(]/.test(css) ? css.trim().split(/\s+/) : []
-  return all.filter((element) => matched.has(element) || (steps.length > 1 && descends(element, steps)))
+  const slotted = (element: Element): boolean => element.assignedSlot !== null && element.matches(css)
+  return all.filter(
+    (element) => matched.has(element) || slotted(element) || (steps.length > 1 && descends(element, steps)),
+  )
 }
 
 function descends(element: Element, steps: readonly string[]): boolean {

@@ -11,21 +11,40 @@ export function childrenOf(element: Element): Node[] {
   return assigned.length > 0 ? assigned : [...element.childNodes]
 }
 
-/** The element, then its ancestors. */
-export function lineOf(element: Element): Element[] {
+/** The element, then its ancestors, up to the first that `isLast`. */
+export function lineOf(element: Element, isLast?: (each: Element) => boolean): Element[] {
   const line: Element[] = []
-  for (let each: Element | undefined = element; each; each = parentOf(each)) line.push(each)
+  for (let each: Element | undefined = element; each; each = isLast?.(each) ? undefined : parentOf(each))
+    line.push(each)
   return line
 }
 
-/** Every element below `scope`, in the order of the page. */
-export function descendantsOf(scope: Element | Document, found: Element[] = []): Element[] {
+/** Every element below `scope`, in the order of the page, and then what is slotted into it from outside. */
+export function descendantsOf(scope: Element | Document): Element[] {
+  const found: Element[] = []
   if (scope instanceof Element && scope.shadowRoot) collect(scope.shadowRoot, found)
-  if (scope instanceof HTMLSlotElement) {
-    for (const assigned of scope.assignedElements()) descendantsOf(assigned, (found.push(assigned), found))
-  }
   collect(scope, found)
-  return found
+  if (!(scope.getRootNode() instanceof ShadowRoot)) return found
+  const slotted = [scope, ...scope.querySelectorAll('slot')].flatMap((slot) =>
+    slot instanceof HTMLSlotElement ? slot.assignedElements() : [],
+  )
+  return [...found, ...slotted.flatMap((element) => [element, ...descendantsOf(element)])]
+}
+
+/** A link that wraps has a box on each line, and an element with no size has only those of its content. */
+export function boxesOf(node: Node): DOMRect[] {
+  const range = document.createRange()
+  range.selectNodeContents(node)
+  const rects = (node instanceof Element ? node : range).getClientRects()
+  const own = [...rects].filter(({ width, height }) => width > 0 && height > 0)
+  return own.length > 0 || !(node instanceof Element) ? own : childrenOf(node).flatMap(boxesOf)
+}
+
+/** An element with `display: contents` has no box to scroll to, so its content or else its parent stands in. */
+export function scrollTo(element: Element, block: ScrollLogicalPosition): void {
+  const hasBox = (each: Element): boolean => each.getClientRects().length > 0
+  const boxed = hasBox(element) ? element : (descendantsOf(element).find(hasBox) ?? lineOf(element).find(hasBox))
+  boxed?.scrollIntoView({ block, inline: 'center', behavior: 'instant' })
 }
 
 export function elementAt(x: number, y: number): Element | undefined {
@@ -35,7 +54,14 @@ export function elementAt(x: number, y: number): Element | undefined {
     if (!inner || inner === hit) break
     hit = inner
   }
-  return hit ?? undefined
+  return hit ? drawnAt(hit, x, y) : undefined
+}
+
+/** A browser credits slotted text to its host, though it is drawn in the slot. */
+export function drawnAt(hit: Element, x: number, y: number): Element {
+  const holds = ({ left, right, top, bottom }: DOMRect): boolean => x >= left && x <= right && y >= top && y <= bottom
+  const texts = hit.shadowRoot ? [...hit.childNodes].filter((node) => node instanceof Text) : []
+  return texts.find((text) => boxesOf(text).some(holds))?.assignedSlot ?? hit
 }
 
 export function focusedElement(): Element | undefined {

@@ -10,12 +10,13 @@ interface Box {
 
 /** Why the element cannot be seen; undefined when it can. */
 export function whyHidden(element: Element): string | undefined {
-  const line = lineOf(element)
-  for (const each of line) {
+  const painters = lineOf(element, isOnTopLayer)
+  for (const each of lineOf(element)) {
     const style = getComputedStyle(each)
     const whose = each === element ? 'it' : `its ancestor ${tagOf(each)}`
     if (style.display === 'none') return `${whose} has display: none`
-    if (style.opacity === '0') return `${whose} is fully transparent`
+    if (isTransparent(style) && painters.includes(each)) return `${whose} is fully transparent`
+    if (each.parentElement?.shadowRoot && !each.assignedSlot) return `${whose} is given no slot by its component`
   }
   const style = getComputedStyle(element)
   if (style.visibility !== 'visible') return `it has visibility: ${style.visibility}`
@@ -23,6 +24,8 @@ export function whyHidden(element: Element): string | undefined {
     return 'it is inside something that is folded up'
   }
   const box = element.getBoundingClientRect()
+  if (box.width <= 1 && box.height <= 1 && /hidden|clip/.test(style.overflow) && style.display !== 'contents')
+    return 'it has no size'
   if (box.width > 0 && box.height > 0) return whyOutOfSight(box, element)
   // A box with no size can still show what floats or spills out of it.
   const shows = (child: Node): boolean =>
@@ -45,9 +48,18 @@ export function isTextVisible(text: Text): boolean {
   return box.width > 0 && box.height > 0 && !whyOutOfSight(box, parent, true)
 }
 
+export function isTransparent({ opacity, filter }: CSSStyleDeclaration): boolean {
+  return opacity === '0' || filter.includes('opacity(0)')
+}
+
 export function tagOf(element: Element): string {
   const [className] = element.classList
   return `<${element.localName}${element.id ? ` id="${element.id}"` : className ? ` class="${className}"` : ''}>`
+}
+
+/** Popovers and modal dialogs are drawn above the page, where no ancestor fades or cuts them. */
+function isOnTopLayer(element: Element): boolean {
+  return element.matches(':is(:modal, :popover-open)')
 }
 
 function hasInvisibleInk(element: Element, style: CSSStyleDeclaration): boolean {
@@ -61,7 +73,7 @@ function hasInvisibleInk(element: Element, style: CSSStyleDeclaration): boolean 
 function whyOutOfSight(start: Box, element: Element, isContent = false): string | undefined {
   let box = start
   let position = 'static'
-  for (const each of lineOf(element)) {
+  for (const each of lineOf(element, isOnTopLayer)) {
     const style = getComputedStyle(each)
     if (isClippedAway(style)) return 'it is clipped away'
     const isBoxItself = each === element && !isContent
@@ -77,6 +89,7 @@ function whyOutOfSight(start: Box, element: Element, isContent = false): string 
 
     const frame = each.getBoundingClientRect()
     const [scrollsX, scrollsY] = [style.overflowX, style.overflowY].map((overflow) => /auto|scroll/.test(overflow))
+    if (liesBeforeStart(box, each, frame, style)) return `it is cut off by ${tagOf(each)}`
     const [showsX, showsY] = [style.overflowX, style.overflowY].map((overflow) => overflow === 'visible')
     box = {
       left: showsX ? box.left : scrollsX ? frame.left : Math.max(box.left, frame.left),
@@ -90,6 +103,21 @@ function whyOutOfSight(start: Box, element: Element, isContent = false): string 
   return isWithinPage(box, position === 'fixed') ? undefined : 'it lies outside the page'
 }
 
+/** No scrolling reaches further back than the whole extent of the content, whichever way that runs. */
+function liesBeforeStart(
+  box: Box,
+  scroller: Element,
+  frame: Box,
+  { direction, flexDirection, writingMode, overflowX, overflowY }: CSSStyleDeclaration,
+): boolean {
+  const { scrollLeft, scrollTop, scrollWidth, scrollHeight } = scroller
+  const reversed = direction === 'rtl' || flexDirection.endsWith('reverse') || writingMode.endsWith('rl')
+  const [left, top] = reversed
+    ? [frame.left - scrollWidth, frame.top - scrollHeight]
+    : [frame.left - scrollLeft, frame.top - scrollTop]
+  return (overflowX !== 'visible' && box.right <= left) || (overflowY !== 'visible' && box.bottom <= top)
+}
+
 /** Whether an ancestor with this style holds, and so can cut off, a box with this `position`. */
 function contains(style: CSSStyleDeclaration, position: string): boolean {
   const transformed =
@@ -98,7 +126,11 @@ function contains(style: CSSStyleDeclaration, position: string): boolean {
 }
 
 function isClippedAway({ clip, clipPath, position }: CSSStyleDeclaration): boolean {
-  if (/^inset\((50|100)%\)$|^circle\(0(px|%)/.test(clipPath)) return true
+  const insets = /^inset\(([^()r]*)/.exec(clipPath)?.[1]?.trim().split(' ') ?? []
+  const [above = 0, after = above, below = above, before = after] = insets.map((side) =>
+    side.endsWith('%') ? parseFloat(side) : 0,
+  )
+  if (above + below >= 100 || before + after >= 100 || /^circle\(0(px|%)/.test(clipPath)) return true
   const [top = NaN, right = NaN, bottom = NaN, left = NaN] = clip.match(/-?[\d.]+|auto/g)?.map(Number) ?? []
   return /absolute|fixed/.test(position) && (right - left <= 1 || bottom - top <= 1)
 }
