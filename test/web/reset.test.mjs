@@ -1,0 +1,30 @@
+// What becomes of the browser between scenarios.
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { allureResults, trellis } from '../harness/suite.mjs'
+import { stage, verifyOnWeb } from './stage.mjs'
+
+test('one session serves every scenario, and nothing leaks', async (t) => {
+  const { sessions, results } = await verifyOnWeb(t, ['features/reset'], { env: { RESET: 'scenario' } })
+  assert.equal(sessions.length, results.length)
+  assert.equal(new Set(sessions).size, 1)
+})
+
+for (const [reset, other] of [
+  ['feature', 'never'],
+  ['never', 'feature'],
+]) {
+  test(`reset: ${reset}`, async (t) => {
+    const { results } = await verifyOnWeb(t, ['features/kept', '--tags', `not @${other}`], { env: { RESET: reset } })
+    assert.equal(results.length, 3)
+  })
+}
+
+test('a killed browser leaves its scenario with no verdict, and is replaced', async () => {
+  const { root, env } = await stage()
+  const { code, output } = await trellis(root, ['run', 'features/lost'], env)
+  const [killed, next] = allureResults(root)
+  assert.equal(code, 3, output)
+  assert.match(killed.statusDetails.message, /The session was lost/)
+  assert.equal(next.status, 'passed', output)
+})
