@@ -1,0 +1,11 @@
+// Pixels in, boxes or differences out. Importing this loads no optional library.
+export type { Box, Size } from './box'
+export { compareScreens, type Comparison } from './compare'
+export { MissingLibraryError, PictureError } from './errors'
+export { findPhrase, type PhraseMatch } from './find-phrase'
+export { defaultThreshold, findPicture, type PictureMatch, type PictureSearch } from './find-picture'
+export { crop, sizeOf } from './image'
+export type { Language } from './libraries'
+export { markBox } from './mark'
+export { pictureProblem, type PictureProblem } from './picture-file'
+export { languagesFor, type Line, type Reading, readScreen, type Word } from './read-screen'
