@@ -22,9 +22,9 @@ export const secondHalf = {
 }
 
 /** Each trial with its suggestions, and the `place` of the right one among them: 0 for first, -1 for none. */
-export function measure(set, each) {
+export function measure(set, each, { seenBefore = false } = {}) {
   return trials(set, each).map((trial) => {
-    const suggestions = nearest(trial.screen, trial.lost)
+    const suggestions = nearest(trial.screen, { ...trial.lost, before: seenBefore ? trial.before : undefined })
     return { ...trial, suggestions, place: suggestions.findIndex(({ node }) => trial.right.includes(node)) }
   })
 }
@@ -43,18 +43,24 @@ function trial(kind, screenName, xml, pick) {
   const platform = screenName.split('-')[0]
   for (let attempt = 0; attempt < 200; attempt++) {
     const source = new Source(new DOMParser().parseFromString(xml, 'text/xml'), platform, pick)
+    const original = source.all()
     const change = changes[kind](source)
     if (!change || source.stillMatches(change)) continue
     const { target, how, strategy, value } = change
-    const screen = (platform === 'ios' ? iosScreen : androidScreen)(
-      new XMLSerializer().serializeToString(source.document),
-    )
+    const read = platform === 'ios' ? iosScreen : androidScreen
+    const screen = read(new XMLSerializer().serializeToString(source.document))
+    const before = portraitOf(flatten(read(xml))[original.indexOf(target)])
     const elements = source.all()
     const right = flatten(screen).filter((_, at) => source.isSame(elements[at], target))
     const now = `${source.id(target)} "${source.label(target)}"`
-    return { kind, how, screen, lost: { platform, element: source.element, strategy, value }, right, now }
+    return { kind, how, screen, lost: { platform, element: source.element, strategy, value }, right, now, before }
   }
   return []
+}
+
+/** What a passing run would have noted: never what a field holds. */
+function portraitOf({ type, id, accessibility, text }) {
+  return { type, id, accessibility, text: /EditText|Field|TextView$/.test(type) && type !== 'android.widget.TextView' ? undefined : text }
 }
 
 function flatten(node) {

@@ -22,3 +22,6 @@ export interface ScreenNode {
   readonly clickable: boolean
   readonly children: readonly ScreenNode[]
 }
+
+/** What a look learns of the node that it found, at no cost in requests. */
+export type Portrait = Pick<ScreenNode, 'type' | 'id' | 'testId' | 'accessibility' | 'text'>

@@ -1,11 +1,12 @@
 // Suggests which nodes of a screen a locator that stopped matching was meant for: see docs/suggestions.md.
 import type { Platform, Strategy } from '../../suite/model'
 import { normalise, sameText } from '../../suite/text'
-import type { ScreenNode } from '../screen-node'
+import type { Portrait, ScreenNode } from '../screen-node'
 import { cluesIn } from './clues'
 import { kindOf } from './kinds'
 import { locatorsFor, namings } from './locators'
 import { labelOf, Outline } from './outline'
+import { recognised } from './recognition'
 import { scoreNodes, type Scored } from './scores'
 
 export interface Lost {
@@ -18,6 +19,8 @@ export interface Lost {
   /** The accessible name that goes with `role`. */
   readonly name?: string
   readonly appPackage?: string
+  /** What it looked like when it was last found, if that is known. */
+  readonly before?: Portrait
 }
 
 export interface Suggestion {
@@ -34,7 +37,10 @@ export function nearest(screen: ScreenNode, lost: Lost): Suggestion[] {
   if (!naming) return []
   const outline = new Outline(screen)
   const scored = scoreNodes(outline, cluesIn(lost.strategy, lost.value, lost.name), lost.element)
-  return plausible(scored, outline).flatMap(({ node }) => {
+  const known = lost.before && recognised(outline, lost.before)
+  const alike = plausible(scored, outline).map(({ node }) => node)
+  const nodes = known ? [known, ...alike.filter((node) => node !== known && !sameThing(known, node, outline))] : alike
+  return nodes.slice(0, 3).flatMap((node) => {
     const [locator] = locatorsFor(screen, node, lost.platform, lost.appPackage)
     return locator === undefined ? [] : [{ node, locator, description: describe(node, naming.noun(node), outline) }]
   })
