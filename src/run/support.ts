@@ -2,11 +2,11 @@
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { runActivity, StepIsOver } from '../page/activity'
-import { StepFailure } from '../platform/device'
-import { asEnvironmentError, driverMessage } from '../session/errors'
+import { EnvironmentError } from '../session/errors'
 import { Definitions } from '../steps/definitions'
 import { placementOf } from '../suite/run-id'
 import { context } from './context'
+import { asReported } from './failures'
 import { defineOwnSupport, stages } from './hooks'
 
 type Library = ReturnType<typeof builder.finalize>
@@ -106,13 +106,10 @@ function supervised(code: Code): Code {
   return Object.defineProperty(wrapped, 'length', { value: code.length })
 }
 
-/** Tells a dead session from a failed step, and takes WebdriverIO's frame off the server's own words. */
 function classified(error: unknown, world: object): unknown {
-  const broken = asEnvironmentError(error)
+  const reported = asReported(error)
   const stage = stages.get(world)
-  if (broken && stage && broken !== error) stage.lost = true
-  if (broken || !(error instanceof Error) || !error.message.startsWith('WebDriverError: ')) return broken ?? error
-  const failure = new StepFailure(`The driver refused a command (${error.name}): ${driverMessage(error)}`)
-  failure.stack = `${failure.name}: ${failure.message}\n${error.stack?.match(/^\s+at .*/gm)?.join('\n') ?? ''}`
-  return failure
+  // An EnvironmentError that was thrown as one, such as for an app that is down, leaves the session sound.
+  if (stage && reported !== error && reported instanceof EnvironmentError) stage.lost = true
+  return reported
 }
