@@ -99,7 +99,7 @@ function contrast({ data }: Pixels, channel: Channel, leastAlpha: number): numbe
 /** The picture without most of its blank margins, which would make the coarse search too coarse. */
 function detailOf(picture: Pixels, channel: Channel): Box {
   const { data, width, height } = picture
-  const [blank, step] = [valueAt(data, 0, channel), contrast(picture, channel, 0) / 6]
+  const [blank, step] = [borderValue(picture, channel), contrast(picture, channel, 0) / 6]
   let [left, top, right, bottom] = [width, height, 0, 0]
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -113,6 +113,14 @@ function detailOf(picture: Pixels, channel: Channel): Box {
   const box = { x: left, y: top, width: right - left, height: bottom - top }
   const margin = Math.max(3, Math.sqrt(box.width * box.height) / 8, Math.max(box.width, box.height) / 20)
   return clip(grown(box, margin), picture) ?? { x: 0, y: 0, width, height }
+}
+
+/** The median, since a crop's edge may cut through something. */
+function borderValue({ data, width, height }: Pixels, channel: Channel): number {
+  const across = Array.from({ length: width }, (_, x) => [x, (height - 1) * width + x])
+  const down = Array.from({ length: height }, (_, y) => [y * width, (y + 1) * width - 1])
+  const values = [...across, ...down].flat().map((pixel) => valueAt(data, pixel * 4, channel))
+  return values.sort((a, b) => a - b)[values.length >> 1] ?? 0
 }
 
 function valueAt(data: Uint8Array, at: number, channel: Channel): number {

@@ -18,14 +18,16 @@ interface Level extends Grid {
 }
 
 const densities = 3
+/** A picture is not shrunk until its detail has fewer pixels than these, since it would then resemble any speck. */
 const smallestOnScreen = 16
+const thinnestOnScreen = 12
 
 /** Scales from a third to three times, so close that the picture's ends are never out by more than half a sample. */
 export function scalesFor({ detail }: Pattern): number[] {
   const step = 1 + Math.min(0.11, (1.7 * cellFor(detail)) / Math.max(detail.width, detail.height))
   const least = Math.max(
     smallestOnScreen / Math.sqrt(detail.width * detail.height),
-    6 / Math.min(detail.width, detail.height),
+    thinnestOnScreen / Math.min(detail.width, detail.height),
   )
   const steps = Math.round(Math.log(densities) / Math.log(step))
   const scales = Array.from({ length: 2 * steps + 1 }, (_, index) => step ** (index - steps))
