@@ -5,6 +5,7 @@ import { perform } from './activity'
 import { readText, readValue } from './checks'
 import type { Scene } from './scene'
 import { isShowing } from './showing'
+import { confirmsAbsence } from './wait'
 
 /** Stands for a locator, not for a node: each use finds the node anew, so it never goes stale. */
 export interface Element {
@@ -35,7 +36,7 @@ export function createElement(scene: Scene, target: Target): Element {
     scrollTo: () => call('scrollTo', () => scrollTo(scene, target)),
     text: () => call('text', () => readText(scene, target)),
     value: () => call('value', () => readValue(scene, target)),
-    isVisible: () => call('isVisible', () => isShowing(scene, target)),
+    isVisible: () => call('isVisible', () => isVisible(scene, target)),
   }
   elementSubjects.set(element, { scene, target })
   return element
@@ -47,4 +48,8 @@ export function asText(value: unknown): string {
   throw new TypeError(
     `Expected text, and got ${value instanceof Promise ? 'a promise: is an "await" missing?' : String(value)}`,
   )
+}
+
+async function isVisible(scene: Scene, target: Target): Promise<boolean> {
+  return (await isShowing(scene, target)) || (!(await confirmsAbsence(scene, target)) && isShowing(scene, target))
 }

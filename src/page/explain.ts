@@ -88,7 +88,9 @@ async function otherPageShowing(scene: Scene, expected: string | undefined): Pro
   // A page with no proof of its own, such as a menu bar, may well be part of another.
   if (own && !own.ready[scene.profile.platform]) return undefined
   const deadline = Date.now() + 5000
-  for (const page of scene.pages.values()) {
+  // On a slow device the time runs out, so the likeliest page goes first.
+  const last = scene.pages.get(scene.currentPage ?? '')
+  for (const page of new Set([...(last ? [last] : []), ...scene.pages.values()])) {
     if (Date.now() > deadline) break
     if (page !== own && (await isPageShowing(scene, page))) return page.name
   }

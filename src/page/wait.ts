@@ -19,6 +19,8 @@ export interface Wait<T> {
 export async function waitFor<T>(scene: Scene, target: Target, wait: Wait<T>): Promise<T> {
   const timeout = target.timeout ?? scene.profile.timeout
   const dismissOne = interruptionsOf(scene, target)
+  // A step that taps a text may well mean the interruption's own button.
+  const looksForCovers = scene.device.blindToCovers && target.definition && !/^(see|read)$/.test(wait.purpose)
   let deadline = Date.now() + timeout
   let nextDismissal = Date.now() + usualDelay
   let shortfall: Shortfall = { kind: 'unsettled' }
@@ -26,6 +28,10 @@ export async function waitFor<T>(scene: Scene, target: Target, wait: Wait<T>): P
   for (let grace = 3; ;) {
     // On a slow machine one look can outlast the timeout, so the look that decides starts after it.
     const last = Date.now() >= deadline
+    if (looksForCovers && (await dismissOne())) {
+      deadline = Date.now() + timeout
+      continue
+    }
     sighting = await naming(target, scene.device.look(target, wait.purpose, sighting))
     if (sighting.unsettled) {
       if (last && grace-- === 0) break
@@ -37,7 +43,9 @@ export async function waitFor<T>(scene: Scene, target: Target, wait: Wait<T>): P
       if (await dismissOne()) continue
       const trouble = await scene.device.trouble()
       if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that ${target.name} is not there.`)
-      return verdict.result
+      if (await confirmsAbsence(scene, target)) return verdict.result
+      if (last && grace-- === 0) break
+      continue
     }
     shortfall = verdict
     const mayBeInterrupted = /^(absent|obstacle|disabled)$/.test(verdict.kind) && (last || Date.now() >= nextDismissal)
@@ -47,6 +55,8 @@ export async function waitFor<T>(scene: Scene, target: Target, wait: Wait<T>): P
       sighting = undefined
     } else if (last) break
   }
+  // A selector that the device refuses is the better explanation.
+  if (shortfall.kind === 'absent') await confirmsAbsence(scene, target)
   throw new StepFailure(await explain(scene, target, shortfall, timeout))
 }
 
@@ -57,6 +67,10 @@ export function theOnly<T>(judge: (match: Match) => Verdict<T> | Promise<Verdict
     if (!match) return { kind: 'absent', sighting }
     return other ? { kind: 'several', sighting } : judge(match)
   }
+}
+
+export async function confirmsAbsence({ device }: Scene, target: Target): Promise<boolean> {
+  return (await naming(target, device.confirmsAbsence?.(target))) ?? true
 }
 
 /** An element that is this late is still just late, and no requests are spent on looking for interruptions. */

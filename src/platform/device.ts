@@ -45,6 +45,10 @@ export interface Device {
   open(address: string): Promise<void>
   /** Given the last sighting, it may take a moment to let the screen change first. */
   look(target: Target, purpose: Purpose, last?: Sighting): Promise<Sighting>
+  /** For a driver that hides its errors: whether a look that found nothing had really looked. */
+  confirmsAbsence?(target: Target): Promise<boolean>
+  /** It cannot tell that something lies on top of an element and would take the tap. */
+  readonly blindToCovers?: true
   /** A search through a list: each call scrolls once, and gives false when there is nowhere left to go. */
   scroller(target: Target): () => Promise<boolean>
   /** Brings a visible match into view, where being visible does not mean that already. */

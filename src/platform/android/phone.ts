@@ -10,11 +10,13 @@ import {
   type Attributes,
   centreOf,
   elementId,
+  encloses,
   isTrue,
+  largestFirst,
   type NativeNode,
   type Query,
 } from '../native/node'
-import { cleared, type Found, isStale, Phone } from '../native/phone'
+import { cleared, type Found, Phone } from '../native/phone'
 import type { ScreenNode } from '../screen-node'
 import { androidScreen } from './screen'
 import { androidQuery, uiSelector } from './selectors'
@@ -28,10 +30,12 @@ export const attributes = [
   'attribute/class',
   'attribute/hint',
   'attribute/password',
+  'attribute/scrollable',
 ]
 
 export class AndroidPhone extends Phone {
   readonly appId: string | undefined
+  readonly blindToCovers = true
   protected readonly labels = uiSelector('.textMatches("(?s).+")')
 
   constructor(
@@ -75,26 +79,6 @@ export class AndroidPhone extends Phone {
     await this.mobile('deepLink', { url, package: this.appId })
   }
 
-  scroller(target: Target): () => Promise<boolean> {
-    let directions: string[] | undefined
-    return async () => {
-      try {
-        const list = await this.listAround(target)
-        if (!list) return false
-        directions ??=
-          /Horizontal/.test(list.type) || list.rect.width > 3 * list.rect.height ? ['right', 'left'] : ['down', 'up']
-        const [direction] = directions
-        if (!direction) return false
-        await this.hideKeyboard()
-        if (!isTrue(await this.mobile('scrollGesture', { elementId: list.id, direction, percent: 0.7 })))
-          directions.shift()
-      } catch (error) {
-        if (!isStale(error)) throw error
-      }
-      return true
-    }
-  }
-
   async screen(): Promise<ScreenNode> {
     return androidScreen((await this.source()).text)
   }
@@ -107,6 +91,35 @@ export class AndroidPhone extends Phone {
     // A snackbar is an ordinary view.
     if (!toast) return super.search(target)
     return { visible: [this.nodeOf({ text: toast.text, 'attribute/class': toast.type })], hidden: [] }
+  }
+
+  /** The server searches inside every view that looks like the container, and not only inside that one. */
+  protected override async find(query: Query, container?: NativeNode): Promise<NativeNode[]> {
+    const nodes = await super.find(query, container)
+    return container && query.using === '-android uiautomator'
+      ? nodes.filter(({ rect }) => encloses(container.rect, rect))
+      : nodes
+  }
+
+  /** Android does not tell which way a list runs. A swipe across one may delete a row, so that is the last resort. */
+  protected async *moves({ within }: Target): AsyncGenerator<void> {
+    await this.hideKeyboard()
+    const [container] = within ? (await this.search(within)).visible : []
+    const lists = largestFirst(await this.find(uiSelector('.scrollable(true)'), container))
+    if (container && lists.length === 0) lists.push(container)
+    for (const list of lists) {
+      const start = await this.contentOf(list)
+      let moved = false
+      for (const directions of axesOf(list, list.id === container?.id)) {
+        for (const direction of directions) {
+          for (let more = true; more; yield) {
+            more = isTrue(await this.mobile('scrollGesture', { elementId: list.id, direction, percent: 0.7 }))
+            moved ||= more || (await this.contentOf(list)) !== start
+          }
+        }
+        if (moved) break
+      }
+    }
   }
 
   protected query(target: Target): Query | undefined {
@@ -129,6 +142,7 @@ export class AndroidPhone extends Phone {
       value: editable ? (text === found['attribute/hint'] ? '' : text) : undefined,
       editable,
       password: isTrue(found['attribute/password']),
+      scrollable: isTrue(found['attribute/scrollable']),
     }
   }
 
@@ -175,14 +189,12 @@ export class AndroidPhone extends Phone {
   private async hideKeyboard(): Promise<boolean> {
     return isTrue(await this.mobile('hideKeyboard'))
   }
+}
 
-  /** The scrolling view inside the target's container, or else the container, or else the largest on the screen. */
-  private async listAround({ within }: Target): Promise<NativeNode | undefined> {
-    const [container] = within ? (await this.search(within)).visible : []
-    const lists = await this.find(uiSelector('.scrollable(true)'), container)
-    return (
-      lists.sort((one, other) => other.rect.width * other.rect.height - one.rect.width * one.rect.height)[0] ??
-      container
-    )
-  }
+function axesOf({ type, rect, scrollable }: NativeNode, named: boolean): string[][] {
+  const vertical = ['down', 'up']
+  const horizontal = ['right', 'left']
+  if (/Horizontal/.test(type) || rect.width > 3 * rect.height) return [horizontal]
+  // Nobody asked to leave the tab that is showing.
+  return scrollable && (named || !/ViewPager/.test(type)) ? [vertical, horizontal] : [vertical]
 }

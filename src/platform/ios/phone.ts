@@ -12,14 +12,16 @@ import {
   elementId,
   encloses,
   isTrue,
+  largestFirst,
   type NativeNode,
   type Query,
   type Rect,
 } from '../native/node'
-import { cleared, type Found, isStale, Phone } from '../native/phone'
+import { cleared, type Found, Phone } from '../native/phone'
 import type { ScreenNode } from '../screen-node'
 import { iosScreen } from './screen'
-import { fieldTypes, iosLocatorProblem, iosQuery, ofType, prefix } from './selectors'
+import { drag, waysThrough, wayTo } from './scrolling'
+import { fieldTypes, iosLocatorProblem, iosQuery, ofType, prefix, probeOf } from './selectors'
 
 export const attributes = [
   'type',
@@ -66,38 +68,17 @@ export class IPhone extends Phone {
     await this.mobile('deepLink', { url, bundleId: this.appId })
   }
 
-  /** iOS lists most rows that are out of view, and then the way to go is known. Otherwise it is down, then up. */
-  scroller(target: Target): () => Promise<boolean> {
-    const ways = [1, -1]
-    let before: string | undefined
-    return async () => {
-      try {
-        const [container] = target.within ? (await this.search(target.within)).visible : []
-        const lists = container
-          ? [container]
-          : (await this.find(ofType('Table', 'CollectionView', 'ScrollView'))).filter((list) => list.visible)
-        const area =
-          lists.sort((one, other) => other.rect.width * other.rect.height - one.rect.width * one.rect.height)[0]
-            ?.rect ?? (await this.window())
-        const [goal] = (await this.search(target)).hidden.filter(({ rect }) => rect.width > 0 && !encloses(area, rect))
-        const now = JSON.stringify(
-          (goal ? [goal] : await this.find(this.labels, container)).map(({ text, rect }) => [text, rect]),
-        )
-        if (now === before) ways.splice(0, goal ? 2 : 1)
-        before = now
-        const [way] = ways
-        if (!way) return false
-        await this.hideKeyboard()
-        const [middle, sideways] = [centreOf(area), area.width > 3 * area.height]
-        const to = goal
-          ? centreOf(goal.rect)
-          : { x: middle.x + (sideways ? way * area.width : 0), y: middle.y + (sideways ? 0 : way * area.height) }
-        await this.drag(area, to.x - middle.x, to.y - middle.y)
-      } catch (error) {
-        if (!isStale(error)) throw error
-      }
-      return true
+  /** The driver answers a find that failed, for whatever reason, with no elements. */
+  async confirmsAbsence(target: Target): Promise<boolean> {
+    const answers = async (query: Query): Promise<boolean> => (await this.find(query)).length > 0
+    for (let each: Target | undefined = target; each; each = each.within) {
+      const query = this.query(each)
+      if (!query || (await answers(probeOf(query)))) continue
+      if (!(await answers(ofType('Application'))) || (await answers(probeOf(query)))) return false
+      throw new StepFailure("The phone refused the selector. The driver keeps the reason to Appium's debug log.")
     }
+    const { unsettled, matches } = await this.look(target, 'see')
+    return !unsettled && matches.length === 0
   }
 
   async screen(): Promise<ScreenNode> {
@@ -148,18 +129,38 @@ export class IPhone extends Phone {
   protected async inTheWay({ visible: [node, other], hidden }: Found, purpose: Purpose): Promise<string | undefined> {
     if (purpose === 'see' || purpose === 'read' || other || node?.enabled === false) return undefined
     if (node && isTrue(await this.driver.getElementAttribute(node.id, 'hittable'))) return undefined
-    const [keyboard] = node || hidden.length > 0 ? await this.find(ofType('Keyboard')) : []
-    // The bar of suggestions above the keys is no part of the keyboard's frame.
-    const under = ({ rect }: NativeNode): boolean => keyboard !== undefined && centreOf(rect).y > keyboard.rect.y - 44
+    const top = node || hidden.length > 0 ? await this.keyboardTop() : Infinity
+    const under = ({ rect }: NativeNode): boolean => centreOf(rect).y > top
     if (!(node ? [node] : hidden).some(under)) return 'is covered by another view'
     return (await this.hideKeyboard()) ? cleared : keyboardRemains
   }
 
-  /** The driver answers a find that failed, for whatever reason, with no elements. */
+  /** The driver answers a find inside a stale container with no elements. */
   protected override async find(query: Query, container?: NativeNode): Promise<NativeNode[]> {
     const nodes = await super.find(query, container)
     if (nodes.length === 0 && container) await this.driver.getElementRect(container.id)
     return nodes
+  }
+
+  /** iOS lists most rows that are out of view, and then the way to go is known. Otherwise it is onwards, then back. */
+  protected async *moves(target: Target): AsyncGenerator<void> {
+    await this.hideKeyboard()
+    const bottom = this.keyboardStays ? await this.keyboardTop() : Infinity
+    const goal = async (): Promise<Rect | undefined> => (await this.search(target)).hidden[0]?.rect
+    for (const list of await this.listsAround(target, await goal())) {
+      const rect = list?.rect ?? (await this.window())
+      const area = { ...rect, height: Math.min(rect.height, bottom - rect.y) }
+      // A shorter drag would be a tap.
+      if (area.height < 30) continue
+      let content = await this.contentOf(list)
+      for (const blindWay of waysThrough(rect)) {
+        for (let before; content !== before; yield) {
+          await this.driver.performActions(drag(area, wayTo(await goal(), area) ?? blindWay))
+          before = content
+          content = await this.contentOf(list)
+        }
+      }
+    }
   }
 
   protected async whyHidden({ rect }: NativeNode): Promise<string> {
@@ -212,21 +213,18 @@ export class IPhone extends Phone {
     }
   }
 
-  /** Moves the content so that what lies this far from the area's middle comes towards it. */
-  private async drag(area: Rect, across: number, down: number): Promise<void> {
-    const limit = (distance: number, size: number): number =>
-      Math.round(Math.max(-0.3 * size, Math.min(0.3 * size, distance / 2)))
-    const sideways = Math.abs(across) / area.width > Math.abs(down) / area.height
-    const [dx, dy] = sideways ? [limit(across, area.width), 0] : [0, limit(down, area.height)]
-    const { x, y } = centreOf(area)
-    const actions = [
-      { type: 'pointerMove', duration: 0, x: x + dx, y: y + dy },
-      { type: 'pointerDown', button: 0 },
-      { type: 'pointerMove', duration: 250, x: x - dx, y: y - dy },
-      // A finger that rests before it lifts gives the list no momentum.
-      { type: 'pause', duration: 100 },
-      { type: 'pointerUp', button: 0 },
-    ]
-    await this.driver.performActions([{ type: 'pointer', id: 'finger', parameters: { pointerType: 'touch' }, actions }])
+  /** The bar of suggestions above the keys is no part of the keyboard's frame. */
+  private async keyboardTop(): Promise<number> {
+    const [keyboard] = await this.find(ofType('Keyboard'))
+    return keyboard ? keyboard.rect.y - 44 : Infinity
+  }
+
+  /** The innermost list that the goal lies beside, or else all, the largest first. Undefined is the whole screen. */
+  private async listsAround({ within }: Target, goal?: Rect): Promise<(NativeNode | undefined)[]> {
+    const [container] = within ? (await this.search(within)).visible : []
+    const found = await this.find(ofType('Table', 'CollectionView', 'ScrollView'), container)
+    const lists = largestFirst(found.filter(({ visible }) => visible))
+    const beside = lists.findLast(({ rect }) => wayTo(goal, rect)?.[0])
+    return beside ? [beside] : lists.length > 0 ? lists : [container]
   }
 }

@@ -69,6 +69,20 @@ export function predicate(value: string, keeps?: Query['keeps']): Query {
   return { using: '-ios predicate string', value, keeps }
 }
 
+/** A query that the phone refuses if it refuses this one, and that otherwise finds at least the app. */
+export function probeOf({ using, value }: Query): Query {
+  if (using === 'xpath') return { using, value: `(${value}) | /*` }
+  const tests =
+    using === '-ios class chain'
+      ? [...value.matchAll(/\[([`$])((?:(?!\1)[^]|\1\1)+)\1\]/g)].map(([, mark = '', test = '']) =>
+          test.split(mark + mark).join(mark),
+        )
+      : using === '-ios predicate string'
+        ? [value]
+        : []
+  return predicate([...tests.map((test) => `(${test})`), `type == "${prefix}Application"`].join(' OR '))
+}
+
 export function ofType(...types: readonly string[]): Query {
   return predicate(`type IN {${types.map((type) => `"${prefix}${type}"`).join(', ')}}`)
 }

@@ -24,6 +24,8 @@ export interface NativeNode {
   readonly value?: string
   readonly editable: boolean
   readonly password: boolean
+  /** Only Android tells. */
+  readonly scrollable?: boolean
 }
 
 export interface Query {
@@ -62,6 +64,10 @@ export function asRect(value: unknown): Rect {
 
 export function centreOf({ x, y, width, height }: Rect): { x: number; y: number } {
   return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
+}
+
+export function largestFirst(nodes: readonly NativeNode[]): NativeNode[] {
+  return nodes.toSorted((one, other) => other.rect.width * other.rect.height - one.rect.width * one.rect.height)
 }
 
 export function encloses(outer: Rect, inner: Rect): boolean {

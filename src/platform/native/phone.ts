@@ -23,7 +23,6 @@ export abstract class Phone implements Device {
 
   abstract reset(sessionIsNew: boolean): Promise<boolean>
   abstract open(address: string): Promise<void>
-  abstract scroller(target: Target): () => Promise<boolean>
   abstract screen(): Promise<ScreenNode>
 
   protected abstract query(target: Target): Query | undefined
@@ -32,6 +31,8 @@ export abstract class Phone implements Device {
   protected abstract readonly labels: Query
   /** What would keep an action from these matches. A keyboard is put away, and then the answer is `cleared`. */
   protected abstract inTheWay(found: Found, purpose: Purpose): Promise<string | undefined>
+  /** Searches the lists for the target, and pauses after each move. */
+  protected abstract moves(target: Target): AsyncGenerator<void>
   protected abstract whyHidden(node: NativeNode): Promise<string>
   protected abstract enter(node: NativeNode, text: string, replace: boolean): Promise<void>
 
@@ -42,13 +43,27 @@ export abstract class Phone implements Device {
       const obstacle = await this.inTheWay(found, purpose)
       if (obstacle === cleared) return unsettled
       const hidden = await Promise.all(found.hidden.map((node) => this.whyHidden(node)))
-      const matches = await Promise.all(found.visible.map((node) => this.matchOf(node, purpose, obstacle)))
+      const matches = await Promise.all(found.visible.map((node) => this.matchOf(node, target, purpose, obstacle)))
       return { ...found, matches, hidden }
     } catch (error) {
       if (isStale(error)) return unsettled
-      throw isDriverError(error, 'invalid selector', 'invalid argument')
+      // Android calls a bad pattern an unknown error.
+      throw isDriverError(error, 'invalid selector', 'invalid argument') || /PatternSyntaxException/.test(String(error))
         ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`)
         : error
+    }
+  }
+
+  scroller(target: Target): () => Promise<boolean> {
+    let moves = this.moves(target)
+    return async () => {
+      try {
+        return !(await moves.next()).done
+      } catch (error) {
+        if (!isStale(error)) throw error
+        moves = this.moves(target)
+        return true
+      }
     }
   }
 
@@ -121,9 +136,14 @@ export abstract class Phone implements Device {
     return answer.map((attributes) => this.nodeOf(attributes)).filter((node) => keeps?.(node) ?? true)
   }
 
-  private async matchOf(node: NativeNode, purpose: Purpose, obstacle?: string): Promise<Match> {
+  /** Changes when the list moves. */
+  protected async contentOf(list?: NativeNode): Promise<string> {
+    return (await this.find(this.labels, list)).map(identity).join()
+  }
+
+  private async matchOf(node: NativeNode, target: Target, purpose: Purpose, obstacle?: string): Promise<Match> {
     const label = node.password ? node.name : node.text || node.name
-    const text = purpose === 'read' ? await this.textOf(node) : ''
+    const text = purpose === 'read' ? await this.textOf(node, target) : ''
     const { x, y } = node.rect
     return {
       description: `the ${node.type}${label ? ` "${label}"` : ''} at ${x},${y}`,
@@ -138,14 +158,13 @@ export abstract class Phone implements Device {
   }
 
   /** A row shows no text itself: its labels do. */
-  private async textOf(node: NativeNode): Promise<string> {
+  private async textOf(node: NativeNode, { strategy }: Target): Promise<string> {
     if (node.editable) return node.value ?? ''
-    if (node.text !== '') return node.text
+    // An iOS row repeats its first label, and stands in for that label when it is found by its text.
+    if (node.text !== '' && (node.type !== 'Cell' || /^(text|contains)$/.test(strategy))) return node.text
     const labels = await this.find(this.labels, node)
-    return labels
-      .filter((label) => label.visible && label.text !== '')
-      .map((label) => label.text)
-      .join('\n')
+    const shown = labels.filter((label) => label.visible && label.text !== '')
+    return shown.map((label) => label.text).join('\n') || node.text
   }
 }
 
@@ -154,7 +173,7 @@ const pause = 50
 const windows = new WeakMap<Driver, Rect>()
 
 /** Both servers look an element up before they touch it, so after this error nothing has happened. */
-export function isStale(error: unknown): boolean {
+function isStale(error: unknown): boolean {
   return isDriverError(error, 'stale element reference', 'no such element')
 }
 

@@ -4,7 +4,7 @@ import { lookAlikes, normalise } from '../../suite/text'
 /** Phones match the whole value. The pattern may let a little too much through: callers compare what it finds. */
 export function textPattern(text: string, extent: 'whole' | 'part'): string {
   const wanted = normalise(text)
-  const spelt = (wanted.match(/\.\.\.|ff[il]?|f[il]|TM|./gsu) ?? []).map(spellings).join(`${unseen}*`)
+  const spelt = (wanted.match(/\.{3,}|f+[fil]|TM|./gsu) ?? []).map(spellings).join(`${unseen}*`)
   const edge = extent === 'whole' ? `${blank}*` : '.*'
   const asTyped = wanted === text ? '' : `|${literalPattern(text)}`
   return `(?s)${edge}(?:${spelt}${asTyped})${edge}`
@@ -23,10 +23,17 @@ const blank = '[\\s\\p{Z}\\p{Cf}\\u0085]'
 
 function spellings(piece: string): string {
   if (piece === ' ') return `${blank}+`
+  if ([...piece].length > 1) return ligatures(piece)
   const parts = [...piece.normalize('NFD')]
   const whole = anyOf(variantsOf(piece))
   if (parts.length === 1) return whole
   return `(?:${whole}|${parts.map((part) => anyOf(variantsOf(part))).join('')})`
+}
+
+/** One character may stand for up to three of these, anywhere in the run. */
+function ligatures(run: string): string {
+  const stretches = [...run].flatMap((_, at) => [1, 2, 3].map((length) => run.slice(at, at + length)))
+  return `(?:${anyOf([...new Set(stretches.flatMap(variantsOf))])}${unseen}*){1,${run.length}}`
 }
 
 function anyOf(characters: readonly string[]): string {
