@@ -1,0 +1,26 @@
+// Runs the contract suite on Android, iOS and the web.
+//
+// A topic is four files of one name: its screen in app/ (.json for phones, .html for the web), and its locators and
+// feature in suite/. A scenario that must fail is tagged @fails, and runs with a short timeout.
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import { serve } from '../harness/site.mjs'
+import { makeSuite } from '../harness/suite.mjs'
+import { verifyScenarios } from '../harness/verdicts.mjs'
+import { appOf } from '../phone/app-of.mjs'
+
+export const suite = join(import.meta.dirname, 'suite')
+
+export async function runContract(t, tags, timeout) {
+  const app = join(import.meta.dirname, 'app')
+  const root = makeSuite(suite, { 'app.json': JSON.stringify(appOf(app)) })
+  const { results } = await verifyScenarios(t, root, ['--tags', tags], { SITE: await serve(app), TIMEOUT: timeout })
+  assert.deepEqual([...new Set(results.map(platformOf))].sort(), ['android', 'ios', 'web'])
+  const attachmentsOf = (step) =>
+    Object.fromEntries(step.attachments.map(({ name, source }) => [name, join(root, 'reports/allure-results', source)]))
+  return { results, attachmentsOf }
+}
+
+export function platformOf({ parameters }) {
+  return parameters.find(({ name }) => name === 'platform').value
+}

@@ -1,0 +1,4 @@
+ready: title
+open: { web: /arrival.html, mobile: 'test://arrival' }
+elements:
+  title: { id: arrival, timeout: 30s }

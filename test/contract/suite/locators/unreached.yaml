@@ -1,0 +1,4 @@
+# The app has no such page.
+ready: title
+elements:
+  title: { id: unreached }

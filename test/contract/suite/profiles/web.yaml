@@ -1,0 +1,3 @@
+platform: web
+timeout: ${TIMEOUT}
+baseUrl: ${SITE}
