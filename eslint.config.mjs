@@ -12,12 +12,19 @@ const rooms = {
   steps: ['suite', 'page'],
   check: ['suite', 'platform', 'steps', 'vision'],
   report: ['suite'],
-  run: ['suite', 'session', 'platform', 'page', 'steps', 'check', 'report'],
+  editor: ['suite', 'steps'],
+  run: ['editor', 'suite', 'session', 'platform', 'page', 'steps', 'check', 'report'],
+  'app-file': ['suite'],
+  init: ['suite', 'session', 'platform', 'editor', 'app-file'],
+  doctor: ['suite', 'session', 'platform', 'app-file'],
 }
 
 const oneWayImports = Object.entries(rooms).map(([room, allowed]) => {
   const closed = [...Object.keys(rooms), 'cli', 'demo'].filter((other) => other !== room && !allowed.includes(other))
-  const pattern = { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `src/${room} may import: ${allowed.join(', ')}` }
+  const pattern = {
+    regex: `^(\\.\\./)+(${closed.join('|')})/`,
+    message: `src/${room} may import: ${allowed.join(', ')}`,
+  }
   return { files: [`src/${room}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } }
 })
 

@@ -11,6 +11,7 @@ import { filesUnder, readIfPresent, root } from './project.mjs'
  * @property {string} source a folder with a tsconfig.json
  * @property {string} output that file's outDir
  * @property {{ entry: string, file: string, globalName?: string }} bundle the part that runs in a browser
+ * @property {{ script: string, folder: string }} [generator] a compiled script to run last, and where it writes
  */
 
 /** @type {Target[]} */
@@ -24,6 +25,7 @@ const targets = [
       file: 'dist/platform/web/in-page.bundle.js',
       globalName: 'trellis',
     },
+    generator: { script: 'dist/editor/build.js', folder: 'dist/editor/generated/' },
   },
   {
     name: 'the demo',
@@ -49,6 +51,8 @@ export const compilations = targets.map((target) => {
       removeOrphans(target)
       await bundle(target)
       if (code !== 0) throw new SetUpError(`${target.source}/ does not compile. The errors are above.`)
+      if (target.generator && (await exitCodeOf(process.execPath, [target.generator.script])) !== 0)
+        throw new SetUpError(`${target.generator.script} failed. Its reasons are above.`)
       writeFileSync(join(root, stamp), builtFrom)
     },
   }
@@ -68,8 +72,9 @@ function fingerprint({ source }) {
  * tsc leaves the output of a deleted source in place, where `require` would still find it.
  * @param {Target} target
  */
-function removeOrphans({ source, output, bundle }) {
+function removeOrphans({ source, output, bundle, generator }) {
   for (const file of filesUnder(output)) {
+    if (generator && file.startsWith(generator.folder)) continue
     const stem = /^(.*?)\.(js|d\.ts)(\.map)?$/.exec(file.slice(output.length))?.[1]
     if (stem && file !== bundle.file && !existsSync(join(root, source, `${stem}.ts`))) rmSync(join(root, file))
   }

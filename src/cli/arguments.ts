@@ -68,14 +68,6 @@ export function requestOf({ positionals, given }: Arguments, flags: Flags): Requ
   }
 }
 
-export function helpText(usage: string, flags: Flags): string {
-  const rows = Object.entries(flags).map(
-    ([name, { short, value, help }]) => [`${short ? `-${short},` : '   '} --${name} ${value ?? ''}`, help] as const,
-  )
-  const width = Math.max(...rows.map(([left]) => left.length))
-  return `${usage}\n\n${rows.map(([left, help]) => `  ${left.padEnd(width)}  ${help}`).join('\n')}`
-}
-
 function combined(name: string, values: readonly string[], kind: NonNullable<Flag['cucumber']>[1]): unknown {
   const last = values.at(-1) ?? ''
   switch (kind) {

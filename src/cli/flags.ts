@@ -36,6 +36,7 @@ export const runFlags: Flags = {
   ...selection,
   headed: { help: 'show the browser' },
   report: { help: 'also build the Allure report' },
+  verbose: { help: 'print each WebDriver request, with its status and time' },
   'dry-run': { short: 'd', help: 'check and list the scenarios, with no device', cucumber: ['dryRun', 'on'] },
   'fail-fast': { help: 'skip the rest after the first failure', cucumber: ['failFast', 'on'] },
   retry: { value: 'N', help: 'try a failed scenario up to N more times', cucumber: ['retry', 'count'] },
@@ -65,6 +66,19 @@ export const runFlags: Flags = {
   ...help,
 }
 
+/** For a command that has no others. */
+export const noFlags: Flags = help
+
 export const checkFlags: Flags = { ...selection, json: { help: 'print the findings as JSON' }, ...help }
+
+export const initFlags: Flags = {
+  web: { value: 'URL', help: 'write a suite for the web app at this address' },
+  android: { value: 'APP.apk', help: 'write a suite for this Android app' },
+  ios: { value: 'APP', help: 'write a suite for this .ipa, .app or zipped .app' },
+  'no-install': { help: 'print the command that installs the packages, and do not run it' },
+  ...help,
+}
+
+export const doctorFlags: Flags = { on: { value: 'PROFILE', help: 'examine profiles/PROFILE.yaml only' }, ...help }
 
 export const reportFlags: Flags = { open: { help: 'serve the report on this machine and open it' }, ...help }

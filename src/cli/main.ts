@@ -5,15 +5,13 @@ import { exitCodes } from '../run/exit-codes'
 import { EnvironmentError } from '../session/errors'
 import { printable, SuiteError } from '../suite/mistake'
 import { didYouMean } from '../suite/spelling'
-import { type Arguments, helpText, readArguments } from './arguments'
+import { type Arguments, readArguments } from './arguments'
 import { counted, plural, printFindings } from './findings'
-import { checkFlags, type Flags, reportFlags, runFlags } from './flags'
+import { checkFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags'
+import { commandHelp, type Manual, overview } from './help'
 import { withSwallowedFlags } from './swallowed-flags'
 
-interface Command {
-  readonly takes: string
-  readonly job: string
-  readonly flags: Flags
+interface Command extends Manual {
   load(): Promise<{ command(args: Arguments): Promise<number> }>
 }
 
@@ -24,6 +22,12 @@ const commands = new Map<string, Command>([
       takes: '[FILE[:LINE] | FOLDER]…',
       job: 'Run scenarios on each of their platforms.',
       flags: runFlags,
+      examples: [
+        ['', 'every scenario, on each of its platforms'],
+        ['--tags "@android and @smoke"', 'the smoke scenarios, on Android alone'],
+        ['features/login.feature:12 --on web --headed', 'one scenario, in a browser that you can see'],
+        ['--profile nightly --report', 'a tier of cucumber.js, and then the Allure report'],
+      ],
       load: () => import('./run.js'),
     },
   ],
@@ -33,6 +37,11 @@ const commands = new Map<string, Command>([
       takes: '[FILE[:LINE] | FOLDER]…',
       job: 'Find every mistake that needs no device.',
       flags: checkFlags,
+      examples: [
+        ['', 'the whole suite'],
+        ['features/login.feature --on ios', 'one file, as it would run on profiles/ios.yaml'],
+        ['--json', 'for another program to read'],
+      ],
       load: () => import('./check.js'),
     },
   ],
@@ -42,7 +51,61 @@ const commands = new Map<string, Command>([
       takes: '[FOLDER]…',
       job: 'Build the Allure report; several folders are merged.',
       flags: reportFlags,
+      examples: [
+        ['--open', 'the last run, in your browser'],
+        ['shard-1 shard-2', 'the results of two jobs, as one report'],
+      ],
       load: () => import('./report.js'),
+    },
+  ],
+  [
+    'init',
+    {
+      takes: '[FOLDER]',
+      job: 'Start a suite: the example, or one for your own app. It overwrites nothing.',
+      flags: initFlags,
+      examples: [
+        ['', 'the example suite, with its demo app'],
+        ['--web http://localhost:3000', 'a suite for your web app'],
+        ['e2e --android app.apk --ios App.app', 'one suite for both phone apps, in the folder e2e'],
+      ],
+      load: () => import('./init.js'),
+    },
+  ],
+  [
+    'doctor',
+    {
+      takes: '',
+      job: "Test this machine for what the suite's profiles need.",
+      flags: doctorFlags,
+      examples: [
+        ['', 'the profiles that are named after a platform'],
+        ['--on pixel', 'profiles/pixel.yaml alone'],
+      ],
+      load: () => import('./doctor.js'),
+    },
+  ],
+  [
+    'types',
+    {
+      takes: '',
+      job: 'Write the types from which an editor completes pages, elements and methods.',
+      flags: noFlags,
+      examples: [['', 'after an edit in locators/; run and check do it too']],
+      load: () => import('./types.js'),
+    },
+  ],
+  [
+    'generate',
+    {
+      takes: 'page NAME…',
+      job: "Write a page's classes from its locators, overwriting nothing.",
+      flags: noFlags,
+      examples: [
+        ['page login', 'pages/shared/login.ts, and a class for each platform that differs'],
+        ['page cart checkout', 'two pages at once'],
+      ],
+      load: () => import('./generate.js'),
     },
   ],
 ])
@@ -65,17 +128,10 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
     )
     return exitCodes.passed
   }
+  if (name === 'help' && /^\w/.test(rest[0] ?? '') && rest[0] !== 'help')
+    return dispatch([...rest.slice(0, 1), '--help'])
   if (name === undefined || /^(help|--help|-h)$/.test(name)) {
-    const list = [...commands].map(([each, { job }]) => `  ${each.padEnd(8)}${job}`)
-    console.log(
-      [
-        'Usage: trellis COMMAND, in the folder of a suite',
-        '',
-        ...list,
-        '',
-        'Add --help to a command for its flags.',
-      ].join('\n'),
-    )
+    console.log(overview(commands))
     return name === undefined ? exitCodes.wrong : exitCodes.passed
   }
   const command = commands.get(name)
@@ -86,7 +142,7 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
     })
   const args = readArguments(rest, command.flags)
   if (!args.given.has('help')) return (await command.load()).command(withSwallowedFlags(args, command.flags))
-  console.log(helpText(`Usage: trellis ${name} ${command.takes}\n${command.job}`, command.flags))
+  console.log(commandHelp(name, command))
   return exitCodes.passed
 }
 

@@ -14,12 +14,15 @@ declare global {
   namespace Trellis {
     /* eslint-disable @typescript-eslint/no-empty-object-type */
     interface Elements {}
+    interface MethodNames {}
     interface Pages {}
     /* eslint-enable @typescript-eslint/no-empty-object-type */
   }
 }
 
 type AnyElements = Readonly<Record<string, Element & ((...values: (string | number)[]) => Element)>>
+type PageName = keyof Trellis.Elements extends never ? string : keyof Trellis.Elements
+type MethodName<Name> = Name extends keyof Trellis.MethodNames ? Trellis.MethodNames[Name] & string : string
 export type Pages = keyof Trellis.Pages extends never ? Readonly<Record<string, Page>> : Readonly<Trellis.Pages>
 
 export interface PageSubject {
@@ -32,7 +35,7 @@ export interface PageSubject {
 export const pageSubjects = new WeakMap<object, PageSubject>()
 
 /** Trellis constructs page objects itself, once for each scenario. `Name` is that of the file in locators/. */
-export class Page<Name extends string = string> {
+export class Page<Name extends PageName | undefined = undefined> {
   /** An element with `{parameters}` is a function of them. */
   readonly elements: Name extends keyof Trellis.Elements ? Readonly<Trellis.Elements[Name]> : AnyElements
   readonly pages: Pages
@@ -67,7 +70,7 @@ export class Page<Name extends string = string> {
   }
 
   /** Runs one of the page's YAML methods. */
-  do(method: string, ...values: (string | number)[]): Promise<void> {
+  do(method: MethodName<Name>, ...values: (string | number)[]): Promise<void> {
     return call(this, 'do', (scene, page) =>
       runMethod(scene, findMethod(`${page.name}.${method}`, scopeOf(scene)), values.map(asText)),
     )

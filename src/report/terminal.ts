@@ -4,7 +4,9 @@ import { fileURLToPath } from 'node:url'
 import { formatDuration } from '../suite/durations'
 import { printable } from '../suite/mistake'
 import type { Profile } from '../suite/model'
+import { Progress, type ProgressPlan } from './progress'
 import type { Attachment, ScenarioResult, Status, StepResult } from './results'
+import { canRedraw, showStatusLine } from './status-line'
 
 export interface TerminalOptions {
   readonly stream: NodeJS.WriteStream
@@ -21,6 +23,8 @@ export class Terminal {
   private readonly brokenBy = new Set<string>()
   private readonly failures: string[] = []
   private readonly colours: boolean
+  private progress?: Progress
+  private hideProgress?: () => void
 
   constructor(private readonly options: TerminalOptions) {
     const { NO_COLOR, FORCE_COLOR } = process.env
@@ -34,7 +38,17 @@ export class Terminal {
     )
   }
 
+  /** Keeps a status line under the results until `end`, if this is a terminal. Says whether it is. */
+  follow(plan: ProgressPlan): boolean {
+    if (!canRedraw(this.options.stream)) return false
+    const progress = (this.progress = new Progress(plan, Date.now()))
+    const text = (): string => this.paint('dim', printable(progress.describe(Date.now())).replace(/\s/g, ' '))
+    this.hideProgress = showStatusLine(this.options.stream, text)
+    return true
+  }
+
   result(result: ScenarioResult, files: ReadonlyMap<Attachment, string>): void {
+    this.progress?.add(result)
     const { status, cause, file, line, attempt } = result
     const name = printable(`${result.title} (${result.profile})`).replaceAll('\n', ' ')
     const notes = result.steps.flatMap(({ attachments }) =>
@@ -71,6 +85,7 @@ export class Terminal {
   }
 
   end(tally: Tally, milliseconds: number, reports: string): void {
+    this.hideProgress?.()
     const { passed, failed, broken, skipped, flaky } = tally
     const total = passed + failed + broken + skipped
     const parts = [

@@ -1,37 +1,28 @@
 // Lets a suite's code be TypeScript, and import Trellis and Cucumber whether or not it has them installed.
 import { existsSync } from 'node:fs'
 import Module from 'node:module'
-import { dirname, join } from 'node:path'
+import { dirname, join, normalize } from 'node:path'
+import { runningCucumber, standInForOtherCopy } from './cucumber-copy'
+import { transpile } from './transpile'
 
 type Loader = (module: NodeJS.Module, file: string) => unknown
+type Compilable = NodeJS.Module & { _compile(code: string, file: string): unknown }
 type Resolve = (request: string, ...rest: unknown[]) => string
 
 const internals = Module as unknown as { _extensions: Record<string, Loader | undefined>; _resolveFilename: Resolve }
 
+const compiled = new Map<string, string>()
 let redirected = false
 
-/** The compiler takes most of a second to load, so it is loaded for the first file that needs it, and not before. */
 export function compileTypeScript(): void {
-  if (internals._extensions['.ts']) return
-  internals._extensions['.ts'] = (module, file) => {
-    Reflect.deleteProperty(internals._extensions, '.ts')
-    const { register } = Module.createRequire(__filename)('ts-node') as typeof import('ts-node')
-    register({
-      transpileOnly: true,
-      skipProject: true,
-      compiler: require.resolve('typescript'),
-      // Also in a project of ES modules.
-      moduleTypes: { '/**/*': 'cjs' },
-      compilerOptions: {
-        module: 'commonjs',
-        moduleResolution: 'node',
-        target: 'es2022',
-        esModuleInterop: true,
-        experimentalDecorators: true,
-      },
-    })
-    return internals._extensions['.ts']?.(module, file)
+  const root = process.cwd()
+  const loader: Loader = (module, file) => {
+    if (compiled.size === 0) mapStackTraces()
+    const code = transpile(root, file)
+    compiled.set(normalize(file), code)
+    return (module as Compilable)._compile(code, file)
   }
+  for (const extension of ['.ts', '.cts']) internals._extensions[extension] ??= loader
 }
 
 /** Steps that were registered with another copy of either package would never run. */
@@ -41,7 +32,7 @@ export function resolveToThisCopy(): void {
   const own = new Map([
     ['trellis-bdd', join(__dirname, '..', 'index.js')],
     ['trellis-bdd/register', join(__dirname, '..', 'register.js')],
-    ['@cucumber/cucumber', require.resolve('@cucumber/cucumber')],
+    ...runningCucumber(),
   ])
   const resolve = internals._resolveFilename
   internals._resolveFilename = function (request, ...rest) {
@@ -55,4 +46,15 @@ export function resolveToThisCopy(): void {
       throw error
     }
   }
+  standInForOtherCopy(process.cwd())
+}
+
+/** With ts-node's own library, which ts-node would tell only of the files that were not in the cache. */
+function mapStackTraces(): void {
+  const { install } = module.require('@cspotcode/source-map-support') as typeof import('@cspotcode/source-map-support')
+  install({
+    environment: 'node',
+    redirectConflictingLibrary: true,
+    retrieveFile: (file) => compiled.get(normalize(file)) ?? '',
+  })
 }

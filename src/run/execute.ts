@@ -3,7 +3,9 @@ import { join } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
 import type { ScenarioRun } from '../check/subject'
 import { adapterFor } from '../platform'
+import type { ProgressPlan } from '../report/progress'
 import { Reports } from '../report/reports'
+import { statusLineVariable } from '../report/status-line'
 import { type Tally, Terminal } from '../report/terminal'
 import { EnvironmentError } from '../session/errors'
 import { Lab } from '../session/lab'
@@ -21,6 +23,8 @@ import { Workers } from './workers'
 export interface ExecuteOptions {
   readonly root: string
   readonly headed: boolean
+  /** Called right after the run's first line has been printed. */
+  onBegin?(): void
 }
 
 /** How the run came to its end. `reason` is for the scenarios that it left without a verdict. */
@@ -30,7 +34,7 @@ interface Ending {
   readonly complaint?: string
 }
 
-export async function execute(prepared: Prepared, { root, headed }: ExecuteOptions): Promise<number> {
+export async function execute(prepared: Prepared, { root, headed, onBegin }: ExecuteOptions): Promise<number> {
   const { dryRun, strict, parallel, shard } = prepared.configuration.flat
   const runs = shardOf(prepared.runs, shard)
   const seats = seatsFor(runs, parallel)
@@ -56,6 +60,10 @@ export async function execute(prepared: Prepared, { root, headed }: ExecuteOptio
   const release = guardAgainstExit()
 
   terminal.begin(runs.length, profiles)
+  onBegin?.()
+  const plan = { profiles: loadsOf(runs, seats), workers: workerCount, waitingFor: () => lab.waitingFor() }
+  // One of Cucumber's formatters may draw its own.
+  const live = !dryRun && !formatsToStdout(prepared) && terminal.follow(plan)
   if (!dryRun) for (const [profile, count] of seats) lab.prepare(profile, count)
   context.lender = lab
   context.seats = new Map([...seats].map(([{ name }, count]) => [name, count]))
@@ -79,7 +87,7 @@ export async function execute(prepared: Prepared, { root, headed }: ExecuteOptio
       root,
       runs,
       workers: lending ? workerCount : 0,
-      env: { ...process.env, [lenderVariable]: lending?.url },
+      env: { ...process.env, [lenderVariable]: lending?.url, [statusLineVariable]: live ? '1' : undefined },
       onMessage,
     }).then(
       (success): Ending =>
@@ -144,6 +152,13 @@ function seatsFor(runs: readonly ScenarioRun[], parallel: number): Map<Profile, 
     seats.set(profile, Math.min((seats.get(profile) ?? 0) + 1, offered, parallel || Infinity))
   }
   return seats
+}
+
+function loadsOf(runs: readonly ScenarioRun[], seats: ReadonlyMap<Profile, number>): ProgressPlan['profiles'] {
+  const scenariosOn = (profile: Profile): number => runs.filter((run) => run.profile === profile).length
+  return new Map(
+    [...seats].map(([profile, count]) => [profile.name, { scenarios: scenariosOn(profile), seats: count }]),
+  )
 }
 
 function openReports(...args: ConstructorParameters<typeof Reports>): Reports {

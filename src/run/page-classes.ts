@@ -1,24 +1,13 @@
-// Finds a page's class: the running platform's, or else the shared one.
+// Loads a page's class: the running platform's, or else the shared one.
 import { createRequire } from 'node:module'
-import { join, parse } from 'node:path'
+import { join } from 'node:path'
 import type { ClassLoader } from '../page/page-objects'
-import { listFiles } from '../suite/files'
+import { classFiles, type ClassFolder } from '../suite/class-files'
 import type { Platform } from '../suite/model'
-
-/** By page name, from the suite's folder. */
-export function classFiles(root: string, folder: Platform | 'shared'): ReadonlyMap<string, string> {
-  const key = join(root, folder)
-  let files = listed.get(key)
-  if (!files) {
-    const found = listFiles(root, `pages/${folder}`, ['.js', '.cjs', '.ts']).filter((file) => !file.endsWith('.d.ts'))
-    listed.set(key, (files = new Map(found.map((file) => [parse(file).name.normalize(), file]))))
-  }
-  return files
-}
 
 export function classLoader(root: string, platform: Platform): ClassLoader {
   return (page) => {
-    const file = classFiles(root, platform).get(page) ?? classFiles(root, 'shared').get(page)
+    const file = filesIn(root, platform).get(page) ?? filesIn(root, 'shared').get(page)
     if (!file) return undefined
     const loaded = createRequire(__filename)(join(root, file)) as { default?: unknown }
     return { file, exported: loaded.default ?? loaded }
@@ -26,3 +15,10 @@ export function classLoader(root: string, platform: Platform): ClassLoader {
 }
 
 const listed = new Map<string, ReadonlyMap<string, string>>()
+
+function filesIn(root: string, folder: ClassFolder): ReadonlyMap<string, string> {
+  const key = join(root, folder)
+  let files = listed.get(key)
+  if (!files) listed.set(key, (files = classFiles(root, folder)))
+  return files
+}

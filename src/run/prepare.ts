@@ -1,20 +1,23 @@
 // All that comes before any device: read the suite, load its code, plan the run and check it.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import type { ISupportCodeLibrary } from '@cucumber/cucumber/api'
 import { check } from '../check'
 import { inOrder } from '../check/findings'
 import type { ScenarioRun } from '../check/subject'
+import { writeTypes } from '../editor/types'
 import { readFeature } from '../suite/features'
 import { type Mistake, SuiteError } from '../suite/mistake'
 import type { Feature } from '../suite/model'
 import { readPages } from '../suite/pages'
 import { readProfiles } from '../suite/profiles'
+import { checkSettings } from '../suite/settings'
 import { context } from './context'
 import { loadVariables } from './variables'
 import { selectFiles } from './paths'
 import { plan } from './plan'
 import { type Configuration, type CucumberOptions, loadCode, readConfiguration } from './suite-code'
 import { definitionsOf } from './support'
-import { writeTypes } from './types'
 
 export interface Request extends CucumberOptions {
   readonly root: string
@@ -36,7 +39,10 @@ export async function prepare(request: Request, purpose: 'run' | 'check'): Promi
   const { pages, mistakes } = readPages(root)
   const variables = loadVariables(root)
   const profiles = readProfiles(root, variables.variables)
-  mistakes.push(...variables.mistakes)
+  mistakes.push(...variables.mistakes, ...checkSettings(root))
+  // Before the code is loaded, since code that fails to load is when the editor's help is wanted.
+  if (['tsconfig.json', 'step-definitions', 'pages'].some((name) => existsSync(join(root, name))))
+    writeTypes(root, pages)
   context.trellisRuns = true
   context.pages = pages
   try {
@@ -74,7 +80,6 @@ export async function prepare(request: Request, purpose: 'run' | 'check'): Promi
     const codeFiles = [...support.originalCoordinates.requirePaths, ...support.originalCoordinates.importPaths]
     const whole = !incomplete && request.paths.length + on.length + tags.length + names.length === 0
     mistakes.push(...check({ root, pages, definitions, runs, codeFiles }, { advice: purpose === 'check', whole }))
-    if (codeFiles.some((file) => file.endsWith('.ts'))) writeTypes(root, pages)
     return { configuration, support, runs, mistakes: distinct(mistakes) }
   } catch (error) {
     throw error instanceof SuiteError ? new SuiteError(...distinct([...mistakes, ...error.mistakes])) : error

@@ -4,6 +4,7 @@ import type { Capabilities } from '../suite/model'
 import { driverMessage, EnvironmentError } from './errors'
 import type { Launch } from './launch'
 import { withoutCredentials } from './readiness'
+import { logged } from './request-log'
 
 export type Driver = Browser
 
@@ -26,7 +27,7 @@ export async function openSession(server: string, requested: Capabilities, launc
   const classic = requested.webSocketUrl === true ? {} : { 'wdio:enforceWebDriverClassic': true }
   try {
     const capabilities = { ...structuredClone(requested), ...classic }
-    const driver = await remote({ ...clientOptions(server, openingDeadline), capabilities })
+    const driver = await remote({ ...clientOptions(server, openingDeadline), capabilities, transformRequest: logged })
     const close = (): Promise<void> => driver.deleteSession()
     const learnt = await launch.learn?.(driver, requested).catch(async (error: unknown) => {
       await close()
@@ -56,7 +57,7 @@ export async function attachSession(
   const { attach } = await loadClient()
   const transformRequest = (request: RequestInit): RequestInit => {
     beforeRequest()
-    return request
+    return logged(request)
   }
   return attach({
     sessionId: session.id,

@@ -54,6 +54,11 @@ export class Lab implements Lender {
     }
   }
 
+  /** The programs, servers and sessions that are still starting. */
+  waitingFor(): string[] {
+    return [...new Set([...this.rigs.values()].flatMap((rig) => rig.waitingFor()))]
+  }
+
   async borrow(profile: string, feature: string): Promise<Loan> {
     const free = this.seats.filter((seat) => seat.profile.name === profile && !seat.taken)
     const seat =
@@ -62,6 +67,8 @@ export class Lab implements Lender {
     seat.taken = true
     try {
       const { server, id, capabilities, requested } = await this.open(seat)
+      const fault = this.rigOf(seat).fault()
+      if (fault) throw fault
       const { lastFeature } = seat
       seat.lastFeature = feature
       const running = await this.rigOf(seat).running
@@ -96,7 +103,8 @@ export class Lab implements Lender {
       const launch = this.launchFor(profile.platform)
       const capabilities = await launch.capabilities(given, profile, this.options)
       if (this.closing) throw new EnvironmentError('The run is ending.')
-      return (seat.session = await openSession(server, capabilities, launch))
+      const opening = openSession(server, capabilities, launch)
+      return (seat.session = await this.rigOf(seat).during(`a session on ${profile.name}`, opening))
     })())
   }
 

@@ -6,7 +6,7 @@ import { type Child, type ChildOptions, startChild } from './child'
 import { EnvironmentError } from './errors'
 import type { Launch } from './launch'
 import { freePort } from './ports'
-import { probe, untilReady, withoutCredentials } from './readiness'
+import { probe, startFailure, untilReady, withoutCredentials } from './readiness'
 
 export interface Running {
   /** With its `${port.NAME}` variables filled in. */
@@ -16,7 +16,9 @@ export interface Running {
 
 export class Rig {
   readonly running: Promise<Running>
+  private readonly awaited: string[] = []
   private readonly children: Child[] = []
+  private readonly faults: EnvironmentError[] = []
   private stopped = false
 
   /** `programs` is shared between rigs, so that a program which several profiles list runs once. */
@@ -30,6 +32,22 @@ export class Rig {
     this.running.catch(() => undefined)
   }
 
+  /** What is still starting. */
+  waitingFor(): string[] {
+    return [...new Set(this.awaited)]
+  }
+
+  /** Counts `what` as still starting until `work` is over. */
+  during<T>(what: string, work: Promise<T>): Promise<T> {
+    this.awaited.push(what)
+    return work.finally(() => this.awaited.splice(this.awaited.indexOf(what), 1))
+  }
+
+  /** Why the first of its `start:` programs that has failed did so. No scenario can have a verdict after that. */
+  fault(): EnvironmentError | undefined {
+    return this.faults[0]
+  }
+
   async stop(): Promise<void> {
     this.stopped = true
     await Promise.all(this.children.map((child) => child.stop()))
@@ -40,7 +58,10 @@ export class Rig {
     const profile = withPorts(written, Object.fromEntries(ports))
     const programs = this.startPrograms(profile)
     // One of the programs may be the very server that the profile names.
-    const server = profile.server === 'auto' ? this.startServer(profile) : programs.then(() => reach(profile))
+    const server =
+      profile.server === 'auto'
+        ? this.startServer(profile)
+        : programs.then(() => this.during(`the server of ${profile.name}`, reach(profile)))
     return { profile, server: (await Promise.all([server, programs]))[0] }
   }
 
@@ -62,14 +83,18 @@ export class Rig {
       )
     }
     const child = this.spawn({ command: run, cwd: this.root }, profile, 'start')
-    if (ready) await untilReady(child, what, ready, timeout)
+    void child.succeeded.then(
+      (succeeded) => succeeded || this.faults.push(startFailure(child, `${what} ${child.ending}.`)),
+    )
+    if (ready) await this.during(`the program of ${at.file}:${at.line}`, untilReady(child, what, ready, timeout))
   }
 
   private async startServer(profile: Profile): Promise<string> {
     const port = await freePort()
     const { name, ...command } = this.launch.server(port, profile, this.root)
     const url = `http://127.0.0.1:${port}/`
-    await untilReady(this.spawn(command, profile, name.toLowerCase()), name, `${url}status`, 120_000)
+    const child = this.spawn(command, profile, name.toLowerCase())
+    await this.during(name, untilReady(child, name, `${url}status`, 120_000))
     return url
   }
 

@@ -34,6 +34,8 @@ const units = new Map([
   ...['m', 'min', 'mins', 'minute', 'minutes', '分钟', '分鐘'].map((unit) => [unit, 60_000] as const),
 ])
 
+export const durationUnits: readonly string[] = [...units.keys()]
+
 function unitsFor(amount: number): string {
   return amount >= 1000 ? `Write ${amount}ms or ${amount / 1000}s.` : `Write ${amount}s or ${amount}ms.`
 }

@@ -1,81 +1,130 @@
-// The keys that locator files and profiles may have, each with what it means. Readers and schemas share this table.
-import type { Platform, strategies } from './model'
-
-export type Keys<Key extends string = string> = Readonly<Record<Key, string>>
+// The keys of locator files, profiles and trellis.yaml. The readers and the editor's schemas share these tables.
+import { limits } from './limits'
+import { type Platform, platforms, strategies } from './model'
+import type { Keys, MapShape, Shape } from './shapes'
 
 /** A top-level key that starts so is ignored: it is a place for anchors. */
 export const ownKeyPrefix = 'x-'
 
-export const platformKeys = {
-  android: 'On Android.',
-  ios: 'On iOS.',
-  mobile: 'On Android and iOS, unless they have their own.',
-  web: 'In a browser.',
-  windows: 'On Windows.',
-} as const satisfies Keys<Platform | 'mobile'>
-
-export const pageKeys = {
-  ready: 'The element, or list of elements, that proves that this page is showing.',
-  open: 'The URL or deep link that opens this page.',
-  elements: 'The elements of this page, by name.',
-  methods: 'Named lists of steps.',
-  dismiss: 'The steps that get rid of this page when it is in the way.',
-} as const
-
-export const strategyKeys = {
-  id: "The element's id. On Android, the app's package goes in front.",
-  accessibility: 'Its accessibility id or label.',
-  testId: 'Its test id.',
-  text: 'Its whole text.',
-  contains: 'A part of its text.',
-  role: 'Its role, usually with "name".',
-  class: 'Its class.',
-  css: 'A CSS selector.',
-  xpath: 'An XPath expression.',
-  uiautomator: 'An Android UiSelector.',
-  predicate: 'An iOS predicate.',
-  classChain: 'An iOS class chain.',
-  image: 'A picture of it.',
-  ocr: 'Text to find in a screenshot.',
-} as const satisfies Keys<(typeof strategies)[number]>
-
-export const modifierKeys = {
-  name: 'The accessible name that goes with "role".',
-  within: 'The element that this one is inside.',
-  frame: 'The frame element that this one is inside.',
-  index: 'Which of several matches, from 0.',
-  context: '"webview" for an element inside a web view.',
-  timeout: 'How long to wait for it, such as 20s.',
-  secret: 'true keeps what is typed into it out of logs and reports.',
-} as const
-
-export const locatorKeys = { ...strategyKeys, ...modifierKeys } as const
-export const elementKeys = { ...locatorKeys, ...platformKeys } as const
-
-export const methodKeys = {
-  with: 'The names of its parameters, which its steps use as <name>.',
-  steps: 'Its steps: one list, or one for each platform.',
-} as const
-
-export const profileKeys = {
-  extends: 'The profile that this one starts from.',
-  platform: 'android, ios, web or windows.',
-  description: "A few words for the run's first line.",
-  server: '"auto", or the URL of Appium, a Grid or a cloud.',
-  capabilities: 'WebDriver capabilities. Legacy names get their appium: prefix.',
-  devices: '"auto", a number of sessions, or a list of capability overrides.',
-  reset: 'When the app is reset: scenario, feature or never.',
-  timeout: 'The default wait, such as 10s.',
-  baseUrl: 'The URL that relative addresses start from.',
-  env: 'Variables for the programs and servers that Trellis starts.',
-  start: 'Programs that the run needs. They are stopped when it ends.',
-} as const
-
-export const programKeys = {
-  run: 'A command line for the shell.',
-  ready: 'A URL that answers once the program is ready.',
-  timeout: 'How long it may take to get ready, such as 60s.',
-} as const
-
+/** Steps write page.element(argument). */
+export const namePattern = /^(?=[\s\S]*\S)[^.()]+$/
 export const resets = ['scenario', 'feature', 'never'] as const
 export const contexts = ['webview'] as const
+
+export const platformKeys = eachPlatform('anything')
+
+export const strategyKeys = {
+  id: key("The element's id. On Android, the app's package goes in front."),
+  accessibility: key('Its accessibility id or label.'),
+  testId: key('Its test id.'),
+  text: key('Its whole text.'),
+  contains: key('A part of its text.'),
+  role: key('Its role, usually with "name".'),
+  class: key('Its class.'),
+  css: key('A CSS selector.'),
+  xpath: key('An XPath expression.'),
+  uiautomator: key('An Android UiSelector.'),
+  predicate: key('An iOS predicate.'),
+  classChain: key('An iOS class chain.'),
+  image: key('A picture of it.'),
+  ocr: key('Text to find in a screenshot.'),
+} satisfies Keys<(typeof strategies)[number]>
+
+export const modifierKeys = {
+  name: key('The accessible name that goes with "role".'),
+  within: key('The element that this one is inside.'),
+  frame: key('The frame element that this one is inside.'),
+  index: key('Which of several matches, from 0.', { wholeNumber: [0, 999_999_999] }),
+  context: key('"webview" for an element inside a web view.', { oneOf: contexts }),
+  timeout: key('How long to wait for it, such as 20s.', 'duration'),
+  secret: key('true keeps what it holds out of failure messages.', 'flag'),
+} satisfies Keys
+
+export const locatorKeys = { ...strategyKeys, ...modifierKeys }
+export const elementKeys = {
+  ...locatorKeys,
+  ...eachPlatform(either('text', { keys: locatorKeys, rivals: strategies })),
+}
+
+const texts = either('text', { listOf: 'text' })
+
+export const methodKeys = {
+  with: key(
+    'The names of its parameters, which its steps use as <name>.',
+    either('text', { listOf: 'text', mayBeEmpty: true }),
+  ),
+  steps: key('Its steps: one list, or one for each platform.', byPlatform(texts)),
+} satisfies Keys
+
+const element = { keys: elementKeys, needs: [...strategies, ...Object.keys(platformKeys)], rivals: strategies }
+
+export const pageKeys = {
+  ready: key('The element, or list of elements, that proves that this page is showing.', byPlatform(texts)),
+  open: key('The URL or deep link that opens this page.', byPlatform('text')),
+  elements: key('The elements of this page, by name.', named(either('text', element))),
+  methods: key('Named lists of steps.', named(either(texts, { keys: methodKeys, needs: ['steps'] }))),
+  dismiss: key('The steps that get rid of this page when it is in the way.', byPlatform(texts)),
+} satisfies Keys
+
+const http: Shape = { url: ['http', 'https'] }
+const auto: Shape = { oneOf: ['auto'] }
+const capabilities: Shape = { mapOf: 'anything' }
+
+export const programKeys = {
+  run: key('A command line for the shell.'),
+  ready: key('A URL that answers once the program is ready.', http),
+  timeout: key('How long it may take to get ready, such as 60s.', 'duration'),
+} satisfies Keys
+
+const program = either('text', { keys: programKeys, needs: ['run'] })
+
+export const profileKeys = {
+  extends: key('The profile that this one starts from.'),
+  platform: key('android, ios, web or windows.', { oneOf: platforms }),
+  description: key("A few words for the run's first line."),
+  server: key('"auto", or the URL of Appium, a Grid or a cloud.', either(auto, http)),
+  capabilities: key('WebDriver capabilities. Legacy names get their appium: prefix.', either(capabilities, 'nothing')),
+  devices: key(
+    '"auto", a number of sessions, or a list of capability overrides.',
+    either(auto, { wholeNumber: [1, limits.devices] }, { listOf: capabilities }),
+  ),
+  reset: key('When the app is reset: scenario, feature or never.', { oneOf: resets }),
+  timeout: key('The default wait, such as 10s.', 'duration'),
+  baseUrl: key('The URL that relative addresses start from.', { url: ['http', 'https', 'file'] }),
+  env: key('Variables for the programs and servers that Trellis starts.', either({ mapOf: 'anything' }, 'nothing')),
+  start: key(
+    'Programs that the run needs. They are stopped when it ends.',
+    either(program, { listOf: program, mayBeEmpty: true }, 'nothing'),
+  ),
+} satisfies Keys
+
+/** Those of trellis.yaml. */
+export const settingKeys = {} satisfies Keys
+
+function key(meaning: string, holds: Shape = 'text'): Keys[string] {
+  return { meaning, holds }
+}
+
+function either(...shapes: readonly Shape[]): Shape {
+  return { either: shapes }
+}
+
+function named(shape: Shape): Shape {
+  return either({ mapOf: shape, names: namePattern }, 'nothing')
+}
+
+function eachPlatform(shape: Shape): Keys<Platform | 'mobile'> {
+  return {
+    android: key('On Android.', shape),
+    ios: key('On iOS.', shape),
+    mobile: key('On Android and iOS, unless they have their own.', shape),
+    web: key('In a browser.', shape),
+    windows: key('On Windows.', shape),
+  }
+}
+
+/** One value for all platforms, or a map with a value for each. */
+function byPlatform(shape: Shape): Shape {
+  const keys = eachPlatform(shape)
+  return either(shape, { keys, needs: Object.keys(keys) } satisfies MapShape)
+}

@@ -1,7 +1,7 @@
 // Reads locators/, where each YAML file is a page.
 import { readElement } from './elements'
 import { listFiles } from './files'
-import { pageKeys } from './keys'
+import { namePattern, pageKeys } from './keys'
 import { readMethod, readSteps } from './methods'
 import type { Mistake } from './mistake'
 import type { PageDefinition, Pages, Position, Written } from './model'
@@ -66,7 +66,7 @@ function readPage(root: string, file: string, values: Values): PageDefinition {
 }
 
 function checkName(name: string, what: string, at: Position, values: Values): void {
-  if (name.trim() !== '' && !/[.()]/.test(name)) return
+  if (namePattern.test(name)) return
   const better = name
     .replace(/[.()\s]+/g, ' ')
     .trim()

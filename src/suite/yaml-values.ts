@@ -1,8 +1,9 @@
 // Takes values of the expected shape out of a YAML tree, and reports those of another shape.
 import { parseDuration } from './durations'
-import { type Keys, ownKeyPrefix, platformKeys } from './keys'
+import { ownKeyPrefix, platformKeys } from './keys'
 import type { Mistake } from './mistake'
 import { type ByPlatform, type Platform, platforms, type Position } from './model'
+import type { Keys } from './shapes'
 import { closest, didYouMean } from './spelling'
 import type { YamlEntry, YamlNode, YamlText } from './yaml'
 import { quote } from './yaml-syntax'
@@ -47,7 +48,9 @@ export class Values {
     for (const entry of entries) {
       if (Object.hasOwn(keys, entry.key)) fields[entry.key as Key] = entry
       else if (!top || !entry.key.startsWith(ownKeyPrefix)) {
-        const remedy = didYouMean(entry.key, Object.keys(keys), 'The keys here are')
+        const known = Object.keys(keys)
+        const remedy =
+          known.length > 0 ? didYouMean(entry.key, known, 'The keys here are') : 'Delete it: none is known here.'
         this.refuse(entry.at, `"${entry.key}" is not a key of ${what}.`, remedy)
       }
     }

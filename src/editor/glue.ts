@@ -1,0 +1,48 @@
+// Spells out the built-in steps as source code, since that is all that the Cucumber extension for VS Code reads.
+import { type Phrase, phrases } from '../steps/phrases'
+
+export function glue(): string {
+  const head = "// Trellis's built-in steps, for editors. This file is never run.\n"
+  return [head, ...phrases.map(definitionsOf)].join('\n')
+}
+
+/**
+ * The extension completes only Cucumber expressions, so a phrase gets one where it can, and its pattern covers the
+ * other ways to write it. Parameter types of our own would end up in the snippets that it offers for new steps.
+ */
+function definitionsOf(phrase: Phrase): string {
+  const plain = plainForm(phrase)
+  const rest = plain ? `^(?!${plain.pattern}$)${phrase.pattern.source.replace(/^\^/, '')}` : phrase.pattern.source
+  // The extension takes the backslash off any \" in a pattern, even when that is the second half of a \\.
+  const source = rest.replace(/\\./g, (escape) => (escape === '\\\\' ? '\\x5c' : escape))
+  return [
+    `// ${phrase.text}`,
+    `// ${phrase.step.meaning.replaceAll('\n', ' ')}`,
+    ...(plain ? [`Given('${plain.expression}', () => {})`] : []),
+    `Given(/${source}/${phrase.pattern.flags}, () => {})`,
+    '',
+  ].join('\n')
+}
+
+const parameterTypes = [
+  { name: '{string}', sample: '"a"', pattern: '"[^"\\\\]*"' },
+  { name: '{int}', sample: '2', pattern: '\\d+' },
+  { name: '{word}', sample: '2s', pattern: '\\S+' },
+]
+
+/** Finds a built-in parameter type for each slot, by trying them on the phrase's own pattern. */
+function plainForm({ text, pattern }: Phrase): { expression: string; pattern: string } | undefined {
+  const [first = '', ...others] = text.split(/\{\w+\}/)
+  if (/[(){}/\\'|[\]?*+^$.]/.test(first + others.join(''))) return undefined
+  let forms = [{ expression: first, sample: first, pattern: first }]
+  for (const words of others) {
+    forms = forms.flatMap((form) =>
+      parameterTypes.map((type) => ({
+        expression: form.expression + type.name + words,
+        sample: form.sample + type.sample + words,
+        pattern: form.pattern + type.pattern + words,
+      })),
+    )
+  }
+  return forms.find(({ sample }) => pattern.test(sample))
+}
