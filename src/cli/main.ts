@@ -59,6 +59,16 @@ const commands = new Map<string, Command>([
     },
   ],
   [
+    'steps',
+    {
+      takes: '[WORD]',
+      job: "List the built-in steps and the suite's own.",
+      flags: noFlags,
+      examples: [['text', 'those that mention "text"']],
+      load: () => import('./steps.js'),
+    },
+  ],
+  [
     'init',
     {
       takes: '[FOLDER]',

@@ -1,34 +1,24 @@
 // Remembers what each element looked like when it was last found, so that a locator which breaks later can be mended.
 // This is a cache: a file that is missing, damaged or of another version counts as empty, and is written anew.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import type { Sighting } from '../platform/device'
 import type { Portrait } from '../platform/screen-node'
 import type { ElementDefinition } from '../suite/model'
-
-const version = 1
+import { readOwnFile, writeOwnFile } from '../suite/own-folder'
+import type { Target } from '../suite/references'
 
 export class LastSeen {
-  private readonly noted = new Set<ElementDefinition>()
+  constructor(
+    private readonly root: string,
+    private readonly profile: string,
+  ) {}
 
-  constructor(private readonly folder: string) {}
-
-  /** Only the first sighting in a process is kept, so a run writes little. */
-  note(element: ElementDefinition, portrait: Portrait): void {
-    if (element.parameters.length > 0 || this.noted.has(element)) return
-    this.noted.add(element)
-    const known = this.read(element)
-    if (JSON.stringify(known.get(element.name)) === JSON.stringify(portrait)) return
-    const file = this.fileOf(element)
-    try {
-      mkdirSync(dirname(file), { recursive: true })
-      writeFileSync(
-        `${file}.${process.pid}`,
-        JSON.stringify({ version, elements: Object.fromEntries(known.set(element.name, portrait)) }),
-      )
-      renameSync(`${file}.${process.pid}`, file)
-    } catch {
-      // A suite in a read-only folder still runs.
-    }
+  note({ definition: element, secret }: Target, { matches: [match, other] }: Sighting): void {
+    if (!element || !match?.portrait || other || secret || element.parameters.length > 0) return
+    const key = `${this.fileOf(element)} ${element.name}`
+    if (noted.has(key)) return
+    noted.add(key)
+    const elements = Object.fromEntries(this.read(element).set(element.name, match.portrait))
+    writeOwnFile(this.root, this.fileOf(element), JSON.stringify({ version, elements }))
   }
 
   of(element: ElementDefinition): Portrait | undefined {
@@ -37,19 +27,27 @@ export class LastSeen {
 
   private read(element: ElementDefinition): Map<string, Portrait> {
     try {
-      const stored = JSON.parse(readFileSync(this.fileOf(element), 'utf8')) as {
-        version: unknown
-        elements: Record<string, Portrait>
-      }
-      const sound = ([, portrait]: [string, Portrait]): boolean =>
+      const stored = JSON.parse(readOwnFile(this.root, this.fileOf(element)) ?? '{}') as Stored
+      const isSound = (portrait: Portrait): boolean =>
         Object.values(portrait).every((value) => typeof value === 'string')
-      return new Map(stored.version === version ? Object.entries(stored.elements).filter(sound) : [])
+      return new Map(
+        stored.version === version ? Object.entries(stored.elements).filter(([, each]) => isSound(each)) : [],
+      )
     } catch {
       return new Map()
     }
   }
 
   private fileOf({ page }: ElementDefinition): string {
-    return join(this.folder, `${page}.json`)
+    return `last-seen/${this.profile}/${page}.json`
   }
 }
+
+interface Stored {
+  readonly version: unknown
+  readonly elements: Readonly<Record<string, Portrait>>
+}
+
+const version = 1
+/** Only the first sighting in a process is kept, so a run writes little. */
+const noted = new Set<string>()

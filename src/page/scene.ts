@@ -2,12 +2,14 @@
 import type { Device, Driver } from '../platform/device'
 import type { PageDefinition, Pages, Profile, Written } from '../suite/model'
 import type { Scope } from '../suite/references'
+import type { LastSeen } from './last-seen'
 
 export interface Scene {
   readonly device: Device
   readonly driver: Driver
   readonly pages: Pages
   readonly profile: Profile
+  readonly lastSeen: LastSeen
   /** The page that was last opened or confirmed. */
   currentPage?: string
   /** The page whose YAML steps are running. */

@@ -1,20 +1,27 @@
 // Offers the YAML line that would mend a locator which stopped matching. It is never used in its place.
+import type { ScreenNode } from '../platform/screen-node'
 import { formatDuration } from '../suite/durations'
 import type { Platform } from '../suite/model'
 import { fillHoles, type Target } from '../suite/references'
+import { quoted } from './difference'
 import type { Scene } from './scene'
 
-export async function suggestion({ device, profile: { platform } }: Scene, lost: Target): Promise<string[]> {
+export async function suggestion(
+  { device, lastSeen, profile: { platform } }: Scene,
+  lost: Target,
+  screen: ScreenNode,
+): Promise<string[]> {
   // The screen's outline stops at a frame.
   if (isInFrame(lost)) return []
   const { nearest } = await import('../platform/nearest/index.js')
-  const [best, ...others] = nearest(await device.screen(), {
+  const [best, ...others] = nearest(screen, {
     platform,
     element: lost.definition?.name ?? '',
     strategy: lost.strategy === 'words' || lost.strategy === 'toast' ? 'text' : lost.strategy,
     value: fillHoles(lost.value, lost.values),
     name: lost.roleName && fillHoles(lost.roleName, lost.values),
     appPackage: device.appId,
+    before: lost.definition && lastSeen.of(lost.definition),
   })
   if (!best) return []
   const closest = `The closest on the screen is ${best.description}.`
@@ -26,6 +33,13 @@ export async function suggestion({ device, profile: { platform } }: Scene, lost:
     `  ${line(best.locator)}`,
     ...others.map(({ description, locator }) => `Less likely is ${description}: ${locator}`),
   ]
+}
+
+export async function whatItSays(screen: ScreenNode): Promise<string> {
+  const texts = (await import('../platform/nearest/wording.js')).textsOn(screen)
+  const shown = texts.slice(0, 8).map((text) => quoted(text.length > 50 ? `${text.slice(0, 50)}…` : text))
+  if (shown.length === 0) return 'The screen shows no text.'
+  return `The screen says ${shown.join(', ')}${texts.length > shown.length ? ', …' : '.'}`
 }
 
 function isInFrame({ frame, within }: Target): boolean {

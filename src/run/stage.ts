@@ -1,6 +1,7 @@
 // One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
 import type { IWorld } from '@cucumber/cucumber'
 import { refuseIfStepIsOver } from '../page/activity'
+import { LastSeen } from '../page/last-seen'
 import { pageObjects } from '../page/page-objects'
 import type { Scene } from '../page/scene'
 import { adapterFor } from '../platform'
@@ -36,6 +37,7 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
     driver,
     pages: options.pages,
     profile: loan.profile,
+    lastSeen: new LastSeen(process.cwd(), loan.profile.name),
     runStep: (step, values) => options.runStep(scene, step, values),
     note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
   }

@@ -56,6 +56,9 @@ test('a program that fails to start', () =>
     /profiles\/lab.yaml:3 exited with code 5[^]*42/,
   ))
 
+test('a program with no ready URL that fails', () =>
+  isBroken(`platform: web\nbaseUrl: ${site}\nstart:\n  - exit 4`, /profiles\/lab.yaml:4 exited with code 4/))
+
 test("something else on a program's port", () =>
   isBroken(`platform: web\nstart:\n  - run: node -v\n    ready: ${site}`, /something else already answers/))
 

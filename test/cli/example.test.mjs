@@ -1,29 +1,11 @@
 // The example suite on the demo, through real Appium and Chromium.
 import assert from 'node:assert/strict'
-import { cpSync, readFileSync, symlinkSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { exampleSuite } from '../harness/example.mjs'
 import { listeningAddresses, loopback, markProcesses, skip } from '../harness/processes.mjs'
-import { allureResults, makeSuite, repository, startProgram, startTrellis, trellis } from '../harness/suite.mjs'
-
-/** A copy, so that no test writes into the repository's reports. */
-function example() {
-  const root = makeSuite()
-  for (const name of [
-    'features',
-    'step-definitions',
-    'pages',
-    'locators',
-    'profiles',
-    'cucumber.js',
-    'package.json',
-    'tsconfig.json',
-  ]) {
-    cpSync(join(repository, name), join(root, name), { recursive: true })
-  }
-  for (const name of ['demo', 'dist', 'node_modules']) symlinkSync(join(repository, name), join(root, name), 'junction')
-  return root
-}
+import { allureResults, makeSuite, startProgram, startTrellis, trellis } from '../harness/suite.mjs'
 
 const platformOf = ({ parameters }) => parameters.find(({ name }) => name === 'platform').value
 const platforms = ['android', 'ios', 'web']
@@ -52,7 +34,7 @@ async function watched(root, args, env, meanwhile = () => undefined) {
 }
 
 test('it passes on all three platforms, in one report', async () => {
-  const root = example()
+  const root = exampleSuite()
   const run = await watched(root, ['--report'])
   assert.equal(run.code, 0, run.output)
   assert.match(run.stdout.split('\n')[0], /android \(simulated.*ios \(simulated.*web/)
@@ -73,7 +55,7 @@ test('it passes on all three platforms, in one report', async () => {
 })
 
 test("it goes red on each platform when the demo's log-in is broken", async () => {
-  const root = example()
+  const root = exampleSuite()
   const run = await watched(root, ['--name', '^A learner logs in$'], { LINGUA_BUG: 'login' })
   assert.equal(run.code, 1, run.output)
   const results = allureResults(root)
@@ -114,7 +96,7 @@ test("it goes red on each platform when the demo's log-in is broken", async () =
 })
 
 test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', { skip }, async () => {
-  const root = example()
+  const root = exampleSuite()
   const run = await watched(root, [], {}, (child) => child.kill('SIGINT'))
   assert.equal(run.code, 130, run.output)
   const statuses = new Set(allureResults(root).map(({ status }) => status))
@@ -123,7 +105,7 @@ test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', 
 })
 
 test('plain cucumber-js runs it too, on the platform that --tags names', async () => {
-  const root = example()
+  const root = exampleSuite()
   for (const [tags, platform] of [
     ['@smoke', 'web'],
     ['@smoke and @android', 'android'],

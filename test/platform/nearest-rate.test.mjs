@@ -33,6 +33,14 @@ for (const [name, set, leastRight, mostInvented] of [
   )
 }
 
+test('for an element that an earlier run has seen, at least 90% of first suggestions are right', { skip }, () => {
+  const trials = [tuning, secondHalf].flatMap((set) => measure(set, 50, { seenBefore: true }))
+  const changed = trials.filter(({ kind }) => kind !== 'removed')
+  const right = changed.filter(({ place }) => place === 0).length
+  assert.equal(changed.length, 300)
+  assert.ok(right >= 270, `${right} of 300 were right`)
+})
+
 test('every locator of every Android node finds that node in the XML', { skip }, () => {
   const flatten = (node) => [node, ...node.children.flatMap(flatten)]
   for (const name of ['android-alarm', 'android-date-ja']) {

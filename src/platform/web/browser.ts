@@ -120,6 +120,7 @@ export class Browser implements Device {
     const seen = typeof point === 'string' ? { ...inFrame, obstacle: point } : { ...inFrame, point }
     return {
       description: seen.description,
+      portrait: seen.portrait,
       enabled: seen.enabled,
       obstacle: seen.obstacle ?? undefined,
       text: () => Promise.resolve(seen.text ?? ''),

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { asRecord } from '../../session/capabilities'
 import { EnvironmentError } from '../../session/errors'
 import { findExecutable } from '../../session/executables'
+import { installCommand } from '../../session/installing'
 import type { Launch } from '../../session/launch'
 import type { Capabilities, Json } from '../../suite/model'
 import { learnWindow } from './reset'
@@ -23,7 +24,7 @@ export const browserLaunch: Launch = {
     )
     if (!driver)
       throw new EnvironmentError(
-        `chromedriver is not installed. Install it, and the browser, with\n  ${installCommand}`,
+        `chromedriver is not installed. Install it, and the browser, with\n  ${installCommand('chrome')}`,
       )
     // With no list of allowed addresses, chromedriver listens on loopback alone.
     return { name: 'chromedriver', command: [driver, `--port=${port}`], cwd: root }
@@ -68,12 +69,6 @@ const quiet = [
   '--disable-dev-shm-usage',
   '--disable-search-engine-choice-screen',
 ]
-
-const installCommand =
-  {
-    darwin: 'brew install --cask google-chrome chromedriver',
-    win32: 'winget install Google.Chrome Chromium.ChromeDriver',
-  }[process.platform as string] ?? 'sudo apt-get install chromium chromium-driver'
 
 function isChrome({ browserName = 'chrome' }: Capabilities): boolean {
   return /^(chrome|chromium)$/i.test(String(browserName))

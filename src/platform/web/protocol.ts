@@ -1,5 +1,6 @@
 // What Node and the script inside the page say to each other.
 import type { Purpose } from '../device'
+import type { Portrait } from '../screen-node'
 
 export type Selector =
   | { readonly kind: 'css' | 'xpath' | 'label'; readonly value: string }
@@ -31,6 +32,7 @@ export interface Point {
 
 export interface Seen {
   readonly description: string
+  readonly portrait?: Portrait
   readonly enabled: boolean
   readonly obstacle?: string
   readonly text?: string

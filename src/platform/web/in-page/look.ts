@@ -3,6 +3,7 @@ import type { Answer, Chain, Point, Question, Seen } from '../protocol'
 import { now, pause } from './clock'
 import { fieldOf, focus } from './field'
 import { endWatch, guardClick, guardFrame, guardKeys, isRestless, noteRedraw } from './guard'
+import { portraitOf } from './outline'
 import { centreOf, isEnabled, reach, reachInto } from './reach'
 import { describe, reader, textOf, valueOf } from './reading'
 import { isAtRest } from './rest'
@@ -46,6 +47,7 @@ async function answerNow({ chain, purpose }: Question): Promise<Answer> {
     const { visible, ...rest } = search(chain, read)
     const matches = visible.map((element, index): Seen => ({
       description: index < mostMatches ? describe(element, read) : '',
+      ...(visible.length === 1 && { portrait: portraitOf(element, read) }),
       enabled: isEnabled(element),
       ...(purpose === 'read' && index < mostMatches && { text: textOf(element, read), value: valueOf(element, read) }),
       ...(purpose === 'enter' && 'contentWindow' in element && { element }),

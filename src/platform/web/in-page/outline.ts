@@ -1,6 +1,6 @@
 // The page as a tree of plain nodes, for suggestions.
 import { normalise } from '../../../suite/text'
-import type { ScreenNode } from '../../screen-node'
+import type { Portrait, ScreenNode } from '../../screen-node'
 import { type Reader, reader } from './reading'
 import { nameOf, roleOf } from './search'
 import { childrenOf } from './tree'
@@ -15,6 +15,17 @@ export function outline(): string {
       return this[key]
     },
   )
+}
+
+export function portraitOf(element: Element, read: Reader): Portrait {
+  const text = (element as HTMLElement).isContentEditable ? '' : normalise(read(element))
+  return {
+    type: element.localName,
+    id: element.getAttribute('id') ?? '',
+    testId: element.getAttribute('data-testid') ?? '',
+    accessibility: element.matches('input, select, textarea, img, [aria-label]') ? normalise(nameOf(element)) : '',
+    text: text.length > 200 ? '' : text,
+  }
 }
 
 function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode {
