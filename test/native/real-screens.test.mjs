@@ -39,7 +39,7 @@ const cases = {
     ['id=action_bar_title', bounds(66, 116, 228, 191)],
   ],
   'android-date-ja': [
-    [{ text: '日付' }, bounds(66, 764, 176, 838)],
+    [{ text: '日時を自動的に設定' }, bounds(66, 602, 561, 676)],
     [{ contains: '位置情報' }, bounds(66, 1497, 838, 1651)],
     [{ accessibility: '上へ移動' }, bounds(0, 66, 154, 220)],
   ],

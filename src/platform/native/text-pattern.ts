@@ -4,7 +4,7 @@ import { lookAlikes, normalise } from '../../suite/text'
 /** Phones match the whole value. The pattern may let a little too much through: callers compare what it finds. */
 export function textPattern(text: string, extent: 'whole' | 'part'): string {
   const wanted = normalise(text)
-  const spelt = (wanted.match(/\.{3,}|f+[fil]|TM|./gsu) ?? []).map(spellings).join(`${unseen}*`)
+  const spelt = (wanted.match(/\.{3,}|f+[fil]|TM|°[CF]|./gsu) ?? []).map(spellings).join(`${unseen}*`)
   const edge = extent === 'whole' ? `${blank}*` : '.*'
   const asTyped = wanted === text ? '' : `|${literalPattern(text)}`
   return `(?s)${edge}(?:${spelt}${asTyped})${edge}`
@@ -19,7 +19,7 @@ export function literalPattern(text: string): string {
 }
 
 const unseen = '[\\p{Cf}\\ufe0e\\ufe0f]'
-const blank = '[\\s\\p{Z}\\p{Cf}\\u0085]'
+const blank = '[\\s\\p{Z}\\p{Cf}\\u0085\\ufe0e\\ufe0f]'
 
 function spellings(piece: string): string {
   if (piece === ' ') return `${blank}+`
@@ -61,7 +61,7 @@ function tabulate(): Map<string, string[]> {
     Array.from({ length: to - from + 1 }, (_, index) => String.fromCharCode(from + index)),
   )
   const table = new Map<string, string[]>()
-  for (const character of [...characters, ...lookAlikes.join(''), ...'\u00b5\u2026\u2103\u2122\u2126\u212a\u212b']) {
+  for (const character of [...characters, ...lookAlikes.join(''), ...'\u00b5\u2026\u2103\u2109\u2122\u2126\u212a\u212b']) {
     const reading = normalise(character)
     if (reading !== character) table.set(reading, [...(table.get(reading) ?? []), character])
   }
