@@ -1,3 +1,10 @@
 #!/usr/bin/env node
 // The `trellis` program.
+
+// Some of our libraries are ES modules, and an older Node cannot `require` those.
+if (!process.features.require_module) {
+  console.error(`Trellis needs Node.js 20.19, 22.12 or later, and this is ${process.versions.node}.`)
+  console.error('Install a newer one from https://nodejs.org, or with nvm:\n  nvm install --lts')
+  process.exit(3)
+}
 require('../dist/cli/main').main(process.argv.slice(2))

@@ -1,8 +1,10 @@
 // The public API. All that is exported here is a promise to users.
+/// <reference types="chai" preserve="true" />
+// First, because it decides which copy of Cucumber the next line gets.
+import './register'
 import * as cucumber from '@cucumber/cucumber'
 import type { Pages } from './page/page'
 import type { Driver } from './platform/device'
-import './register'
 
 export {
   DataTable,

@@ -6,6 +6,9 @@ import { readIfPresent, root } from './project.mjs'
 
 /** @typedef {{ version?: string, optional?: boolean, extraneous?: boolean }} LockedPackage */
 
+/** The variable that tells the `prepare` script who started npm. */
+export const insideSetUp = 'TRELLIS_SETTING_UP'
+
 /** @type {import('./set-up.mjs').Task} */
 export const packages = {
   title: 'Installing the npm packages',
@@ -48,7 +51,7 @@ function withoutSwallowedFlags(env) {
 
 /** @param {string[]} args */
 function npm(args) {
-  const env = withoutSwallowedFlags(process.env)
+  const env = { ...withoutSwallowedFlags(process.env), [insideSetUp]: '1' }
   const script = process.env.npm_execpath
   if (script?.endsWith('npm-cli.js')) return exitCodeOf(process.execPath, [script, ...args], { env })
   // On Windows npm is a batch file, which only a shell can start.

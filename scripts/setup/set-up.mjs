@@ -23,6 +23,10 @@ export async function setUp(needs) {
   for (const program of programs) if (!program.isInstalled()) console.error(advice(program))
 }
 
+export function compile() {
+  return complete(compilations)
+}
+
 export function rebuild() {
   return complete([packages, ...compilations.map((task) => ({ ...task, isNeeded: () => true }))])
 }

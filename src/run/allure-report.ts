@@ -5,6 +5,7 @@ import { packageFolder } from '../session/appium'
 import { type Child, startChild } from '../session/child'
 import { EnvironmentError } from '../session/errors'
 import { findExecutable } from '../session/executables'
+import { installCommand } from '../session/installing'
 import { freePort } from '../session/ports'
 import { startFailure, untilReady } from '../session/readiness'
 import { SuiteError } from '../suite/mistake'
@@ -59,7 +60,7 @@ function startAllure(root: string, args: readonly string[]): Child {
     'java',
   ])
   if (!java)
-    throw new EnvironmentError(`Allure needs Java to build its report. Install it with\n  ${installJava}\n${kept}`)
+    throw new EnvironmentError(`Allure needs Java to build its report. Install it with\n  ${installCommand('java')}\n${kept}`)
   // What Allure's start script does, without a shell to misread a path.
   const home = join(folder, 'dist')
   const classPath = [join(home, 'lib', '*'), join(home, 'lib', 'config')].join(delimiter)
@@ -70,8 +71,3 @@ function startAllure(root: string, args: readonly string[]): Child {
     env,
   })
 }
-
-const installJava =
-  { darwin: 'brew install --cask temurin', win32: 'winget install EclipseAdoptium.Temurin.21.JRE' }[
-    process.platform as string
-  ] ?? 'sudo apt-get install default-jre-headless'

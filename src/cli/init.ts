@@ -1,0 +1,87 @@
+// `trellis init`
+import { relative, resolve } from 'node:path'
+import { androidApp, type App, iosApp, webApp } from '../init/apps'
+import { copyExample } from '../init/example'
+import { manifestIn } from '../init/manifests'
+import { firstFeature, writeMinimalSuite } from '../init/minimal'
+import { install, installation, quoted } from '../init/packages'
+import { Project } from '../init/project'
+import { addSettings } from '../init/settings'
+import { exitCodes } from '../run/exit-codes'
+import { onInterrupt } from '../run/signals'
+import { printable, SuiteError } from '../suite/mistake'
+import type { Arguments } from './arguments'
+
+export async function command({ positionals, given }: Arguments): Promise<number> {
+  onInterrupt(() => process.exit(exitCodes.interrupted))
+  const root = folderOf(positionals)
+  // Read first, so that a wrong path leaves nothing behind.
+  const apps = await appsOf(given, root)
+  const project = new Project(root)
+  const needs = apps.length > 0 ? await writeMinimalSuite(project, apps) : copyExample(project)
+  addSettings(project, needs.ignore)
+
+  const subject = apps.length > 0 ? `A suite for ${apps.map(({ name }) => name).join(' and ')}` : 'The example suite'
+  say(`${subject} is in ${root}`)
+  for (const [verb, files] of [
+    ['Wrote', project.written],
+    ['Added to', project.extended],
+    ['Kept your', project.kept],
+  ] as const)
+    if (files.length > 0) say(`  ${verb} ${(files.length > 12 ? byFolder(files) : files).join(', ')}`)
+  for (const advice of project.advice) say(`\n${advice.replaceAll('\n', '\n  ')}`)
+
+  let missing = installation(root, needs.packages)
+  if (missing && !given.has('no-install') && manifestIn(root)) {
+    say(`\nInstalling, which can take a few minutes (--no-install skips it):\n  ${missing}`)
+    await install(root, missing)
+    missing = undefined
+  }
+
+  const hasScript = /"bdd"\s*:\s*"[^"]*trellis/.test(project.read('package.json') ?? '')
+  const [run, separator] = hasScript ? ['npm run bdd', ' --'] : ['npx trellis run', '']
+  const way = relative(process.cwd(), root)
+  const needsDevice = apps.some(({ platform }) => platform !== 'web')
+  const next = [way && `cd ${quoted(way)}`, missing, needsDevice && 'npx trellis doctor', run].filter(Boolean)
+  say(`\nNext:\n  ${next.join('\n  ')}`)
+  if (missing && needs.withoutPackages && !installation(root, []))
+    say(`This part runs with no install:\n  ${run}${separator} ${needs.withoutPackages}`)
+  if (apps.length > 0) say(`Then add a scenario of your own to ${firstFeature}`)
+  return exitCodes.passed
+}
+
+function folderOf([folder = '.', extra]: readonly string[]): string {
+  const endings = { web: /^https?:\/\/|^localhost:/, android: /\.apk$/i, ios: /\.(ipa|app)\/?$/i }
+  const word = extra ?? folder
+  const flag = Object.entries(endings).find(([, pattern]) => pattern.test(word))?.[0]
+  if (flag)
+    throw new SuiteError({
+      cause: `${word} is an app, but stands where the folder does.`,
+      remedy: `Write --${flag} ${word}`,
+    })
+  if (extra)
+    throw new SuiteError({ cause: 'A suite goes into one folder.', remedy: 'Put a path with spaces in quotes.' })
+  return resolve(folder)
+}
+
+async function appsOf(given: Arguments['given'], root: string): Promise<App[]> {
+  const apps: App[] = []
+  for (const [flag, read] of Object.entries({ android: androidApp, ios: iosApp, web: webApp })) {
+    const [value, second] = given.get(flag) ?? []
+    if (second)
+      throw new SuiteError({
+        cause: `--${flag} is given twice.`,
+        remedy: 'Start with one app. For another, copy its file in profiles/.',
+      })
+    if (value) apps.push(await read(value.trim(), root))
+  }
+  return apps
+}
+
+function byFolder(files: readonly string[]): string[] {
+  return [...new Set(files.map((file) => file.replace(/\/.*/, '/')))]
+}
+
+function say(text: string): void {
+  console.log(printable(text))
+}

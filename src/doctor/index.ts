@@ -1,0 +1,72 @@
+// Examines what one profile needs from this machine, through the lookups that a run makes.
+import { adapterFor, isSupported } from '../platform'
+import { w3cCapabilities } from '../session/capabilities'
+import type { ServerCommand } from '../session/launch'
+import { freePort } from '../session/ports'
+import { formatMistake } from '../suite/mistake'
+import type { Capabilities, Platform, Profile } from '../suite/model'
+import { type ProfileReading, withPorts } from '../suite/profiles'
+import { examineAndroid } from './android'
+import { examineAppium } from './appium'
+import type { Patient } from './ask'
+import { examineBrowser } from './browser'
+import { broken, type Finding, refusal } from './finding'
+import { examineIos } from './ios'
+import { examineAddresses, examineCredentials, examineServer } from './servers'
+
+export async function examineProfile(root: string, { profile, mistakes }: ProfileReading): Promise<Finding[]> {
+  const findings = mistakes.map((mistake): Finding => ({
+    verdict: mistake.warning ? 'note' : 'broken',
+    text: formatMistake(mistake).replace(/^ {2}/gm, ''),
+  }))
+  if (!profile) return findings
+  if (!isSupported(profile.platform))
+    return [broken(`This version of Trellis cannot drive ${profile.platform} apps.`, 'Name other profiles with --on.')]
+  const patient = await admit(root, profile, findings)
+  const parts = await Promise.all([
+    profile.server === 'auto' ? examineOwnServer(patient) : examineServer(patient),
+    examineAddresses(patient),
+  ])
+  const all = [...examineCredentials(patient), ...parts.flat(), ...findings]
+  return [...new Map(all.map((finding) => [finding.text, finding])).values()]
+}
+
+/** What lies behind a server that Trellis starts. Behind any other, it is that server's business. */
+const tools: Partial<Record<Platform, (patient: Patient) => Promise<Finding[]>>> = {
+  android: examineAndroid,
+  ios: examineIos,
+}
+
+async function admit(root: string, written: Profile, findings: Finding[]): Promise<Patient> {
+  const ports = await Promise.all(written.ports.map(async (name) => [name, await freePort()] as const))
+  const profile = withPorts(written, Object.fromEntries(ports))
+  const { launch } = adapterFor(profile.platform)
+  const sessions: Capabilities[] = []
+  for (const overrides of typeof profile.devices === 'object' ? profile.devices : [{}]) {
+    const given = { ...w3cCapabilities(profile.capabilities), ...w3cCapabilities(overrides) }
+    try {
+      sessions.push(await launch.capabilities(given, profile, { root, headed: false }))
+    } catch (error) {
+      findings.push(refusal(error))
+      sessions.push(given)
+    }
+  }
+  const [first = {}, ...others] = sessions
+  return { root, profile, written, env: { ...process.env, ...profile.env }, sessions: [first, ...others] }
+}
+
+async function examineOwnServer(patient: Patient): Promise<Finding[]> {
+  const parts = await Promise.all([examineProgram(patient), tools[patient.profile.platform]?.(patient) ?? []])
+  return parts.flat()
+}
+
+async function examineProgram(patient: Patient): Promise<Finding[]> {
+  const { profile, root } = patient
+  let server: ServerCommand
+  try {
+    server = adapterFor(profile.platform).launch.server(await freePort(), profile, root)
+  } catch (error) {
+    return [refusal(error)]
+  }
+  return server.name === 'Appium' ? examineAppium(server, patient) : examineBrowser(server, patient)
+}

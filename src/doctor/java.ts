@@ -1,0 +1,17 @@
+// Finds out whether Java runs. Appium and Allure both look in JAVA_HOME, and then on PATH.
+import { join } from 'node:path'
+import { findExecutable } from '../session/executables'
+import { installCommand } from '../session/installing'
+import { ask, type Patient } from './ask'
+import { broken, fine, type Finding } from './finding'
+
+export async function examineJava(place: Pick<Patient, 'root' | 'env'>, job: string): Promise<Finding> {
+  const { JAVA_HOME, PATH } = place.env
+  const inHome = JAVA_HOME ? [join(JAVA_HOME, 'bin', process.platform === 'win32' ? 'java.exe' : 'java')] : []
+  const java = findExecutable([...inHome, 'java'], PATH)
+  // macOS always has a `java`, which fails when no Java is installed.
+  const answer = java ? await ask([java, '-version'], place) : undefined
+  if (answer && !answer.failure) return fine(`Java ${/version "([^"]+)"/.exec(answer.stderr)?.[1] ?? ''}, ${job}`)
+  const state = answer ? `${java} does not start: ${answer.failure}` : 'it is not installed.'
+  return broken(`Java is needed ${job}, and ${state}`, 'Install it:', installCommand('java'))
+}
