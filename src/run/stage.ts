@@ -4,6 +4,7 @@ import { refuseIfStepIsOver } from '../page/activity'
 import { LastSeen } from '../page/last-seen'
 import { pageObjects } from '../page/page-objects'
 import type { Scene } from '../page/scene'
+import { withSight } from '../page/sight'
 import { adapterFor } from '../platform'
 import type { Device, Driver } from '../platform/device'
 import { noteName } from '../report/terminal'
@@ -32,16 +33,19 @@ export interface StageOptions {
 
 export async function enterStage(world: IWorld, options: StageOptions): Promise<Stage> {
   const { loan, driver, device } = await cleanSession(options)
+  const root = process.cwd()
   const scene: Scene = {
-    device,
+    root,
+    device: withSight(device, root),
     driver,
     pages: options.pages,
     profile: loan.profile,
-    lastSeen: new LastSeen(process.cwd(), loan.profile.name),
+    lastSeen: new LastSeen(root, loan.profile.name),
     runStep: (step, values) => options.runStep(scene, step, values),
+    attach: (fileName, mediaType, content) => world.attach(content, { mediaType, fileName }),
     note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
   }
-  Object.assign(world, { driver, pages: pageObjects(scene, classLoader(process.cwd(), loan.profile.platform)) })
+  Object.assign(world, { driver, pages: pageObjects(scene, classLoader(root, loan.profile.platform)) })
 
   let evidence: Promise<void> | undefined
   const stage: Stage = {
@@ -92,8 +96,10 @@ async function attachEvidence(world: IWorld, device: Device): Promise<void> {
   const missing = (what: string) => (error: unknown) => world.log(`No ${what}: ${driverMessage(error)}`)
   await device
     .screenshot()
-    .then((image) => world.attach(image, { mediaType: 'image/png', fileName: 'Screenshot' }), missing('screenshot'))
+    .then((image) => world.attach(image, { mediaType: 'image/png', fileName: 'Screenshot' }))
+    .catch(missing('screenshot'))
   await device
     .source()
-    .then(({ text, mediaType }) => world.attach(text, { mediaType, fileName: 'Page source' }), missing('page source'))
+    .then(({ text, mediaType }) => world.attach(text, { mediaType, fileName: 'Page source' }))
+    .catch(missing('page source'))
 }
