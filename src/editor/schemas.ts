@@ -46,6 +46,10 @@ function schemaOf(shape: Shape, variables: boolean): Schema {
     const [minimum, maximum] = shape.wholeNumber
     return { anyOf: [{ type: 'integer', minimum, maximum }, written('^\\d+$')] }
   }
+  if ('number' in shape) {
+    const [minimum, maximum] = shape.number
+    return { anyOf: [{ type: 'number', minimum, maximum }, written('^\\d*\\.?\\d+$')] }
+  }
   if ('oneOf' in shape) return { anyOf: [{ enum: shape.oneOf }, word(shape.oneOf)] }
   if ('listOf' in shape)
     return { type: 'array', items: schemaOf(shape.listOf, variables), minItems: shape.mayBeEmpty ? 0 : 1 }

@@ -107,7 +107,7 @@ function excerpt(at: Position, parts: readonly { readonly at: Position }[]): str
   return comment([`${at.file}:${at.line}`, '```yaml', ...lines.values(), '```'])
 }
 
-/** An XPath may well hold the two characters that end a comment. */
+/** An XPath may well hold what ends a comment or starts a tag. A word joiner, which has no width, breaks those up. */
 function comment(lines: readonly string[]): string[] {
-  return ['/**', ...lines.map((line) => ` * ${line.replaceAll('*/', '*\u200b/')}`), ' */']
+  return ['/**', ...lines.map((line) => ` * ${line.replace(/(?<=\*)(?=\/)|(?<=^|\s)(?=@)/g, '\u2060')}`), ' */']
 }
