@@ -7,7 +7,7 @@ import { findPage, findTarget } from '../suite/references'
 import { didYouMean } from '../suite/spelling'
 import type { Code, CodeUse } from './code'
 import type { Findings } from './findings'
-import { sampleTarget } from './locators'
+import { sampleTarget, standIn } from './locators'
 import type { Subject } from './subject'
 import type { Walk } from './walk'
 
@@ -48,7 +48,7 @@ function callOf(page: PageDefinition, name: string, walk: Walk): () => void {
     return () =>
       walk.method(
         method,
-        method.parameters.map(() => '1'),
+        method.parameters.map(() => standIn),
       )
   if (name === 'do' || name in Object.prototype || page.incomplete) return () => undefined
   const known = ['open', 'waitUntilShown', 'isShown', ...[...page.methods.keys()].map(methodName)]

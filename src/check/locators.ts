@@ -1,9 +1,11 @@
 // Checks locators: that each can work on its platform, and that `within`, `frame` and `ready` name something.
+import { resolve } from 'node:path'
 import { adapterFor, isSupported } from '../platform'
 import type { Problem } from '../platform/device'
 import { SuiteError } from '../suite/mistake'
 import { type ElementDefinition, type Pages, type Platform, platforms } from '../suite/model'
-import { findTarget, type Target, targetOf } from '../suite/references'
+import { fillHoles, findTarget, isSeenOnly, type Target, targetOf } from '../suite/references'
+import { pictureProblem } from '../vision/picture-file'
 import type { Findings } from './findings'
 
 /** Throws the first mistake in the target or in what it lies in. */
@@ -13,11 +15,13 @@ export function requireSound(target: Target, platform: Platform): void {
   for (const outer of [target.within, target.frame]) if (outer) requireSound(outer, platform)
 }
 
-/** With a stand-in for each parameter that fits wherever a hole may stand. */
+/** A value that fits wherever a hole may stand, and that no step is likely to give. */
+export const standIn = '70707'
+
 export function sampleTarget(element: ElementDefinition, pages: Pages, platform: Platform): Target {
   return targetOf(
     element,
-    element.parameters.map(() => '1'),
+    element.parameters.map(() => standIn),
     { pages, platform, near: [element.page] },
   )
 }
@@ -77,12 +81,7 @@ export function warnOfBrittleXPath(pages: Pages, findings: Findings): void {
 }
 
 function problemOf(target: Target, platform: Platform): Problem | undefined {
-  if (target.strategy === 'image' || target.strategy === 'ocr') {
-    return {
-      cause: `This version of Trellis cannot find an element by "${target.strategy}".`,
-      remedy: 'Use another strategy.',
-    }
-  }
+  if (isSeenOnly(target)) return target.strategy === 'image' ? problemOfPicture(target) : undefined
   if (target.context && platform !== 'web') {
     return {
       cause: 'This version of Trellis cannot switch into a web view.',
@@ -92,6 +91,14 @@ function problemOf(target: Target, platform: Platform): Problem | undefined {
   const key = JSON.stringify([platform, target.strategy, target.value, target.values, target.frame !== undefined])
   if (!judged.has(key)) judged.set(key, adapterFor(platform).locatorProblem(target))
   return judged.get(key)
+}
+
+/** A path with parameters is known only in a step, where the stand-in is not among its values. */
+function problemOfPicture({ value, values }: Target): Problem | undefined {
+  if (Object.values(values).includes(standIn)) return undefined
+  const file = fillHoles(value, values)
+  const problem = pictureProblem(resolve(file))
+  return problem && { cause: `The picture ${file} ${problem.cause}.`, remedy: problem.remedy }
 }
 
 const judged = new Map<string, Problem | undefined>()

@@ -156,8 +156,8 @@ export class Walk {
       if (error instanceof AmbiguousName && this.lost) return this.markAllNamed(given)
       throw error
     }
-    const { element, page, destination, address, method, values = [] } = slots
-    if (element) this.element(element)
+    const { element, elements = [], page, destination, address, method, values = [] } = slots
+    for (const each of element ? [element, ...elements] : elements) this.element(each)
     if (page) this.confirm(page)
     if (destination) this.open(destination)
     if (method) this.method(method, values)

@@ -35,6 +35,7 @@ const selection: Flags = {
 export const runFlags: Flags = {
   ...selection,
   headed: { help: 'show the browser' },
+  'update-baselines': { help: 'write the baselines of visual checks that are missing or differ' },
   report: { help: 'also build the Allure report' },
   verbose: { help: 'print each WebDriver request, with its status and time' },
   'dry-run': { short: 'd', help: 'check and list the scenarios, with no device', cucumber: ['dryRun', 'on'] },

@@ -1,4 +1,5 @@
 // `trellis run`
+import { updateVariable } from '../page/sight/baselines'
 import { execute } from '../run/execute'
 import { exitCodes } from '../run/exit-codes'
 import { prepare } from '../run/prepare'
@@ -14,6 +15,7 @@ export async function command(args: Arguments): Promise<number> {
   const prepared = await prepare(request, 'run')
   if (counted(prepared.mistakes).errors > 0) throw new SuiteError(...prepared.mistakes)
   if (args.given.has('verbose')) process.env[verboseVariable] = '1'
+  if (args.given.has('update-baselines')) process.env[updateVariable] = '1'
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
   const code = await execute(prepared, { root: request.root, headed: args.given.has('headed'), onBegin })
   if (!args.given.has('report') || code === exitCodes.interrupted) return code

@@ -3,7 +3,7 @@ import { Assertion, expect as chaiExpect, util } from 'chai'
 import { StepFailure } from '../platform/device'
 import type { Target } from '../suite/references'
 import { perform } from './activity'
-import { expectEnabled, expectText, expectValue, expectVisible } from './checks'
+import { expectEnabled, expectLikeness, expectText, expectValue, expectVisible } from './checks'
 import { asText, type Element, elementSubjects } from './element'
 import { expectNotPage, expectPage } from './navigation'
 import { needValues, type Page, pageSubjects } from './page'
@@ -13,6 +13,8 @@ type Chain<Self> = { readonly [word in 'to' | 'be' | 'is' | 'have' | 'has' | 'st
 
 export interface PageAssertion extends Chain<PageAssertion> {
   readonly visible: Promise<void>
+  /** Compares the whole screen with a baseline, leaving out the elements that follow. */
+  lookLike(baseline: string, ...ignoring: Element[]): Promise<void>
 }
 
 export interface ElementAssertion extends Chain<ElementAssertion> {
@@ -23,6 +25,7 @@ export interface ElementAssertion extends Chain<ElementAssertion> {
   /** Code point by code point. */
   exactText(text: string): Promise<void>
   value(value: string): Promise<void>
+  lookLike(baseline: string, ...ignoring: Element[]): Promise<void>
   readonly contain: { text(text: string): Promise<void> }
 }
 
@@ -80,6 +83,20 @@ Assertion.addMethod('value', function (this: object, given: unknown) {
   if (util.flag(this, 'contains')) throw new TypeError('A value is compared whole: use .to.have.value(…).')
   return assertOn(this, 'value', (scene, target, wanted) => expectValue(scene, target, value, wanted))
 })
+
+Assertion.addMethod('lookLike', function (this: object, given: unknown, ...ignoring: object[]) {
+  if (util.flag(this, 'negate'))
+    throw new TypeError('Any picture but one is unlike a baseline, so "not" proves nothing.')
+  const name = asText(given)
+  const masks = ignoring.map((each) => elementSubjects.get(each)?.target ?? notAnElement(each))
+  const page = pageSubjects.get(util.flag(this, 'object') as object)
+  if (!page) return assertOn(this, 'lookLike', (scene, element) => expectLikeness(scene, { name, element, masks }))
+  return perform(`expect(${page.definition.name}) … lookLike`, () => expectLikeness(page.scene, { name, masks }))
+})
+
+function notAnElement(value: unknown): never {
+  throw new TypeError(`Only an element of this.pages can be ignored, and ${util.inspect(value)} is not one.`)
+}
 
 // chai's own assertions, such as `exist` and `ok`, would judge the handle and pass whatever the screen shows.
 const { assert } = Assertion.prototype

@@ -1,9 +1,10 @@
 // What can be checked of an element. Each waits until it holds.
 import { type Match, StepFailure } from '../platform/device'
-import type { Target } from '../suite/references'
+import { isSeenOnly, type Target } from '../suite/references'
 import { containsText, normalise, sameText } from '../suite/text'
 import { type Comparison, difference, quoted } from './difference'
 import type { Scene } from './scene'
+import type { Likeness } from './sight/likeness'
 import { theOnly, waitFor } from './wait'
 
 export function expectVisible(scene: Scene, target: Target, wanted = true): Promise<void> {
@@ -20,7 +21,9 @@ export function expectVisible(scene: Scene, target: Target, wanted = true): Prom
   })
 }
 
-export function expectEnabled(scene: Scene, target: Target, wanted = true): Promise<void> {
+export async function expectEnabled(scene: Scene, target: Target, wanted = true): Promise<void> {
+  if (isSeenOnly(target))
+    throw new StepFailure(`${target.name} is found in pixels, which do not say whether it is enabled.`)
   return waitFor(scene, target, {
     purpose: 'see',
     judge: theOnly(({ enabled }) =>
@@ -52,6 +55,11 @@ export function expectValue(scene: Scene, target: Target, value: string, wanted 
     comparison: 'reads',
     wanted,
   })
+}
+
+/** Loads the image libraries, which are optional, only when it is called. */
+export async function expectLikeness(scene: Scene, likeness: Likeness): Promise<void> {
+  await (await import('./sight/likeness.js')).untilAlike(scene, likeness)
 }
 
 export function readText(scene: Scene, target: Target): Promise<string> {

@@ -4,7 +4,7 @@ import { formatDuration } from '../suite/durations'
 import type { Target } from '../suite/references'
 import type { Scene } from './scene'
 import { isPageShowing } from './showing'
-import { suggestion } from './suggestion'
+import { suggestion, whatItSays } from './suggestion'
 
 export type Shortfall =
   | { readonly kind: 'absent' | 'several' | 'present'; readonly sighting: Sighting }
@@ -59,7 +59,7 @@ function listed({ matches }: Sighting): string[] {
   return matches.length > 10 ? [...lines, `  and ${matches.length - 10} more`] : lines
 }
 
-async function whyAbsent(scene: Scene, target: Target, { hidden, missing, among }: Sighting): Promise<string[]> {
+async function whyAbsent(scene: Scene, target: Target, { hidden, missing, among, miss }: Sighting): Promise<string[]> {
   const trouble = await scene.device.trouble()
   if (trouble) return [trouble]
   const lost = missing ?? target
@@ -77,9 +77,13 @@ async function whyAbsent(scene: Scene, target: Target, { hidden, missing, among 
   const elsewhere = await otherPageShowing(scene, lost.definition?.page)
   if (elsewhere)
     lines.push(`The "${elsewhere}" page is showing${lost.definition ? `, not "${lost.definition.page}"` : ''}.`)
+  if (miss) scene.attach('Best candidate', 'image/png', await miss.picture())
+  if (miss) return [...lines, miss.remark]
+  if (hidden.length > 0) return lines
+  const screen = await scene.device.screen()
   // On another page, whatever resembles the element is not it.
-  const pointless = hidden.length > 0 || (elsewhere !== undefined && lost.definition !== undefined)
-  return pointless ? lines : [...lines, ...(await suggestion(scene, lost))]
+  const offered = elsewhere && lost.definition ? [] : await suggestion(scene, lost, screen)
+  return [...lines, ...(offered.length > 0 ? offered : [await whatItSays(screen)])]
 }
 
 async function otherPageShowing(scene: Scene, expected: string | undefined): Promise<string | undefined> {

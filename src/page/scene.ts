@@ -5,6 +5,8 @@ import type { Scope } from '../suite/references'
 import type { LastSeen } from './last-seen'
 
 export interface Scene {
+  /** The suite's folder. */
+  readonly root: string
   readonly device: Device
   readonly driver: Driver
   readonly pages: Pages
@@ -18,6 +20,7 @@ export interface Scene {
   runStep(step: Written, values: Readonly<Record<string, string>>): Promise<void>
   /** Adds a line to the report, under the running step. */
   note(text: string): void
+  attach(name: string, mediaType: string, content: Buffer): void
 }
 
 export function scopeOf({ pages, profile, stepsOf, currentPage }: Scene): Scope {

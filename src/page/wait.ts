@@ -39,6 +39,7 @@ export async function waitFor<T>(scene: Scene, target: Target, wait: Wait<T>): P
     }
     const verdict = await naming(target, wait.judge(sighting))
     if ('result' in verdict) {
+      scene.lastSeen.note(target, sighting)
       if (!wait.provesAbsence) return verdict.result
       if (await dismissOne()) continue
       const trouble = await scene.device.trouble()

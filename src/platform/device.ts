@@ -3,7 +3,8 @@ import type { Driver } from '../session/connection'
 import type { Launch } from '../session/launch'
 import type { Capabilities, Profile } from '../suite/model'
 import type { Target } from '../suite/references'
-import type { ScreenNode } from './screen-node'
+import type { Portrait, ScreenNode } from './screen-node'
+import type { Rect, Surface } from './surface'
 
 export type { Driver }
 
@@ -14,6 +15,12 @@ export type Purpose = 'see' | 'read' | 'tap' | 'fill' | 'type'
 export interface Match {
   /** Such as `the Button "Log in"`. */
   readonly description: string
+  /** Never holds what was typed into a field. */
+  readonly portrait?: Portrait
+  /** Where it is on the screen. */
+  rect(): Promise<Rect>
+  /** Some of it lies outside the window, which on the web is still visible. */
+  readonly outOfView?: boolean
   readonly enabled: boolean
   /** What keeps the action from happening now, such as `is covered by the div "Loading"`. */
   readonly obstacle?: string
@@ -37,6 +44,8 @@ export interface Sighting {
   readonly missing?: Target
   /** The screen changed under the look, which therefore proves nothing. */
   readonly unsettled?: true
+  /** When a picture or read text was not found: what came closest, and the screenshot with that marked. */
+  readonly miss?: { readonly remark: string; picture(): Promise<Buffer> }
 }
 
 export interface Device {
@@ -55,6 +64,7 @@ export interface Device {
   reveal(target: Target): Promise<void>
   /** Why the app is not there to be looked at (it crashed, the page did not load), if so. */
   trouble(): Promise<string | undefined>
+  readonly surface: Surface
   screenshot(): Promise<Buffer>
   source(): Promise<{ readonly text: string; readonly mediaType: string }>
   screen(): Promise<ScreenNode>

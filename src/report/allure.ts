@@ -97,6 +97,7 @@ const extensions: Readonly<Record<string, string>> = {
   'text/html': '.html',
   'application/xml': '.xml',
   'application/json': '.json',
+  'application/vnd.allure.image.diff': '.imagediff',
 }
 
 function argumentOf({ argument: { dataTable, docString } = {} }: StepResult): Attachment[] {

@@ -7,6 +7,7 @@ import { SuiteError } from '../suite/mistake'
 /** Tells a dead session from a failed step, and takes WebdriverIO's frame off the server's own words. */
 export function asReported(error: unknown): unknown {
   if (!(error instanceof Error)) return error
+  if (error.name === 'MissingLibraryError') return asReported(new EnvironmentError(error.message))
   const refused = error.message.startsWith('WebDriverError: ')
   const reported =
     asEnvironmentError(error) ??

@@ -2,7 +2,7 @@
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { runActivity, StepIsOver } from '../page/activity'
-import { EnvironmentError } from '../session/errors'
+import { asEnvironmentError } from '../session/errors'
 import { Definitions } from '../steps/definitions'
 import { placementOf } from '../suite/run-id'
 import { context } from './context'
@@ -110,6 +110,6 @@ function classified(error: unknown, world: object): unknown {
   const reported = asReported(error)
   const stage = stages.get(world)
   // An EnvironmentError that was thrown as one, such as for an app that is down, leaves the session sound.
-  if (stage && reported !== error && reported instanceof EnvironmentError) stage.lost = true
+  if (stage && reported !== error && asEnvironmentError(error)) stage.lost = true
   return reported
 }

@@ -1,4 +1,5 @@
 // The built-in steps as people read them, for `trellis steps` and the manual.
+import { isList } from './phrases'
 import { vocabulary } from './vocabulary'
 
 export interface ListedStep {
@@ -10,10 +11,8 @@ export function listedSteps(): ListedStep[] {
   return vocabulary.map(({ phrases, meaning }) => ({ phrases: phrases.map(written), meaning }))
 }
 
-export function written(phrase: string): string {
-  return phrase.replace(/\{(\w+)\}/g, (_, slot: string) =>
-    slot === 'values' ? '<values>' : `"<${names[slot] ?? slot}>"`,
-  )
+function written(phrase: string): string {
+  return phrase.replace(/\{(\w+)\}/g, (_, slot: string) => (isList(slot) ? `<${slot}>` : `"<${names[slot] ?? slot}>"`))
 }
 
 const names: Readonly<Record<string, string>> = { destination: 'page', words: 'text' }

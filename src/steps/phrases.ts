@@ -12,7 +12,7 @@ export interface Phrase {
   readonly slots: readonly (keyof Slots)[]
 }
 
-/** The slots of one use of a phrase, without their quotes. Only `values` holds more than one text. */
+/** The slots of one use of a phrase, without their quotes. Only a list holds more than one text. */
 export type Arguments = Readonly<Partial<Record<keyof Slots, readonly string[]>>>
 
 /** Only \" is an escape, so a text may end in a backslash. */
@@ -39,7 +39,7 @@ export function argumentsOf({ slots }: Phrase, captures: readonly string[]): Arg
   return Object.fromEntries(
     slots.map((slot, index) => [
       slot,
-      slot === 'values' ? splitValues(captures[index] ?? '') : [unquote(captures[index] ?? '')],
+      isList(slot) ? splitValues(captures[index] ?? '') : [unquote(captures[index] ?? '')],
     ]),
   )
 }
@@ -62,12 +62,16 @@ export function runPhrase({ step }: Phrase, given: Arguments, scene: Scene): Pro
 /** Holds only the slots that the phrase has. */
 export function resolveSlots(given: Arguments, scope: Scope): Slots {
   const resolved = Object.entries(given).map(([slot, texts]) => [slot, resolveSlot(slot as keyof Slots, texts, scope)])
-  return { values: [], ...Object.fromEntries(resolved) } as Slots
+  return { values: [], elements: [], ...Object.fromEntries(resolved) } as Slots
 }
 
 function resolveSlot(slot: keyof Slots, texts: readonly string[], scope: Scope): Slots[keyof Slots] {
   const [text = ''] = texts
   if (slot === 'element') return findTarget(text, scope)
+  if (slot === 'elements') return texts.map((each) => findTarget(each, scope))
+  if (slot === 'baseline' && normalise(text) === '') {
+    throw new SuiteError({ cause: 'The baseline has no name.', remedy: 'Give it one, such as "home".' })
+  }
   if (slot === 'method') return findMethod(text, scope)
   if (slot === 'page' || slot === 'destination') return findPage(scope.pages, text)
   if (slot === 'words' && normalise(text) === '') {
@@ -79,8 +83,12 @@ function resolveSlot(slot: keyof Slots, texts: readonly string[], scope: Scope):
   return slot === 'values' ? texts : text
 }
 
+export function isList(slot: string): boolean {
+  return slot === 'values' || slot === 'elements'
+}
+
 function slotPattern(slot: string): string {
-  if (slot === 'values') return String.raw`${quotedText}(?:\s*,\s*${quotedText})*`
+  if (isList(slot)) return String.raw`${quotedText}(?:\s*,\s*${quotedText})*`
   return slot === 'element' || slot === 'method' ? reference : quotedText
 }
 

@@ -1,6 +1,6 @@
 // The built-in steps. This one table gives their patterns, what `check` verifies of them, and their list in the docs.
 import { fill, scrollTo, tap, type } from '../page/actions'
-import { expectText, expectValue, expectVisible } from '../page/checks'
+import { expectLikeness, expectText, expectValue, expectVisible } from '../page/checks'
 import { expectPage, openPage, runMethod } from '../page/navigation'
 import type { Scene } from '../page/scene'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
@@ -19,10 +19,13 @@ export interface Slots {
   readonly words: string
   readonly method: MethodDefinition
   readonly values: readonly string[]
+  /** The name of a baseline. */
+  readonly baseline: string
+  readonly elements: readonly Target[]
 }
 
 export interface BuiltInStep {
-  /** Its spellings. All have the same slots, except that `{values}` may be left out. */
+  /** Its spellings. All have the same slots, except that a list (`{values}`, `{elements}`) may be left out. */
   readonly phrases: readonly [string, ...string[]]
   readonly meaning: string
   run(scene: Scene, slots: Slots): Promise<void>
@@ -121,5 +124,26 @@ export const vocabulary: readonly BuiltInStep[] = [
     phrases: ['{element} has the value {text}'],
     meaning: "Waits until the field's value reads the same. A hint is no value.",
     run: (scene, { element, text }) => expectValue(scene, element, text),
+  },
+  {
+    phrases: ['I read {words} on the screen'],
+    meaning: 'Waits until these words can be read in a screenshot, as on a canvas.',
+    run: (scene, { words }) => expectVisible(scene, textTarget('ocr', words)),
+  },
+  {
+    phrases: ['I do not read {words} on the screen'],
+    meaning: 'Waits until they cannot.',
+    run: (scene, { words }) => expectVisible(scene, textTarget('ocr', words), false),
+  },
+  {
+    phrases: ['the screen looks like {baseline}', 'the screen looks like {baseline} ignoring {elements}'],
+    meaning: 'Waits until the screen has settled and matches that baseline.',
+    run: (scene, { baseline, elements }) => expectLikeness(scene, { name: baseline, masks: elements }),
+  },
+  {
+    phrases: ['{element} looks like {baseline}', '{element} looks like {baseline} ignoring {elements}'],
+    meaning: 'The same for one element.',
+    run: (scene, { element, baseline, elements }) =>
+      expectLikeness(scene, { name: baseline, element, masks: elements }),
   },
 ]

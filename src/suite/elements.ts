@@ -43,6 +43,9 @@ export function readElement(
     const remedy = 'Add a role, as in { role: button, name: Log in }, or use "text" or "accessibility".'
     return values.refuse(fields?.[key as 'web']?.at ?? at, '"name" goes with "role" only.', remedy)
   }
+  if (all.some(({ threshold }) => threshold) && !all.some(({ strategy }) => strategy === 'image')) {
+    return values.refuse(at, '"threshold" goes with "image" only.', 'Remove it.')
+  }
   if (all.length === 0 || lacking !== undefined) {
     const cause = `"${name}" does not say how to find it${lacking ? ` on ${lacking}` : ''}.`
     return values.refuse(at, cause, `Add one of: ${strategies.join(', ')}.`)
@@ -98,6 +101,7 @@ function readLayer(fields: Fields<keyof typeof locatorKeys>, holes: YamlText[], 
   }
   for (const key of ['name', 'within', 'frame'] as const) if (fields[key]) layer[key] = textOf(fields[key])?.value
   if (fields.index) layer.index = readIndex(fields.index.value, values)
+  if (fields.threshold) layer.threshold = readThreshold(fields.threshold.value, values)
   if (fields.context) layer.context = values.oneOf(fields.context.value, contexts, '"context"')
   if (fields.timeout) layer.timeout = values.duration(fields.timeout.value, '"timeout"')
   if (fields.secret) layer.secret = readFlag(fields.secret.value, values)
@@ -109,6 +113,13 @@ function readIndex(node: YamlNode, values: Values): number | undefined {
   if (text === undefined) return undefined
   if (/^\d{1,9}$/.test(text)) return Number(text)
   return values.refuse(node.at, `"index" cannot be "${text}".`, 'Write a whole number. The first match is 0.')
+}
+
+function readThreshold(node: YamlNode, values: Values): number | undefined {
+  const text = values.text(node, '"threshold"')?.value
+  if (text === undefined) return undefined
+  if (/^\d*\.?\d+$/.test(text) && Number(text) >= 0.5 && Number(text) <= 1) return Number(text)
+  return values.refuse(node.at, `"threshold" cannot be "${text}".`, 'Write a number from 0.5 to 1, such as 0.95.')
 }
 
 function readFlag(node: YamlNode, values: Values): boolean {

@@ -26,7 +26,7 @@ export const strategyKeys = {
   uiautomator: key('An Android UiSelector.'),
   predicate: key('An iOS predicate.'),
   classChain: key('An iOS class chain.'),
-  image: key('A picture of it.'),
+  image: key("A picture of it, as a path from the suite's folder."),
   ocr: key('Text to find in a screenshot.'),
 } satisfies Keys<(typeof strategies)[number]>
 
@@ -35,6 +35,7 @@ export const modifierKeys = {
   within: key('The element that this one is inside.'),
   frame: key('The frame element that this one is inside.'),
   index: key('Which of several matches, from 0.', { wholeNumber: [0, 999_999_999] }),
+  threshold: key('The score from 0.5 to 1 that a picture needs, 0.9 by default.', { number: [0.5, 1] }),
   context: key('"webview" for an element inside a web view.', { oneOf: contexts }),
   timeout: key('How long to wait for it, such as 20s.', 'duration'),
   secret: key('true keeps what it holds out of failure messages.', 'flag'),

@@ -53,6 +53,8 @@ export interface Locator {
   readonly within?: string
   readonly frame?: string
   readonly index?: number
+  /** The score from 0 to 1 that an `image` needs. */
+  readonly threshold?: number
   readonly context?: 'webview'
   /** In milliseconds. Like the other modifiers, it may have been written once for all of the element's platforms. */
   readonly timeout?: number

@@ -16,6 +16,7 @@ export interface Target {
   readonly within?: Target
   readonly frame?: Target
   readonly index?: number
+  readonly threshold?: number
   readonly context?: 'webview'
   readonly timeout?: number
   readonly secret?: boolean
@@ -36,8 +37,13 @@ export class UnknowableName extends SuiteError {}
 /** A bare name that several pages define. */
 export class AmbiguousName extends SuiteError {}
 
-export function textTarget(strategy: 'text' | 'words' | 'toast', text: string): Target {
+export function textTarget(strategy: 'text' | 'words' | 'toast' | 'ocr', text: string): Target {
   return { name: `the ${strategy === 'toast' ? 'toast' : 'text'} "${text}"`, strategy, value: text, values: {} }
+}
+
+/** Whether it is found in a screenshot, and not in the element tree. */
+export function isSeenOnly({ strategy }: Target): boolean {
+  return strategy === 'image' || strategy === 'ocr'
 }
 
 export function findPage(pages: Pages, name: string): PageDefinition {

@@ -14,6 +14,7 @@ export type Shape =
   /** Text that starts with one of these schemes. */
   | { readonly url: readonly string[] }
   | { readonly wholeNumber: readonly [least: number, most: number] }
+  | { readonly number: readonly [least: number, most: number] }
   /** In any letter case. */
   | { readonly oneOf: readonly string[] }
   | { readonly listOf: Shape; readonly mayBeEmpty?: true }

@@ -28,6 +28,7 @@ export const attributes = [
   'enabled',
   'displayed',
   'attribute/class',
+  'attribute/resource-id',
   'attribute/hint',
   'attribute/password',
   'attribute/scrollable',
@@ -142,6 +143,12 @@ export class AndroidPhone extends Phone {
       value: editable ? (text === found['attribute/hint'] ? '' : text) : undefined,
       editable,
       password: isTrue(found['attribute/password']),
+      portrait: {
+        type: asText(found['attribute/class']),
+        id: asText(found['attribute/resource-id']),
+        accessibility: asText(found.name),
+        text: editable ? '' : text,
+      },
       scrollable: isTrue(found['attribute/scrollable']),
     }
   }
@@ -168,6 +175,18 @@ export class AndroidPhone extends Phone {
     const last = text.endsWith('\\n') ? 1 : 0
     await this.mobile('replaceElementValue', { elementId: node.id, text: text.slice(0, text.length - last) })
     if (last) await this.press(node, 'n')
+  }
+
+  protected pointsAcross(): Promise<undefined> {
+    return Promise.resolve(undefined)
+  }
+
+  protected statusBar(): Promise<number> {
+    return Promise.resolve(Number((this.driver.capabilities as Capabilities).statBarHeight ?? 0))
+  }
+
+  protected async focused(): Promise<NativeNode | undefined> {
+    return (await this.find(uiSelector('.focused(true)'))).find(({ editable }) => editable)
   }
 
   protected appState(appId: string): Promise<unknown> {

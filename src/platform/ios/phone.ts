@@ -110,6 +110,7 @@ export class IPhone extends Phone {
       value: editable ? (shown === hint ? '' : shown) : shown || undefined,
       editable,
       password: type === 'SecureTextField',
+      portrait: { type: asText(found.type), accessibility: asText(found['attribute/name']), text: label },
     }
   }
 
@@ -176,6 +177,24 @@ export class IPhone extends Phone {
     this.keyboardStays = false
     if (replace && node.value !== '') await this.driver.elementClear(node.id)
     if (text !== '') await this.driver.elementSendKeys(node.id, text)
+  }
+
+  /** Asked anew each time, since the phone may have been turned. */
+  protected async pointsAcross(): Promise<number> {
+    return (await this.driver.getWindowRect()).width
+  }
+
+  protected async statusBar(): Promise<number> {
+    return ((await this.mobile('deviceScreenInfo')) as { statusBarSize: { height: number } }).statusBarSize.height
+  }
+
+  protected async focused(): Promise<NativeNode | undefined> {
+    try {
+      return this.nodeOf((await this.driver.getActiveElement()) as unknown as Attributes)
+    } catch (error) {
+      if (isDriverError(error, 'no such element')) return undefined
+      throw error
+    }
   }
 
   protected appState(bundleId: string): Promise<unknown> {

@@ -1,13 +1,10 @@
 // What Android and iOS have in common: a query goes to Appium, and nodes come back with their attributes.
 import type { Target } from '../../suite/references'
 import { containsText, containsWords, sameText } from '../../suite/text'
+import type { Portrait } from '../screen-node'
+import type { Rect } from '../surface'
 
-export interface Rect {
-  readonly x: number
-  readonly y: number
-  readonly width: number
-  readonly height: number
-}
+export type { Rect }
 
 export interface NativeNode {
   readonly id: string
@@ -24,6 +21,7 @@ export interface NativeNode {
   readonly value?: string
   readonly editable: boolean
   readonly password: boolean
+  readonly portrait: Portrait
   /** Only Android tells. */
   readonly scrollable?: boolean
 }

@@ -4,6 +4,7 @@ import { driverMessage, EnvironmentError, isDriverError } from '../../session/er
 import type { Target } from '../../suite/references'
 import { type Device, type Driver, type Match, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
 import type { ScreenNode } from '../screen-node'
+import { pressAt, type Surface } from '../surface'
 import type { Attributes, NativeNode, Query, Rect } from './node'
 
 /** What a search found, before it is turned into a sighting. */
@@ -19,6 +20,13 @@ export const cleared = 'cleared'
 export abstract class Phone implements Device {
   abstract readonly appId: string | undefined
 
+  readonly surface: Surface = {
+    width: () => this.pointsAcross(),
+    statusBar: () => this.statusBar(),
+    tap: (point) => pressAt(this.driver, 'touch', point, 50),
+    enter: async (text, replace) => this.enter(await this.focusedField(), text, replace),
+  }
+
   constructor(protected readonly driver: Driver) {}
 
   abstract reset(sessionIsNew: boolean): Promise<boolean>
@@ -27,6 +35,10 @@ export abstract class Phone implements Device {
 
   protected abstract query(target: Target): Query | undefined
   protected abstract nodeOf(attributes: Attributes): NativeNode
+  protected abstract pointsAcross(): Promise<number | undefined>
+  protected abstract statusBar(): Promise<number>
+  /** Finds the field that keys would go to. */
+  protected abstract focused(): Promise<NativeNode | undefined>
   /** Finds the labels inside a row. */
   protected abstract readonly labels: Query
   /** What would keep an action from these matches. A keyboard is put away, and then the answer is `cleared`. */
@@ -141,12 +153,24 @@ export abstract class Phone implements Device {
     return (await this.find(this.labels, list)).map(identity).join()
   }
 
+  /** The focus follows a tap by a moment. */
+  private async focusedField(): Promise<NativeNode> {
+    for (const deadline = Date.now() + 3000; ; await sleep(pause)) {
+      const last = Date.now() > deadline
+      const field = await this.focused()
+      if (field) return field
+      if (last) throw new StepFailure('It was tapped, and no text field took the focus.')
+    }
+  }
+
   private async matchOf(node: NativeNode, target: Target, purpose: Purpose, obstacle?: string): Promise<Match> {
     const label = node.password ? node.name : node.text || node.name
     const text = purpose === 'read' ? await this.textOf(node, target) : ''
     const { x, y } = node.rect
     return {
       description: `the ${node.type}${label ? ` "${label}"` : ''} at ${x},${y}`,
+      portrait: node.portrait,
+      rect: () => Promise.resolve(node.rect),
       enabled: node.enabled,
       obstacle,
       text: () => Promise.resolve(text),

@@ -61,7 +61,11 @@ function tabulate(): Map<string, string[]> {
     Array.from({ length: to - from + 1 }, (_, index) => String.fromCharCode(from + index)),
   )
   const table = new Map<string, string[]>()
-  for (const character of [...characters, ...lookAlikes.join(''), ...'\u00b5\u2026\u2103\u2109\u2122\u2126\u212a\u212b']) {
+  for (const character of [
+    ...characters,
+    ...lookAlikes.join(''),
+    ...'\u00b5\u2026\u2103\u2109\u2122\u2126\u212a\u212b',
+  ]) {
     const reading = normalise(character)
     if (reading !== character) table.set(reading, [...(table.get(reading) ?? []), character])
   }

@@ -5,8 +5,10 @@ import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/references'
 import { type Device, type Driver, type Match, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
 import type { ScreenNode } from '../screen-node'
-import { Frames, Unentered } from './frames'
+import { pressAt, type Rect, type Surface } from '../surface'
+import { Frames, framesOf, Unentered } from './frames'
 import { Input } from './input'
+import { enterText } from './keys'
 import { PageScript } from './page-script'
 import type { Seen } from './protocol'
 import { resetBrowser } from './reset'
@@ -18,6 +20,21 @@ export class Browser implements Device {
   private readonly input: Input
   private readonly fingerprints = new WeakMap<Sighting, string | undefined>()
   private opened = false
+
+  readonly surface: Surface = {
+    width: async () => {
+      // Any look opens the base URL if nothing is open yet.
+      if (!this.opened) await this.look({ name: 'the page', strategy: 'css', value: 'html', values: {} }, 'see')
+      return (await this.driver.executeScript('return innerWidth', [])) as number
+    },
+    statusBar: () => Promise.resolve(0),
+    tap: (point) => pressAt(this.driver, 'mouse', point),
+    enter: async (text, replace) => {
+      // A canvas that reads keys itself has no value to replace, and just gets them.
+      const field = (await this.script.call('takeFocused', replace)) ?? { kind: 'text', empty: true }
+      await enterText(this.driver, field, text, replace)
+    },
+  }
 
   constructor(
     private readonly driver: Driver,
@@ -115,12 +132,20 @@ export class Browser implements Device {
     await this.open(this.profile.baseUrl)
   }
 
+  private async inTopWindow(target: Target, rect: Rect): Promise<Rect> {
+    const [frame] = framesOf(target)
+    const outer = frame && (await (await this.look(frame, 'see')).matches[0]?.rect())
+    return outer ? { ...rect, x: outer.x + rect.x, y: outer.y + rect.y } : rect
+  }
+
   private async matchOf(target: Target, inFrame: Seen): Promise<Match> {
     const point = inFrame.point && (await this.frames.surface(target, inFrame.point))
     const seen = typeof point === 'string' ? { ...inFrame, obstacle: point } : { ...inFrame, point }
     return {
       description: seen.description,
       portrait: seen.portrait,
+      rect: () => this.inTopWindow(target, seen.rect),
+      outOfView: seen.outOfView,
       enabled: seen.enabled,
       obstacle: seen.obstacle ?? undefined,
       text: () => Promise.resolve(seen.text ?? ''),

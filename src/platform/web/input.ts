@@ -2,6 +2,7 @@
 import { isDriverError } from '../../session/errors'
 import type { Target } from '../../suite/references'
 import { type Driver, StepFailure } from '../device'
+import { pressAt } from '../surface'
 import { type Frames, framesOf, Unentered } from './frames'
 import { enterText } from './keys'
 import type { PageScript } from './page-script'
@@ -18,15 +19,7 @@ export class Input {
   async click(target: Target, { point, restless }: Seen): Promise<boolean> {
     if (!point) return false
     // A browser makes the whole click of a finger's tap in one go, so no redrawing can come between its parts.
-    const pointerType = restless ? 'touch' : 'mouse'
-    const actions = [
-      { type: 'pointerMove', duration: 0, ...point },
-      { type: 'pointerDown', button: 0 },
-      { type: 'pointerUp', button: 0 },
-    ]
-    await this.driver.performActions([
-      { type: 'pointer', id: `trellis ${pointerType}`, parameters: { pointerType }, actions },
-    ])
+    await pressAt(this.driver, restless ? 'touch' : 'mouse', point)
     const receipt = await this.receipt(target)
     if (receipt?.mishap)
       throw new StepFailure(`${mishaps[receipt.mishap]} It is not repeated, as it may have had an effect.`)

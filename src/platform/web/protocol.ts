@@ -1,6 +1,7 @@
 // What Node and the script inside the page say to each other.
 import type { Purpose } from '../device'
 import type { Portrait } from '../screen-node'
+import type { Rect } from '../surface'
 
 export type Selector =
   | { readonly kind: 'css' | 'xpath' | 'label'; readonly value: string }
@@ -33,6 +34,9 @@ export interface Point {
 export interface Seen {
   readonly description: string
   readonly portrait?: Portrait
+  /** In its own document's viewport. For a frame, where its content is. */
+  readonly rect: Rect
+  readonly outOfView: boolean
   readonly enabled: boolean
   readonly obstacle?: string
   readonly text?: string

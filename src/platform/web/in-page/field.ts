@@ -35,6 +35,16 @@ export function focus(field: HTMLElement): Field | string {
   }
 }
 
+/** Gets the field that already has the focus ready for keys. */
+export function takeFocused(selectAll: boolean): Field | undefined {
+  const focused = focusedElement()
+  const input = focused && focused !== document.body ? fieldOf(focused) : undefined
+  const field = input && focus(input)
+  if (!input || typeof field !== 'object') return undefined
+  placeCaret(input, selectAll)
+  return field
+}
+
 export function hasFocus(field: HTMLElement): boolean {
   return focusedElement() === editingHost(field)
 }

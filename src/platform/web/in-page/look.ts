@@ -48,6 +48,7 @@ async function answerNow({ chain, purpose }: Question): Promise<Answer> {
     const matches = visible.map((element, index): Seen => ({
       description: index < mostMatches ? describe(element, read) : '',
       ...(visible.length === 1 && { portrait: portraitOf(element, read) }),
+      ...placeOf(element),
       enabled: isEnabled(element),
       ...(purpose === 'read' && index < mostMatches && { text: textOf(element, read), value: valueOf(element, read) }),
       ...(purpose === 'enter' && 'contentWindow' in element && { element }),
@@ -87,6 +88,15 @@ async function prepare(first: Element, chain: Chain, purpose: Question['purpose'
   if (typeof field === 'string') return { obstacle: field }
   guardKeys(input, chain, purpose === 'fill')
   return { field, point }
+}
+
+function placeOf(element: Element): Pick<Seen, 'rect' | 'outOfView'> {
+  const { x, y, width, height } = element.getBoundingClientRect()
+  const [left, top] = 'contentWindow' in element ? [element.clientLeft, element.clientTop] : [0, 0]
+  return {
+    rect: { x: x + left, y: y + top, width: width - 2 * left, height: height - 2 * top },
+    outOfView: x < 0 || y < 0 || x + width > innerWidth || y + height > innerHeight,
+  }
 }
 
 /** A new frame holds an empty page until its own arrives. */

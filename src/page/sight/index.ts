@@ -1,0 +1,40 @@
+// Gives any device `image:` and `ocr:` locators, using nothing but its screenshots and its input.
+import { type Device, type Purpose, type Sighting, StepFailure } from '../../platform/device'
+import { isSeenOnly, type Target } from '../../suite/references'
+
+export function withSight(device: Device, root: string): Device {
+  const look = async (target: Target, purpose: Purpose, last?: Sighting): Promise<Sighting> => {
+    if (!needsPixels(target)) return device.look(target, purpose, last)
+    if (last) await new Promise((resolve) => setTimeout(resolve, 100))
+    const { lookAtPixels } = await import('./look.js')
+    return lookAtPixels({ root, device: seeing, look }, target, purpose).catch(asStepFailure)
+  }
+  const overrides: Partial<Device> = {
+    look,
+    confirmsAbsence: async (target) => needsPixels(target) || ((await device.confirmsAbsence?.(target)) ?? true),
+    reveal: async (target) => (needsPixels(target) ? undefined : device.reveal(target)),
+    scroller: (target) => device.scroller(needsPixels(target) ? standIn(target) : target),
+  }
+  const seeing = new Proxy(device, {
+    get(_, name: keyof Device) {
+      const member = overrides[name] ?? device[name]
+      return typeof member === 'function' ? member.bind(device) : member
+    },
+  })
+  return seeing
+}
+
+export function asStepFailure(error: unknown): never {
+  throw error instanceof Error && error.name === 'PictureError' ? new StepFailure(error.message) : error
+}
+
+function needsPixels(target: Target | undefined): boolean {
+  return target !== undefined && (isSeenOnly(target) || needsPixels(target.within))
+}
+
+/** Something that the platform can scroll in search of, in the same list, and will never find. */
+function standIn({ name, within, frame }: Target): Target {
+  let list = within
+  while (needsPixels(list)) list = list?.within
+  return { name, strategy: 'testId', value: 'trellis-has-no-such-element', values: {}, within: list, frame }
+}

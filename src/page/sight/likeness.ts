@@ -1,0 +1,112 @@
+// The visual check: waits until the screen, or one element, has settled and looks like its baseline.
+import { type Match, StepFailure } from '../../platform/device'
+import type { Target } from '../../suite/references'
+import { type Box, compareScreens, type Comparison, crop } from '../../vision'
+import type { Scene } from '../scene'
+import { theOnly, waitFor } from '../wait'
+import { asStepFailure } from '.'
+import { Baseline, updateVariable } from './baselines'
+import { takeShot } from './shot'
+
+export interface Likeness {
+  readonly name: string
+  /** Without one, the whole screen. */
+  readonly element?: Target
+  readonly masks: readonly Target[]
+}
+
+interface View {
+  readonly image: Buffer
+  readonly masks: readonly Box[]
+}
+
+export async function untilAlike(scene: Scene, likeness: Likeness): Promise<void> {
+  const baseline = new Baseline(scene.root, scene.profile.name, likeness.name)
+  const expected = baseline.read()
+  const updating = process.env[updateVariable] !== undefined
+  const timeout = likeness.element?.timeout ?? scene.profile.timeout
+  const deadline = Date.now() + timeout
+  const compare = (one: Buffer, { image, masks }: View): Promise<Comparison> =>
+    compareScreens(one, image, { masks }).catch(asStepFailure)
+
+  let view = await viewOf(scene, likeness)
+  for (let late = false; ; late = Date.now() > deadline) {
+    const before = view
+    await new Promise((resolve) => setTimeout(resolve, pause))
+    view = await viewOf(scene, likeness)
+    // A frame in the middle of an animation is neither a pass nor a baseline.
+    const settled = before.image.equals(view.image) || (await compare(before.image, view)).equal
+    // With --update-baselines, a baseline that cannot be read is replaced like any other.
+    const comparing = settled && expected ? compare(expected, view) : undefined
+    const comparison = await (updating ? comparing?.catch(() => undefined) : comparing)
+    if (comparison?.equal) return
+    // What differs may only be late, so a baseline is replaced no sooner than the check would have failed.
+    if (settled && updating && (late || !comparison)) {
+      baseline.write(view.image)
+      return scene.note(`Wrote the baseline ${baseline.file}.`)
+    }
+    if (settled && !expected) {
+      scene.attach('Actual', 'image/png', view.image)
+      throw new StepFailure(
+        `There is no baseline ${baseline.file}.\nIf the attached picture is right, run again with --update-baselines.`,
+      )
+    }
+    if (!late) continue
+    const subject = likeness.element?.name ?? 'The screen'
+    const change = comparison ?? (await compare(before.image, view))
+    if (change.equal) continue
+    attachDifference(scene, comparison && expected ? expected : before.image, view.image, change.diff)
+    throw new StepFailure(
+      comparison
+        ? `${subject} does not look like ${baseline.file}: ${change.reason}.\nIf the change is right, run again with --update-baselines.`
+        : `${subject} did not stop changing: ${change.reason}.\nName what moves in the step: … ignoring "page.element"`,
+    )
+  }
+}
+
+/** Between two screenshots that must agree, in milliseconds. */
+const pause = 200
+
+async function viewOf(scene: Scene, { element, masks }: Likeness): Promise<View> {
+  const { device } = scene
+  const match = element && (await inView(scene, element))
+  const rect = await match?.rect()
+  const covered = [{ x: 0, y: 0, width: 1e6, height: await device.surface.statusBar() }]
+  for (const mask of masks) {
+    const matches = await waitFor<readonly Match[]>(scene, mask, {
+      purpose: 'see',
+      judge: (sighting) => (sighting.matches.length > 0 ? { result: sighting.matches } : { kind: 'absent', sighting }),
+    })
+    covered.push(...(await Promise.all(matches.map((each) => each.rect()))))
+  }
+  const shot = await takeShot(device)
+  const area = rect ? shot.pixelsOf(rect) : shot.whole
+  const [left, top] = [Math.max(0, Math.floor(area.x)), Math.max(0, Math.floor(area.y))]
+  return {
+    image: rect ? await crop(shot.image, area).catch(asStepFailure) : shot.image,
+    masks: covered.map(shot.pixelsOf).map((box) => ({ ...box, x: box.x - left, y: box.y - top })),
+  }
+}
+
+async function inView(scene: Scene, element: Target): Promise<Match> {
+  const find = (): Promise<Match> =>
+    waitFor(scene, element, { purpose: 'see', judge: theOnly((result) => ({ result })) })
+  const match = await find()
+  if (!match.outOfView) return match
+  await scene.device.reveal(element)
+  return find()
+}
+
+/** In the form that Allure shows as expected, actual and difference. Other reports show the plain picture. */
+function attachDifference(scene: Scene, expected: Buffer, actual: Buffer, diff: Buffer): void {
+  const pictures = Object.entries({ expected, actual, diff }).map(([name, png]) => [
+    name,
+    `data:image/png;base64,${png.toString('base64')}`,
+  ])
+  scene.attach(
+    'Expected, actual and difference',
+    'application/vnd.allure.image.diff',
+    Buffer.from(JSON.stringify(Object.fromEntries(pictures))),
+  )
+  scene.attach('Difference', 'image/png', diff)
+}

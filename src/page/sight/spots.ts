@@ -1,0 +1,75 @@
+// Finds a target's picture, or its text, in a screenshot.
+import { readFile } from 'node:fs/promises'
+import { resolve } from 'node:path'
+import { StepFailure } from '../../platform/device'
+import { fillHoles, type Target } from '../../suite/references'
+import { editDistance } from '../../suite/spelling'
+import { sameText } from '../../suite/text'
+import {
+  type Box,
+  defaultThreshold,
+  findPhrase,
+  findPicture,
+  languagesFor,
+  pictureProblem,
+  readScreen,
+} from '../../vision'
+import { quoted } from '../difference'
+
+export interface Spot {
+  /** In the screenshot's pixels. */
+  readonly box: Box
+  readonly label: string
+}
+
+export interface Spots {
+  readonly found: readonly Spot[]
+  /** What came closest, and a sentence about it. */
+  readonly best?: Spot
+  readonly remark: string
+}
+
+export function findSpots(root: string, target: Target, image: Buffer, region: Box): Promise<Spots> {
+  const value = fillHoles(target.value, target.values)
+  return target.strategy === 'image'
+    ? pictureSpots(resolve(root, value), value, target, image, region)
+    : textSpots(value, image, region)
+}
+
+async function pictureSpots(
+  file: string,
+  name: string,
+  { threshold = defaultThreshold }: Target,
+  image: Buffer,
+  region: Box,
+): Promise<Spots> {
+  const problem = pictureProblem(file)
+  if (problem) throw new StepFailure(`The picture ${name} ${problem.cause}. ${problem.remedy}`)
+  const { matches, best } = await findPicture(image, await readFile(file), { threshold, region })
+  // Rounded down, so that a miss never shows the score that it needed.
+  const spot = ({ box, score }: { box: Box; score: number }): Spot => ({
+    box,
+    label: `score ${(Math.floor(score * 100) / 100).toFixed(2)}`,
+  })
+  const remark = best
+    ? `The best candidate has the ${spot(best).label}, and a match needs ${threshold}.`
+    : 'There is no best candidate: nothing on the screen is remotely like it.'
+  return { found: matches.map(spot), best: best && spot(best), remark }
+}
+
+async function textSpots(text: string, image: Buffer, region: Box): Promise<Spots> {
+  const reading = await readScreen(image, { region, languages: languagesFor(text) })
+  const phrases = findPhrase(reading, text, sameText)
+  // A button that says "Save" is meant, rather than the same word in a sentence.
+  const alone = phrases.filter((phrase) => phrase.alone)
+  const distance = (line: { text: string }): number =>
+    editDistance(line.text, text) / Math.max(line.text.length, text.length)
+  const [line] = reading.lines.toSorted((one, other) => distance(one) - distance(other))
+  return {
+    found: (alone.length > 0 ? alone : phrases).map((box) => ({ box, label: quoted(text) })),
+    best: line && { box: line.box, label: `likeness ${(1 - distance(line)).toFixed(2)}` },
+    remark: line
+      ? `The best candidate reads ${quoted(line.text)}.`
+      : 'There is no best candidate: no text could be read there.',
+  }
+}
