@@ -7,4 +7,9 @@ if (!process.features.require_module) {
   console.error('Install a newer one from https://nodejs.org, or with nvm:\n  nvm install --lts')
   process.exit(3)
 }
+if (!require('node:fs').existsSync(require('node:path').join(__dirname, '..', 'dist'))) {
+  console.error('This copy of Trellis is not built. In a clone, run "npm run build".')
+  console.error('An install from git needs its "prepare" script: allow that, or install a tarball from "npm pack".')
+  process.exit(3)
+}
 require('../dist/cli/main').main(process.argv.slice(2))

@@ -5,6 +5,8 @@ import { type AppFile, reading, textOf } from './app-file'
 import { readFromZip } from './zip'
 
 export interface IosApp extends AppFile {
+  /** The name under its icon, in the language that it was written in. */
+  readonly title?: string
   /** A build runs on simulators or on real devices, never on both. */
   readonly forSimulator: boolean
 }
@@ -21,6 +23,7 @@ export function readIosApp(path: string): Promise<IosApp> {
     const builtFor = String(info.CFBundleSupportedPlatforms ?? info.DTPlatformName ?? '')
     return {
       id,
+      title: textOf(info.CFBundleDisplayName) || textOf(info.CFBundleName),
       version: textOf(info.CFBundleShortVersionString),
       build: textOf(info.CFBundleVersion),
       forSimulator: builtFor ? /simulator/i.test(builtFor) : !/\.ipa$/i.test(path),

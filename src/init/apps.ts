@@ -72,7 +72,7 @@ export async function androidApp(file: string, root: string): Promise<App> {
 }
 
 export async function iosApp(path: string, root: string): Promise<App> {
-  const { id, forSimulator } = await readIosApp(path)
+  const { id, title, forSimulator } = await readIosApp(path)
   const device = forSimulator
     ? ['  deviceName: ${IOS_DEVICE:-iPhone 16} # A name from: xcrun simctl list devices']
     : [
@@ -94,9 +94,16 @@ export async function iosApp(path: string, root: string): Promise<App> {
       ...device,
       '  wdaLaunchTimeout: 240000 # Xcode builds WebDriverAgent for the first session.',
     ],
-    locator: `{ xpath: '//XCUIElementTypeApplication[@bundleId="${id}"]' } # the app, in front`,
+    locator: iosLocator(title),
     packages: ['appium', 'appium-xcuitest-driver'],
   }
+}
+
+/** A page source shows the app's bundle id, but WebDriverAgent lets no query see it. Braces would make a parameter. */
+function iosLocator(title: string | undefined): string {
+  if (!title || /[{}\p{C}]/u.test(title)) return '{ class: XCUIElementTypeWindow } # any window: name something better'
+  const predicate = `type == "XCUIElementTypeApplication" AND name == ${JSON.stringify(title)}`
+  return `{ predicate: '${predicate.replaceAll("'", "''")}' } # the app, by the name under its icon`
 }
 
 /** From the suite, so that the profile works in every clone. On Windows, another drive has no such path. */

@@ -9,6 +9,7 @@ export const apiDemos = join(repository, 'node_modules/android-apidemos/apks/Api
 export function infoPlist(id, platform, form = 'xml') {
   const info = {
     CFBundleIdentifier: id,
+    CFBundleName: 'Tom\'s "Shop"',
     CFBundleShortVersionString: '1.10',
     CFBundleVersion: '42',
     CFBundleSupportedPlatforms: [platform],

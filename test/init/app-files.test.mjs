@@ -30,7 +30,7 @@ test('an .app, an .ipa and a .zip give the outer app, from either form of plist'
     }),
   })
   for (const [file, forSimulator] of Object.entries({ 'Shop.app': true, 'Shop.ipa': false, 'Shop.zip': true })) {
-    const expected = { id: 'com.example.shop', version: '1.10', build: '42', forSimulator }
+    const expected = { id: 'com.example.shop', title: 'Tom\'s "Shop"', version: '1.10', build: '42', forSimulator }
     assert.deepEqual(await readIosApp(join(root, file)), expected, file)
   }
 })

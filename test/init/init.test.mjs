@@ -9,6 +9,7 @@ import { serve } from '../harness/site.mjs'
 import { allureResults, makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { apiDemos, infoPlist, zip } from './app-files.mjs'
 
+const posixOnly = { skip: process.platform === 'win32' && 'the stand-ins are shell scripts' }
 const read = (root, file) => readFileSync(join(root, file), 'utf8')
 const verdicts = (root) => allureResults(root).map(({ name, status }) => `${name}: ${status}`)
 
@@ -65,6 +66,27 @@ test('three apps make one suite, with the ids from their files', async () => {
   )
 })
 
+test('the first scenario passes on the simulated phones', posixOnly, async () => {
+  const screens = { main: { nodes: [{ kind: 'button', text: 'Views' }] } }
+  const app = { id: 'io.appium.android.apis', name: 'Tom\'s "Shop"', state: {}, launch: { go: 'main' }, screens }
+  const root = makeSuite({
+    'app.json': JSON.stringify(app),
+    'Demos.app/Info.plist': infoPlist(app.id, 'iPhoneOS'),
+  })
+  await init(root, '--android', apiDemos, '--ios', 'Demos.app')
+  // The simulated phones install no files, so the example's profiles stand in for the new ones.
+  for (const platform of ['android', 'ios']) {
+    const profile = read(repository, `profiles/${platform}.yaml`)
+      .replace(/(\$\{suite.root\}\/)?demo\//g, '${REPOSITORY}/demo/')
+      .replace(' --port ', ' --app app.json --port ')
+      .replace('com.example.lingua', app.id)
+    writeFileSync(join(root, `profiles/${platform}.yaml`), profile)
+  }
+  const run = await trellis(root, ['run'])
+  assert.equal(run.code, 0, run.output)
+  assert.deepEqual(verdicts(root), ['The first screen shows: passed', 'The first screen shows: passed'])
+})
+
 test("it adds to a project's files, keeps all that they held, and does nothing the second time", async () => {
   const before = {
     'package.json':
@@ -117,8 +139,6 @@ test('a wrong command line is exit 2, and leaves nothing behind', async () => {
   }
   assert.deepEqual(readdirSync(root), [])
 })
-
-const posixOnly = { skip: process.platform === 'win32' && 'the stand-in is a shell script' }
 
 test("it installs with the project's package manager, and a failure is exit 3", posixOnly, async () => {
   const root = makeSuite({

@@ -1,0 +1,122 @@
+// The package as users get it: installed from a tarball and from a git URL, and run outside this repository.
+import assert from 'node:assert/strict'
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+import { publint } from 'publint'
+import { formatMessage } from 'publint/utils'
+import { serve } from '../harness/site.mjs'
+import { allureResults, makeSuite, repository, startProgram } from '../harness/suite.mjs'
+
+const options = { skip: process.platform === 'win32' && 'the simulated phone needs a POSIX shell' }
+const npmSettings = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' }
+
+async function run(folder, command, expected = 0) {
+  const { code, output, stdout } = await startProgram(folder, command, npmSettings).ended
+  assert.equal(code, expected, `${command.join(' ')}\n${output}`)
+  return expected === 0 ? stdout : output
+}
+
+const trellis = (folder, args, expected) => run(folder, ['npx', '--no', '--', 'trellis', ...args], expected)
+
+async function assertPasses(folder, platforms, flags) {
+  await run(folder, ['npm', 'run', 'bdd', '--', ...flags])
+  const verdicts = allureResults(folder).map(
+    ({ status, parameters }) => `${parameters.find(({ name }) => name === 'platform').value} ${status}`,
+  )
+  assert.deepEqual(
+    [...new Set(verdicts)].sort(),
+    platforms.map((platform) => `${platform} passed`),
+  )
+}
+
+/** The working tree as one commit, so that changes are tested before they are committed. */
+async function cloneable() {
+  const folder = makeSuite({})
+  const files = (await run(repository, ['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split(
+    '\0',
+  )
+  for (const file of files)
+    if (file && existsSync(join(repository, file))) cpSync(join(repository, file), join(folder, file))
+  const git = ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgSign=false']
+  for (const args of [['init'], ['add', '.'], ['commit', '--message', 'Snapshot']]) await run(folder, [...git, ...args])
+  return `git+${pathToFileURL(folder)}`
+}
+
+test('the package', options, async (t) => {
+  const [project, fromGit, shelf] = [makeSuite({}), makeSuite({}), makeSuite({})]
+  // npm installs all that the build needs first, which takes as long as the rest of these tests.
+  const gitInstall = cloneable().then((url) => run(fromGit, ['npm', 'install', '--save-dev', url]))
+  gitInstall.catch(() => undefined)
+  await run(repository, ['npm', 'pack', '--ignore-scripts', '--pack-destination', shelf])
+  const tarball = join(shelf, readdirSync(shelf)[0])
+  await run(project, ['npm', 'install', '--save-dev', tarball])
+
+  await t.test('is clean for publint', async () => {
+    const bytes = new Uint8Array(readFileSync(tarball)).buffer
+    const { messages, pkg } = await publint({ pack: { tarball: bytes }, level: 'suggestion' })
+    assert.deepEqual(
+      messages.map((message) => formatMessage(message, pkg)),
+      [],
+    )
+  })
+
+  await t.test('brings no Appium, OCR or image package', () => {
+    const { packages } = JSON.parse(readFileSync(join(project, 'package-lock.json'), 'utf8'))
+    const names = Object.keys(packages)
+    assert.ok(names.includes('node_modules/webdriverio'))
+    assert.deepEqual(
+      names.filter((name) => /appium|tesseract|sharp|pixelmatch|canvas|allure-commandline/.test(name)),
+      [],
+    )
+  })
+
+  await t.test('runs the example on the web without them, and names what the rest needs', async () => {
+    const said = await trellis(project, ['init', '--no-install'])
+    assert.match(said, /npm install --save-dev .*appium@/)
+    await assertPasses(project, ['web'], /runs with no install:\n {2}npm run bdd -- (.*)/.exec(said)[1].split(' '))
+    const advice = /Appium is not installed.*\n\s*npm install --save-dev appium appium-uiautomator2-driver/
+    assert.match(await trellis(project, ['doctor', '--on', 'android'], 3), advice)
+    assert.match(await trellis(project, ['report'], 3), /npm install --save-dev allure-commandline/)
+  })
+
+  await t.test('has declarations that type-check, with the types that they use', async () => {
+    const tsc = [process.execPath, 'node_modules/typescript/bin/tsc', '--pretty', 'false']
+    const { output } = await startProgram(project, [...tsc, '--skipLibCheck', 'false', '--types', 'node']).ended
+    // WebdriverIO's own declarations pass only with skipLibCheck, which a suite's tsconfig.json therefore sets.
+    const theirs = /^node_modules\/(?!trellis-bdd\/).*(puppeteer-core|URLPattern).*\n/gm
+    assert.equal(output.replace(theirs, ''), '')
+  })
+
+  await t.test('works in a project of ES modules, beside its own Cucumber and under it', async () => {
+    const folder = join(project, 'modules')
+    cpSync(join(repository, 'test/fixtures/package/modules'), folder, { recursive: true })
+    await run(folder, ['npm', 'install'])
+    const env = { SITE: await serve({ '/': '<h1>Hello</h1>' }) }
+    for (const command of [
+      ['../node_modules/trellis-bdd/bin/trellis.js', 'run', '--parallel', '2'],
+      ['node_modules/@cucumber/cucumber/bin/cucumber.js'],
+    ]) {
+      const { code, output } = await startProgram(folder, [process.execPath, ...command], env).ended
+      assert.equal(code, 0, output)
+      assert.match(output, /2 passed/)
+    }
+  })
+
+  await t.test('installs what the example needs, and runs it on the phones', async () => {
+    await trellis(project, ['init'])
+    // The game needs the packages for pictures, in Trellis and in the demo.
+    await assertPasses(project, ['android', 'ios'], ['features/game.feature', '--tags', '@android or @ios'])
+    await run(project, ['npm', 'ci', '--dry-run'])
+  })
+
+  await t.test('is built when it is installed from git', async () => {
+    await gitInstall
+    // Below the first project it finds the Appium that is installed there.
+    const folder = join(project, 'from-git')
+    renameSync(fromGit, folder)
+    await trellis(folder, ['init', '--no-install'])
+    await assertPasses(folder, ['android', 'web'], ['--tags', '@smoke and (@android or @web)'])
+  })
+})
