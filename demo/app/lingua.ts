@@ -1,5 +1,6 @@
 /** Lingua, the demo app, as the simulated phones run it. */
 import type { Action, Actions, AppModel, NodeModel, ScreenModel } from '../phone/model/app-model'
+import { boardSize, gameShapes, newGame } from './game'
 import { lessonTitles } from './lessons'
 
 export function lingua({ brokenLogin = false } = {}): AppModel {
@@ -11,7 +12,16 @@ export function lingua({ brokenLogin = false } = {}): AppModel {
   return {
     id: 'com.example.lingua',
     name: 'Lingua',
-    state: { email: '', password: '', refused: false, lesson: 0, lessonTitle: '', draftName: '', brokenLogin },
+    state: {
+      email: '',
+      password: '',
+      refused: false,
+      lesson: 0,
+      lessonTitle: '',
+      draftName: '',
+      brokenLogin,
+      ...newGame,
+    },
     stored: {
       signedIn: false,
       displayName: '',
@@ -26,8 +36,14 @@ export function lingua({ brokenLogin = false } = {}): AppModel {
       'lingua://home': signedInOnly('home'),
       'lingua://lessons': signedInOnly('lessons'),
       'lingua://settings': signedInOnly('settings'),
+      'lingua://game': { go: 'game' },
     },
-    screens: { ...loginScreens(), ...learningScreens(), settings: settingsScreen() },
+    screens: {
+      ...loginScreens(),
+      ...learningScreens(),
+      settings: settingsScreen(),
+      game: gameScreen(signedInOnly('home')),
+    },
   }
 }
 
@@ -103,6 +119,7 @@ function learningScreens(): Record<string, ScreenModel> {
         label('progress', `{lessonsDone} of ${lessonTitles.length} lessons done`),
         button('lessons_button', 'Lessons', { go: 'lessons' }),
         button('settings_button', 'Settings', { go: 'settings' }),
+        button('game_button', 'Word game', { go: 'game' }),
       ],
     },
     lessons: {
@@ -129,6 +146,17 @@ function settingsScreen(): ScreenModel {
       button('home_button', 'Home', goHome),
       button('logout_button', 'Log out', [{ set: { signedIn: false } }, goToStart]),
       { ...button('save_button', 'Save', save), at: [16, 772, 358, 48] },
+    ],
+  }
+}
+
+function gameScreen(leave: Actions): ScreenModel {
+  return {
+    open: { set: newGame },
+    nodes: [
+      label('game_title', 'Word game'),
+      { kind: 'canvas', ...ids('board'), ...boardSize, shapes: gameShapes() },
+      button('home_button', 'Home', leave),
     ],
   }
 }

@@ -1,7 +1,7 @@
 /** Which screen of the web app is at which URL, for the server and the browser alike. */
 import { lessonTitles } from '../app/lessons'
 
-export type Screen = 'start' | 'choice' | 'login' | 'home' | 'lessons' | 'lesson' | 'settings' | 'missing'
+export type Screen = 'start' | 'choice' | 'login' | 'home' | 'lessons' | 'lesson' | 'settings' | 'game' | 'missing'
 
 export function screenAt(path: string): Screen {
   return fixedPaths.get(path) ?? (lessonAt(path) === undefined ? 'missing' : 'lesson')
@@ -24,4 +24,5 @@ const fixedPaths = new Map<string, Screen>([
   ['/home', 'home'],
   ['/lessons', 'lessons'],
   ['/settings', 'settings'],
+  ['/game', 'game'],
 ])

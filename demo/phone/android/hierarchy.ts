@@ -73,6 +73,7 @@ const classes: Record<NodeKind, string> = {
   row: 'android.widget.LinearLayout',
   list: 'androidx.recyclerview.widget.RecyclerView',
   overlay: 'android.widget.FrameLayout',
+  canvas: 'android.view.View',
 }
 
 function isFile(window: AndroidNode, screen: Screen): boolean {
@@ -137,7 +138,7 @@ function attributesOf(view: View, index: number, appId: string, parent?: Android
     bounds: `[${x},${y}][${x + width},${y + height}]`,
     displayed: view.visible !== undefined,
     hint: view.hint,
-    'a11y-important': kind !== 'container' || view.clickable,
+    'a11y-important': !['container', 'canvas'].includes(kind) || view.clickable,
     'screen-reader-focusable': false,
     'input-type': kind === 'field' ? (view.password ? 129 : 1) : undefined,
     'drawing-order': parent ? index + 1 : 0,

@@ -5,5 +5,4 @@ export const deviceName = 'Simulated iPhone'
 /** From iOS 18 the driver looks for a RemoteXPC tunnel before it falls back on usbmuxd. */
 export const iosVersion = '17.5'
 export const pixelsPerPoint = 3
-export const statusBarHeight = 47
 export const springboardId = 'com.apple.springboard'

@@ -86,6 +86,7 @@ const types: Record<NodeKind, string> = {
   row: 'Cell',
   list: 'Table',
   overlay: 'Other',
+  canvas: 'Other',
 }
 
 function usualType({ kind, password, scroll, children }: View): string {

@@ -1,4 +1,5 @@
 /** The format of an app for the simulated phone: plain data, so a JSON file can hold it. */
+import type { Shape } from '../../canvas/shapes'
 
 export type Platform = 'android' | 'ios'
 export type Value = string | number | boolean
@@ -34,8 +35,10 @@ export type Actions = Action | Action[]
  * - `row` is a clickable container whose `text` becomes a child label that is not clickable.
  * - `list` scrolls its children. Unless given a size, a vertical one takes the height that its siblings leave.
  * - `overlay` is a container that takes every tap within its bounds, by default the whole screen.
+ * - `canvas` is one bare view in the element tree. Its `shapes` show only in screenshots, and may take taps.
  */
-export type NodeKind = 'label' | 'button' | 'image' | 'field' | 'switch' | 'container' | 'row' | 'list' | 'overlay'
+export type NodeKind =
+  'label' | 'button' | 'image' | 'field' | 'switch' | 'container' | 'row' | 'list' | 'overlay' | 'canvas'
 
 /** A node of a screen. Lengths are points, on a screen of 390 by 844. Times are ms since the screen opened. */
 export interface NodeModel {
@@ -86,6 +89,8 @@ export interface NodeModel {
   direction?: 'vertical' | 'horizontal'
   /** A CSS colour for the background. */
   color?: string
+  /** What a canvas draws. */
+  shapes?: Shape[]
 
   /** The node is there this many times, and `{i}` counts from 1 in its texts, conditions, actions and children. */
   repeat?: number

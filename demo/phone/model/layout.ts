@@ -1,4 +1,5 @@
 /** Turns a screen's nodes into views with positions, as they are at one moment. */
+import { currentShapes } from '../../canvas/shapes'
 import type { NodeKind, NodeModel, Platform, ScreenModel, Value } from './app-model'
 import type { Variables } from './variables'
 import { intersect, makeView, type Rect, type View } from './view'
@@ -127,6 +128,7 @@ function place(item: Present, atRest: Rect, outerClip: Rect | undefined, moment:
     hint: fill(node.hint),
     class: node.class,
     color: node.color,
+    shapes: node.shapes && currentShapes(node.shapes, variables),
     password: node.password ?? false,
     checked: node.kind === 'switch' && Boolean(value),
     enabled: age >= (node.enableAfter ?? 0) && variables.holds(node.enabledWhen),
@@ -155,7 +157,7 @@ function heightOf({ node, children }: Present): number | undefined {
   if (fixed !== undefined) return fixed
   const inner = children.filter(inFlow).map(heightOf)
   if (directionOf(node) === 'horizontal') return Math.max(0, ...inner.map((height) => height ?? 48))
-  return node.kind === 'list' || inner.includes(undefined) ? undefined : total(inner, gap)
+  return node.kind === 'list' || node.kind === 'canvas' || inner.includes(undefined) ? undefined : total(inner, gap)
 }
 
 function directionOf(node: NodeModel): Direction {

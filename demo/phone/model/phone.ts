@@ -1,9 +1,10 @@
 /** The running phone, the same for every platform: what its screen shows, and all that a person or a tool can do. */
+import { actionsAt } from '../../canvas/shapes'
 import type { Actions, AppModel, Platform, Value } from './app-model'
 import { scaleRect, scaleView, screenPoints, slotOf } from './layout'
 import { readPageSource } from './page-source'
 import { RunningApp } from './running-app'
-import { keyboardFrame, launcherView, popupView, toastFrame, type Popup } from './system-views'
+import { keyboardFrame, launcherView, popupView, statusBarFrames, toastFrame, type Popup } from './system-views'
 import { Variables } from './variables'
 import { contains, flatten, type Point, type Screen, type View } from './view'
 
@@ -26,12 +27,12 @@ export class Phone {
   private file?: Screen
   private keys = 0
 
-  /** `scale` is the platform's units to a point. `now` is in ms. */
+  /** `scale` is the platform's units to a point. `now` is in ms since 1970. */
   constructor(
     readonly app: AppModel,
     readonly platform: Platform,
     readonly scale = 1,
-    private readonly now: () => number = () => performance.now(),
+    private readonly now: () => number = () => performance.timeOrigin + performance.now(),
   ) {
     this.variables = new Variables(app, platform)
   }
@@ -49,6 +50,10 @@ export class Phone {
       size: { width, height },
       scale,
       root: scaleView(app?.root() ?? launcherView(this.installed ? this.app : undefined), scale),
+      statusBar: {
+        frame: scaleRect(statusBarFrames[this.platform], scale),
+        clock: new Date(this.now()).toISOString().slice(11, 19),
+      },
       keyboard: app?.keyboardShown ? scaleRect(keyboardFrame, scale) : undefined,
       toast: toast && { key: toast.key, text: toast.text, frame: scaleRect(toastFrame, scale) },
       popup,
@@ -134,10 +139,11 @@ export class Phone {
     this.file = xml === undefined ? undefined : readPageSource(xml, this.platform, this.newKey())
   }
 
-  /** What would take a tap at the point: the topmost clickable view there, even a disabled one. */
+  /** What would take a tap at the point: the topmost canvas or clickable view there, even a disabled one. */
   hit(point: Point, screen = this.screen()): View | 'keyboard' | undefined {
     if (!screen.popup && contains(screen.keyboard, point)) return 'keyboard'
-    return flatten(screen.popup ?? screen.root).findLast((view) => view.clickable && contains(view.visible, point))
+    const takesTaps = (view: View) => view.clickable || view.kind === 'canvas'
+    return flatten(screen.popup ?? screen.root).findLast((view) => takesTaps(view) && contains(view.visible, point))
   }
 
   tap(point: Point, press: 'short' | 'long' = 'short'): void {
@@ -152,7 +158,8 @@ export class Phone {
     if (press === 'long' && view.node?.longPress) return this.frontApp()?.run(view.node.longPress)
     if (view.kind === 'field') this.focus(view, true)
     if (view.kind === 'switch') this.change(view, !view.checked)
-    this.frontApp()?.run(view.node?.tap)
+    const inView = { x: (point.x - view.frame.x) / this.scale, y: (point.y - view.frame.y) / this.scale }
+    this.frontApp()?.run(actionsAt(view.shapes ?? [], inView) ?? view.node?.tap)
   }
 
   /** Moves a finger. The list under `from` follows it, unless something lies on top. True when a list moved. */

@@ -1,5 +1,6 @@
 /** Reads an app from a JSON file, and refuses the mistakes that would otherwise pass unseen. */
 import { readFileSync } from 'node:fs'
+import type { Shape } from '../../canvas/shapes'
 import type { Action, Actions, AppModel, NodeModel, ScreenModel } from './app-model'
 
 export function readApp(file: string): AppModel {
@@ -12,11 +13,12 @@ export function readApp(file: string): AppModel {
   }
 }
 
-const kinds = 'label button image field switch container row list overlay'.split(' ')
+const kinds = 'label button image field switch container row list overlay canvas'.split(' ')
 const verbs = 'set increment go back after if toast crash'.split(' ')
 const nodeKeys = `kind text id testId label class bind hint password maxLength tap longPress change submit when
   enabledWhen appearAfter vanishAfter enableAfter rebuildEvery slideFor hidden at width height direction color repeat
-  children android ios`.split(/\s+/)
+  shapes children android ios`.split(/\s+/)
+const shapeKeys = { rect: ['radius', 'tap'], circle: [], path: ['at'], text: ['at', 'size'] }
 
 function checkApp(app: AppModel): void {
   const missing = (['id', 'name', 'launch', 'screens'] as const).find((key) => app[key] === undefined)
@@ -40,9 +42,18 @@ function checkNode(app: AppModel, { android, ios, ...node }: NodeModel, where: s
   for (const event of ['tap', 'longPress', 'change', 'submit'] as const) {
     checkActions(app, node[event], `${where}.${event}`)
   }
+  node.shapes?.forEach((shape, i) => checkShape(app, shape, `${where}.shapes[${i}]`))
   node.children?.forEach((child, i) => checkNode(app, child, `${where}.children[${i}]`))
   if (android) checkNode(app, { kind: node.kind, ...android }, `${where}.android`)
   if (ios) checkNode(app, { kind: node.kind, ...ios }, `${where}.ios`)
+}
+
+function checkShape(app: AppModel, shape: Shape, where: string): void {
+  const [form, keys] = Object.entries(shapeKeys).find(([name]) => Object.hasOwn(shape, name)) ?? []
+  if (!form || !keys) throw new Error(`${where}: a shape has one of ${Object.keys(shapeKeys).join(', ')}`)
+  for (const key of Object.keys(shape)) expectOneOf(key, [form, ...keys, 'color', 'when'], where)
+  if ('text' in shape && !Array.isArray(shape.at)) throw new Error(`${where}: a text needs "at": [x, y]`)
+  if ('rect' in shape) checkActions(app, shape.tap, `${where}.tap`)
 }
 
 function checkActions(app: AppModel, actions: Actions | undefined, where: string): void {

@@ -54,14 +54,8 @@ export class RunningApp {
 
   private perform(action: Action, at: number): void {
     const { variables } = this.around
-    if ('set' in action) {
-      for (const [name, value] of Object.entries(action.set)) {
-        variables.set(variables.fill(name), typeof value === 'string' ? variables.fill(value) : value)
-      }
-    } else if ('increment' in action) {
-      const name = variables.fill(action.increment)
-      variables.set(name, Number(variables.get(name)) + (action.by ?? 1))
-    } else if ('go' in action) {
+    if ('set' in action || 'increment' in action) variables.change(action)
+    else if ('go' in action) {
       if (action.root) this.history = []
       this.go(action.go, at)
     } else if ('toast' in action) {

@@ -1,10 +1,11 @@
 /** Draws a screen as a PNG. */
-import type { SKRSContext2D } from '@napi-rs/canvas'
+import type { Path2D, SKRSContext2D } from '@napi-rs/canvas'
+import { paint } from '../../canvas/paint'
 import type { Rect, Screen, View } from './view'
 
 /** `pixelRatio` is pixels to one unit of the screen's rectangles. `crop` is in those units. */
 export async function drawScreenshot(screen: Screen, pixelRatio = 1, crop?: Rect): Promise<Buffer> {
-  const { createCanvas, GlobalFonts } = await import('@napi-rs/canvas')
+  const { createCanvas, GlobalFonts, Path2D } = await import('@napi-rs/canvas')
   if (!GlobalFonts.has(family)) GlobalFonts.registerFromPath(require.resolve(fontFile), family)
   const whole = { x: 0, y: 0, ...screen.size }
   const area = crop ?? whole
@@ -15,7 +16,8 @@ export async function drawScreenshot(screen: Screen, pixelRatio = 1, crop?: Rect
   pen.font = `${16 * screen.scale}px "${family}"`
   pen.textBaseline = 'middle'
   box(pen, whole, '#ffffff')
-  drawView(pen, screen.root, screen.scale)
+  drawView(pen, screen.root, screen.scale, Path2D)
+  if (screen.statusBar) drawStatusBar(pen, screen.statusBar, screen.scale)
   if (screen.keyboard) drawKeyboard(pen, screen.keyboard, screen.scale)
   if (screen.toast) {
     box(pen, screen.toast.frame, '#323232', 20 * screen.scale)
@@ -23,7 +25,7 @@ export async function drawScreenshot(screen: Screen, pixelRatio = 1, crop?: Rect
   }
   if (screen.popup) {
     box(pen, whole, '#00000066')
-    drawView(pen, screen.popup, screen.scale)
+    drawView(pen, screen.popup, screen.scale, Path2D)
   }
   return canvas.encode('png')
 }
@@ -34,16 +36,20 @@ const ink = '#1b1b1f'
 const accent = '#1f5fbf'
 const grey = '#c4c7cc'
 
-function drawView(pen: SKRSContext2D, view: View, scale: number): void {
+function drawView(pen: SKRSContext2D, view: View, scale: number, Path: typeof Path2D): void {
   if (view.visible) {
     pen.save()
     pen.beginPath()
     pen.rect(view.visible.x, view.visible.y, view.visible.width, view.visible.height)
     pen.clip()
     drawFace(pen, view, scale)
+    if (view.shapes) {
+      pen.transform(scale, 0, 0, scale, view.frame.x, view.frame.y)
+      paint(pen, view.shapes, `"${family}"`, Path)
+    }
     pen.restore()
   }
-  for (const child of view.children) drawView(pen, child, scale)
+  for (const child of view.children) drawView(pen, child, scale, Path)
 }
 
 function drawFace(pen: SKRSContext2D, view: View, scale: number): void {
@@ -56,7 +62,7 @@ function drawFace(pen: SKRSContext2D, view: View, scale: number): void {
     overlay: '#00000033',
   }
   const fill = view.color ?? fills[kind]
-  if (fill) box(pen, frame, fill, kind === 'container' || kind === 'overlay' ? 0 : 8 * scale)
+  if (fill) box(pen, frame, fill, ['container', 'overlay', 'canvas'].includes(kind) ? 0 : 8 * scale)
   if (kind === 'button') write(pen, text, frame, '#ffffff', 'center')
   else if (kind === 'field' && text === '') write(pen, view.hint ?? '', padded, '#6b7078')
   else if (kind === 'field') write(pen, view.password ? '•'.repeat(text.length) : text, padded, ink)
@@ -71,6 +77,16 @@ function drawToggle(pen: SKRSContext2D, { frame, checked }: View, scale: number)
   box(pen, { ...track, width: 2 * height }, checked ? accent : grey, height / 2)
   const knob = { x: track.x + (checked ? height : 0) + 3 * scale, y: track.y + 3 * scale }
   box(pen, { ...knob, width: height - 6 * scale, height: height - 6 * scale }, '#ffffff', height / 2)
+}
+
+function drawStatusBar(pen: SKRSContext2D, { frame, clock }: NonNullable<Screen['statusBar']>, scale: number): void {
+  pen.save()
+  pen.font = `${14 * scale}px "${family}"`
+  write(pen, clock, { ...frame, x: 16 * scale }, ink)
+  pen.restore()
+  const [right, middle] = [frame.width - 16 * scale, frame.height / 2]
+  box(pen, { x: right - 25 * scale, y: middle - 6 * scale, width: 22 * scale, height: 12 * scale }, ink, 3 * scale)
+  box(pen, { x: right - 2 * scale, y: middle - 2 * scale, width: 2 * scale, height: 4 * scale }, ink)
 }
 
 function drawKeyboard(pen: SKRSContext2D, frame: Rect, scale: number): void {

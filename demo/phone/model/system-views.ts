@@ -1,5 +1,5 @@
-/** What the system itself draws, in points: the launcher, a pop-up, and the places of the keyboard and a toast. */
-import type { AppModel } from './app-model'
+/** What the system itself draws, in points: the launcher, a pop-up, the status bar, the keyboard and a toast. */
+import type { AppModel, Platform } from './app-model'
 import { screenPoints } from './layout'
 import { makeView, type Rect, type View } from './view'
 
@@ -10,6 +10,10 @@ export interface Popup {
   buttons?: string[]
 }
 
+export const statusBarFrames: Record<Platform, Rect> = {
+  android: { ...screenPoints, height: 24 },
+  ios: { ...screenPoints, height: 47 },
+}
 export const keyboardFrame: Rect = { x: 0, y: 544, width: 390, height: 300 }
 export const toastFrame: Rect = { x: 75, y: 480, width: 240, height: 44 }
 

@@ -1,12 +1,12 @@
 /** An app's variables, and the templates and conditions that read them. */
-import type { AppModel, Condition, Platform, Value } from './app-model'
+import type { Action, AppModel, Condition, Platform, Value } from './app-model'
 
 export class Variables {
   private values = new Map<string, Value>()
 
   constructor(
-    private readonly app: AppModel,
-    private readonly platform: Platform,
+    private readonly app: Pick<AppModel, 'state' | 'stored'>,
+    private readonly platform: Platform | 'web',
   ) {
     this.resetAll()
   }
@@ -28,6 +28,16 @@ export class Variables {
 
   set(name: string, value: Value): void {
     this.values.set(name, value)
+  }
+
+  change(action: Extract<Action, { set: unknown } | { increment: unknown }>): void {
+    if ('increment' in action) {
+      const name = this.fill(action.increment)
+      return this.set(name, Number(this.get(name)) + (action.by ?? 1))
+    }
+    for (const [name, value] of Object.entries(action.set)) {
+      this.set(this.fill(name), typeof value === 'string' ? this.fill(value) : value)
+    }
   }
 
   all(): Record<string, Value> {

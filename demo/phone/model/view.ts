@@ -1,4 +1,5 @@
 /** What is on the phone's screen at one moment: the tree that each platform's server puts into its own dialect. */
+import type { Shape } from '../../canvas/shapes'
 import type { NodeKind, NodeModel } from './app-model'
 
 export interface Point {
@@ -34,6 +35,8 @@ export interface View {
   visible?: Rect
   scroll?: { direction: 'vertical' | 'horizontal'; offset: number; max: number }
   color?: string
+  /** What a canvas shows now, in points on every platform. */
+  shapes?: Shape[]
   children: View[]
   /** The node that the view was made from. */
   node?: NodeModel
@@ -48,6 +51,8 @@ export interface Screen {
   /** Units of a {@link Rect} to a point. */
   scale: number
   root: View
+  /** A page source has none. */
+  statusBar?: { frame: Rect; clock: string }
   keyboard?: Rect
   toast?: { key: string; text: string; frame: Rect }
   /** A modal dialog of the system: a container of labels (`title`, `message`) and buttons (`button1`…). */

@@ -1,5 +1,6 @@
 /** The commands of `adb shell` that Appium's driver sends. Any other is an error. */
 import type { Phone } from '../../model/phone'
+import { statusBarFrames } from '../../model/system-views'
 import { build } from '../build'
 import { launcherPackage } from '../hierarchy'
 import { pressKey } from '../keys'
@@ -88,13 +89,27 @@ function commandsOf({ phone, packages, server }: System): Command[] {
     ],
     [/^dumpsys activity services io\.appium\.settings$/, serviceState],
     [/^dumpsys package (\S+)$/, ([name = '']) => packages.dump(name)],
-    [/^dumpsys window( displays| windows)?$/, () => windowDump(phone)],
+    [/^dumpsys window displays$/, () => windowDump(phone)],
+    [/^dumpsys window( windows)?$/, () => `${statusBarDump(phone)}\n\n${windowDump(phone)}`],
     [/^dumpsys power$/, () => '  mWakefulness=Awake'],
     [
       /^dumpsys input_method$/,
       () => lines(['mInputShown', 'mIsInputViewShown'], (name) => `  ${name}=${!!phone.screen().keyboard}`),
     ],
   ]
+}
+
+/** The driver reads `mobile: getSystemBars` from this. */
+function statusBarDump(phone: Phone): string {
+  const height = statusBarFrames.android.height * phone.scale
+  const frame = `[0,0][${phone.screen().size.width},${height}]`
+  return [
+    'WINDOW MANAGER WINDOWS (dumpsys window windows)',
+    '  Window #0 Window{7a8b u0 StatusBar}:',
+    `    mAttrs={(0,0)(fillx${height}) gr=TOP ty=STATUS_BAR fmt=TRANSLUCENT}`,
+    '    mViewVisibility=0x0 mHaveFrame=true mObscured=false',
+    `    Frames: parent=${frame} display=${frame} frame=${frame}`,
+  ].join('\n')
 }
 
 function windowDump(phone: Phone): string {

@@ -1,5 +1,6 @@
 /** Routes about the whole screen, the device and the settings. */
 import { drawScreenshot } from '../../model/screenshot'
+import { statusBarFrames } from '../../model/system-views'
 import { centre } from '../../model/view'
 import { build } from '../build'
 import { ServerError } from '../errors'
@@ -19,7 +20,7 @@ export const screenRoutes: Routes = {
   'POST /appium/settings': ({ settings }, body) => updateSettings(settings, required(body, 'settings')),
   'GET /appium/device/pixel_ratio': ({ phone }) => phone.scale,
   'GET /appium/device/display_density': ({ phone }) => 160 * phone.scale,
-  'GET /appium/device/system_bars': ({ phone }) => ({ statusBar: 24 * phone.scale }),
+  'GET /appium/device/system_bars': ({ phone }) => ({ statusBar: statusBarFrames.android.height * phone.scale }),
   'GET /appium/device/info': ({ phone }) => {
     const { width, height } = phone.screen().size
     return { ...build, realDisplaySize: `${width}x${height}`, displayDensity: 160 * phone.scale, networks: [] }

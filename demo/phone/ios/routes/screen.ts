@@ -1,7 +1,8 @@
 /** The routes that show the screen: its source, its picture and its size. */
 import { drawScreenshot } from '../../model/screenshot'
+import { statusBarFrames } from '../../model/system-views'
 import type { Rect } from '../../model/view'
-import { deviceName, pixelsPerPoint, statusBarHeight } from '../hardware'
+import { deviceName, pixelsPerPoint } from '../hardware'
 import { WdaError } from '../wda-error'
 import { pageSource } from '../xml-source'
 import type { Call, Routes } from './call'
@@ -18,7 +19,8 @@ export const screenRoutes: Routes = {
   },
   'GET [/session/:session]/wda/screen': ({ phone }) => {
     const { size } = phone.screen()
-    return { screenSize: size, statusBarSize: { width: size.width, height: statusBarHeight }, scale: pixelsPerPoint }
+    const { height } = statusBarFrames.ios
+    return { screenSize: size, statusBarSize: { width: size.width, height }, scale: pixelsPerPoint }
   },
   'GET [/session/:session]/orientation': () => 'PORTRAIT',
   'GET [/session/:session]/wda/locked': () => false,
