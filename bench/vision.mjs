@@ -31,9 +31,13 @@ const describe = ({ name, kind, area, factor }, { matches, best }) =>
 
 const { trials, excluded } = await measureCrops({ seed, perScreen })
 console.log(`Seed ${seed}: ${trials.length} crops; left out ${excluded.flat} flat and ${excluded.repeated} repeated`)
+const atItsPlace = trials.filter(
+  ({ first: { best, matches }, area }) => matches.length > 0 && isFound({ matches: [best] }, area),
+)
+console.log(`Found, with the best score at its place: ${share(atItsPlace.length, trials.length)}`)
 for (const search of ['first', 'again']) {
   const missed = trials.filter((trial) => !isFound(trial[search], trial.area))
-  console.log(`Found (${search}): ${share(trials.length - missed.length, trials.length)}`)
+  console.log(`Found as the only match (${search}): ${share(trials.length - missed.length, trials.length)}`)
   for (const trial of missed) console.log(describe(trial, trial[search]))
 }
 for (const [index, where] of ['erased', 'the other system'].entries()) {

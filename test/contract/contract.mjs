@@ -11,14 +11,23 @@ import { appOf } from '../phone/app-of.mjs'
 
 export const suite = join(import.meta.dirname, 'suite')
 
-export async function runContract(t, tags, timeout) {
-  const app = join(import.meta.dirname, 'app')
-  const root = makeSuite(suite, { 'app.json': JSON.stringify(appOf(app)) })
-  const { results } = await verifyScenarios(t, root, ['--tags', tags], { SITE: await serve(app), TIMEOUT: timeout })
+const app = join(import.meta.dirname, 'app')
+
+/** Given the `root` of an earlier run, it runs in that suite again. */
+export async function runContract(
+  t,
+  tags,
+  timeout,
+  { args = [], root = makeSuite(suite, { 'app.json': JSON.stringify(appOf(app)) }) } = {},
+) {
+  const { results } = await verifyScenarios(t, root, ['--tags', tags, ...args], {
+    SITE: await serve(app),
+    TIMEOUT: timeout,
+  })
   assert.deepEqual([...new Set(results.map(platformOf))].sort(), ['android', 'ios', 'web'])
   const attachmentsOf = (step) =>
     Object.fromEntries(step.attachments.map(({ name, source }) => [name, join(root, 'reports/allure-results', source)]))
-  return { results, attachmentsOf }
+  return { root, results, attachmentsOf }
 }
 
 export function platformOf({ parameters }) {

@@ -6,7 +6,7 @@ import { platformOf, runContract } from './contract.mjs'
 const sources = { android: /<hierarchy/, ios: /<XCUIElementTypeApplication/, web: /<html/ }
 
 test('what must fail fails on each platform, and says why', async (t) => {
-  const { results, attachmentsOf } = await runContract(t, '@fails', '300ms')
+  const { results, attachmentsOf } = await runContract(t, '@fails and not @baselines', '300ms')
 
   await t.test('each failed step has a screenshot and the page source', () => {
     for (const result of results) {

@@ -4,7 +4,7 @@ import { test } from 'node:test'
 import { runContract } from './contract.mjs'
 
 test('what must pass passes on each platform', async (t) => {
-  const { results, attachmentsOf } = await runContract(t, 'not @fails', '15s')
+  const { results, attachmentsOf } = await runContract(t, 'not @fails and not @baselines', '15s')
 
   await t.test('a dismissal is noted, and only where one was needed', () => {
     const notes = results

@@ -1,14 +1,10 @@
-// Draws the images that the tests look at, with fonts from npm so that they are the same on every machine.
+// Draws the images that the tests look at, with a font from npm so that they are the same on every machine.
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas'
 
 const { resolve } = createRequire(import.meta.url)
 GlobalFonts.registerFromPath(resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'), 'Latin')
-GlobalFonts.registerFromPath(
-  resolve('@fontsource/noto-sans-sc/files/noto-sans-sc-chinese-simplified-400-normal.woff2'),
-  'Chinese',
-)
 
 /** A PNG. Sizes are in points, and `density` is pixels a point. A `background` of null is transparent. */
 export function draw(width, height, paint, { density = 1, background = '#f4f4f4' } = {}) {
@@ -29,7 +25,7 @@ export function block(pen, x, y, width, height, colour, radius = 0) {
 
 /** Returns the middle of the text. */
 export function write(pen, text, x, y, { size = 16, colour = '#202020' } = {}) {
-  pen.font = `${size}px ${/\p{Script=Han}/u.test(text) ? 'Chinese' : 'Latin'}`
+  pen.font = `${size}px Latin`
   pen.fillStyle = colour
   pen.fillText(text, x, y)
   return { x: x + pen.measureText(text).width / 2, y: y - size / 3 }

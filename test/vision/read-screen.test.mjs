@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import { sameText } from '../../dist/suite/text.js'
 import { findPhrase, languagesFor, readScreen } from '../../dist/vision/index.js'
@@ -36,17 +37,16 @@ for (const density of [1, 3]) {
 }
 
 test('Chinese is read, light or dark, and part of a line has its own box', async () => {
-  const middles = {}
-  const paint = (pen) => {
-    middles['开始游戏'] = write(pen, '开始游戏', 20, 40, { size: 20 })
-    write(pen, '请输入用户名和密码', 20, 90, { size: 20 })
-    middles['密码'] = { x: 180, y: 83 }
-    middles['用户名'] = { x: 110, y: 83 }
-    middles['剩余 25 分钟'] = write(pen, '剩余 25 分钟', 20, 140, { size: 20 })
-    block(pen, 0, 170, 360, 60, '#182030')
-    middles['退出登录'] = write(pen, '退出登录', 20, 208, { size: 20, colour: '#fff' })
+  // Drawn once in Noto Sans SC at twice the density, since that font is too large to install for one test.
+  const screen = readFileSync(new URL('fixtures/chinese.png', import.meta.url))
+  const middles = {
+    开始游戏: { x: 60, y: 33 },
+    密码: { x: 180, y: 83 },
+    用户名: { x: 110, y: 83 },
+    '剩余 25 分钟': { x: 76, y: 133 },
+    退出登录: { x: 60, y: 201 },
   }
-  const reading = await readScreen(draw(360, 230, paint, { density: 2 }), { languages: languagesFor('开始') })
+  const reading = await readScreen(screen, { languages: languagesFor('开始') })
   assertRead(reading, middles, 2)
   assert.deepEqual(findPhrase(reading, '结束游戏', sameText), [])
   assert.deepEqual(languagesFor('Start'), ['eng'])
