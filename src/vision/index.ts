@@ -1,5 +1,5 @@
 // Pixels in, boxes or differences out. Importing this loads no optional library.
-export type { Box, Size } from './box'
+export { around, type Box, clip, type Size } from './box'
 export { compareScreens, type Comparison } from './compare'
 export { MissingLibraryError, PictureError } from './errors'
 export { findPhrase, type PhraseMatch } from './find-phrase'

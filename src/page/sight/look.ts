@@ -1,7 +1,7 @@
 // Looks for an element that is a picture or read text, or that lies in one. The rest of Trellis sees a usual sighting.
 import { type Device, type Match, type Purpose, type Sighting } from '../../platform/device'
 import { isSeenOnly, type Target } from '../../suite/references'
-import { type Box, crop, languagesFor, markBox, readScreen } from '../../vision'
+import { clip, crop, languagesFor, markBox, readScreen } from '../../vision'
 import { holds, middleOf, type Shot, takeShot } from './shot'
 import { findSpots, type Spot, type Spots } from './spots'
 
@@ -26,8 +26,11 @@ export async function lookAtPixels(viewer: Viewer, target: Target, purpose: Purp
     return { ...inTree, ...picked(inside, target) }
   }
 
+  // The status bar's clock would make every screen a new one to read.
+  const top = rects ? 0 : await statusBarOf(viewer.device)
   const search = async (shot: Shot): Promise<Spots> => {
-    const regions = rects?.map(shot.pixelsOf).filter((region) => overlaps(region, shot.whole)) ?? [shot.whole]
+    const areas = rects ?? [{ ...shot.rectOf(shot.whole), y: top }]
+    const regions = areas.map(shot.pixelsOf).filter((region) => clip(region, shot.whole))
     const all: Spots[] = []
     for (const region of regions) all.push(await findSpots(viewer.root, target, shot.image, region))
     return { remark: 'What it lies in is out of view.', ...all[0], found: all.flatMap(({ found }) => found) }
@@ -94,11 +97,10 @@ function matchOf({ surface }: Device, target: Target, shot: Shot, { box, label }
   }
 }
 
-function overlaps(one: Box, other: Box): boolean {
-  return (
-    one.x < other.x + other.width &&
-    other.x < one.x + one.width &&
-    one.y < other.y + other.height &&
-    other.y < one.y + one.height
-  )
+const statusBars = new WeakMap<Device, number>()
+
+async function statusBarOf(device: Device): Promise<number> {
+  const height = statusBars.get(device) ?? (await device.surface.statusBar())
+  statusBars.set(device, height)
+  return height
 }

@@ -6,7 +6,9 @@ import { fillHoles, type Target } from '../../suite/references'
 import { editDistance } from '../../suite/spelling'
 import { sameText } from '../../suite/text'
 import {
+  around,
   type Box,
+  type Reading,
   defaultThreshold,
   findPhrase,
   findPicture,
@@ -52,7 +54,7 @@ async function pictureSpots(
     label: `score ${(Math.floor(score * 100) / 100).toFixed(2)}`,
   })
   const remark = best
-    ? `The best candidate has the ${spot(best).label}, and a match needs ${threshold}.`
+    ? `The best candidate has the ${spot(best).label}, and a match needs ${threshold}. Colour counts too.`
     : 'There is no best candidate: nothing on the screen is remotely like it.'
   return { found: matches.map(spot), best: best && spot(best), remark }
 }
@@ -62,14 +64,28 @@ async function textSpots(text: string, image: Buffer, region: Box): Promise<Spot
   const phrases = findPhrase(reading, text, sameText)
   // A button that says "Save" is meant, rather than the same word in a sentence.
   const alone = phrases.filter((phrase) => phrase.alone)
-  const distance = (line: { text: string }): number =>
-    editDistance(line.text, text) / Math.max(line.text.length, text.length)
-  const [line] = reading.lines.toSorted((one, other) => distance(one) - distance(other))
+  const line = phrases.length > 0 ? undefined : closestRun(reading, text)
   return {
     found: (alone.length > 0 ? alone : phrases).map((box) => ({ box, label: quoted(text) })),
-    best: line && { box: line.box, label: `likeness ${(1 - distance(line)).toFixed(2)}` },
+    best: line && { box: line.box, label: `likeness ${line.likeness.toFixed(2)}` },
     remark: line
       ? `The best candidate reads ${quoted(line.text)}.`
       : 'There is no best candidate: no text could be read there.',
   }
+}
+
+/** A line may hold more than the phrase, such as an icon that was read as a letter, so runs of its words are compared. */
+function closestRun({ lines }: Reading, wanted: string): { text: string; box: Box; likeness: number } | undefined {
+  const chinese = languagesFor(wanted).includes('chi_sim')
+  const count = chinese ? [...wanted].length : wanted.trim().split(/\s+/).length
+  const runs = lines.flatMap(({ words }) =>
+    Array.from({ length: Math.max(1, words.length - count + 1) }, (_, start) => {
+      const run = words.slice(start, start + count)
+      const text = run.map((word) => word.text).join(chinese ? '' : ' ')
+      const exact = run.filter((word) => wanted.includes(word.text)).length / count
+      const likeness = (1 - editDistance(text, wanted) / Math.max(text.length, wanted.length) + exact) / 2
+      return { text, box: around(run.map(({ box }) => box)), likeness }
+    }),
+  )
+  return runs.sort((one, other) => other.likeness - one.likeness)[0]
 }
