@@ -27,6 +27,8 @@ export const packages = {
       '--include=dev',
       '--include=optional',
       '--omit-lockfile-registry-resolved',
+      // A lock file that `npm install` has rewritten lacks packages that Appium's drivers bundle, and `npm ci` rejects it.
+      '--no-save',
       '--no-audit',
       '--no-fund',
     ]

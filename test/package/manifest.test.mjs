@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { apiReport, reportFile } from '../../scripts/api/report.mjs'
 import { filesUnder, root } from '../../scripts/setup/project.mjs'
+import { makeSuite, startProgram } from '../harness/suite.mjs'
 
 const read = (file) => readFileSync(join(root, file), 'utf8')
 const manifest = JSON.parse(read('package.json'))
@@ -81,4 +82,17 @@ test('the template holds the whole example, and is packed', () => {
     assert.ok(template.copy.includes(path), `Add "${path}" to "copy" in template.json.`)
     assert.ok(manifest.files.includes(path), `Add "${path}" to "files" in package.json.`)
   }
+})
+
+// Some runs of `npm install` drop the packages that Appium's drivers bundle, and a fresh clone then cannot be set up.
+test('npm ci accepts the lock file', { skip: process.platform === 'win32' && 'npm is a batch file' }, async () => {
+  const folder = makeSuite(Object.fromEntries(['package.json', 'package-lock.json'].map((file) => [file, read(file)])))
+  const { code, stderr } = await startProgram(folder, [
+    'npm',
+    'ci',
+    '--dry-run',
+    '--ignore-scripts',
+    '--prefer-offline',
+  ]).ended
+  assert.equal(code, 0, `Run: npm install --package-lock-only\n${stderr.split('Clean install')[0]}`)
 })

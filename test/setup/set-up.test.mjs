@@ -17,12 +17,15 @@ const standIns = {
     fs.appendFileSync('log', 'npm ' + process.argv[2] + '\\n')
     fs.writeFileSync('npm-call.json', JSON.stringify({ args: process.argv.slice(2), env: process.env }))
     fs.cpSync('registry', 'node_modules', { recursive: true })
-    fs.copyFileSync('package-lock.json', 'node_modules/.package-lock.json')`,
+    fs.copyFileSync('package-lock.json', 'node_modules/.package-lock.json')
+    require('child_process').execFileSync(process.execPath, ['scripts/prepare.mjs'], { timeout: 30000 })`,
   'registry/typescript/bin/tsc': `
     const fs = require('fs')
     fs.appendFileSync('log', 'tsc ' + process.argv[3] + '\\n')
     fs.mkdirSync(process.argv[3] === 'src' ? 'dist' : 'demo/dist', { recursive: true })
+    if (process.argv[3] === 'src') fs.cpSync('src/editor/build.ts', 'dist/editor/build.js')
     process.exitCode = Number(process.env.TSC_EXIT ?? 0)`,
+  'src/editor/build.ts': '',
   'registry/esbuild/index.js': 'exports.build = async () => {}',
   'bin/trellis.js': `
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130))
@@ -40,6 +43,15 @@ test('from nothing it installs and builds, and after that it is silent', async (
 
   assert.deepEqual(await project.run(['0']), { code: 0, stderr: '' })
   assert.deepEqual(project.log(), [])
+})
+
+test("npm's prepare builds what is out of date, and never installs", (t) => {
+  const project = makeProject(t)
+  fs.cpSync(join(project.root, 'registry'), join(project.root, 'node_modules'), { recursive: true })
+  for (const expected of [['tsc src', 'tsc demo'], []]) {
+    assert.equal(spawnSync(process.execPath, ['scripts/prepare.mjs'], { cwd: project.root }).status, 0)
+    assert.deepEqual(project.log(), expected)
+  }
 })
 
 test('two at once do the work once', async (t) => {
