@@ -39,7 +39,7 @@ export async function whatItSays(screen: ScreenNode): Promise<string> {
   const texts = (await import('../platform/nearest/wording.js')).textsOn(screen)
   const shown = texts.slice(0, 8).map((text) => quoted(text.length > 50 ? `${text.slice(0, 50)}…` : text))
   if (shown.length === 0) return 'The screen shows no text.'
-  return `The screen says ${shown.join(', ')}${texts.length > shown.length ? ', …' : '.'}`
+  return `The screen says ${shown.join(', ')}${texts.length > shown.length ? ', …' : ''}`
 }
 
 function isInFrame({ frame, within }: Target): boolean {
