@@ -60,7 +60,9 @@ function startAllure(root: string, args: readonly string[]): Child {
     'java',
   ])
   if (!java)
-    throw new EnvironmentError(`Allure needs Java to build its report. Install it with\n  ${installCommand('java')}\n${kept}`)
+    throw new EnvironmentError(
+      `Allure needs Java to build its report. Install it with\n  ${installCommand('java')}\n${kept}`,
+    )
   // What Allure's start script does, without a shell to misread a path.
   const home = join(folder, 'dist')
   const classPath = [join(home, 'lib', '*'), join(home, 'lib', 'config')].join(delimiter)
