@@ -18,10 +18,15 @@ const sets =
   positionals.length > 0
     ? { [folder]: { seed: 3, screens: screens.sort(), folder } }
     : { 'First half': tuning, 'Second half': secondHalf }
-for (const [name, set, seenBefore] of Object.entries(sets).flatMap((set) => [[...set, true], [...set, false]])) {
+for (const [name, set, seenBefore] of Object.entries(sets).flatMap((set) => [
+  [...set, true],
+  [...set, false],
+])) {
   const trials = measure(set, 300, { seenBefore })
   const changed = trials.filter(({ kind }) => kind !== 'removed')
-  console.log(`\n${name}, ${seenBefore ? 'seen in an earlier run' : 'never seen before'}: seed ${set.seed}; ${set.screens.join(', ')}`)
+  console.log(
+    `\n${name}, ${seenBefore ? 'seen in an earlier run' : 'never seen before'}: seed ${set.seed}; ${set.screens.join(', ')}`,
+  )
   console.log(row('', 'cases', 'first', 'top 3', 'wrong', 'nothing'))
   for (const [kind, ofKind] of groups(trials, 'kind')) {
     if (kind === 'removed') console.log(rates('ALL CHANGES', changed))

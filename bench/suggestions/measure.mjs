@@ -60,7 +60,12 @@ function trial(kind, screenName, xml, pick) {
 
 /** What a passing run would have noted: never what a field holds. */
 function portraitOf({ type, id, accessibility, text }) {
-  return { type, id, accessibility, text: /EditText|Field|TextView$/.test(type) && type !== 'android.widget.TextView' ? undefined : text }
+  return {
+    type,
+    id,
+    accessibility,
+    text: /EditText|Field|TextView$/.test(type) && type !== 'android.widget.TextView' ? undefined : text,
+  }
 }
 
 function flatten(node) {
