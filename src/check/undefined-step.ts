@@ -12,6 +12,7 @@ export function undefinedStep(
   const quotes = text.replaceAll('\\"', '').split('"').length - 1
   const hints = [
     ...(quotes % 2 === 1 ? ['One of its quotes is not closed. Inside quotes, write a quote as \\".'] : []),
+    ...(/\s#/.test(text.replace(variable, '')) ? ['In Gherkin a comment needs a line of its own.'] : []),
     ...similar(text, definitions).map((phrase) => `Did you mean: ${phrase}`),
   ]
   return {

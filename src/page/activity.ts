@@ -5,14 +5,22 @@ import { StepFailure } from '../platform/device'
 /** Thrown at code that goes on after its step has ended. Nobody is left to report it to. */
 export class StepIsOver extends Error {}
 
-/** Runs one step or hook. Starting one ends the one before, which is how a step that timed out is stopped. */
-export async function runActivity<T>(work: () => T): Promise<Awaited<T>> {
+/**
+ * Runs one step or hook of `scenario`. Starting one ends the one before, which is how a step that timed out is stopped.
+ * `usersCode` may have left commands of this.driver running.
+ */
+export async function runActivity<T>(scenario: object, usersCode: boolean, work: () => T): Promise<Awaited<T>> {
   if (latest) latest.over = true
-  const activity: Activity = (latest = { over: false, returned: false, deeds: new Set() })
+  const activity: Activity = (latest = { scenario, over: false, returned: false, commands: 0, deeds: new Set() })
   try {
     const result = await current.run(activity, work)
-    const forgotten = [...activity.deeds][0] ?? (activity.over ? undefined : latecomers.splice(0)[0])
+    const [forgotten] = activity.deeds
     if (forgotten) throw forgottenAwait(forgotten)
+    // A command that was started last has not reached the wire yet.
+    if (usersCode) await new Promise(setImmediate)
+    if (usersCode && activity.commands > 0) throw forgottenAwait(driverCommand(''))
+    const late = activity.over ? undefined : latecomers.get(scenario)
+    if (late && latecomers.delete(scenario)) throw forgottenAwait(late)
     activity.returned = !activity.over
     return result
   } finally {
@@ -20,12 +28,29 @@ export async function runActivity<T>(work: () => T): Promise<Awaited<T>> {
   }
 }
 
+export function isStepRunning(): boolean {
+  return latest?.over === false
+}
+
 /** Called before each request to the device. */
 export function refuseIfStepIsOver(): void {
   const activity = current.getStore()
   if (!activity?.over) return
-  if (activity.returned) latecomers.push({ name: 'a command of this.driver in an earlier step', origin: new Error() })
+  noteLate(activity, driverCommand(' in an earlier step'))
   throw new StepIsOver('The step that sent this request is over.')
+}
+
+/** Counts the commands that the running step has sent and that have not been answered. */
+export function countCommand(change: 1 | -1): void {
+  const activity = current.getStore()
+  if (activity) activity.commands += change
+}
+
+/** Notes something that the step has begun and must finish, until the function that this gives is called. */
+export function owe(name: string): () => void {
+  const [deeds, deed] = [current.getStore()?.deeds, { name, origin: new Error() }]
+  deeds?.add(deed)
+  return () => deeds?.delete(deed)
 }
 
 /** Starts an action or assertion, and notes whether the step waits for it. */
@@ -33,7 +58,7 @@ export function perform<T>(name: string, work: () => Promise<T>): Promise<T> {
   const activity = current.getStore()
   const deed = { name, origin: new Error() }
   if (activity?.over) {
-    if (activity.returned) latecomers.push(deed)
+    noteLate(activity, deed)
     return new Promise(() => undefined)
   }
   activity?.deeds.add(deed)
@@ -65,6 +90,8 @@ interface Deed {
 }
 
 interface Activity {
+  readonly scenario: object
+  commands: number
   over: boolean
   returned: boolean
   /** Those that are still running, or that nobody has awaited. */
@@ -72,7 +99,8 @@ interface Activity {
 }
 
 const current = new AsyncLocalStorage<Activity>()
-const latecomers: Deed[] = []
+/** By scenario, so that no later one takes the blame. */
+const latecomers = new WeakMap<object, Deed>()
 let latest: Activity | undefined
 
 /** `await` calls `then` on anything but a plain promise, which lets us see it. */
@@ -90,6 +118,14 @@ class Watched<T> extends Promise<T> {
     this.onAwait?.()
     return super.then(fulfilled, rejected)
   }
+}
+
+function noteLate({ returned, scenario }: Activity, deed: Deed): void {
+  if (returned && !latecomers.has(scenario)) latecomers.set(scenario, deed)
+}
+
+function driverCommand(when: string): Deed {
+  return { name: `a command of this.driver${when}`, origin: new Error() }
 }
 
 function forgottenAwait({ name, origin }: Deed): StepFailure {

@@ -2,7 +2,7 @@
 import { Assertion, expect as chaiExpect, util } from 'chai'
 import { StepFailure } from '../platform/device'
 import type { Target } from '../suite/references'
-import { perform } from './activity'
+import { owe, perform } from './activity'
 import { expectEnabled, expectLikeness, expectText, expectValue, expectVisible } from './checks'
 import { asText, type Element, elementSubjects } from './element'
 import { expectNotPage, expectPage } from './navigation'
@@ -37,12 +37,22 @@ type Expect = {
 export const expect = Object.assign((subject: unknown, message?: string): Chai.Assertion => {
   // Called with no values, it throws the mistake that says which it needs.
   if (typeof subject === 'function') needValues.get(subject)?.()
-  return chaiExpect(subject, message)
+  const assertion = chaiExpect(subject, message)
+  const name =
+    elementSubjects.get(subject as object)?.target.name ?? pageSubjects.get(subject as object)?.definition.name
+  // `await expect(element).to.have.text`, never called, would check nothing.
+  if (name) util.flag(assertion, 'made', owe(`an assertion: expect(${name}) is not followed by a whole one`))
+  return assertion
 }, chaiExpect) as Expect
 
 type Check = (scene: Scene, target: Target, wanted: boolean) => Promise<void>
 
+function markMade(assertion: object): void {
+  ;(util.flag(assertion, 'made') as (() => void) | undefined)?.()
+}
+
 function assertOn(assertion: object, word: string, check: Check): Promise<void> {
+  markMade(assertion)
   const subject = util.flag(assertion, 'object') as object
   const wanted = util.flag(assertion, 'negate') !== true
   const [element, page] = [elementSubjects.get(subject), pageSubjects.get(subject)]
@@ -88,6 +98,7 @@ Assertion.addMethod('lookLike', function (this: object, given: unknown, ...ignor
   if (util.flag(this, 'negate'))
     throw new TypeError('Any picture but one is unlike a baseline, so "not" proves nothing.')
   const name = asText(given)
+  markMade(this)
   const masks = ignoring.map((each) => elementSubjects.get(each)?.target ?? notAnElement(each))
   const page = pageSubjects.get(util.flag(this, 'object') as object)
   if (!page) return assertOn(this, 'lookLike', (scene, element) => expectLikeness(scene, { name, element, masks }))
@@ -107,5 +118,6 @@ Assertion.prototype.assert = function (this: Chai.AssertionPrototype, ...args: P
       'That assertion does not look at the screen. On an element use visible, enabled, text, exactText or value.',
     )
   }
+  markMade(this)
   assert.apply(this, args)
 }

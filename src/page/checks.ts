@@ -17,7 +17,7 @@ export function expectVisible(scene: Scene, target: Target, wanted = true): Prom
   return waitFor(scene, target, {
     purpose: 'see',
     provesAbsence: true,
-    judge: (sighting) => (sighting.matches.length === 0 ? passed : { kind: 'present', sighting }),
+    judge: (sighting) => (sighting.matches.length === 0 && !sighting.framed ? passed : { kind: 'present', sighting }),
   })
 }
 

@@ -52,16 +52,24 @@ export function locatorLine({ at }: Target): string[] {
   return at ? [`  ${at.file}:${at.line}   ${at.text.trim()}`] : []
 }
 
-function listed({ matches }: Sighting): string[] {
+const inFrame = 'It shows inside a frame. To reach it there, give an element a locator with "frame:".'
+
+function listed({ matches, framed }: Sighting): string[] {
+  if (framed) return [inFrame]
   const lines = matches
     .slice(0, 10)
     .map(({ description }, index) => `  ${matches.length > 1 ? `index ${index}: ` : 'It is '}${description}`)
   return matches.length > 10 ? [...lines, `  and ${matches.length - 10} more`] : lines
 }
 
-async function whyAbsent(scene: Scene, target: Target, { hidden, missing, among, miss }: Sighting): Promise<string[]> {
+async function whyAbsent(
+  scene: Scene,
+  target: Target,
+  { hidden, missing, among, miss, framed }: Sighting,
+): Promise<string[]> {
   const trouble = await scene.device.trouble()
   if (trouble) return [trouble]
+  if (framed) return [inFrame]
   const lost = missing ?? target
   const lines = missing ? [`It lies in ${missing.name}, which is not on the screen`, ...locatorLine(missing)] : []
   if (among)

@@ -42,6 +42,8 @@ export interface Sighting {
   readonly among?: number
   /** The `within` or `frame` that was not there. */
   readonly missing?: Target
+  /** The words show inside a frame, which only a locator with `frame:` is sought in. So they are not absent. */
+  readonly framed?: true
   /** The screen changed under the look, which therefore proves nothing. */
   readonly unsettled?: true
   /** When a picture or read text was not found: what came closest, and the screenshot with that marked. */

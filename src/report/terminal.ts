@@ -97,7 +97,7 @@ export class Terminal {
     // In a long run the failures have scrolled away.
     this.print('', ...(total > 20 && this.failures.length > 0 ? [...this.failures, ''] : []))
     this.print(
-      `${scenarios(total)}: ${parts.filter(Boolean).join(', ')} in ${elapsed(milliseconds)}`,
+      `${scenarios(total)}: ${parts.filter(Boolean).join(', ') || 'none ran'} in ${elapsed(milliseconds)}`,
       `Reports: ${this.shown(reports)}/`,
     )
   }

@@ -2,6 +2,7 @@
 import { join } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
 import type { ScenarioRun } from '../check/subject'
+import { isStepRunning } from '../page/activity'
 import { adapterFor } from '../platform'
 import type { ProgressPlan } from '../report/progress'
 import { Reports } from '../report/reports'
@@ -80,8 +81,15 @@ export async function execute(prepared: Prepared, { root, headed, onBegin }: Exe
     reason: hookFailure ?? complaint,
     complaint: hookFailure ?? complaint,
   })
+  let stray: Ending | undefined
+  const threw = new Promise<Ending>((resolve) =>
+    onStrayError((error) =>
+      resolve((stray ??= cutShort(asMistake(error, root, strayRemedy).message, exitCodes.failed))),
+    ),
+  )
   const ending = await Promise.race([
     interrupted,
+    threw,
     workers.died.then((how) => cutShort(`A worker process ${how} in the middle of its work.`, exitCodes.broken)),
     runPlan(prepared, {
       root,
@@ -108,9 +116,10 @@ export async function execute(prepared: Prepared, { root, headed, onBegin }: Exe
   lending?.close()
   const [tally] = await Promise.all([closing, lab.close()])
   if (stopped || (ending.complaint && tally.broken === 0)) terminal.print('', ending.complaint ?? ending.reason)
+  if (stray && stray !== ending && !stopped) terminal.print('', stray.reason)
   terminal.end(tally, Date.now() - started, folder)
   release()
-  const code = exitCodeOf(ending, tally, dryRun)
+  const code = exitCodeOf(stopped ? ending : (stray ?? ending), tally, dryRun)
   if (code === exitCodes.wrong && !ending.complaint)
     terminal.print('Every scenario was skipped, so nothing was tested.')
   return code
@@ -167,6 +176,13 @@ function openReports(...args: ConstructorParameters<typeof Reports>): Reports {
   } catch (error) {
     throw new EnvironmentError(`The reports cannot be written: ${(error as Error).message}`)
   }
+}
+
+const strayRemedy = 'This was thrown when no step was running. Let the step that starts it wait for it.'
+
+/** While a step runs, Cucumber listens too, and fails that step. */
+function onStrayError(handle: (error: unknown) => void): void {
+  process.on('uncaughtException', (error) => isStepRunning() || handle(error))
 }
 
 /** A step that calls process.exit(0) must not make the run look green. */

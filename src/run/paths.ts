@@ -19,6 +19,7 @@ export async function selectFiles(
     const lines = numbers.split(':').slice(1).map(Number)
     const found = await featuresAt(root, path)
     if (found.length === 0) mistakes.push(nothingAt(root, path, paths.length === 0))
+    mistakes.push(...passedOver(root, path))
     for (const file of found) {
       const before = files.get(file)
       files.set(file, before?.length === 0 || lines.length === 0 ? [] : [...(before ?? []), ...lines])
@@ -54,6 +55,16 @@ async function featuresAt(root: string, written: string): Promise<string[]> {
   const { glob } = await import('glob')
   const matches = await glob(path, { cwd: root, ignore: '**/node_modules/**' })
   return (await Promise.all(matches.sort().map((match) => featuresAt(root, match)))).flat()
+}
+
+function passedOver(root: string, path: string): Mistake[] {
+  if (!existsSync(resolve(root, path)) || !statSync(resolve(root, path)).isDirectory()) return []
+  const files = listFiles(root, path, ['.features', '.feature.txt', '.featur', '.feaure', '.gherkin'])
+  return files.map((file) => ({
+    warning: true,
+    cause: `${file} is not read, because its name does not end in .feature.`,
+    remedy: 'Rename it.',
+  }))
 }
 
 function isFeature(file: string): boolean {

@@ -93,7 +93,7 @@ function usable(
     mistakes.push({
       at: profile.at.platform,
       cause: `This version of Trellis cannot drive ${platform} apps.`,
-      remedy: `Leave them out with --tags "not @${platform}".`,
+      remedy: `Name other profiles with --on, or leave its scenarios out with --tags "not @${platform}".`,
     })
   } else return profile
   return undefined

@@ -1,6 +1,6 @@
 // One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
 import type { IWorld } from '@cucumber/cucumber'
-import { refuseIfStepIsOver } from '../page/activity'
+import { countCommand, refuseIfStepIsOver } from '../page/activity'
 import { LastSeen } from '../page/last-seen'
 import { pageObjects } from '../page/page-objects'
 import type { Scene } from '../page/scene'
@@ -61,6 +61,12 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
 
 const drivers = new Map<string, Promise<Driver>>()
 
+function counted(driver: Driver): Driver {
+  driver.on('command', () => countCommand(1))
+  driver.on('result', () => countCommand(-1))
+  return driver
+}
+
 /** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
 async function cleanSession({
   lender,
@@ -74,7 +80,8 @@ async function cleanSession({
     const isNew = lastFeature === undefined
     let failure: unknown
     try {
-      if (!drivers.has(session.id)) drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver))
+      if (!drivers.has(session.id))
+        drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver).then(counted))
       const driver = await (drivers.get(session.id) as Promise<Driver>)
       const device = adapterFor(platform).device(driver, loan.profile, session.requested)
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)

@@ -13,6 +13,7 @@ import {
 import { listFiles } from '../suite/files'
 import { SuiteError } from '../suite/mistake'
 import type { Position } from '../suite/model'
+import { closest } from '../suite/spelling'
 import { compileTypeScript, resolveToThisCopy } from './compiler'
 
 /** Cucumber's part of a command line. */
@@ -39,6 +40,7 @@ export async function readConfiguration(
     )
     const hasFile = file !== undefined || listsConfiguration(root)
     if (profiles.length > 0 && !hasFile) throw new Error(`Requested profile "${profiles[0]}" doesn't exist`)
+    refuseMisspeltKeys(useConfiguration)
     return { flat: useConfiguration, run: runConfiguration }
   } catch (error) {
     const [, missing] = /^Requested profile "(.*)" doesn't exist/.exec((error as Error).message) ?? []
@@ -82,6 +84,21 @@ export async function loadCode(
     throw asMistake(error, root, "Correct the suite's code: it fails as soon as it is loaded.")
   }
 }
+
+/** Cucumber ignores a key that it does not know, so `tag: '@smoke'` would run everything. */
+function refuseMisspeltKeys(configuration: IConfiguration): void {
+  for (const key of Object.keys(configuration)) {
+    const guess = cucumberKeys.includes(key) ? undefined : closest(key, cucumberKeys)
+    if (guess)
+      throw new SuiteError({
+        cause: `Cucumber's configuration has no key "${key}".`,
+        remedy: `Did you mean "${guess}"?`,
+      })
+  }
+}
+
+/** Those that decide what runs. */
+const cucumberKeys = ['tags', 'name', 'paths', 'require', 'requireModule', 'import', 'retry', 'dryRun', 'strict']
 
 function listsConfiguration(root: string): boolean {
   return ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts', 'mts', 'cts'].some((ending) =>

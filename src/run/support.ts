@@ -1,4 +1,5 @@
 // Joins Trellis to Cucumber's library of support code, in whichever process builds one.
+import { dirname, resolve } from 'node:path'
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { runActivity, StepIsOver } from '../page/activity'
@@ -53,7 +54,9 @@ function adapted(library: Library): Library {
     ...library.beforeTestStepHookDefinitions,
     ...library.afterTestStepHookDefinitions,
   ]) {
-    Object.assign(definition, { code: supervised(definition.code as Code) })
+    Object.assign(definition, {
+      code: supervised(definition.code as Code, dirname(resolve(definition.uri)) !== __dirname),
+    })
   }
   const result = {
     ...library,
@@ -83,23 +86,23 @@ function hasSeat(pickle: Pickle, running: readonly Pickle[]): boolean {
   return taken < (context.seats?.get(profile ?? '') ?? Infinity)
 }
 
-function supervised(code: Code): Code {
+function supervised(code: Code, usersCode: boolean): Code {
   const wrapped: Code = function (...args) {
     // Cucumber always passes a callback last, and a function that names it must not return a promise.
     if (code.length === args.length && code.constructor.name !== 'AsyncFunction') {
       const done = args.at(-1) as (error: unknown, result?: unknown) => void
       const work = (): Promise<unknown> =>
-        new Promise((resolve, reject) =>
+        new Promise((pass, reject) =>
           code.call(this, ...args.slice(0, -1), (error: unknown, result: unknown) =>
-            error ? reject(error as Error) : resolve(result),
+            error ? reject(error as Error) : pass(result),
           ),
         )
-      return void runActivity(work).then(
+      return void runActivity(this, usersCode, work).then(
         (result) => done(undefined, result),
         (error: unknown) => done(classified(error, this)),
       )
     }
-    return runActivity(() => code.apply(this, args)).catch((error: unknown) => {
+    return runActivity(this, usersCode, () => code.apply(this, args)).catch((error: unknown) => {
       throw classified(error, this)
     })
   }

@@ -1,6 +1,6 @@
 // Refuses what Gherkin parses but would test nothing, or something other than was meant.
 import type { Background, Examples, Location, Rule, Scenario, Step, TableRow, Tag } from '@cucumber/messages'
-import { keywordsOf, usual } from './keywords'
+import { keywordsOf, readStep, usual } from './keywords'
 import type { Mistake } from './mistake'
 import type { Feature } from './model'
 import { unknownPlaceholders } from './placeholders'
@@ -9,7 +9,7 @@ import { positionAt } from './source'
 import { closest, didYouMean } from './spelling'
 
 /** `intact` is false when lines were refused, one of which may be the scenario that seems to be missing. */
-export function checkFeature(feature: Feature, intact: boolean): Mistake[] {
+export function checkFeature(feature: Feature, intact: boolean, isStep: (text: string) => boolean): Mistake[] {
   const { rules, backgrounds, scenarios } = partsOf(feature)
   const top = feature.document.feature
   const examples = scenarios.flatMap((scenario) => scenario.examples)
@@ -20,6 +20,9 @@ export function checkFeature(feature: Feature, intact: boolean): Mistake[] {
     ...[...(top ? [top] : []), ...rules, ...scenarios, ...examples].flatMap((tagged) => checkTags(tagged, feature)),
     ...backgrounds.flatMap((background) => checkBackground(background, columns)),
     ...scenarios.flatMap((scenario) => checkScenario(scenario, feature)),
+    ...[...backgrounds, ...scenarios].flatMap((titled) => checkTitle(titled, feature, isStep)),
+    ...examples.flatMap((table) => checkStrayRows(table, feature)),
+    ...rules.flatMap((rule) => (intact ? checkRule(rule) : [])),
     ...tables.flat().flatMap((row) => checkRowEnd(row, feature)),
   ]
   if (scenarios.length === 0 && intact) {
@@ -66,6 +69,31 @@ function checkTags(tagged: { tags: readonly Tag[]; name: string; location: Locat
   return [...found, { location, cause, remedy: 'Put tags on the line above.', warning: true }]
 }
 
+/** A scenario may well be named after its step, but a background has no use for such a name. */
+function checkTitle(titled: Background | Scenario, feature: Feature, isStep: (text: string) => boolean): Found[] {
+  const step = readStep(titled.name, keywordsOf(feature.document.feature?.language ?? 'en'))
+  if (step?.fit !== 'exact' || !isStep(step.rest) || titled.steps.some(({ text }) => text === step.rest)) return []
+  const said = { cause: 'This step is read as a name, and does not run.', remedy: 'Move it to a line of its own.' }
+  return [{ location: titled.location, ...said, ...('examples' in titled && { warning: true }) }]
+}
+
+function checkStrayRows({ description, location }: Examples, { lines }: Feature): Found[] {
+  const rows = description.split('\n').filter((text) => text.trimEnd().endsWith('|'))
+  return rows.map((text) => ({
+    location: {
+      line:
+        lines.findIndex((line, index) => index >= location.line && line.trim() === text.trim()) + 1 || location.line,
+    },
+    cause: 'This row is read as description, and does not run.',
+    remedy: 'Start it with "|".',
+  }))
+}
+
+function checkRule({ children, location }: Rule): Found[] {
+  if (children.some(({ scenario }) => scenario)) return []
+  return [{ location, cause: 'This rule has no scenario.', remedy: 'Add one, or delete the rule.', warning: true }]
+}
+
 function checkBackground({ steps, location }: Background, columns: ReadonlySet<string>): Found[] {
   if (steps.length === 0)
     return [{ location, cause: 'The background has no steps.', remedy: 'Add some, or delete it.' }]
@@ -98,6 +126,20 @@ function checkScenario(scenario: Scenario, feature: Feature): Found[] {
   ) {
     const remedy = `Add "${usual('examples', keywords)}:" and a table, or make it a "${usual('scenario', keywords)}:".`
     found.push({ location, cause: 'The outline has no examples.', remedy })
+  } else if (examples.length === 0) {
+    for (const step of steps) {
+      const hole = unknownPlaceholders(step.text, new Set()).find(
+        ({ written, name }) => !commonTags.test(name) && step.text.includes(`"${written}"`),
+      )
+      const remedy = `If it is a placeholder, add "${usual('examples', keywords)}:" and a table.`
+      if (hole)
+        found.push({
+          location: step.location,
+          cause: `${hole.written} stays as it is: this scenario has no examples.`,
+          remedy,
+          warning: true,
+        })
+    }
   }
   for (const table of examples) {
     const columns = new Set<string>()
@@ -116,6 +158,9 @@ function checkScenario(scenario: Scenario, feature: Feature): Found[] {
   }
   return found
 }
+
+/** People test with these as text. */
+const commonTags = /^(.|em|div|img|span|script|style|html|svg)$/i
 
 function checkPlaceholders(step: Step, table: Examples, columns: ReadonlySet<string>, feature: Feature): Found[] {
   const { docString, dataTable } = step

@@ -48,7 +48,7 @@ export function readFeature(
   repairSteps(feature, (text) => options.isStep(text))
   const dropped = markdown ? droppedFromMarkdown(feature, keywords, readsAsStep) : []
   const intact = [...mistakes, ...dropped].every((mistake) => mistake.warning)
-  return { feature, mistakes: inOrder([...mistakes, ...dropped, ...checkFeature(feature, intact)]) }
+  return { feature, mistakes: inOrder([...mistakes, ...dropped, ...checkFeature(feature, intact, readsAsStep)]) }
 }
 
 export function positionIn(feature: Feature, location: { line: number; column?: number }): Position {

@@ -31,6 +31,10 @@ const sentenceEnd = /[.!?。！？]$/
 /** Ordinary words that are a slip away from a keyword. */
 const nearKeywords = /^(the[ymn]?|than|ten|even|gives?|seven|driven|an[yt]?|end|add|put|out|bu[gy])[,:]?$/i
 
+function lettersOf(word: string): string {
+  return [...word.toLowerCase()].sort().join('')
+}
+
 export class Prose {
   /** One missing title leaves many steps homeless, and is one mistake. */
   private homeless: Section | undefined
@@ -127,7 +131,8 @@ export class Prose {
     return {
       cause: 'This line looks like a step, but it is read as description and does not run.',
       remedy: `If it is a step, start it with "${(likeKeyword ? step.keyword : usual('given', this.keywords)).trim()}". If not, reword it or start it with "#".`,
-      warning: true,
+      // No word but the keyword itself has just its letters, as "Gvien" does.
+      ...(slip && lettersOf(step.written) === lettersOf(step.keyword.trim()) ? {} : { warning: true }),
     }
   }
 

@@ -36,8 +36,7 @@ export function containsText(seen: string, wanted: string): boolean {
 /** Like containsText, but never from the middle of a word or number: "1 item" is not in "11 items". */
 export function containsWords(seen: string, wanted: string): boolean {
   const [whole, part] = [normalise(seen), normalise(wanted)]
-  const joins = (at: number): boolean =>
-    wordCharacter.test(whole.charAt(at - 1)) && wordCharacter.test(whole.charAt(at))
+  const joins = (at: number): boolean => Object.assign(inseparable, { lastIndex: at }).test(whole)
   for (let at = whole.indexOf(part); at !== -1 && at < whole.length; at = whole.indexOf(part, at + 1)) {
     if (!joins(at) && !joins(at + part.length)) return true
   }
@@ -45,7 +44,13 @@ export function containsWords(seen: string, wanted: string): boolean {
 }
 
 /** Only scripts that put spaces between words have word edges to respect. */
-const wordCharacter = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]/u
+const letter = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]`
+
+/** The places inside a word, a number such as -1,000.5 or 12:30, and a contraction such as can't. */
+const inseparable = new RegExp(
+  String.raw`(?<=${letter})(?=${letter})|(?<=\d)(?=[.,:]\d)|(?<=\d[.,:])(?=\d)|(?<=(?<!${letter})-)(?=\d)|(?<=n)(?='t)`,
+  'uy',
+)
 
 function fold(text: string): string {
   const plain = (part: string): string => part.replace(/[^ -~]/g, (each) => plainForms.get(each) ?? each)

@@ -105,6 +105,9 @@ test('selectors are parsed, and a strategy that the platform lacks is found', ()
     android: { predicate: "label == 'a'" }        # error: no "predicate" strategy
     ios: { classChain: "**/Button[" }             # error: Correct the selector
   three: { web: { role: buton } }                 # error: Did you mean "button"
+  hash: { web: { id: '#a' } }                     # error: would match nothing
+  words: { web: Log in }                          # error: text: "Log in"
+  pseudo: { web: 'input::placeholder' }           # error: pseudo-element
   four: { id: four, within: fiv }                 # error: Did you mean "five"
   five: { id: five, within: five }                # error: inside itself
 `,
@@ -155,6 +158,29 @@ export default class extends Login {
       'nxt.tap()  // error: Did you mean "next"',
     ),
   })
+})
+
+test('what Gherkin would read as a name or a description is not lost unseen', () =>
+  findsWhatIsMarked({
+    'features/a.feature': `Feature: A
+  Background: Given I see the text "a"            # error: read as a name
+    Given I see the text "b"
+  Scenario: A
+    Gvien I am nowhere defined                    # error: looks like a step
+    Then I do not see the text "<name>"           # warning: has no examples
+  Scenario Outline: B
+    Then I see the text "<a>"
+    Examples:
+      1 |                                         # error: Start it with
+      | a |
+      | 2 |
+`,
+  }))
+
+test("a misspelt key of Cucumber's does not run everything", async () => {
+  const run = await trellis(makeSuite({ 'cucumber.js': "module.exports = { default: { tag: '@smoke' } }" }), ['check'])
+  assert.equal(run.code, 2)
+  assert.match(run.stdout, /no key "tag"[^]*Did you mean "tags"/)
 })
 
 test('code that does not load is a located mistake', async () => {

@@ -66,6 +66,8 @@ When('I catch a failure', async function () { await this.pages.home.elements.gon
 When('I tap too late', { timeout: 100 }, async function () { await sleep(400); await this.pages.home.elements.button.tap() })
 When('I click too late', { timeout: 100 }, async function () { await sleep(400); await this.driver.$('#b').click() })
 After({ tags: '@lingers' }, () => sleep(1200))
+When('I forget a command', function () { this.driver.$('#b').click() })
+When('I forget the call', async function () { await expect(this.pages.home.elements.line).to.have.text })
 When('I am not done', () => 'pending')
 `,
     '.env': 'FROM_FILE=file',
@@ -103,7 +105,7 @@ When('I am not done', () => 'pending')
       | Bob's 5" phone |
 
   Scenario Outline: A forgotten await
-    Fails with: did not wait for .*(button.tap|home.line|home.press|field.fill)
+    Fails with: did not wait for .*(button.tap|home.line|home.press|field.fill|this.driver)
     Given I open "/?forgotten"
     When I forget <what>
     Examples:
@@ -112,6 +114,8 @@ When('I am not done', () => 'pending')
       | an assertion |
       | a method     |
       | in a loop    |
+      | a command    |
+      | the call     |
 
   Scenario: An assertion that cannot fail
     Fails with: does not look at the screen
@@ -151,6 +155,8 @@ const flaky = {
   'step-definitions/steps.js': `const { Then } = require('trellis-bdd')
 let tries = 0
 Then('it works the second time', function () { if (++tries === 1) throw new Error('not <yet> ]]> \\u0007') })
+Then('it throws later', () => void process.once('SIGUSR2', () => { throw new Error('too late') }))
+require('trellis-bdd').AfterAll(() => void setImmediate(() => process.emit('SIGUSR2')))
 Then('it is skipped', () => 'skipped')
 Then('it leaves', () => process.exit(0))
 `,
@@ -216,6 +222,13 @@ test('a run in which nothing was tested is not green', async () => {
   const parallel = await trellis(root, ['run', '--name', 'Sound|Leaves', '--parallel', '2'])
   assert.equal(parallel.code, 3, parallel.output)
   assert.equal(allureResults(root).find(({ name }) => name === 'Leaves').status, 'broken')
+})
+
+test('an error that is thrown when no step runs fails the run, with its line', async () => {
+  const late = { 'features/a.feature': 'Feature: A\n  Scenario: Late\n    Then it throws later\n' }
+  const run = await trellis(makeSuite(base, flaky, late), ['run'])
+  assert.equal(run.code, 1, run.output)
+  assert.match(run.stdout, /step-definitions\/steps.js:4:\d+[^]*too late/)
 })
 
 test('a BeforeAll hook that fails is a failure, and every scenario is still in the reports', async () => {

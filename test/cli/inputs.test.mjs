@@ -10,21 +10,44 @@ const inputs = join(repository, 'test/fixtures/inputs')
 const clean = join(inputs, 'clean')
 const BASE_URL = await serve(join(clean, 'site'))
 
-async function passes(root, name = /Zoë Müller/) {
-  const { code, output } = await trellis(root, ['run'], { BASE_URL })
-  assert.equal(code, 0, output)
-  const [result, ...others] = allureResults(root)
+function assertClean([result, ...others], name) {
   assert.deepEqual([result.steps.map(({ status }) => status), others], [Array(4).fill('passed'), []])
   assert.match(result.steps[1].name, name)
-  for (const report of ['junit.xml', 'messages.ndjson', 'cucumber.html'])
-    assert.match(readFileSync(join(root, 'reports', report), 'utf8'), name)
+}
+
+async function passes(root) {
+  const { code, output } = await trellis(root, ['run'], { BASE_URL })
+  assert.equal(code, 0, output)
+  assertClean(allureResults(root), /Zoë Müller/)
+  for (const report of ['junit.xml', 'messages.ndjson', 'cucumber.html']) {
+    assert.match(readFileSync(join(root, 'reports', report), 'utf8'), /Zoë Müller/)
+  }
 }
 
 test('a folder with one feature, one locator file and one profile is a whole suite', () => passes(makeSuite(clean)))
 
-for (const name of readdirSync(join(inputs, 'same'))) {
-  test(`${name} gives the clean result`, () =>
-    passes(makeSuite(clean, join(inputs, 'same', name)), /chinese|full-width/.test(name) ? /王小明/ : undefined))
+const same = readdirSync(join(inputs, 'same'))
+const featureOf = (name) => join(inputs, 'same', name, 'features/hello.feature')
+
+test('each way to save or type the feature gives the clean result', async (t) => {
+  // In one run, since each would otherwise start a browser.
+  const names = same.filter((name) => existsSync(featureOf(name)))
+  const root = makeSuite(
+    clean,
+    Object.fromEntries(names.map((name) => [`features/${name}.feature`, readFileSync(featureOf(name))])),
+  )
+  const { code, output } = await trellis(root, ['run'], { BASE_URL })
+  assert.equal(code, 0, output)
+  for (const name of names) {
+    await t.test(name, () => {
+      const results = allureResults(root).filter(({ fullName }) => fullName.startsWith(`features/${name}.feature#`))
+      assertClean(results, /chinese|full-width/.test(name) ? /王小明/ : /Zoë Müller/)
+    })
+  }
+})
+
+for (const name of same.filter((each) => !existsSync(featureOf(each)))) {
+  test(`${name} gives the clean result`, () => passes(makeSuite(clean, join(inputs, 'same', name))))
 }
 
 test('odd paths and extensions give the clean result', () => {

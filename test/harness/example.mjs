@@ -11,6 +11,7 @@ export function exampleSuite(files = {}) {
     'step-definitions',
     'pages',
     'locators',
+    'pictures',
     'profiles',
     'cucumber.js',
     'package.json',

@@ -113,7 +113,7 @@ test('an undefined step stays a step, unless it is a sentence above the first Gi
 })
 
 const slips = [
-  ['Given I tap "x"', 'Wehn the shop opens', /^4:5 \[warning\] .*start it with "When"/],
+  ['Given I tap "x"', 'Wehn the shop opens', /^4:5 This line .*start it with "When"/],
   ['Given', 'Gvien', /^4:5 "Gvien" is no keyword.*"Given"/],
   ['When', 'Wehn', /^5:5 "Wehn" is no keyword.*"When"/],
   ['Given ', 'Given: ', /^4:5 .*Write: Given I tap "x"/],
@@ -127,7 +127,7 @@ const slips = [
   ['Given I tap "x"', 'Gvien I tap “x”', /^4:5 "Gvien"/],
   ['Given ', 'Suppose ', /^4:5 \[warning\] This line looks like a step/],
   ['Given I tap', 'given I tpa', /^4:5 \[warning\] This line looks like a step/],
-  ['Given I tap', 'Gvien I tpa', /^4:5 \[warning\] This line looks like a step/],
+  ['Given I tap', 'Gvien I tpa', /^4:5 This line looks like a step/],
   ['Scenario:', 'Senario:', /^3:3 .*"Scenario:"/],
   ['Scenario:', 'Scenario', /^3:3 "Scenario" needs a colon/],
   ['Scenario:', 'Scenario 1:', /^3:3 "Scenario" needs a colon/],

@@ -81,6 +81,17 @@ async function viewOf(scene: Scene, { element, masks }: Likeness): Promise<View>
   }
   const shot = await takeShot(device)
   const area = rect ? shot.pixelsOf(rect) : shot.whole
+  const spills = Math.max(
+    -area.x,
+    -area.y,
+    area.x + area.width - shot.whole.width,
+    area.y + area.height - shot.whole.height,
+  )
+  if (element && spills > 3) {
+    throw new StepFailure(
+      `${element.name} does not fit on the screen, so a part of it would go unchecked.\nCompare smaller elements, or use a larger window.`,
+    )
+  }
   const [left, top] = [Math.max(0, Math.floor(area.x)), Math.max(0, Math.floor(area.y))]
   return {
     image: rect ? await crop(shot.image, area).catch(asStepFailure) : shot.image,

@@ -79,6 +79,7 @@ export class Browser implements Device {
     const sighting = {
       matches: await Promise.all(answer.matches.map((seen) => this.matchOf(target, seen))),
       hidden: answer.hidden,
+      framed: answer.framed,
       among: answer.among ?? undefined,
       missing: lost ?? frame,
     }
@@ -103,10 +104,12 @@ export class Browser implements Device {
   }
 
   async trouble(): Promise<string | undefined> {
-    const address = (await this.driver.executeScript('return document.documentURI', [])) as string
-    return /^(chrome-error:|about:(net|cert)error)/.test(address)
-      ? 'The browser shows its own error page, not the app.'
-      : undefined
+    const script = "return [document.documentURI, performance.getEntriesByType('navigation')[0]?.responseStatus]"
+    const [address, status] = (await this.driver.executeScript(script, [])) as [string, number | null]
+    if (/^(chrome-error:|about:(net|cert)error)/.test(address))
+      return 'The browser shows its own error page, not the app.'
+    // Not a 404, which is how some hosts serve every route of a single-page app.
+    return Number(status) >= 500 ? `The server answered this page with the status ${status}.` : undefined
   }
 
   async screenshot(): Promise<Buffer> {

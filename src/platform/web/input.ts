@@ -31,13 +31,15 @@ export class Input {
     await enterText(this.driver, field, text, replace)
     const receipt = await this.receipt(target)
     if (!receipt || receipt.blocked) return !receipt
-    const { lostKeys, value } = receipt
+    const { lostKeys, value, changed } = receipt
     if (lostKeys > 0)
       throw new StepFailure(
         `The field lost the focus while it was being typed into, and ${lostKeys} keys went nowhere.`,
       )
-    // The browser itself drops the keys that do not fit a date or a number.
-    const dropped = field.order ? !value?.startsWith(text) : field.kind === 'number' && value === '' && text !== ''
+    // The browser drops the keys that do not fit a date or a number, and an app may refuse them all.
+    const dropped = field.order
+      ? !value?.startsWith(text)
+      : (field.kind === 'number' || !changed) && value === '' && text !== ''
     if (replace && dropped && value !== undefined) {
       const details = target.secret ? 'the text' : `"${text}": it holds "${value}"`
       throw new StepFailure(`The ${field.kind} field did not take ${details}.`)

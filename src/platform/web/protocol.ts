@@ -10,7 +10,7 @@ export type Selector =
   | {
       readonly kind: 'text'
       readonly value: string
-      readonly extent: 'whole' | 'part' | 'words'
+      readonly extent: 'whole' | 'part' | 'words' | 'toast'
       readonly among?: string
       readonly ignoreCase?: boolean
     }
@@ -60,6 +60,7 @@ export interface Field {
 
 export interface Answer {
   readonly matches: readonly Seen[]
+  readonly framed?: true
   readonly hidden: readonly string[]
   readonly among?: number
   /** The link of the chain that had no match, if that was not the last. */
@@ -77,5 +78,7 @@ export interface Receipt {
   readonly mishap?: 'unheard' | 'torn'
   /** Keys that went nowhere, because the field lost the focus meanwhile. */
   readonly lostKeys: number
+  /** The field's value changed at some point. */
+  readonly changed?: boolean
   readonly value?: string
 }

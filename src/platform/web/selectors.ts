@@ -26,7 +26,7 @@ export function webSelector(target: Target): Selector | undefined {
       return { kind: 'text', value, extent: strategy === 'text' ? 'whole' : 'part', among, ignoreCase }
     case 'words':
     case 'toast':
-      return { kind: 'text', value, extent: 'words' }
+      return { kind: 'text', value, extent: strategy }
     case 'role':
       return { kind: 'role', value, name: target.roleName && fillHoles(target.roleName, target.values) }
     case 'label':
@@ -72,6 +72,8 @@ export function webLocatorProblem(target: Target): Problem | undefined {
       remedy: didYouMean(selector.value, roles, 'The roles are'),
     }
   }
+  const slip = neverMatches(target, selector)
+  if (slip) return slip
   const cause =
     selector.kind === 'css'
       ? cssProblem(selector.value)
@@ -79,6 +81,23 @@ export function webLocatorProblem(target: Target): Problem | undefined {
         ? xpathProblem(selector.value, 1, [])
         : undefined
   return cause === undefined ? undefined : { cause, remedy: 'Correct the selector.' }
+}
+
+/** Valid selectors that are surely a slip. They would pass `I do not see` for ever. */
+function neverMatches({ strategy, value }: Target, selector: Selector): Problem | undefined {
+  const meant = (locator: string): Problem => ({
+    cause: `"${value}" would match nothing.`,
+    remedy: `Did you mean { ${locator} }?`,
+  })
+  if (strategy === 'id' && value.startsWith('#')) return meant(`id: ${JSON.stringify(value.slice(1))}`)
+  if (strategy === 'selector' && /^text=|^\p{Lu}\p{Ll}+( \p{L}+)*$/u.test(value)) {
+    return meant(`text: ${JSON.stringify(value.replace(/^text=/, ''))}`)
+  }
+  if (selector.kind !== 'css' || !/::[a-z-]+$/.test(selector.value)) return undefined
+  return {
+    cause: 'A pseudo-element is no element, so this would match nothing.',
+    remedy: 'Leave out the part from "::" on.',
+  }
 }
 
 const cssDialect: Dialect = {

@@ -23,6 +23,7 @@ interface Progress {
   survivedPress?: boolean
   torn?: boolean
   clicked?: boolean
+  changed?: boolean
 }
 
 let watch: (Watch & Progress) | undefined
@@ -68,13 +69,14 @@ export async function receipt(): Promise<Receipt> {
   // The click of a tap follows a moment after the driver has answered.
   const awaited = (): boolean => watch?.click !== undefined && !(watch.click.byTouch ? watch.clicked : watch.verdict)
   for (const until = now() + 2000; awaited() && now() < until;) await pause(5)
-  const { verdict, lostKeys = 0, field, click, torn } = watch ?? {}
+  const { verdict, lostKeys = 0, field, click, torn, changed } = watch ?? {}
   endWatch()
   if (click && !click.byTouch && verdict === 'passed') redraws.delete(keyOf(click.chain))
   return {
     blocked: verdict === 'blocked',
     mishap: click && !verdict ? 'unheard' : torn ? 'torn' : undefined,
     lostKeys,
+    changed,
     value: field && isTextField(field) ? field.value : undefined,
   }
 }
@@ -85,7 +87,8 @@ export function endWatch(): void {
 
 /** After this many milliseconds no input is coming, and the guard must not get in the way of anybody else's. */
 const lifetime = 10_000
-const types = 'pointerdown touchstart mousedown pointerup touchend mouseup click keydown keypress beforeinput keyup'
+const types =
+  'pointerdown touchstart mousedown pointerup touchend mouseup click keydown keypress beforeinput input keyup'
 
 function start(wanted: Watch): void {
   watch = { ...wanted, expires: now() + lifetime, lostKeys: 0 }
@@ -98,6 +101,7 @@ function judge(event: Event): void {
   if (!watch || !event.isTrusted || !watch.events.test(event.type)) return
   if (!watch.verdict && now() > watch.expires) return
   watch.verdict ??= watch.accepts(event) ? 'passed' : 'blocked'
+  watch.changed ||= event.type === 'input'
   watch.clicked ||= event.type === 'click'
   if (watch.verdict === 'blocked') {
     if (!event.type.startsWith('touch')) event.preventDefault()

@@ -7,7 +7,7 @@ import { portraitOf } from './outline'
 import { centreOf, isEnabled, reach, reachInto } from './reach'
 import { describe, reader, textOf, valueOf } from './reading'
 import { isAtRest } from './rest'
-import { search } from './search'
+import { isInFrame, search } from './search'
 
 export async function look(question: Question): Promise<Answer> {
   const until = now() + patience
@@ -54,6 +54,10 @@ async function answerNow({ chain, purpose }: Question): Promise<Answer> {
       ...(purpose === 'enter' && 'contentWindow' in element && { element }),
     }))
     const [element, match] = [visible[0], matches[0]]
+    const sought = chain[0]?.selector
+    if (!element && sought?.kind === 'text' && sought.extent === 'words' && isInFrame(sought.value)) {
+      return { ...rest, matches, framed: true }
+    }
     if (!element || !match?.enabled || visible.length > 1 || !/tap|fill|type/.test(purpose)) return { ...rest, matches }
     return { ...rest, matches: [{ ...match, ...(await prepare(element, chain, purpose)) }] }
   } catch (error) {

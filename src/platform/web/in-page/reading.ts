@@ -1,7 +1,7 @@
 // The text and the value of an element, as a person reads them.
 import { normalise } from '../../../suite/text'
 import { childrenOf, parentOf } from './tree'
-import { isTextVisible, isTransparent, tagOf } from './visibility'
+import { isTextVisible, isTransparent, isTurnedAway, tagOf } from './visibility'
 
 export type Reader = (element: Element) => string
 
@@ -17,7 +17,7 @@ export function reader(hiddenToo = false): Reader {
     if (/^(script|style|template|noscript|head|title|desc|textarea|iframe|canvas|video)$/.test(element.localName))
       return ''
     const style = getComputedStyle(element)
-    if (!hiddenToo && (style.display === 'none' || isTransparent(style))) return ''
+    if (!hiddenToo && (style.display === 'none' || isTransparent(style) || isTurnedAway(element, style))) return ''
     if (element.localName === 'br') return '\n'
     const label = controlLabel(element)
     const text =
@@ -56,6 +56,8 @@ export function textOf(element: Element, read: Reader): string {
 }
 
 export function valueOf(element: Element, read: Reader): string | undefined {
+  // A checkbox has the same value whether or not it is ticked.
+  if (element.matches('input:is([type=checkbox], [type=radio])')) return undefined
   if (/^(input|textarea|select|output|progress|meter)$/.test(element.localName))
     return String((element as HTMLInputElement).value)
   if (element instanceof HTMLElement && element.isContentEditable) return textOf(element, read)

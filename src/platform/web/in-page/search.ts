@@ -3,7 +3,7 @@ import { computeAccessibleName, getRole } from 'dom-accessibility-api'
 import { containsText, containsWords, sameText } from '../../../suite/text'
 import type { Chain, Selector } from '../protocol'
 import { type Reader, reader } from './reading'
-import { descendantsOf, parentOf } from './tree'
+import { descendantsOf, lineOf, parentOf } from './tree'
 import { whyHidden } from './visibility'
 
 export interface Found {
@@ -24,7 +24,7 @@ export function search(chain: Chain, read: Reader = reader()): Found {
   for (const [link, { selector, index }] of chain.entries()) {
     const all = [...new Set(scopes.flatMap((scope) => matching(selector, scope, read)))]
     const reasons = all.map(whyHidden)
-    const visible = all.filter((_, each) => !reasons[each])
+    const visible = inFront(all.filter((_, each) => !reasons[each]))
     const hidden = reasons.filter((reason) => reason !== undefined)
     if (all.length === 0 && selector.kind === 'text') hidden.push(...hiddenText(selector, scopes))
     found =
@@ -113,12 +113,38 @@ function byXPath(xpath: string, scope: Scope): Element[] {
 function byText(selector: Selector & { kind: 'text' }, scope: Scope, all: readonly Element[], read: Reader): Element[] {
   const { value, extent, among, ignoreCase } = selector
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
-  const holds = { whole: sameText, part: containsText, words: containsWords }[extent]
+  const holds = { whole: sameText, part: containsText, words: containsWords, toast: containsWords }[extent]
   const candidates = among ? byCss(among, scope, all) : all
   const matches = candidates.filter((element) => holds(fold(read(element)), fold(value)))
   // The scope's own text counts when no element inside it holds the text.
   if (matches.length === 0 && !among && scope instanceof Element && holds(read(scope), value)) return [scope]
-  return innermost(matches)
+  return extent === 'toast' ? innermost(matches).filter(isInToast) : innermost(matches)
+}
+
+/** A toast announces itself, or floats above the page. */
+function isInToast(element: Element): boolean {
+  const announces = '[role=status], [role=alert], [aria-live], output, [class*=toast i], [class*=snack i]'
+  return lineOf(element).some(
+    (each) => each.matches(announces) || /fixed|absolute/.test(getComputedStyle(each).position),
+  )
+}
+
+/** While a modal dialog has a match, those behind it are out of anybody's reach. */
+function inFront(elements: Element[]): Element[] {
+  const modal =
+    elements.length > 1 ? elements.filter((element) => lineOf(element).some((each) => each.matches(':modal'))) : []
+  return modal.length > 0 ? modal : elements
+}
+
+/** Whether a frame that this page can look into shows the words. */
+export function isInFrame(words: string, page: Document = document): boolean {
+  return [...page.querySelectorAll('iframe')].some((frame) => {
+    const inner =
+      frame.checkVisibility({ opacityProperty: true, visibilityProperty: true }) && frame.offsetWidth > 0
+        ? frame.contentDocument
+        : null
+    return inner?.body ? containsWords(inner.body.innerText, words) || isInFrame(words, inner) : false
+  })
 }
 
 function hiddenText(selector: Selector & { kind: 'text' }, scopes: readonly Scope[]): string[] {

@@ -16,6 +16,7 @@ export function whyHidden(element: Element): string | undefined {
     const whose = each === element ? 'it' : `its ancestor ${tagOf(each)}`
     if (style.display === 'none') return `${whose} has display: none`
     if (isTransparent(style) && painters.includes(each)) return `${whose} is fully transparent`
+    if (isTurnedAway(each, style)) return `${whose} is turned away`
     if (each.parentElement?.shadowRoot && !each.assignedSlot) return `${whose} is given no slot by its component`
   }
   const style = getComputedStyle(element)
@@ -46,6 +47,15 @@ export function isTextVisible(text: Text): boolean {
   range.selectNode(text)
   const box = range.getBoundingClientRect()
   return box.width > 0 && box.height > 0 && !whyOutOfSight(box, parent, true)
+}
+
+/** The back of a card that flips. */
+export function isTurnedAway(element: Element, { backfaceVisibility }: CSSStyleDeclaration): boolean {
+  if (backfaceVisibility !== 'hidden') return false
+  const styles = lineOf(element).map((each) => getComputedStyle(each))
+  const flat = styles.findIndex(({ transformStyle }, index) => index > 0 && transformStyle !== 'preserve-3d')
+  const turns = styles.slice(0, flat === -1 ? undefined : flat).map(({ transform }) => new DOMMatrix(transform))
+  return turns.reduce((inner, outer) => outer.multiply(inner)).m33 < 0
 }
 
 export function isTransparent({ opacity, filter }: CSSStyleDeclaration): boolean {
@@ -142,8 +152,9 @@ function scrollsTheWindow(element: Element): boolean {
 }
 
 function isWithinPage(box: Box, fixed: boolean): boolean {
-  if (fixed) return box.right > 0 && box.bottom > 0 && box.left < innerWidth && box.top < innerHeight
   const root = document.scrollingElement ?? document.documentElement
+  // The client's size leaves out the scroll bars, behind which a closed drawer lies.
+  if (fixed) return box.right > 0 && box.bottom > 0 && box.left < root.clientWidth && box.top < root.clientHeight
   // A dialog locks the window's vertical scrolling for a while, but what is locked out sideways is a closed drawer.
   const locked = [document.documentElement, document.body].some(
     (each) => each && scrollsTheWindow(each) && /hidden|clip/.test(getComputedStyle(each).overflowX),
