@@ -62,8 +62,9 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
 const drivers = new Map<string, Promise<Driver>>()
 
 function counted(driver: Driver): Driver {
-  driver.on('command', () => countCommand(1))
-  driver.on('result', () => countCommand(-1))
+  // After closeWindow, WebdriverIO itself switches to another window and does not wait for that.
+  driver.on('command', ({ command }) => command !== 'switchToWindow' && countCommand(1))
+  driver.on('result', ({ command }) => command !== 'switchToWindow' && countCommand(-1))
   return driver
 }
 

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url)).replace(/[\\/]$/, '')
@@ -46,9 +46,13 @@ export function trellis(root, args, env) {
 
 export function startProgram(cwd, [program, ...args], env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST|GITHUB_|FORCE_COLOR)/i.test(name))
+  // npm puts this repository's programs on the PATH, where a user's suite would not find them.
+  const PATH = process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.endsWith(join('node_modules', '.bin')))
+    .join(delimiter)
   const child = spawn(program, args, {
     cwd,
-    env: { ...Object.fromEntries(inherited), REPOSITORY: repository, ...env },
+    env: { ...Object.fromEntries(inherited), PATH, REPOSITORY: repository, ...env },
     ...options,
   })
   const printed = { stdout: '', stderr: '', output: '' }
