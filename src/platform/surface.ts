@@ -22,6 +22,10 @@ export interface Surface {
   enter(text: string, replace: boolean): Promise<void>
 }
 
+export function centreOf({ x, y, width, height }: Rect): Point {
+  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
+}
+
 export async function pressAt(driver: Driver, pointerType: 'mouse' | 'touch', point: Point, hold = 0): Promise<void> {
   const actions = [
     { type: 'pointerMove', duration: 0, ...point },

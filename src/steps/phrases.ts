@@ -1,6 +1,7 @@
 // Matches a step's text to a built-in phrase, and resolves what its slots name.
 import { type Scene, scopeOf } from '../page/scene'
 import { SuiteError } from '../suite/mistake'
+import { fillPlaceholders } from '../suite/placeholders'
 import { findMethod, findPage, findTarget, type Scope } from '../suite/references'
 import { normalise } from '../suite/text'
 import { type BuiltInStep, type Slots, vocabulary } from './vocabulary'
@@ -52,7 +53,7 @@ export function withValues(given: Arguments, values: Readonly<Record<string, str
 }
 
 export function fillParameters(text: string, values: Readonly<Record<string, string>>): string {
-  return text.replace(/<([^<>]+)>/g, (hole, name: string) => (Object.hasOwn(values, name) ? `${values[name]}` : hole))
+  return fillPlaceholders(text, (name) => (Object.hasOwn(values, name) ? values[name] : undefined))
 }
 
 export function runPhrase({ step }: Phrase, given: Arguments, scene: Scene): Promise<void> {

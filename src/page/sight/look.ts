@@ -1,8 +1,9 @@
 // Looks for an element that is a picture or read text, or that lies in one. The rest of Trellis sees a usual sighting.
 import { type Device, type Match, type Purpose, type Sighting } from '../../platform/device'
+import { centreOf } from '../../platform/surface'
 import { isSeenOnly, type Target } from '../../suite/references'
 import { clip, crop, languagesFor, markBox, readScreen } from '../../vision'
-import { holds, middleOf, type Shot, takeShot } from './shot'
+import { holds, type Shot, takeShot } from './shot'
 import { findSpots, type Spot, type Spots } from './spots'
 
 export interface Viewer {
@@ -19,7 +20,7 @@ export async function lookAtPixels(viewer: Viewer, target: Target, purpose: Purp
   const rects = outer && (await Promise.all(outer.matches.map((match) => match.rect())))
   if (!isSeenOnly(target)) {
     const inTree = await viewer.look({ ...target, within: undefined, index: undefined }, purpose)
-    const middles = await Promise.all(inTree.matches.map(async (match) => middleOf(await match.rect())))
+    const middles = await Promise.all(inTree.matches.map(async (match) => centreOf(await match.rect())))
     const inside = inTree.matches.filter((_, index) =>
       rects?.some((rect) => middles[index] && holds(rect, middles[index])),
     )
@@ -75,7 +76,7 @@ async function isStillThere(
 
 function matchOf({ surface }: Device, target: Target, shot: Shot, { box, label }: Spot): Match {
   const rect = shot.rectOf(box)
-  const middle = middleOf(rect)
+  const middle = centreOf(rect)
   const tap = (): Promise<boolean> => surface.tap(middle).then(() => true)
   const enter = (replace: boolean) => (text: string) =>
     tap()

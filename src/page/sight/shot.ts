@@ -23,10 +23,6 @@ export async function takeShot(device: Device): Promise<Shot> {
   }
 }
 
-export function middleOf({ x, y, width, height }: Rect): Point {
-  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
-}
-
 export function holds(outer: Rect, { x, y }: Point): boolean {
   return x >= outer.x && x < outer.x + outer.width && y >= outer.y && y < outer.y + outer.height
 }

@@ -2,9 +2,9 @@
 import type { Target } from '../../suite/references'
 import { containsText, containsWords, sameText } from '../../suite/text'
 import type { Portrait } from '../screen-node'
-import type { Rect } from '../surface'
+import { centreOf, type Rect } from '../surface'
 
-export type { Rect }
+export { centreOf, type Rect }
 
 export interface NativeNode {
   readonly id: string
@@ -58,10 +58,6 @@ export function asText(value: unknown): string {
 
 export function asRect(value: unknown): Rect {
   return { x: 0, y: 0, width: 0, height: 0, ...(value as Partial<Rect> | undefined) }
-}
-
-export function centreOf({ x, y, width, height }: Rect): { x: number; y: number } {
-  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
 }
 
 export function largestFirst(nodes: readonly NativeNode[]): NativeNode[] {
