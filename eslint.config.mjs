@@ -33,6 +33,7 @@ const rooms = {
   ],
   'app-file': ['suite'],
   watch: ['suite', 'session', 'platform', 'app-file', 'history', 'report', 'alarms', 'run'],
+  studio: ['loading', 'suite', 'session', 'platform', 'page', 'steps', 'check', 'history', 'report', 'editor', 'run'],
   init: ['suite', 'session', 'platform', 'editor', 'app-file'],
   doctor: ['suite', 'session', 'platform', 'evidence', 'app-file'],
 }
