@@ -15,7 +15,9 @@ export async function serveLender(lender: Lender): Promise<{ url: string; close(
   const server = createServer((incoming, response) => {
     if (incoming.url !== path) return void response.writeHead(404).end()
     const answer = (json(incoming) as Promise<Call>).then<unknown>((call) =>
-      call[0] === 'borrow' ? lender.borrow(call[1], call[2]) : lender.giveBack(call[1], call[2]),
+      call[0] === 'borrow'
+        ? lender.borrow(call[1], call[2], call[3] ?? undefined)
+        : lender.giveBack(call[1], call[2], call[3] ?? undefined),
     )
     answer.then(
       (result) => response.end(JSON.stringify({ result })),

@@ -1,6 +1,6 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Platform, Profile } from '../suite/model'
+import type { Account, Platform, Profile } from '../suite/model'
 import { w3cCapabilities } from './capabilities'
 import { loadClient, type OpenSession, openSession, type SessionAddress } from './connection'
 import { EnvironmentError } from './errors'
@@ -12,12 +12,33 @@ export interface Loan {
   readonly profile: Profile
   /** The feature file that last used the session; undefined for a new session. */
   readonly lastFeature?: string
+  /** The device or browser, by a name that lasts for the run and that people can read. */
+  readonly seat: string
+  readonly account?: Account
+  /** Where a cloud shows the session. */
+  readonly link?: string
+}
+
+export interface Wish {
+  /** Seats to pass over while another is left in the pool. */
+  readonly avoid?: readonly string[]
+  /** The id of the borrowing process, for `recall`. */
+  readonly borrower?: number
+}
+
+/** How the scenario that had a session ended. */
+export interface LoanOutcome {
+  readonly scenario: string
+  /** `broken` is a strike against the seat, which leaves the pool after several in a row. */
+  readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
+  readonly reason?: string
 }
 
 export interface Lender {
-  borrow(profile: string, feature: string): Promise<Loan>
+  /** Waits while every seat is taken. Rejects with an EnvironmentError once the profile has no seat left. */
+  borrow(profile: string, feature: string, wish?: Wish): Promise<Loan>
   /** A session that is not to be kept is closed, and the next borrower gets a new one. */
-  giveBack(sessionId: string, keep: boolean): Promise<void>
+  giveBack(sessionId: string, keep: boolean, outcome?: LoanOutcome): Promise<void>
 }
 
 /** What one run needs of a lab, which may belong to another process and outlive the run. */
@@ -26,6 +47,12 @@ export interface LabAccess extends Lender {
   prepareFor(seats: readonly (readonly [Profile, number])[]): Promise<void>
   /** The programs, servers and sessions that are still starting. */
   waitingFor(): string[]
+  /** That process has died: closes the sessions that it held and frees their seats. */
+  recall(borrower: number): Promise<void>
+  /** How many of the profile's seats are still in the pool. */
+  capacity(profile: string): number
+  /** Each piece of news is a line for the terminal, after which a capacity may have changed. */
+  listen(listener: (news: string) => void): void
   close(): Promise<void>
 }
 
@@ -38,12 +65,15 @@ interface Seat {
   session?: OpenSession
   lastFeature?: string
   taken: boolean
+  borrower?: number
 }
 
 export class Lab implements LabAccess {
   private readonly rigs = new Map<string, Rig>()
   private readonly programs = new Map<string, Promise<void>>()
   private readonly seats: Seat[] = []
+  private readonly listeners: ((news: string) => void)[] = []
+  private readonly waiting: (() => void)[] = []
   private faulty = false
   private closing?: Promise<void>
 
@@ -76,12 +106,30 @@ export class Lab implements LabAccess {
     return [...new Set([...this.rigs.values()].flatMap((rig) => rig.waitingFor()))]
   }
 
-  async borrow(profile: string, feature: string): Promise<Loan> {
+  capacity(profile: string): number {
+    return this.seats.filter((seat) => seat.profile.name === profile).length
+  }
+
+  listen(listener: (news: string) => void): void {
+    this.listeners.push(listener)
+  }
+
+  async recall(borrower: number): Promise<void> {
+    const held = this.seats.filter((seat) => seat.taken && seat.borrower === borrower)
+    await Promise.all(held.map((seat) => this.vacate(seat).then(() => this.free(seat))))
+  }
+
+  async borrow(profile: string, feature: string, wish: Wish = {}): Promise<Loan> {
+    if (this.capacity(profile) === 0) throw new EnvironmentError(`The profile "${profile}" has no device left.`)
     const free = this.seats.filter((seat) => seat.profile.name === profile && !seat.taken)
     const seat =
       free.find(({ lastFeature }) => lastFeature === feature) ?? free.find(({ session }) => session) ?? free[0]
-    if (!seat) throw new EnvironmentError(`No session of the profile "${profile}" is free.`)
+    if (!seat) {
+      await new Promise<void>((wake) => this.waiting.push(wake))
+      return this.borrow(profile, feature, wish)
+    }
     seat.taken = true
+    seat.borrower = wish.borrower
     try {
       const { server, id, capabilities, requested } = await this.open(seat)
       const fault = this.rigOf(seat).fault()
@@ -89,19 +137,20 @@ export class Lab implements LabAccess {
       const { lastFeature } = seat
       seat.lastFeature = feature
       const running = await this.rigOf(seat).running
-      return { session: { server, id, capabilities, requested }, profile: running.profile, lastFeature }
+      const session = { server, id, capabilities, requested }
+      return { session, profile: running.profile, lastFeature, seat: `${profile} ${seat.index + 1}` }
     } catch (error) {
-      seat.taken = false
+      this.free(seat)
       this.faulty = true
       throw error
     }
   }
 
-  async giveBack(sessionId: string, keep: boolean): Promise<void> {
+  async giveBack(...[sessionId, keep]: Parameters<Lender['giveBack']>): Promise<void> {
     const seat = this.seats.find(({ session }) => session?.id === sessionId)
     if (!seat) return
     if (!keep) await this.vacate(seat)
-    seat.taken = false
+    this.free(seat)
   }
 
   /** Readies the sessions for another run, to which they are all used ones. Says whether the lab is fit for that. */
@@ -134,6 +183,11 @@ export class Lab implements LabAccess {
       const opening = openSession(server, capabilities, launch, () => this.preloadClient(profile))
       return (seat.session = await this.rigOf(seat).during(`a session on ${profile.name}`, opening))
     })())
+  }
+
+  private free(seat: Seat): void {
+    seat.taken = false
+    for (const wake of this.waiting.splice(0)) wake()
   }
 
   private async vacate(seat: Seat): Promise<void> {

@@ -98,6 +98,9 @@ export type Pages = ReadonlyMap<string, PageDefinition>
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json }
 export type Capabilities = Readonly<Record<string, Json>>
 
+/** A test account: its fields by name, such as `email` and `password`. */
+export type Account = Readonly<Record<string, string>>
+
 export interface Program {
   readonly run: string
   /** A URL that answers once the program is ready. */

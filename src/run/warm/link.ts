@@ -7,6 +7,7 @@ export type Call =
   | ['prepareFor', Parameters<LabAccess['prepareFor']>[0], NodeJS.ProcessEnv]
   | ['borrow', ...Parameters<Lender['borrow']>]
   | ['giveBack', ...Parameters<Lender['giveBack']>]
+  | ['recall', number]
 
 export type ToLab<Outcome> = { readonly id: number; readonly call: Call } | { readonly outcome: Outcome }
 
@@ -14,6 +15,7 @@ export type FromLab<Order> =
   | { readonly order: Order }
   | { readonly id: number; readonly result?: unknown; readonly error?: string }
   | { readonly waitingFor: string[] }
+  | { readonly capacities: Readonly<Record<string, number>>; readonly news?: string }
   | { readonly interrupt: true }
 
 export interface Link<Order, Outcome> {
@@ -30,6 +32,8 @@ export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
   const send = (message: ToLab<Outcome>): Promise<void> => new Promise((sent) => channel?.(message, () => sent()))
   const pending = new Map<number, (answer: { result?: unknown; error?: string }) => void>()
   let [lastId, waitingFor] = [0, [] as string[]]
+  let capacities: Readonly<Record<string, number>> = {}
+  const listeners: ((news: string) => void)[] = []
   const ask = <T>(...call: Call): Promise<T> =>
     new Promise((resolve, reject) => {
       pending.set(++lastId, ({ result, error }) =>
@@ -42,7 +46,10 @@ export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
     process.on('message', (message: FromLab<Order>) => {
       if ('order' in message) resolve(message.order)
       else if ('waitingFor' in message) waitingFor = message.waitingFor
-      else if ('interrupt' in message) interrupt()
+      else if ('capacities' in message) {
+        capacities = message.capacities
+        for (const listener of listeners) if (message.news) listener(message.news)
+      } else if ('interrupt' in message) interrupt()
       else {
         pending.get(message.id)?.(message)
         pending.delete(message.id)
@@ -54,6 +61,9 @@ export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
     prepareFor: (seats) => ask('prepareFor', seats, { ...process.env }),
     borrow: (...args) => ask('borrow', ...args),
     giveBack: (...args) => ask('giveBack', ...args),
+    recall: (borrower) => ask('recall', borrower),
+    capacity: (profile) => capacities[profile] ?? 0,
+    listen: (listener) => void listeners.push(listener),
     waitingFor: () => waitingFor,
     close: () => Promise.resolve(),
   }

@@ -73,8 +73,9 @@ export class WarmLab<Order, Outcome> {
   }
 
   private async answer(call: Call): Promise<unknown> {
-    if (call[0] === 'borrow') return this.lab?.borrow(call[1], call[2])
-    if (call[0] === 'giveBack') return this.lab?.giveBack(call[1], call[2])
+    if (call[0] === 'borrow') return this.lab?.borrow(call[1], call[2], call[3] ?? undefined)
+    if (call[0] === 'giveBack') return this.lab?.giveBack(call[1], call[2], call[3] ?? undefined)
+    if (call[0] === 'recall') return this.lab?.recall(call[1])
     const [, seats, env] = call
     const changed = seats.some(
       ([profile]) => meaningOf(this.profiles.get(profile.name) ?? profile) !== meaningOf(profile),
@@ -86,12 +87,21 @@ export class WarmLab<Order, Outcome> {
       for (const name of Object.keys(process.env)) if (!(name in env)) Reflect.deleteProperty(process.env, name)
       Object.assign(process.env, env)
       this.lab = ownLab(this.options.root, this.options.headed)
+      this.lab.listen((news) => this.tellCapacities(news))
     }
     for (const [profile] of seats) {
       this.profiles.set(profile.name, profile)
       keepSecretsOf(profile)
     }
-    return this.lab.prepareFor(seats)
+    await this.lab.prepareFor(seats)
+    return this.tellCapacities()
+  }
+
+  private tellCapacities(news?: string): void {
+    const capacities = Object.fromEntries(
+      [...this.profiles.keys()].map((name) => [name, this.lab?.capacity(name) ?? 0]),
+    )
+    this.running?.child.send({ capacities, news } satisfies FromLab<Order>, () => undefined)
   }
 
   private async closeLab(): Promise<void> {
