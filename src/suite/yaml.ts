@@ -4,7 +4,7 @@ import type { AliasEvent, MappingEvent, ScalarEvent, SequenceEvent } from 'js-ya
 import { limits } from './limits'
 import type { Mistake } from './mistake'
 import type { Position } from './model'
-import { positionAt, readSource } from './source'
+import { positionAt, readSource, type Source } from './source'
 import { commentedOut, keyAlone, swallowed, tightColon } from './yaml-mistakes'
 import { type ParsedYaml, parseYaml, quote } from './yaml-syntax'
 
@@ -48,9 +48,14 @@ export interface YamlNothing {
 
 export function readYaml(root: string, file: string, mistakes: Mistake[]): YamlNode {
   const source = readSource(root, file)
-  if ('cause' in source) mistakes.push(source)
-  const at = positionAt('cause' in source ? { file, lines: [] } : source, 1)
-  const parsed = 'cause' in source ? undefined : parseYaml(source, mistakes)
+  if (!('cause' in source)) return yamlFrom(source, mistakes)
+  mistakes.push(source)
+  return { kind: 'broken', at: positionAt({ file, lines: [] }, 1) }
+}
+
+export function yamlFrom(source: Source, mistakes: Mistake[]): YamlNode {
+  const at = positionAt(source, 1)
+  const parsed = parseYaml(source, mistakes)
   return parsed ? new Tree(parsed, mistakes).document(at) : { kind: 'broken', at }
 }
 
