@@ -1,11 +1,11 @@
 // Opens WebDriver sessions and attaches to them, through WebdriverIO.
 import { join } from 'node:path'
 import type { Browser } from 'webdriverio'
-import type { Capabilities } from '../suite/model'
+import { isOnThisMachine } from '../suite/loopback'
+import type { Capabilities, Profile } from '../suite/model'
 import { type NewSession, openDirectly } from './direct'
 import { driverMessage, EnvironmentError } from './errors'
 import type { Launch } from './launch'
-import { isOnThisMachine } from './loopback'
 import { withoutCredentials } from './readiness'
 import { logged, verboseVariable } from './request-log'
 import { guardSideRequests } from './side-requests'
@@ -22,16 +22,39 @@ export interface SessionAddress {
 }
 
 export interface OpenSession extends SessionAddress {
+  /** The session's page at a cloud, for the report. */
+  readonly link?: string
+  /** Tells a cloud how a scenario went. It never rejects, and `close` waits for it. */
+  record?(outcome: Outcome): Promise<void>
   close(): Promise<void>
 }
 
-/** `onAsked` is called once the server is at work, when this process is free to do something else. */
+export interface Outcome {
+  readonly scenario: string
+  readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
+  readonly reason?: string
+}
+
+export interface Opening {
+  readonly profile: Profile
+  readonly root: string
+  /** Once it is aborted, a wait in a queue ends, and a session that still arrives is closed. */
+  readonly signal: AbortSignal
+  /** A line for the terminal. */
+  tell(news: string): void
+  /** Called once the server is at work, when this process is free to do something else. */
+  onAsked?(): void
+  /** Called every few seconds while a Grid or a cloud is full, perhaps of this run's own idle sessions. */
+  onQueued?(): void
+}
+
 export async function openSession(
   server: string,
   requested: Capabilities,
   launch: Launch,
-  onAsked?: () => void,
+  opening: Opening | (() => void),
 ): Promise<OpenSession> {
+  const onAsked = typeof opening === 'function' ? opening : opening.onAsked
   try {
     const opened = isDirect(server, requested)
       ? await openDirectly(server, requested, openingDeadline, onAsked)

@@ -1,5 +1,7 @@
 // Points a profile at the build that the watcher has found, in place of the app that its file names.
 import { withoutPrefix } from './capabilities'
+import { fillPorts } from './expansion'
+import { isOnThisMachine } from './loopback'
 import type { Capabilities, Profile } from './model'
 
 /** Carries a BuildUnderTest, as JSON, from the watcher to the run that it starts. */
@@ -21,7 +23,8 @@ export interface BuildUnderTest {
 export function withBuild(profile: Profile, build: BuildUnderTest): Profile {
   if (profile.platform !== build.platform) return profile
   const { server, description, capabilities } = profile
-  const isLocal = server === 'auto' || /\/\/(127\.0\.0\.1|localhost)[:/]/.test(server)
+  // A `${port.NAME}` is not filled in yet.
+  const isLocal = isOnThisMachine(fillPorts(server, () => 1))
   const sameApp = valueOf(capabilities, 'appPackage') === build.id
   const appActivity = (sameApp && valueOf(capabilities, 'appActivity')) || build.activity
   const identity: Capabilities =

@@ -1,5 +1,5 @@
 // iOS's evidence: the system log, crash reports, and Appium's recording.
-import { isOnThisMachine } from '../../session/loopback'
+import { isOnThisMachine } from '../../suite/loopback'
 import type { Capabilities } from '../../suite/model'
 import type { Log, Occasion, Recording, Witness } from '../evidence'
 import { linesSince, readLog } from '../native/log'
@@ -51,7 +51,7 @@ async function record(occasion: Occasion): Promise<Recording | undefined> {
 function hasOwnStream({ requested, profile: { server, devices } }: Occasion): boolean {
   const base = requested['appium:wdaBaseUrl']
   if (requested['appium:mjpegServerPort']) return true
-  if (typeof base === 'string' && !/\/\/(localhost|127\.0\.0\.1)\b/.test(base)) return true
+  if (typeof base === 'string' && !isOnThisMachine(base)) return true
   const isAlone = typeof devices !== 'object' || devices.length === 1
   return isAlone && !isOnThisMachine(server) && !requested['appium:webDriverAgentUrl']
 }
