@@ -1,6 +1,6 @@
 // Examines the addresses and credentials that a profile names.
 import { asRecord } from '../session/capabilities'
-import { isOnThisMachine } from '../session/loopback'
+import { isOnThisMachine } from '../suite/loopback'
 import { probe, withoutCredentials } from '../session/readiness'
 import type { Capabilities, Profile } from '../suite/model'
 import type { Patient } from './ask'

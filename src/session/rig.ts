@@ -5,7 +5,7 @@ import { withPorts } from '../suite/profiles'
 import { type Child, type ChildOptions, startChild } from './child'
 import { EnvironmentError } from './errors'
 import type { Launch } from './launch'
-import { isOnThisMachine } from './loopback'
+import { isOnThisMachine } from '../suite/loopback'
 import { freePort } from './ports'
 import { probe, startFailure, untilReady, withoutCredentials } from './readiness'
 

@@ -77,7 +77,7 @@ export class Expansion {
     return before
   }
 
-  private lookUp(name: string): string | undefined {
+  lookUp(name: string): string | undefined {
     if (Object.hasOwn(this.variables, name)) return this.variables[name]
     if (process.platform !== 'win32') return undefined
     return Object.entries(this.variables).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1]

@@ -1,6 +1,6 @@
 // The keys of locator files, profiles and trellis.yaml. The readers and the editor's schemas share these tables.
 import { limits } from './limits'
-import { type Platform, platforms, strategies } from './model'
+import { clouds, type Platform, platforms, strategies } from './model'
 import type { Keys, MapShape, Shape } from './shapes'
 
 /** A top-level key that starts so is ignored: it is a place for anchors. */
@@ -83,11 +83,24 @@ export const programKeys = {
 
 const program = either('text', { keys: programKeys, needs: ['run'] })
 
+export const cloudKeys = {
+  region: key("The cloud's data centre, such as eu-central-1."),
+  project: key("The project's name at the cloud. By default, that of the suite's folder."),
+  build: key("The name under which the cloud groups this run's sessions."),
+  hub: key("The URL of its WebDriver server, in place of the cloud's own.", http),
+  api: key("The URL of its REST API, in place of the cloud's own.", http),
+} satisfies Keys
+
 export const profileKeys = {
   extends: key('The profile that this one starts from.'),
   platform: key('android, ios, web or windows.', { oneOf: platforms }),
   description: key("A few words for the run's first line."),
-  server: key('"auto", or the URL of Appium, a Grid or a cloud.', either(auto, http)),
+  server: key(
+    '"auto", the URL of Appium or a Grid, or browserstack, saucelabs or lambdatest.',
+    either({ oneOf: ['auto', ...clouds] }, http),
+  ),
+  cloud: key('Settings for the cloud that "server" names.', either({ keys: cloudKeys }, 'nothing')),
+  queueTimeout: key('The longest wait for a session of a Grid or cloud, such as 30m.', 'duration'),
   capabilities: key('WebDriver capabilities. Legacy names get their appium: prefix.', either(capabilities, 'nothing')),
   devices: key(
     '"auto", a number of sessions, or a list of capability overrides.',

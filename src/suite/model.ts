@@ -110,14 +110,32 @@ export interface Program {
   readonly at: Position
 }
 
+export const clouds = ['browserstack', 'saucelabs', 'lambdatest'] as const
+
+export interface Cloud {
+  readonly name: (typeof clouds)[number]
+  readonly user: string
+  readonly key: string
+  readonly region?: string
+  readonly project?: string
+  readonly build?: string
+  /** URLs in place of the cloud's own. */
+  readonly hub?: string
+  readonly api?: string
+}
+
 /** A profile with its `extends` and variables resolved. It survives JSON. */
 export interface Profile {
   readonly name: string
   readonly platform: Platform
   /** A few words for the run's first line, such as "simulated phone". */
   readonly description?: string
-  /** `auto`, or an http(s) URL. */
+  /** `auto`, a cloud's name, or an http(s) URL. */
   readonly server: string
+  /** Present exactly when `server` is a cloud's name. */
+  readonly cloud?: Cloud
+  /** The longest wait for a session of a Grid or cloud, in milliseconds. */
+  readonly queueTimeout?: number
   /** As written: no `appium:` prefix has been added yet. */
   readonly capabilities: Capabilities
   readonly devices: 'auto' | number | readonly Capabilities[]

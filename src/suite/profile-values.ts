@@ -3,7 +3,8 @@ import { readCapabilities } from './capabilities'
 import { type Expansion, fillPorts } from './expansion'
 import { type profileKeys, programKeys, resets } from './keys'
 import { limits } from './limits'
-import type { Profile, Program } from './model'
+import { clouds, type Profile, type Program } from './model'
+import { closest } from './spelling'
 import type { YamlNode } from './yaml'
 import type { Fields, Values } from './yaml-values'
 
@@ -18,13 +19,17 @@ export function readSettings(
     fields[key] && from(expansion.of(fields[key].value), `"${key}"`)
   const description = read('description', (node, what) => values.text(node, what)?.value)
   const baseUrl = read('baseUrl', (node, what) => readUrl(node, what, values))
-  const server = read('server', (node, what) => (isAuto(node) ? 'auto' : readUrl(node, what, values)))
+  const server = read('server', (node, what) => readServer(node, what, values))
+  const cloud = clouds.find((name) => name === server)
+  const queueTimeout = read('queueTimeout', (node, what) => values.duration(node, what))
   const capabilities =
     fields.capabilities && readCapabilities(fields.capabilities.value, '"capabilities"', expansion, values)
   return {
     ...(description === undefined ? {} : { description }),
     ...(baseUrl === undefined ? {} : { baseUrl }),
     server: server ?? 'auto',
+    ...(cloud && { cloud: cloudSettings().readCloud(cloud, fields, expansion, values) }),
+    ...(queueTimeout === undefined ? {} : { queueTimeout }),
     capabilities: capabilities ?? {},
     devices: read('devices', (node) => readDevices(node, expansion, values)) ?? 'auto',
     reset: read('reset', (node, what) => values.oneOf(node, resets, what)) ?? 'scenario',
@@ -35,12 +40,24 @@ export function readSettings(
   }
 }
 
+function readServer(node: YamlNode, what: string, values: Values): string | undefined {
+  const word = node.kind === 'text' ? node.value.toLowerCase().replaceAll(' ', '') : ''
+  if (isAuto(node) || clouds.some((name) => name === word)) return word
+  const guess = /^\w+$/.test(word) && closest(word, clouds)
+  if (guess) return values.refuse(node.at, `${what} is not a cloud that Trellis knows.`, `Did you mean "${guess}"?`)
+  return readUrl(node, what, values)
+}
+
+function cloudSettings(): typeof import('./cloud-settings') {
+  return module.require('./cloud-settings') as typeof import('./cloud-settings')
+}
+
 function isAuto(node: YamlNode): boolean {
   return node.kind === 'text' && node.value.toLowerCase() === 'auto'
 }
 
 /** The value is never repeated in the message: a cloud's URL holds its key. */
-function readUrl(node: YamlNode, what: string, values: Values): string | undefined {
+export function readUrl(node: YamlNode, what: string, values: Values): string | undefined {
   const url = values.text(node, what)?.value.trim()
   if (url === undefined) return undefined
   const schemes = what === '"baseUrl"' ? /^(https?|file):\/\//i : /^https?:\/\//i

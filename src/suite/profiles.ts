@@ -50,12 +50,15 @@ export function withPorts(profile: Profile, ports: Readonly<Record<string, numbe
     if (typeof value !== 'object' || value === null) return value
     return Array.isArray(value) ? value.map(json) : mapValues(value as Capabilities, json)
   }
-  const { description, baseUrl, devices } = profile
+  const { description, baseUrl, devices, cloud } = profile
   return {
     ...profile,
     ...(description === undefined ? {} : { description: text(description) }),
     ...(baseUrl === undefined ? {} : { baseUrl: text(baseUrl) }),
     server: text(profile.server),
+    ...(cloud && {
+      cloud: { ...cloud, ...(cloud.hub && { hub: text(cloud.hub) }), ...(cloud.api && { api: text(cloud.api) }) },
+    }),
     capabilities: mapValues(profile.capabilities, json),
     devices: typeof devices === 'object' ? devices.map((device) => mapValues(device, json)) : devices,
     env: mapValues(profile.env, text),
@@ -84,6 +87,7 @@ function readFile(root: string, file: string): ProfileFile {
   const fields = (top.kind === 'empty' ? undefined : values.fields(top, profileKeys, 'a profile', true)) ?? {}
   // These are left with nothing under them when their lines are commented out.
   if (fields.capabilities?.value.kind === 'empty') delete fields.capabilities
+  if (fields.cloud?.value.kind === 'empty') delete fields.cloud
   if (fields.env?.value.kind === 'empty') delete fields.env
   if (fields.start?.value.kind === 'empty') delete fields.start
   return { fields, mistakes: values.mistakes, at: top.at }
@@ -163,10 +167,13 @@ function chainOf(
 
 function extend(base: ProfileFields, own: ProfileFields): ProfileFields {
   const fields = { ...base, ...own }
-  for (const key of ['capabilities', 'env'] as const) {
+  for (const key of ['capabilities', 'env', 'cloud'] as const) {
     const [inherited, entry] = [base[key], own[key]]
     if (!inherited || !entry) continue
-    fields[key] = { ...entry, value: merge(inherited.value, entry.value, key === 'env' ? undefined : withoutPrefix) }
+    fields[key] = {
+      ...entry,
+      value: merge(inherited.value, entry.value, key === 'capabilities' ? withoutPrefix : undefined),
+    }
   }
   return fields
 }

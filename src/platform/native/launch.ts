@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { asRecord } from '../../session/capabilities'
 import { EnvironmentError } from '../../session/errors'
-import { isOnThisMachine } from '../../session/loopback'
+import { isOnThisMachine } from '../../suite/loopback'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Problem } from '../device'
 

@@ -1,5 +1,5 @@
 // The command line of a Chromium browser under test.
-import { isOnThisMachine } from '../../session/loopback'
+import { isOnThisMachine } from '../../suite/loopback'
 
 /** `own` are the profile's. */
 export function chromiumArguments(own: readonly string[], headed: boolean, server: string): string[] {

@@ -5,7 +5,7 @@ import { appiumServer } from '../../session/appium'
 import { w3cCapabilities } from '../../session/capabilities'
 import { EnvironmentError } from '../../session/errors'
 import type { Launch } from '../../session/launch'
-import { isOnThisMachine } from '../../session/loopback'
+import { isOnThisMachine } from '../../suite/loopback'
 import type { Capabilities, Profile } from '../../suite/model'
 
 export const windowsLaunch: Launch = {
