@@ -1,4 +1,4 @@
 // `npm run setup`: everything that the tests need, and nothing run.
 import { setUp } from './setup/set-up.mjs'
 
-await setUp({ java: true, ffmpeg: true })
+await setUp({ java: true, ffmpeg: true, tests: true })

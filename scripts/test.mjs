@@ -33,7 +33,9 @@ const files = (paths.length > 0 ? paths : ['test']).flatMap(testFiles)
 /** @type {Map<string, number>} */
 const durations = new Map()
 
-await setUp({ java: true, ffmpeg: true })
+await setUp({ java: true, ffmpeg: true, tests: true })
+// Reading extra certificates doubles the time that Node takes to start, and only ALL=1 installs from a registry.
+if (!process.env.ALL) delete process.env.NODE_EXTRA_CA_CERTS
 if (flags.length > 0) {
   const reporter = flags.some((flag) => flag.startsWith('--test-reporter=')) ? [] : ['--test-reporter=spec']
   const runner = ['--test', `--test-concurrency=${concurrency}`, ...reporter, ...flags, ...files]

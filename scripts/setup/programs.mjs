@@ -69,6 +69,15 @@ export const ffmpeg = {
   },
 }
 
+/** @type {Program} */
+export const headlessShell = {
+  name: "Chromium's headless shell",
+  neededBy: 'Quicker tests of Trellis itself',
+  isInstalled: () => isOnPath('chromium-headless-shell'),
+  apt: { debian: ['chromium-headless-shell'] },
+  commands: {},
+}
+
 function hasChrome() {
   const onMac = ['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>
     ['Google Chrome.app', 'Chromium.app'].map((app) => join(folder, app)),

@@ -3,7 +3,7 @@ import { SetUpError } from './child.mjs'
 import { compilations } from './compile.mjs'
 import { exclusively } from './lock.mjs'
 import { packages } from './packages.mjs'
-import { browser, ffmpeg, java } from './programs.mjs'
+import { browser, ffmpeg, headlessShell, java } from './programs.mjs'
 import { advice, installation } from './system.mjs'
 
 /**
@@ -16,10 +16,11 @@ import { advice, installation } from './system.mjs'
 
 const environmentIsBroken = 3
 
-/** @param {{ java: boolean, ffmpeg: boolean }} needs */
+/** @param {{ java: boolean, ffmpeg: boolean, tests?: boolean }} needs */
 export async function setUp(needs) {
   const programs = [browser, ...(needs.java ? [java] : []), ...(needs.ffmpeg ? [ffmpeg] : [])]
-  await complete([packages, ...compilations], programs.map(installation))
+  const extras = needs.tests ? [headlessShell] : []
+  await complete([packages, ...compilations], [...programs, ...extras].map(installation))
   for (const program of programs) if (!program.isInstalled()) console.error(advice(program))
 }
 
