@@ -98,4 +98,6 @@ export function messages(root) {
 }
 
 const made = []
+// The demo's phones in one test are not those in another.
+process.env.TRELLIS_LEASES = makeSuite()
 process.on('exit', () => made.forEach((root) => rmSync(root, { recursive: true, force: true })))
