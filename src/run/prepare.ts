@@ -5,6 +5,7 @@ import type { ISupportCodeLibrary } from '@cucumber/cucumber/api'
 import { check } from '../check'
 import type { ScenarioRun, Subject } from '../check/subject'
 import { writeTypes } from '../editor/types'
+import { accountShortages } from '../suite/accounts'
 import { readFeature } from '../suite/features'
 import { type Mistake, SuiteError } from '../suite/mistake'
 import { keepSecretsOfMistakes } from '../suite/mistaken-secrets'
@@ -25,6 +26,7 @@ export interface Request extends CucumberOptions {
   readonly root: string
   readonly paths: readonly string[]
   readonly on: readonly string[]
+  readonly everyDevice?: boolean
 }
 
 export interface Prepared {
@@ -38,7 +40,7 @@ export interface Prepared {
 }
 
 /** Throws a SuiteError for a mistake that leaves nothing to go on with, together with all that were found before it. */
-export async function prepare(request: Request, purpose: 'run' | 'check'): Promise<Prepared> {
+export async function prepare(request: Request, purpose: 'run' | 'check', load = loadCode): Promise<Prepared> {
   const { root, on } = request
   const { pages, mistakes } = readPages(root)
   const variables = loadVariables(root)
@@ -55,7 +57,7 @@ export async function prepare(request: Request, purpose: 'run' | 'check'): Promi
     // Paths on the command line replace the configured ones. Cucumber would add them, and run everything.
     const { files, mistakes: missing } = await selectFiles(root, request.paths.length > 0 ? request.paths : configured)
     mistakes.push(...missing, ...missingCode(root, configuration, request))
-    const support = await loadCode(root, configuration)
+    const support = await load(root, configuration)
     const definitions = definitionsOf(support)
 
     let lastId = 0
@@ -80,7 +82,7 @@ export async function prepare(request: Request, purpose: 'run' | 'check'): Promi
       newId,
       incomplete,
     })
-    mistakes.push(...unplanned)
+    mistakes.push(...unplanned, ...accountShortages([...new Set(runs.map(({ profile }) => profile))]))
     if (purpose === 'check' && on.length === 0) mistakes.push(...faultsOfOtherProfiles(profiles, mistakes))
 
     const codeFiles = [...support.originalCoordinates.requirePaths, ...support.originalCoordinates.importPaths]

@@ -2,6 +2,7 @@
 import type { ScenarioRun } from '../check/subject'
 import { adapterFor } from '../platform'
 import type { ProgressPlan } from '../report/progress'
+import type { LabAccess } from '../session/lab'
 import { SuiteError } from '../suite/mistake'
 import type { Profile } from '../suite/model'
 import type { Prepared } from './prepare'
@@ -19,8 +20,16 @@ export function seatingOf({ runs: all, configuration }: Prepared): Seating {
   const seats = new Map<Profile, number>()
   for (const { profile } of runs)
     seats.set(profile, Math.min((seats.get(profile) ?? 0) + 1, offered(profile, parallel), parallel || Infinity))
-  const total = [...seats.values()].reduce((sum, count) => sum + count, 0)
+  const total = totalOf(seats)
   return { runs, seats, workers: dryRun ? 1 : Math.min(total, parallel || total) }
+}
+
+/** Once the lab has counted the devices. A profile that has none keeps a worker, which learns why. */
+export function settled({ runs, seats: most, workers }: Seating, lab: Pick<LabAccess, 'capacity'>): Seating {
+  const seats = new Map(
+    [...most].map(([profile, count]) => [profile, Math.min(count, lab.capacity(profile.name)) || 1]),
+  )
+  return { runs, seats, workers: Math.min(workers, totalOf(seats)) }
 }
 
 export function loadsOf({ runs, seats }: Seating): ProgressPlan['profiles'] {
@@ -40,6 +49,10 @@ function shardOf(runs: readonly ScenarioRun[], shard: string): readonly Scenario
     cause: `Shard ${shard} gets none of the ${runs.length} selected scenarios.`,
     remedy: 'Count shards from 1, and use no more of them than there are scenarios.',
   })
+}
+
+function totalOf(seats: Seating['seats']): number {
+  return [...seats.values()].reduce((sum, count) => sum + count, 0)
 }
 
 function offered(profile: Profile, parallel: number): number {

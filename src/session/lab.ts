@@ -53,6 +53,8 @@ export interface LabAccess extends Lender {
   capacity(profile: string): number
   /** Each piece of news is a line for the terminal, after which a capacity may have changed. */
   listen(listener: (news: string) => void): void
+  /** The profile has no scenario left, so its sessions and devices are given up. A lab that outlives the run lacks this. */
+  finish?(profile: string): void
   close(): Promise<void>
 }
 

@@ -1,6 +1,7 @@
-// What `${…}` stands for in a step: a text that was remembered, a unique value, or a variable of the environment.
+// What `${…}` stands for in a step: a text that was remembered, a unique value, a variable, or a field of the account.
 import { randomInt } from 'node:crypto'
 import { SuiteError } from './mistake'
+import type { Account } from './model'
 import { fillPlaceholders } from './placeholders'
 import { keepSecret } from './secrets'
 import { didYouMean } from './spelling'
@@ -12,6 +13,9 @@ export class Memory {
   private readonly remembered = new Map<string, string>()
   private readonly unique = new Map<string, string>()
 
+  /** Has no fields when the profile lists no accounts. */
+  constructor(readonly account: Account = {}) {}
+
   remember(name: string, text: string): void {
     this.remembered.set(readDataName(name), text)
   }
@@ -22,12 +26,14 @@ export class Memory {
 
   /** Until a scenario has remembered something, any other `${…}` in it is plain text. */
   claims(name: string): boolean {
-    return reserved.test(name) || this.remembered.size > 0
+    return reserved.test(name) || this.remembered.size > 0 || this.fieldIn(name) !== undefined
   }
 
   recall(name: string): string {
     const [, kind, variable] = /^(env|secret)\.(.+)$/.exec(name) ?? []
     if (variable !== undefined) return variableOf(variable, kind === 'secret')
+    const field = this.fieldIn(name)
+    if (field !== undefined) return fieldOf(this.account, field)
     const make = Object.hasOwn(makers, name) ? makers[name] : undefined
     if (make && !this.unique.has(name)) this.unique.set(name, make())
     const text = this.unique.get(name) ?? this.remembered.get(name.normalize())
@@ -36,6 +42,10 @@ export class Memory {
       cause: `Nothing is remembered as "${name}" at this step.`,
       remedy: `${didYouMean(name, [...this.remembered.keys(), ...Object.keys(makers)], 'The names are')} For the signs themselves, write \\\${.`,
     })
+  }
+
+  private fieldIn(name: string): string | undefined {
+    return Object.keys(this.account).length > 0 ? /^account\.(.+)$/.exec(name)?.[1] : undefined
   }
 }
 
@@ -79,6 +89,14 @@ const makers: Readonly<Record<string, () => string>> = {
   // It starts with a letter, as many names must.
   unique: () => randomInt(10, 36).toString(36) + randomDigits(9, 36),
   'unique.number': () => String(randomInt(1, 10)) + randomDigits(8, 10),
+}
+
+function fieldOf(account: Account, field: string): string {
+  if (Object.hasOwn(account, field)) return account[field] as string
+  throw new SuiteError({
+    cause: `The profile's accounts have no "${field}".`,
+    remedy: didYouMean(field, Object.keys(account), 'Their fields are'),
+  })
 }
 
 function randomDigits(count: number, base: number): string {

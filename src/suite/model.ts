@@ -134,14 +134,22 @@ export interface Profile {
   readonly server: string
   /** Present exactly when `server` is a cloud's name. */
   readonly cloud?: Cloud
-  /** The longest wait for a session of a Grid or cloud, in milliseconds. */
+  /** The longest wait for a device that another run holds, or for a session of a Grid or cloud, in milliseconds. */
   readonly queueTimeout?: number
   /** As written: no `appium:` prefix has been added yet. */
   readonly capabilities: Capabilities
   readonly devices: 'auto' | number | readonly Capabilities[]
+  /** Every scenario runs on each of its devices, and not on one of them. */
+  readonly everyDevice?: true
+  /** In a profile that stands for one device of another, and is named `PROFILE@DEVICE`. */
+  readonly narrowed?: { readonly profile: string; readonly device: string }
+  /** One for each device that is in use. They all have the same fields. */
+  readonly accounts?: readonly Account[]
   readonly reset: 'scenario' | 'feature' | 'never'
   /** In milliseconds. */
   readonly timeout: number
+  /** How long one request may go unanswered before its session counts as lost, in milliseconds. */
+  readonly requestTimeout: number
   /** Which scenarios keep a video. Absent for `off`. */
   readonly video?: 'failures' | 'always'
   readonly baseUrl?: string

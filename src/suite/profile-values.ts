@@ -1,4 +1,5 @@
 // Turns the keys of a profile, once merged with those it extends, into a Profile.
+import { readAccounts } from './accounts'
 import { readCapabilities } from './capabilities'
 import { type Expansion, fillPorts } from './expansion'
 import { type profileKeys, programKeys, resets } from './keys'
@@ -22,6 +23,8 @@ export function readSettings(
   const server = read('server', (node, what) => readServer(node, what, values))
   const cloud = clouds.find((name) => name === server)
   const queueTimeout = read('queueTimeout', (node, what) => values.duration(node, what))
+  const accounts = fields.accounts && readAccounts(fields.accounts.value, expansion, values)
+  const everyDevice = read('everyDevice', (node, what) => values.oneOf(node, ['true', 'false'], what)) === 'true'
   const capabilities =
     fields.capabilities && readCapabilities(fields.capabilities.value, '"capabilities"', expansion, values)
   return {
@@ -32,8 +35,11 @@ export function readSettings(
     ...(queueTimeout === undefined ? {} : { queueTimeout }),
     capabilities: capabilities ?? {},
     devices: read('devices', (node) => readDevices(node, expansion, values)) ?? 'auto',
+    ...(everyDevice && { everyDevice }),
+    ...(accounts && { accounts }),
     reset: read('reset', (node, what) => values.oneOf(node, resets, what)) ?? 'scenario',
     timeout: read('timeout', (node, what) => values.duration(node, what)) ?? 10_000,
+    requestTimeout: read('requestTimeout', (node, what) => values.duration(node, what)) ?? 120_000,
     env: fields.env ? readEnv(fields.env.value, expansion, values) : {},
     start: fields.start ? readPrograms(fields.start.value, expansion, values) : [],
     ports: [...expansion.ports],

@@ -105,7 +105,7 @@ function resolveProfile(
   const chain = chainOf(name, own, files, expansion, values)
   const written = chain.flatMap((file) => file.mistakes)
   const whole = values.failures === 0 && written.every((mistake) => mistake.warning)
-  const fields = chain.map((file) => file.fields).reduceRight(extend)
+  const fields = withBorrowedAccounts(fieldsOf(chain), files, expansion, values)
 
   const declared = fields.platform && values.oneOf(expansion.of(fields.platform.value), platforms, '"platform"')
   const platform = declared ?? platforms.find((each) => each === name.toLowerCase())
@@ -163,6 +163,27 @@ function chainOf(
     }
   }
   return [...chain.values()]
+}
+
+function fieldsOf(chain: readonly ProfileFile[]): ProfileFields {
+  return chain.map((file) => file.fields).reduceRight(extend)
+}
+
+/** `accounts: android` stands for that profile's list. */
+function withBorrowedAccounts(
+  { accounts, ...fields }: ProfileFields,
+  files: ReadonlyMap<string, ProfileFile>,
+  expansion: Expansion,
+  values: Values,
+): ProfileFields {
+  if (accounts?.value.kind !== 'text') return { ...fields, ...(accounts && { accounts }) }
+  const name = nameOf(accounts.value.value)
+  const file = files.get(name)
+  const listed = file && fieldsOf(chainOf(name, file, files, expansion, values)).accounts
+  if (listed?.value.kind === 'list') return { ...fields, accounts: listed }
+  const remedy = 'Write a list such as [{ email: one@example.com }], or the name of the profile that has the list.'
+  values.refuse(accounts.value.at, '"accounts" names no profile that lists accounts.', remedy)
+  return fields
 }
 
 function extend(base: ProfileFields, own: ProfileFields): ProfileFields {

@@ -14,7 +14,8 @@ export function keepSecretVariables(root: string): void {
     keepSecretsIn(variables[name] ?? '', name)
 }
 
-export function keepSecretsOf({ capabilities, devices, env, server, baseUrl, start }: Profile): void {
+export function keepSecretsOf({ capabilities, devices, accounts = [], env, server, baseUrl, start }: Profile): void {
+  keepSecretsIn(accounts, '')
   keepSecretsIn([capabilities, devices, env, server, baseUrl ?? '', start.map(({ ready }) => ready ?? '')], '')
   // Some clouds have the key in the path.
   for (const [key] of server.replace(/^\w+:\/\/[^/]*/, '').matchAll(/(?=[\w-]*\d)[\w-]{20,}/g)) keepSecret(key)
