@@ -1,16 +1,18 @@
-/** Starts one simulated phone: `main.js android|ios --port N [--app FILE.json] [the platform's options]`. */
+/** Starts simulated phones of one platform. */
 import { lingua } from '../app/lingua'
+import { Condition } from './model/condition'
 import { serveControl } from './model/control'
-import type { Device, PlatformOptions } from './model/device'
+import type { Device, PlatformOptions, Rack } from './model/device'
+import { paceOf } from './model/pace'
 import { Phone } from './model/phone'
 import { readApp } from './model/read-app'
 import { Traffic } from './model/traffic'
 
-const usage = 'Usage: main.js android|ios --port N [--app FILE.json]'
+const usage = 'Usage: main.js android|ios --port N [--count N] [--pace real] [--serial UDID] [--app FILE.json]'
 
 const platforms = {
-  android: { scale: 2, load: async () => (await import('./android/start.js')).startAndroid },
-  ios: { scale: 1, load: async () => (await import('./ios/start.js')).startIos },
+  android: { scale: 2, udid: 'simulated-android', load: async () => (await import('./android/start.js')).startAndroid },
+  ios: { scale: 1, udid: 'simulated-iphone', load: async () => (await import('./ios/start.js')).startIos },
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
@@ -19,15 +21,30 @@ main(process.argv.slice(2)).catch((error: unknown) => {
 })
 
 async function main([platform, ...flags]: string[]): Promise<void> {
-  const { port = '', app, ...options } = parseFlags(flags)
-  if ((platform !== 'android' && platform !== 'ios') || !/^\d+$/.test(port)) throw new Error(usage)
-  const model = app ? readApp(app) : lingua({ brokenLogin: process.env.LINGUA_BUG === 'login' })
-  const phone = new Phone(model, platform, platforms[platform].scale)
-  const device: Device = { phone, traffic: new Traffic(phone), routes: new Map() }
-  const start: (device: Device, options: PlatformOptions) => unknown = await platforms[platform].load()
-  await start(device, options)
-  // Last, so that an answer from /status means that the whole phone is up.
-  await serveControl(device, Number(port))
+  const { port = '', count = '1', app, pace: speed, serial, ...options } = parseFlags(flags)
+  if ((platform !== 'android' && platform !== 'ios') || !/^\d+$/.test(port) || !/^[1-9]\d?$/.test(count))
+    throw new Error(usage)
+  const { scale, udid, load } = platforms[platform]
+  const pace = paceOf(speed)
+  const deviceAt = (index: number): Device => {
+    const model = app ? readApp(app) : lingua({ brokenLogin: process.env.LINGUA_BUG === 'login' })
+    const [phone, condition] = [new Phone(model, platform, scale), new Condition()]
+    const traffic = new Traffic(phone, condition, pace)
+    return { udid: udidAt(index, serial ?? udid), phone, traffic, condition, pace, routes: new Map() }
+  }
+  const others = Array.from({ length: Number(count) - 1 }, (_, index) => deviceAt(index + 1))
+  const rack: Rack = { devices: [deviceAt(0), ...others], routes: new Map() }
+  const start: (rack: Rack, options: PlatformOptions) => unknown = await load()
+  await start(rack, options)
+  // Last, so that an answer from /status means that every phone is up.
+  await serveControl(rack, Number(port))
+}
+
+/** Emulators are named after their ports, which go up in twos. */
+function udidAt(index: number, first: string): string {
+  const port = /^emulator-(\d+)$/.exec(first)?.[1]
+  if (port) return `emulator-${Number(port) + 2 * index}`
+  return index === 0 ? first : `${first}-${index + 1}`
 }
 
 function parseFlags(flags: string[]): PlatformOptions {

@@ -16,6 +16,7 @@ test('defaults', () => {
   assert.equal(at.platform.line, 1)
   assert.deepEqual(rest, {
     ...{ name: 'a', platform: 'android', server: 'auto', devices: 'auto', reset: 'scenario', timeout: 10_000 },
+    requestTimeout: 120_000,
     ...{ capabilities: {}, env: {}, start: [], ports: [] },
   })
 })

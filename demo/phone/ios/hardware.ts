@@ -1,6 +1,5 @@
 /** What the simulated iPhone says about itself. */
 
-export const udid = 'simulated-iphone'
 export const deviceName = 'Simulated iPhone'
 /** From iOS 18 the driver looks for a RemoteXPC tunnel before it falls back on usbmuxd. */
 export const iosVersion = '17.5'

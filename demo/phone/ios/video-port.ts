@@ -17,5 +17,7 @@ export function holdVideoPort(): () => void {
     held = true
   }
   hold()
+  // The holder may also end between a session's start and the driver's look at the port.
+  setInterval(hold, 20)
   return hold
 }

@@ -1,14 +1,26 @@
 /** The control API, through which a test watches the phone and makes trouble for it. */
 import { readFileSync } from 'node:fs'
 import type { Value } from './app-model'
-import type { Device } from './device'
+import { type State, states } from './condition'
+import type { Device, Rack } from './device'
 import { listen, type Handler } from './http'
 import type { Fault } from './traffic'
 
-export async function serveControl(device: Device, port: number): Promise<void> {
-  const routes = new Map([...controlRoutes(device), ...device.routes])
+/** Each phone's routes are under /phones/UDID, and those of the first are at the top too. */
+export async function serveControl(rack: Rack, port: number): Promise<void> {
+  const { devices } = rack
+  const routesOf = (device: Device) => [...controlRoutes(device), ...device.routes]
+  const list: Handler = () => ({
+    status: 200,
+    json: devices.map(({ udid, condition }) => ({ udid, is: condition.is })),
+  })
+  const top = new Map([...routesOf(devices[0]), ...rack.routes, ['GET /phones', list]])
+  const own = new Map(devices.map((device) => [device.udid, new Map(routesOf(device))]))
   const server = await listen(port, async (request, response) => {
-    const name = `${request.method} ${request.path}`
+    const [, udid, path = request.path] = /^\/phones\/([^/]+)(\/.*)$/.exec(request.path) ?? []
+    const routes = udid === undefined ? top : own.get(udid)
+    if (!routes) return { status: 404, json: { error: `No phone ${udid}. There are: ${[...own.keys()].join(', ')}` } }
+    const name = `${request.method} ${path}`
     const route = routes.get(name)
     if (!route) return { status: 404, json: { error: `No route ${name}. There are: ${[...routes.keys()].join(', ')}` } }
     try {
@@ -17,12 +29,12 @@ export async function serveControl(device: Device, port: number): Promise<void> 
       return { status: 400, json: { error: error instanceof Error ? error.message : String(error) } }
     }
   })
-  device.onListening?.(server)
+  rack.onListening?.(server)
 }
 
 const faultKeys = ['delay', 'drop', 'crash', 'popup', 'match', 'skip', 'times']
 
-function controlRoutes({ phone, traffic }: Device): [string, Handler][] {
+function controlRoutes({ phone, traffic, condition }: Device): [string, Handler][] {
   const state = () => ({
     app: phone.appState(),
     screen: phone.screenName(),
@@ -49,6 +61,8 @@ function controlRoutes({ phone, traffic }: Device): [string, Handler][] {
     'DELETE /screen': () => phone.showPageSource(),
     'POST /faults': (body) => traffic.inject(parseFault(body)),
     'DELETE /faults': () => traffic.clearFaults(),
+    'POST /condition': (body) => condition.become(...parseCondition(body)),
+    'POST /server-crash': () => void condition.emit('cut'),
   }
   return Object.entries(routes).map(([name, run]) => [name, ({ body }) => ({ status: 200, json: run(body) ?? {} })])
 }
@@ -57,6 +71,13 @@ function parseFile(body: string): string {
   const { file } = JSON.parse(body) as { file?: unknown }
   if (typeof file !== 'string') throw new Error('Name a page source: { "file": "screen.xml" }')
   return file
+}
+
+function parseCondition(body: string): [State, number | undefined] {
+  const given = JSON.parse(body) as { is?: unknown; for?: number }
+  const state = states.find((each) => each === given.is)
+  if (!state) throw new Error(`"is" is one of: ${states.join(', ')}`)
+  return [state, given.for]
 }
 
 function parseFault(body: string): Fault {

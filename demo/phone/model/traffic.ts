@@ -1,6 +1,8 @@
 /** Counts the requests that reach the phone's server, and injects faults into them. */
 import { setTimeout as sleep } from 'node:timers/promises'
+import { Condition } from './condition'
 import type { Handler, Reply, Request } from './http'
+import { paceOf } from './pace'
 import type { Phone } from './phone'
 import type { Popup } from './dialogs'
 
@@ -23,13 +25,20 @@ export class Traffic {
   readonly requests: Omit<Request, 'query'>[] = []
   private armed: { fault: Fault; pattern: RegExp; skip: number; times: number }[] = []
 
-  constructor(private readonly phone: Phone) {}
+  constructor(
+    private readonly phone: Phone,
+    private readonly condition = new Condition(),
+    private readonly pace = paceOf(),
+  ) {}
 
   /** Wraps the handler of a platform's server: `listen(port, traffic.watch(handle))`. */
   watch(handle: (request: Request) => Promise<Reply> | Reply): Handler {
     return async (request, response) => {
       const { method, path, body } = request
       this.requests.push({ method, path, body })
+      await this.pace(`${method} ${path}`)
+      await this.condition.whileHung()
+      if (!this.condition.reachable) return void response.destroy()
       const faults = this.due(`${method} ${path} ${body}`.trimEnd())
       for (const fault of faults) {
         if (fault.delay) await sleep(fault.delay)

@@ -5,21 +5,23 @@ import type { Socket } from 'node:net'
 /** Runs an adb command line. Gives the output, or throws it. */
 export type RunAdb = (args: string[]) => Promise<string>
 
-export function answerAdbClients(server: Server, run: RunAdb, files: Map<string, Buffer>): void {
+type FilesOf = (serial: string) => Map<string, Buffer>
+
+export function answerAdbClients(server: Server, run: RunAdb, filesOf: FilesOf): void {
   const http = server.listeners('connection')
   server.removeAllListeners('connection').on('connection', (socket: Socket) => {
     socket.on('error', () => socket.destroy())
     socket.once('data', (first: Buffer) => {
       socket.pause().unshift(first)
       // A request to adb starts with its length in hexadecimal, and no HTTP method starts with a digit.
-      if (/^\d/.test(first.toString('latin1', 0, 1))) return void converse(socket, run, files)
+      if (/^\d/.test(first.toString('latin1', 0, 1))) return void converse(socket, run, filesOf)
       for (const listener of http) listener.call(server, socket)
       socket.resume()
     })
   })
 }
 
-async function converse(socket: Socket, run: RunAdb, files: Map<string, Buffer>): Promise<void> {
+async function converse(socket: Socket, run: RunAdb, filesOf: FilesOf): Promise<void> {
   const read = readerOf(socket)
   const nextRequest = async () => String(await read(parseInt(String(await read(4)), 16)))
   try {
@@ -31,7 +33,7 @@ async function converse(socket: Socket, run: RunAdb, files: Map<string, Buffer>)
     const service = await nextRequest()
     if (service === 'sync:') {
       socket.write('OKAY')
-      files.set(...(await receiveFile(read)))
+      filesOf(serial).set(...(await receiveFile(read)))
       socket.end('OKAY\0\0\0\0')
     } else if (service.startsWith('shell:')) {
       // This service has no exit code: a command that fails only prints why.

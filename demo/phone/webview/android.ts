@@ -1,6 +1,6 @@
 /** Gives the Android phone web views: the adb commands by which Appium's driver and chromedriver find and reach them. */
 import type { Device } from '../model/device'
-import { answerAdbClients, type RunAdb } from './adb-server'
+import type { RunAdb } from './adb-server'
 import { type Forward, forwardDevTools } from './devtools-socket'
 import { Pages } from './pages'
 
@@ -66,7 +66,6 @@ export function withWebViews(device: Device, serial: string, plain: RunAdb): Run
     }
     return plain(args)
   }
-  device.onListening = (server) => answerAdbClients(server, run, phone.system.files)
   return run
 }
 

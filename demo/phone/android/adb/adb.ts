@@ -1,17 +1,17 @@
-/** The other end of the stand-in adb script: its commands, answered for the one simulated phone. */
+/** The other end of the stand-in adb script: its commands, answered for one simulated phone. */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import type { Server, ServerResponse } from 'node:http'
 import { listen, type Handler } from '../../model/http'
-import { build } from '../build'
 import { Emulator } from './emulator'
 import { apkPath, shellOf, type System } from './shell'
 
 export class Adb {
   readonly commands: string[] = []
-  private readonly forwards = new Map<number, Server>()
+  private readonly forwards = new Map<number, { to: string; server: Server }>()
   private readonly logReaders = new Set<ServerResponse>()
   private readonly shell: (line: string) => string
   private readonly emulator?: Emulator
+  private crashed = false
 
   /** `serve` answers on each forwarded port. A serial such as `emulator-5554` makes the phone an emulator. */
   constructor(
@@ -30,8 +30,6 @@ export class Adb {
     switch (command) {
       case 'shell':
         return rest[0] === 'screenrecord' ? this.system.recorders.run(rest.slice(1)) : this.shell(rest.join(' '))
-      case 'devices':
-        return `List of devices attached\n${this.serial}\tdevice${last === '-l' ? ` model:${build.model.replace(' ', '_')}` : ''}`
       case 'forward':
         return this.forward(rest)
       case 'install':
@@ -70,6 +68,7 @@ export class Adb {
       this.logReaders.add(response)
       response.write('--------- beginning of main\n')
     } else {
+      this.crashed = false
       server.once('stop', end)
       response.write('INSTRUMENTATION_STATUS_CODE: 1\n')
     }
@@ -77,6 +76,16 @@ export class Adb {
       this.logReaders.delete(response)
       server.off('stop', end)
     })
+  }
+
+  /** The server's process ends. Unless the phone is still attached, adb also drops its forwards and its log. */
+  cut(attached: boolean): void {
+    this.crashed = true
+    this.system.server.stop()
+    if (attached) return
+    for (const port of this.forwards.keys()) this.removeForward(port)
+    for (const reader of this.logReaders) reader.end()
+    this.logReaders.clear()
   }
 
   log(level: 'I' | 'E', tag: string, message: string): void {
@@ -95,26 +104,29 @@ export class Adb {
 
   private forThisPhone(args: string[]): string[] {
     this.commands.push(args.join(' '))
-    if (args[0] !== '-s') return args
-    if (args[1] !== this.serial) throw new Error(`adb: device '${args[1]}' not found`)
-    return args.slice(2)
+    return args[0] === '-s' ? args.slice(2) : args
   }
 
   private async forward(args: string[]): Promise<string> {
     const line = args.join(' ')
     if (line === '--list')
-      return [...this.forwards.keys()].map((port) => `${this.serial} tcp:${port} tcp:6790`).join('\n')
-    const [, added, removed] = /^(?:tcp:(\d+) tcp:6790|--remove tcp:(\d+))$/.exec(line) ?? []
+      return [...this.forwards].map(([port, { to }]) => `${this.serial} tcp:${port} tcp:${to}`).join('\n')
+    const [, added, to, removed] = /^(?:tcp:(\d+) tcp:(6790|7810)|--remove tcp:(\d+))$/.exec(line) ?? []
     const port = Number(added ?? removed)
     const open = this.forwards.get(port)
-    if (added) this.forwards.set(port, open ?? (await listen(port, this.serve)))
-    else if (!removed) throw new Error(`adb: the simulated phone forwards only to tcp:6790, not ${line}`)
+    // The screen's stream, on 7810, is not simulated.
+    const serve: Handler = (request, response) =>
+      to === '6790' && !this.crashed ? this.serve(request, response) : void response.destroy()
+    if (to) this.forwards.set(port, open ?? { to, server: await listen(port, serve) })
+    else if (!removed) throw new Error(`adb: the simulated phone forwards only to tcp:6790 and tcp:7810, not ${line}`)
     else if (!open) throw new Error(`adb: error: listener 'tcp:${port}' not found`)
-    else {
-      open.close().closeAllConnections()
-      this.forwards.delete(port)
-    }
+    else this.removeForward(port)
     return ''
+  }
+
+  private removeForward(port: number): void {
+    this.forwards.get(port)?.server.close().closeAllConnections()
+    this.forwards.delete(port)
   }
 }
 

@@ -1,8 +1,8 @@
 /** The phone's ports behind usbmuxd: lockdown, which describes the phone, and the services that it starts. */
 import type { Socket } from 'node:net'
 import { createSecureContext, TLSSocket } from 'node:tls'
-import type { Phone } from '../../model/phone'
-import { deviceName, iosVersion, udid } from '../hardware'
+import type { Device } from '../../model/device'
+import { deviceName, iosVersion } from '../hardware'
 import type { Identity } from './certificate'
 import { houseArrest, mediaConduit } from './file-conduit'
 import { installationServices } from './installation-proxy'
@@ -13,7 +13,7 @@ export type Service = (socket: Socket) => void
 
 const lockdownPort = 62078
 
-export function devicePorts(phone: Phone, identity: Identity): Map<number, Service> {
+export function devicePorts({ phone, udid }: Device, identity: Identity): Map<number, Service> {
   const secureContext = createSecureContext(identity)
   const { installation, notification } = installationServices(phone)
   const services = [
@@ -31,7 +31,7 @@ export function devicePorts(phone: Phone, identity: Identity): Map<number, Servi
         case 'QueryType':
           return answer({ Type: 'com.apple.mobile.lockdown' })
         case 'GetValue': {
-          const Value = typeof Key === 'string' ? values()[Key] : values()
+          const Value = typeof Key === 'string' ? values(udid)[Key] : values(udid)
           return answer(Value === undefined ? { Error: 'MissingValue' } : { Value })
         }
         case 'StartSession': {
@@ -53,7 +53,7 @@ export function devicePorts(phone: Phone, identity: Identity): Map<number, Servi
   return new Map([[lockdownPort, lockdown], ...services.map(({ port, serve }) => [port, serve] as const)])
 }
 
-function values(): Message {
+function values(udid: string): Message {
   return {
     DeviceClass: 'iPhone',
     DeviceName: deviceName,

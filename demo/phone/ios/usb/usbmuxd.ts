@@ -2,25 +2,23 @@
 import { once } from 'node:events'
 import { createServer, type Socket } from 'node:net'
 import { build } from 'plist'
-import type { Phone } from '../../model/phone'
-import { udid } from '../hardware'
+import type { Device } from '../../model/device'
 import { createIdentity } from './certificate'
 import { devicePorts } from './lockdown'
 import { converse, usbmuxFraming } from './plist-frames'
 
-const deviceId = 1
 const results = { ok: 0, badCommand: 1, badDevice: 2, refused: 3 }
 
-export async function serveUsbmuxd(phone: Phone, port: number): Promise<void> {
+export async function serveUsbmuxd(devices: readonly Device[], port: number): Promise<void> {
   const identity = createIdentity()
-  const ports = devicePorts(phone, identity)
+  const all = devices.map((device, index) => ({ ...device, id: index + 1, ports: devicePorts(device, identity) }))
+  const attached = () => all.filter(({ condition }) => condition.reachable)
   const pairRecord = build({
     HostID: 'simulated-host',
     SystemBUID: 'simulated-system',
     HostPrivateKey: Buffer.from(identity.key),
     HostCertificate: Buffer.from(identity.cert),
   })
-  const Properties = { ConnectionType: 'USB', DeviceID: deviceId, SerialNumber: udid }
 
   function serve(socket: Socket): void {
     socket.on('error', () => socket.destroy())
@@ -28,13 +26,20 @@ export async function serveUsbmuxd(phone: Phone, port: number): Promise<void> {
       const finish = (result: keyof typeof results) => reply({ MessageType: 'Result', Number: results[result] })
       switch (message.MessageType) {
         case 'ListDevices':
-          return reply({ DeviceList: [{ MessageType: 'Attached', DeviceID: deviceId, Properties }] })
+          return reply({
+            DeviceList: attached().map(({ id, udid }) => ({
+              MessageType: 'Attached',
+              DeviceID: id,
+              Properties: { ConnectionType: 'USB', DeviceID: id, SerialNumber: udid },
+            })),
+          })
         case 'ReadPairRecord':
-          return message.PairRecordID === udid
+          return all.some(({ udid }) => udid === message.PairRecordID)
             ? reply({ PairRecordData: Buffer.from(pairRecord) })
             : finish('badDevice')
         case 'Connect': {
-          if (message.DeviceID !== deviceId) return finish('badDevice')
+          const { ports } = attached().find(({ id }) => id === message.DeviceID) ?? {}
+          if (!ports) return finish('badDevice')
           const service = ports.get(fromNetworkOrder(Number(message.PortNumber)))
           if (!service) return finish('refused')
           finish('ok')
