@@ -1,6 +1,6 @@
 // Dismisses pages that have `dismiss:` steps when they are in the way.
 import { StepFailure } from '../platform/device'
-import type { PageDefinition, Pages } from '../suite/model'
+import type { PageDefinition, Pages, Platform } from '../suite/model'
 import type { Target } from '../suite/references'
 import { use } from './able'
 import { runPageSteps, type Scene } from './scene'
@@ -30,11 +30,16 @@ export function interruptionsOf(scene: Scene, target: Target): () => Promise<boo
 
 /** One proof of each interruption, for a device that can look out for them while it looks for the target. */
 export function watchedFor(scene: Scene, target: Target): Target[] {
-  return candidates(scene, target).flatMap((page) => proofsOf(scene, page).slice(0, 1))
+  return candidates(scene, target).flatMap((page) => {
+    const known = firstProofs.get(page) ?? {}
+    firstProofs.set(page, known)
+    return (known[scene.profile.platform] ??= proofsOf(scene, page).slice(0, 1))
+  })
 }
 
 const mostTimes = 3
 const dismissable = new WeakMap<Pages, PageDefinition[]>()
+const firstProofs = new WeakMap<PageDefinition, Partial<Record<Platform, Target[]>>>()
 const dismissing = new WeakSet<Scene>()
 
 function candidates(scene: Scene, target: Target): PageDefinition[] {

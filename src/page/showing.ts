@@ -19,9 +19,10 @@ export async function isShowing(scene: Scene, target: Target): Promise<boolean> 
 /** For users' code, where an error must not pass for an absence. */
 export async function isVisible(scene: Scene, target: Target): Promise<boolean> {
   if (await isShowing(scene, target)) return true
-  const trouble = await scene.device.trouble()
+  const confirmed = await scene.device.confirmsAbsence?.(target)
+  const trouble = confirmed ? undefined : await scene.device.trouble()
   if (trouble) throw new StepFailure(`${trouble}\nSo it cannot be told whether ${target.name} is visible.`)
-  return (await scene.device.confirmsAbsence?.(target)) === false && isShowing(scene, target)
+  return confirmed === false && isShowing(scene, target)
 }
 
 /** A page that has no proof on this platform is never showing. */

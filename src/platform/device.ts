@@ -63,6 +63,18 @@ export interface Sighting {
   readonly miss?: { readonly remark: string; picture(): Promise<Buffer> }
 }
 
+/** What the steps that are still to come will ask of a device, as far as their text tells. */
+export interface Outlook {
+  /** What the checks that follow the next step look for, up to any other kind of step. */
+  readonly checks: readonly Target[]
+  /** What the step after those acts on, if it is an action. */
+  readonly action?: Target | 'address'
+  /** The words of all the toasts that are still to be checked. Empty words fit any. */
+  readonly toasts: readonly string[]
+  /** Some of the suite's own code is still to run, and may ask for anything. */
+  readonly hasCode: boolean
+}
+
 export interface Device {
   /** Leaves nothing of the last scenario. False when only a new session can do that. */
   reset(sessionIsNew: boolean): Promise<boolean>
@@ -79,8 +91,8 @@ export interface Device {
   confirmsAbsence?(target: Target): Promise<boolean | undefined>
   /** Whether the last proof of an absence met an alert, or not the app. It costs no request. */
   mayBeVeiled?(): boolean
-  /** Told the words of the toasts that the scenario will check, so that one which came earlier is known as old. */
-  expectToasts?(words: readonly string[]): void
+  /** Told before each step of a scenario. */
+  foresee?(outlook: Outlook): void
   /** It cannot tell that something lies on top of an element and would take the tap. */
   readonly blindToCovers?: true
   /** A search through a list: each call scrolls once, and gives false when there is nowhere left to go. */
@@ -89,10 +101,12 @@ export interface Device {
   reveal(target: Target): Promise<void>
   /** Why the app is not there to be looked at (it crashed, the page did not load), if so. */
   trouble(): Promise<string | undefined>
+  /** For after the last step: `trouble`, unless the app was seen after the last action or was ended on purpose. */
+  crash?(): Promise<string | undefined>
   readonly surface: Surface
   screenshot(): Promise<Buffer>
   source(): Promise<{ readonly text: string; readonly mediaType: string }>
-  /** Given a target that was just looked for in a web view, the outline of that. */
+  /** Given a target in a frame, or one just looked for in a web view, the outline of that. */
   screen(around?: Target): Promise<ScreenNode>
   /** The app's package or bundle id. */
   readonly appId?: string

@@ -15,6 +15,8 @@ export interface BuiltInStep {
   readonly table?: TableSlot
   /** Whether later steps are in the web view, if it decides that. */
   readonly inWebView?: boolean
+  /** All that it does, and always: it looks until its `{element}` shows as wanted, or acts on that or its `{address}`. */
+  readonly only?: 'looks' | 'acts'
   run(scene: Scene, slots: Slots): Promise<void>
 }
 

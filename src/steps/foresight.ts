@@ -1,27 +1,81 @@
-// Tells the device, before a scenario starts, what its steps will ask of it.
-import type { Scene } from '../page/scene'
+// Tells the device what the steps that are still to come will ask of it.
+import { type Scene, scopeOf } from '../page/scene'
+import type { Outlook } from '../platform/device'
 import { SuiteError } from '../suite/mistake'
 import type { MethodDefinition } from '../suite/model'
-import { AmbiguousName, findMethod } from '../suite/references'
-import { matchPhrase } from './phrases'
+import { AmbiguousName, findMethod, findTarget, type Target } from '../suite/references'
+import type { Definitions } from './definitions'
+import { matchPhrase, type PhraseUse } from './phrases'
 import { toastCheck } from './vocabulary/checks'
 
-export function announceToasts(scene: Scene | undefined, steps: readonly { readonly text: string }[]): void {
-  if (!scene?.device.expectToasts) return
-  scene.device.expectToasts(steps.flatMap(({ text }) => toastsIn(scene, text, [])))
+/** Called before a scenario's first step and after each. `steps` are those that have not begun. */
+export function foresee(
+  scene: Scene | undefined,
+  steps: readonly { readonly text: string }[],
+  definitions: Definitions,
+): void {
+  if (!scene?.device.foresee) return
+  const texts = steps.flatMap(({ text }) => withInnerSteps(scene, text, []))
+  const isForeign = (text: string): boolean => definitions.ownMatches(text).length > 0 || !matchPhrase(text)
+  const uses = steps.map(({ text }) => (isForeign(text) ? undefined : matchPhrase(text)))
+  scene.device.foresee({
+    ...stretchAfter(scene, uses),
+    toasts: texts.flatMap(toastsIn),
+    // After the last step come the suite's hooks.
+    hasCode: steps.length === 0 || texts.some(isForeign),
+  })
 }
 
-/** The words that a step looks for in toasts, also through its methods. They are empty where only the run knows them. */
-function toastsIn(scene: Scene, text: string, callers: readonly MethodDefinition[]): string[] {
-  const { phrase, given = {} } = matchPhrase(text) ?? {}
-  if (phrase?.step === toastCheck) return (given.words ?? []).map((words) => (/\$\{|<.+>/.test(words) ? '' : words))
-  if (given.step) return given.step.flatMap((inner) => toastsIn(scene, inner, callers))
-  return (given.method ?? [])
-    .flatMap((name) => methodsNamed(scene, name))
-    .filter((method) => !callers.includes(method))
-    .flatMap((method) =>
-      (method.steps[scene.profile.platform] ?? []).flatMap(({ value }) => toastsIn(scene, value, [...callers, method])),
-    )
+export function announceToasts(scene: Scene | undefined, steps: readonly { readonly text: string }[]): void {
+  const toasts = scene ? steps.flatMap(({ text }) => withInnerSteps(scene, text, [])).flatMap(toastsIn) : []
+  scene?.device.foresee?.({ checks: [], toasts, hasCode: true })
+}
+
+function stretchAfter(
+  scene: Scene,
+  [next, ...later]: readonly (PhraseUse | undefined)[],
+): Pick<Outlook, 'checks' | 'action'> {
+  const checks: Target[] = []
+  for (const use of next?.phrase.step.only ? later : []) {
+    const subject = use?.phrase.step.only && subjectOf(scene, use)
+    if (!subject) break
+    if (subject === 'address' || use.phrase.step.only === 'acts') return { checks, action: subject }
+    checks.push(subject)
+  }
+  return { checks }
+}
+
+/** Undefined where only the run can tell. */
+function subjectOf(scene: Scene, { given: { element: [name] = [] } }: PhraseUse): Outlook['action'] {
+  if (name === undefined) return 'address'
+  try {
+    return name.includes('${') ? undefined : findTarget(name, scopeOf(scene))
+  } catch (error) {
+    if (error instanceof SuiteError) return undefined
+    throw error
+  }
+}
+
+/** The words are empty where only the run knows them. */
+function toastsIn(text: string): string[] {
+  const { phrase, given } = matchPhrase(text) ?? {}
+  const wanted = phrase?.step === toastCheck ? given?.words : undefined
+  return (wanted ?? []).map((words) => (/\$\{|<.+>/.test(words) ? '' : words))
+}
+
+/** A step, and all that it may run through its methods or after an "if". */
+function withInnerSteps(scene: Scene, text: string, callers: readonly MethodDefinition[]): string[] {
+  const { step = [], method: names = [] } = matchPhrase(text)?.given ?? {}
+  const methods = names.flatMap((name) => methodsNamed(scene, name)).filter((method) => !callers.includes(method))
+  return [
+    text,
+    ...step.flatMap((inner) => withInnerSteps(scene, inner, callers)),
+    ...methods.flatMap((method) =>
+      (method.steps[scene.profile.platform] ?? []).flatMap(({ value }) =>
+        withInnerSteps(scene, value, [...callers, method]),
+      ),
+    ),
+  ]
 }
 
 /** Which page a bare name is on depends on where the scenario has got to, so all count. */

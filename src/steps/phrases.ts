@@ -49,9 +49,7 @@ export const phrases: readonly Phrase[] = vocabulary.flatMap(({ steps }) =>
 export function matchPhrase(text: string): PhraseUse | undefined {
   if (matched.has(text)) return matched.get(text)
   if (matched.size > 20_000) matched.clear()
-  const start = text.charAt(0)
-  const phrase = phrases.find(({ pattern }, index) => mayStartWith(index, start) && pattern.test(text))
-  const use = phrase && { phrase, given: argumentsOf(phrase, phrase.pattern.exec(text)?.slice(1) ?? []) }
+  const use = firstFit(text)
   matched.set(text, use)
   return use
 }
@@ -72,9 +70,16 @@ export function isCall(text: string): boolean {
 
 const matched = new Map<string, PhraseUse | undefined>()
 
+function firstFit(text: string): PhraseUse | undefined {
+  for (const phrase of phrases) {
+    const found = mayStartWith(phrase, text.charAt(0)) && phrase.pattern.exec(text)
+    if (found) return { phrase, given: argumentsOf(phrase, found.slice(1)) }
+  }
+  return undefined
+}
+
 /** A pattern is compiled when it is first used, so a suite in one language pays nothing for the other. */
-function mayStartWith(index: number, start: string): boolean {
-  const { language, text } = phrases[index] as Phrase
+function mayStartWith({ language, text }: Phrase, start: string): boolean {
   if (/^(\{element\}|\$)/.test(text)) return start === '"' || start === '$'
   return language === 'en'
     ? start.toLowerCase() === text.charAt(0).toLowerCase()

@@ -27,8 +27,7 @@ export function resolveSlots({ phrase, given }: PhraseUse, circumstances: Circum
   const resolved: Record<string, unknown> = { values: [], elements: [] }
   for (const [name, written] of Object.entries(given)) {
     const slot = slots[name as TextSlot]
-    const escape = name === 'pattern' ? literally : undefined
-    const texts = name === 'step' ? written : written.map((text) => fillText(text, values, memory, escape))
+    const texts = slot.filledLater ? written : written.map((text) => fillText(text, values, memory, slot.escape))
     if (!(slot.parsed && isUnknown && texts.some(isUnknown))) resolved[name] = slot.resolve(texts, scope, values)
   }
   const { table: tableSlot, needs } = phrase.step
@@ -40,7 +39,7 @@ export function resolveSlots({ phrase, given }: PhraseUse, circumstances: Circum
       })
     }
     const rows = table.map((cells) => cells.map((cell) => fillText(cell, values, memory)))
-    const unknown = tableSlot === 'fingers' && isUnknown && rows.flat().some(isUnknown)
+    const unknown = tables[tableSlot].parsed && isUnknown && rows.flat().some(isUnknown)
     if (!unknown) resolved[tableSlot] = tables[tableSlot].resolve(rows, scope)
   }
   const { element, other } = resolved as Partial<Slots>
@@ -59,8 +58,4 @@ export function resolveSlots({ phrase, given }: PhraseUse, circumstances: Circum
 export function withData(world: object, value: unknown): unknown {
   const memory = scenes.get(world)?.memory
   return memory && typeof value === 'string' ? fillText(value, {}, memory) : value
-}
-
-function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
 }

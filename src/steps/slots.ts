@@ -9,7 +9,7 @@ import { SuiteError } from '../suite/mistake'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
 import { findMethod, findPage, findTarget, type Scope, type Target } from '../suite/references'
 import { straighten } from '../suite/step-text'
-import { normalise } from '../suite/text'
+import { literally, normalise } from '../suite/text'
 
 export interface Slots {
   readonly element: Target
@@ -75,6 +75,10 @@ export interface Slot<T = unknown> {
   readonly called: readonly [string, string]
   /** Its text must be known before it can be judged. */
   readonly parsed?: true
+  /** Makes a value that is filled into its text stand for itself. */
+  readonly escape?: (value: string) => string
+  /** Its holes and data are left for the step that it holds. */
+  readonly filledLater?: true
   resolve(texts: readonly string[], scope: Scope, values: Values): T
 }
 
@@ -100,7 +104,7 @@ export const slots: { readonly [Name in TextSlot]: Slot<Slots[Name]> } = {
   method: one('reference', ['method', '方法'], findMethod),
   values: { form: 'list', called: ['values', '参数列表'], resolve: (texts) => texts },
   baseline: filled(['baseline', '基准图'], 'The baseline has no name.', 'Give it one, such as "home".'),
-  pattern: parsed(['pattern', '正则表达式'], readPattern),
+  pattern: { ...parsed(['pattern', '正则表达式'], readPattern), escape: literally },
   key: parsed(['key', '按键'], readKeystroke),
   // Not \d+, which Cucumber would turn into a number.
   count: bare('[0-9]+', '3', Number),
@@ -142,6 +146,7 @@ export const slots: { readonly [Name in TextSlot]: Slot<Slots[Name]> } = {
     form: 'bare',
     bare: [String.raw`\S.*`, '<step>'],
     called: ['step', '步骤'],
+    filledLater: true,
     resolve: ([text = ''], _, values) => ({ text: straighten(text), values }),
   },
 }

@@ -5,7 +5,7 @@ import { findTarget, type Scope } from '../suite/references'
 import type { Slots, Table, TableSlot } from './slots'
 
 export const tables: {
-  readonly [Name in TableSlot]: { shape: string; resolve(rows: Table, scope: Scope): Slots[Name] }
+  readonly [Name in TableSlot]: { shape: string; parsed?: true; resolve(rows: Table, scope: Scope): Slots[Name] }
 } = {
   form: {
     shape: 'an element and its value in each row',
@@ -21,6 +21,7 @@ export const tables: {
   rows: { shape: 'one text in each row', resolve: (rows) => rows.map((cells) => cells.join(' ')) },
   fingers: {
     shape: 'the points of one finger in each row',
+    parsed: true,
     resolve: (rows) => rows.map(([first = '', ...rest]) => [first, ...rest.filter(Boolean)].map(readPoint)),
   },
 }

@@ -43,6 +43,11 @@ export function containsWords(seen: string, wanted: string): boolean {
   return false
 }
 
+/** The source of a regular expression that matches just this text. */
+export function literally(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
+}
+
 /** Only scripts that put spaces between words have word edges to respect. */
 const letter = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]`
 

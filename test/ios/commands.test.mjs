@@ -27,7 +27,7 @@ test("each mobile: command and its arguments are in the driver's map", () => {
 
 test('the table of support lists just what the device and its elements can do', async () => {
   const element = { ELEMENT: '1', type: 'XCUIElementTypeButton', displayed: true, rect: {} }
-  const device = ios.device({ capabilities: {}, findElements: async () => [element] }, {}, {})
+  const device = ios.device({ capabilities: {}, on() {}, findElements: async () => [element] }, {}, {})
   const [match] = (await device.look({ strategy: 'class', value: 'Button', values: {} }, 'see')).matches
   const basics = ['rect', 'text', 'value', 'tap', 'fill', 'type']
   const ofElements = Object.keys(match).filter((name) => typeof match[name] === 'function' && !basics.includes(name))

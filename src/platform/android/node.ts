@@ -8,6 +8,10 @@ export const attributes = [
   ),
 ]
 
+export function hasFocus({ attributes }: NativeNode): boolean {
+  return isTrue(attributes?.['attribute/focused'])
+}
+
 /** Flutter gives the text that it shows as the description. */
 export function androidNode(found: Attributes, flutter: boolean): NativeNode {
   const type = asText(found['attribute/class']).replace(/^.*\./, '')

@@ -3,20 +3,22 @@ import { EnvironmentError } from '../../session/errors'
 import type { Capabilities } from '../../suite/model'
 import type { Target } from '../../suite/references'
 import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
-import { type Driver, isAction, type Purpose } from '../device'
+import { type Driver, isAction, type Outlook, type Purpose } from '../device'
+import { isInWebView } from '../hybrid/border'
 import type { Found, Watch } from '../native/finding'
 import { isStale } from '../native/handset'
-import { asText, type Attributes, centreOf, encloses, isTrue, type NativeNode, type Query } from '../native/node'
+import type { Separable } from '../native/lookahead'
+import { asText, type Attributes, centreOf, encloses, type NativeNode, type Query } from '../native/node'
 import { cleared, Phone } from '../native/phone'
 import { literalPattern } from '../native/text-pattern'
 import type { ScreenNode } from '../screen-node'
 import { androidAbilities } from './abilities'
 import { elementAbilities } from './abilities/element'
 import { Keyboard } from './keyboard'
-import { androidNode } from './node'
+import { androidNode, hasFocus } from './node'
 import { androidScreen } from './screen'
 import { scrollThrough } from './scrolling'
-import { androidQuery, anyOf, labels, uiSelector, withDescriptions } from './selectors'
+import { androidQuery, anyOf, focus, labels, uiSelector, withDescriptions } from './selectors'
 import { clearApp, startApp } from './starting'
 import { asActions, toastsOf } from './toasts'
 import { dialogs, errorDialogIn, isDialogPart } from './trouble'
@@ -76,15 +78,21 @@ export class AndroidPhone extends Phone {
     })
     const isInFront = nodes.some((node) => !isDialogPart(node))
     this.veiled = nodes.some(isDialogPart) || (!isInFront && this.appId !== undefined)
-    return errorDialogIn(nodes) ?? (isInFront || !this.appId ? undefined : super.trouble())
+    const trouble = errorDialogIn(nodes) ?? (isInFront || !this.appId ? undefined : await super.trouble())
+    if (!trouble) this.traffic.noteAlive()
+    return trouble
   }
 
   mayBeVeiled(): boolean {
     return this.veiled
   }
 
-  expectToasts(words: readonly string[]): void {
-    toastsOf(this.driver).expect(words, () => this.toasts())
+  override foresee(outlook: Outlook): void {
+    super.foresee(outlook)
+    const { action } = outlook
+    // An action in a web view or on a picture does not come by here.
+    const isOurs = action === 'address' || (action && !action.within && !isInWebView(action) && this.query(action))
+    toastsOf(this.driver).expect({ ...outlook, actionFollows: Boolean(isOurs) }, () => this.toasts())
   }
 
   protected override async search(
@@ -105,13 +113,23 @@ export class AndroidPhone extends Phone {
   protected override async findWatching(query: Query, watched: readonly Target[], purpose: Purpose): Promise<Watch> {
     const idPackage = hasPlainIds(this.driver, this.requested) ? this.appId : undefined
     const wanted = separable(query, idPackage)
-    const proofs = watched.flatMap((proof) => (proof.context ? [] : (separable(this.query(proof), idPackage) ?? [])))
+    const joinable = (targets: readonly Target[]): Separable[] =>
+      targets.flatMap((each) => (each.context ? [] : (separable(this.query(each), idPackage) ?? [])))
+    const proofs = joinable(watched)
     const watches = proofs.length > 0 && proofs.length === watched.length
     const acts = isAction(purpose)
     if (acts && !wanted) this.keyboard.noteFocus(undefined)
-    if (!wanted || !(watches || acts)) return { nodes: await this.find(query) }
-    const nodes = await this.find(anyOf(wanted, ...(watches ? proofs : []), ...(acts ? [focus] : [])))
-    if (acts) this.keyboard.noteFocus(nodes.filter(({ attributes }) => isTrue(attributes?.['attribute/focused'])))
+    if (!wanted) return { nodes: await this.find(query) }
+    const others = [...(watches ? proofs : []), ...(acts ? [focus] : [])]
+    let nodes = this.lookahead.take(wanted, others)
+    if (!nodes) {
+      const foreseen = acts ? [] : joinable(this.lookahead.coming)
+      const asked = [wanted, ...others, ...foreseen, ...(foreseen.length > 0 ? [focus] : [])]
+      if (asked.length === 1) return { nodes: await this.find(query) }
+      nodes = await this.find(anyOf(...asked))
+      this.lookahead.keep(nodes, asked, foreseen)
+    }
+    if (acts) this.keyboard.noteFocus(nodes.filter(hasFocus))
     const isClear = watches && !proofs.some(({ keeps }) => nodes.some(keeps))
     return { nodes: nodes.filter(wanted.keeps), ...(isClear && { uninterrupted: true }) }
   }
@@ -125,9 +143,9 @@ export class AndroidPhone extends Phone {
   }
 
   protected async *moves({ within }: Target, only?: Direction): AsyncGenerator<void> {
-    await this.keyboard.hide()
+    if (within || this.keyboard.mayBeUp) await this.keyboard.hide()
     const [container] = within ? (await this.search(within)).visible : []
-    yield* scrollThrough(this.handset, container, only, (list) => this.contentOf(list))
+    yield* scrollThrough(this.handset, this.keyboard, this.labels, container, only)
   }
 
   protected query(target: Target): Query | undefined {
@@ -187,4 +205,3 @@ export class AndroidPhone extends Phone {
 }
 
 const toastClass = 'android.widget.Toast'
-const focus = uiSelector('.focused(true)')

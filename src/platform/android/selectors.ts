@@ -58,11 +58,12 @@ export function uiSelector(calls: string, keeps?: Query['keeps']): Query {
   return { using: '-android uiautomator', value: `new UiSelector()${calls}`, keeps }
 }
 
+export const focus = uiSelector('.focused(true)')
 export const labels = uiSelector('.textMatches("(?s).+")')
 
 /** The matches of each UiSelector in turn, and none of them twice. */
 export function anyOf(...queries: readonly Query[]): Query {
-  return { using: '-android uiautomator', value: queries.map(({ value }) => value).join(';') }
+  return { using: '-android uiautomator', value: [...new Set(queries.map(({ value }) => value))].join(';') }
 }
 
 /** Seeks the pattern of a `textMatches` in descriptions too. */

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { containsWords } from '../../suite/text'
 import type { DeviceAbilities } from '../abilities'
-import type { Driver } from '../device'
+import type { Driver, Outlook } from '../device'
 
 export function toastsOf(driver: Driver): Toasts {
   const toasts = known.get(driver) ?? new Toasts()
@@ -32,11 +32,16 @@ class Toasts {
   private last?: { readonly text: string; readonly at: number; readonly cause?: string; outdated?: true }
   private lastAction = ''
   private awaited: readonly string[] = []
+  private matters = true
   private read: Read = () => Promise.resolve([])
 
-  /** While a check for these words is still to come, each action first notes a toast that has them. Empty words fit any. */
-  expect(words: readonly string[], read: Read): void {
-    this.awaited = words
+  /**
+   * While a check is still to come, an action first notes a toast that has its words. Only the last action before the
+   * check needs to, so one that another is sure to follow does not.
+   */
+  expect({ toasts, hasCode, actionFollows }: Outlook & { readonly actionFollows: boolean }, read: Read): void {
+    this.awaited = toasts
+    this.matters = !actionFollows && (hasCode || toasts.length > 0)
     this.read = read
   }
 
@@ -45,10 +50,12 @@ class Toasts {
    * that brought that toast is likely to bring it again, and so leaves room for a slow look. So does any, where that is not known.
    */
   async beforeAction(action: string): Promise<void> {
-    await this.noteUnchecked()
-    const lead = action === (this.last?.cause ?? action) ? 1500 : 200
-    const wait = (this.last?.at ?? 0) + lead - Date.now()
-    if (wait > 0) await sleep(wait)
+    if (this.matters) {
+      await this.noteUnchecked()
+      const lead = action === (this.last?.cause ?? action) ? 1500 : 200
+      const wait = (this.last?.at ?? 0) + lead - Date.now()
+      if (wait > 0) await sleep(wait)
+    }
     this.lastAction = action
     this.outdate()
   }

@@ -1,12 +1,10 @@
 // Joins several searches into one request, since the server takes any number of UiSelectors in one string.
 import type { Capabilities } from '../../suite/model'
 import type { Driver } from '../device'
-import type { NativeNode, Query } from '../native/node'
+import type { Separable } from '../native/lookahead'
+import type { Query } from '../native/node'
 import { literalPattern } from '../native/text-pattern'
 import { idOf, uiSelector } from './selectors'
-
-/** A UiSelector whose matches can be told from those of any other. */
-export type Separable = Query & { keeps(node: NativeNode): boolean }
 
 /** `idPackage` is what the server puts in front of an id. Without it, an id is left to the server. */
 export function separable(query: Query | undefined, idPackage: string | undefined): Separable | undefined {

@@ -3,8 +3,9 @@ import type { Capabilities } from '../../suite/model'
 import type { Target } from '../../suite/references'
 import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
 import { Changes } from '../changes'
-import { type Driver, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
+import { type Driver, isAction, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
 import type { Found, Watch } from '../native/finding'
+import type { Separable } from '../native/lookahead'
 import { asText, centreOf, isTrue, type NativeNode, type Query } from '../native/node'
 import { cleared, Phone } from '../native/phone'
 import type { ScreenNode } from '../screen-node'
@@ -17,7 +18,7 @@ import { movesTo, type Searcher } from './lists'
 import { iosNode, withoutEchoes } from './nodes'
 import { NotificationCenter } from './notifications'
 import { iosScreen } from './screen'
-import { anyOf, iosLocatorProblem, type IosQuery, iosQuery, ofType } from './selectors'
+import { anyOf, iosLocatorProblem, type IosQuery, iosQuery, isSeparable, ofType } from './selectors'
 
 const keyboardRemains = `is covered by the keyboard, which ${noKeyToClose}`
 
@@ -70,7 +71,10 @@ export class IPhone extends Phone {
   async confirmsAbsence(target: Target): Promise<boolean> {
     const known = await absentFromLiveApp(this.handset, target)
     this.veiled = known?.underAlert ?? true
-    if (known) return known.absent
+    if (known) {
+      this.traffic.noteAlive()
+      return known.absent
+    }
     if (!(await takesSelectors(this.handset, target)) || (await this.trouble())) return false
     const sighting = await this.look(target, 'see')
     return !sighting.unsettled && sighting.matches.length === 0
@@ -92,14 +96,23 @@ export class IPhone extends Phone {
   }
 
   /** What a selector of the suite's own found cannot be told from what the others did. */
-  protected override async findWatching(query: IosQuery, watched: readonly Target[]): Promise<Watch> {
-    if (watched.length === 0) return { nodes: await this.find(query) }
-    const proofs = watched.flatMap((proof) => (proof.context ? [] : (iosQuery(proof) ?? [])))
-    if (proofs.length < watched.length || ![query, ...proofs].every(({ condition }) => condition))
-      return { nodes: await this.find(query) }
-    const all = await this.find(anyOf([query, ...proofs]))
-    const interrupted = all.some((node) => node.visible && proofs.some(({ keeps }) => keeps?.(node)))
-    return { nodes: all.filter((node) => query.keeps?.(node)), ...(!interrupted && { uninterrupted: true }) }
+  protected override async findWatching(query: IosQuery, watched: readonly Target[], purpose: Purpose): Promise<Watch> {
+    if (!isSeparable(query)) return { nodes: await this.find(query) }
+    const joinable = (targets: readonly Target[]): Separable<IosQuery>[] =>
+      targets.flatMap((each) => (each.context ? [] : (iosQuery(each) ?? []))).filter(isSeparable)
+    const proofs = joinable(watched)
+    const watches = proofs.length > 0 && proofs.length === watched.length
+    const others = watches ? proofs : []
+    let nodes = this.lookahead.take(query, others)
+    if (!nodes) {
+      const foreseen = isAction(purpose) ? [] : joinable(this.lookahead.coming)
+      const asked = [query, ...others, ...foreseen]
+      if (asked.length === 1) return { nodes: await this.find(query) }
+      nodes = await this.find(anyOf(asked))
+      this.lookahead.keep(nodes, asked, foreseen)
+    }
+    const isClear = watches && !nodes.some((node) => node.visible && proofs.some(({ keeps }) => keeps(node)))
+    return { nodes: nodes.filter(query.keeps), ...(isClear && { uninterrupted: true }) }
   }
 
   protected override abilitiesOf(node: NativeNode): Partial<ElementAbilities> {

@@ -3,6 +3,7 @@ import { fillHoles, type Target } from '../../suite/references'
 import { sameText } from '../../suite/text'
 import type { Problem } from '../device'
 import { type Dialect, fillSelector, xpathDialect } from '../holes'
+import type { Separable } from '../native/lookahead'
 import { type NativeNode, type Query, readsAs } from '../native/node'
 import { nativeLocatorProblem, readNativeSelector } from '../native/problems'
 import { literalPattern, textPattern } from '../native/text-pattern'
@@ -94,6 +95,10 @@ export function ofType(...types: readonly string[]): IosQuery {
   return own(`type IN {${names}}`, (node) => types.includes(node.type))
 }
 
+export function isSeparable(query: IosQuery): query is Separable<IosQuery> {
+  return query.condition !== undefined
+}
+
 /** One request for all that these find. Each must have a `condition`. */
 export function anyOf(queries: readonly IosQuery[]): Query {
   return predicate(queries.map(({ condition }) => `(${condition})`).join(' OR '))
@@ -121,7 +126,7 @@ function byRole(role: string, name: string | undefined): IosQuery | undefined {
   return types && { ...ofType(...types), keeps: (node) => types.includes(node.type) && named(node) }
 }
 
-function own(condition: string, keeps: Query['keeps']): IosQuery {
+function own(condition: string, keeps: Separable['keeps']): IosQuery {
   return { ...predicate(condition, keeps), condition }
 }
 

@@ -9,6 +9,7 @@ import {
   type Driver,
   isAction,
   type Match,
+  type Outlook,
   type Purpose,
   type Sighting,
   StepFailure,
@@ -20,8 +21,10 @@ import { focusedField, intoField } from './entering'
 import { findAttributes, findInside, type Found, identity, type Watch } from './finding'
 import { fingerOn } from './gestures'
 import { type Handset, isStale, unlessStale } from './handset'
+import { Lookahead } from './lookahead'
 import type { Attributes, NativeNode, Query, Rect } from './node'
 import { readingOf, textOf } from './reading'
+import { type Traffic, trafficOf } from './traffic'
 
 export const cleared = 'cleared'
 
@@ -36,9 +39,14 @@ export abstract class Phone implements Device {
   }
 
   protected readonly handset: Handset
+  protected readonly traffic: Traffic
+  protected readonly lookahead: Lookahead
   private tappedAt = 0
+  private lookedAt = 0
 
   constructor(protected readonly driver: Driver) {
+    this.traffic = trafficOf(driver)
+    this.lookahead = new Lookahead(this.traffic)
     const appId = (): string | undefined => this.appId
     this.handset = {
       driver,
@@ -73,21 +81,24 @@ export abstract class Phone implements Device {
   protected abstract enter(node: NativeNode, text: string, replace: boolean): Promise<void>
   /** What else can be done with a match. */
   protected abilitiesOf?(node: NativeNode, target: Target): Partial<ElementAbilities>
-  /** Finds on the whole screen, and in the same request looks out for what is watched, if anything. */
+  /** Finds on the whole screen, and in the same request looks out for what is watched and for what is coming. */
   protected findWatching?(query: Query, watched: readonly Target[], purpose: Purpose): Promise<Watch>
   /** Whether a node that is not visible counts all the same, as a hidden checkbox may for `state`. */
   protected counts?(node: NativeNode, purpose: Purpose): boolean
 
   async look(target: Target, purpose: Purpose, last?: Sighting, watched: readonly Target[] = []): Promise<Sighting> {
-    // A look right on the heels of a tap sees the old screen. Where the tap takes a pause to answer, nothing is lost.
-    const wait = last ? pause : this.tappedAt + pause - Date.now()
+    // A look right on the heels of a tap sees the old screen. A tap or a look that is slow to answer is pause enough.
+    const wait = (last ? this.lookedAt : this.tappedAt) + pause - Date.now()
     if (wait > 0) await sleep(wait)
+    this.lookedAt = Date.now()
     try {
       const found = await this.search(target, purpose, watched)
       const obstacle = isAction(purpose) ? await this.inTheWay(found, purpose) : undefined
       if (obstacle === cleared) return unsettled
       const hidden = await Promise.all(found.hidden.map((node) => this.whyHidden(node)))
       const matches = await Promise.all(found.visible.map((node) => this.matchOf(node, target, purpose, obstacle)))
+      // Mere words may be those of the system, or of a toast that has outlived its app.
+      if (matches.length > 0 && target.definition) this.traffic.noteAlive()
       return { ...found, matches, hidden }
     } catch (error) {
       if (isStale(error)) return unsettled
@@ -96,6 +107,15 @@ export abstract class Phone implements Device {
         ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`)
         : error
     }
+  }
+
+  foresee({ checks, action }: Outlook): void {
+    const targets = typeof action === 'object' ? [...checks, action] : checks
+    this.lookahead.expect(targets.slice(0, mostAhead).filter(({ within }) => !within))
+  }
+
+  async crash(): Promise<string | undefined> {
+    return this.traffic.leavesDoubt ? this.trouble() : undefined
   }
 
   scroller(target: Target, only?: Direction): () => Promise<boolean> {
@@ -194,6 +214,7 @@ export abstract class Phone implements Device {
   }
 }
 
-/** Between two looks, in milliseconds. Each look makes the phone walk its whole tree. */
-const pause = 50
+/** From the start of one look to that of the next, in milliseconds. Each look makes the phone walk its whole tree. */
+const pause = 60
+const mostAhead = 4
 const windows = new WeakMap<Driver, Promise<Rect>>()

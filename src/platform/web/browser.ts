@@ -132,8 +132,9 @@ export class Browser implements Device {
     return { text: await this.driver.getPageSource(), mediaType: 'text/plain' }
   }
 
-  async screen(): Promise<ScreenNode> {
-    const outline = await this.finder.script.call('outline')
+  async screen(around?: Target): Promise<ScreenNode> {
+    const framed = around && framesOf(around).length > 0 ? await this.finder.call(around, 'outline') : undefined
+    const outline = framed ?? (await this.finder.script.call('outline'))
     return outline
       ? (JSON.parse(outline) as ScreenNode)
       : { type: 'body', visible: false, clickable: false, children: [] }

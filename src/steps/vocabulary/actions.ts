@@ -14,6 +14,7 @@ export const actions: Topic = {
         ['I click {element}', '单击 {element}'],
       ],
       meaning: 'Taps or clicks it once.',
+      only: 'acts',
       run: (scene, { element }) => tap(scene, element),
     },
     {
@@ -31,6 +32,7 @@ export const actions: Topic = {
       ],
       meaning: 'Taps it twice in quick succession.',
       needs: 'doubleTap',
+      only: 'acts',
       run: (scene, { element }) => handle(scene, element, 'doubleTap'),
     },
     {
@@ -40,6 +42,7 @@ export const actions: Topic = {
       ],
       meaning: 'Holds it for 1 s, or as long as given.',
       needs: 'longPress',
+      only: 'acts',
       run: (scene, { element, duration = usualPress }) => handle(scene, element, 'longPress', duration),
     },
     {
@@ -51,16 +54,19 @@ export const actions: Topic = {
     {
       phrases: [['I fill {element} with {text}', '在 {element} 中填写 {text}']],
       meaning: 'Replaces its value.',
+      only: 'acts',
       run: (scene, { element, text }) => fill(scene, element, text),
     },
     {
       phrases: [['I type {text} into {element}', '在 {element} 中输入 {text}']],
       meaning: 'Adds to its value, key by key.',
+      only: 'acts',
       run: (scene, { element, text }) => type(scene, element, text),
     },
     {
       phrases: [['I clear {element}', '清空 {element}']],
       meaning: 'Empties the field.',
+      only: 'acts',
       run: (scene, { element }) => fill(scene, element, ''),
     },
     {

@@ -23,6 +23,7 @@ export const checks: Topic = {
     {
       phrases: [['I see {element}', '看到 {element}']],
       meaning: 'Waits until at least one match is visible.',
+      only: 'looks',
       run: (scene, { element }) => expectVisible(scene, element),
     },
     {
@@ -49,21 +50,25 @@ export const checks: Topic = {
     {
       phrases: [['{element} has the text {text}', '{element} 的文本是 {text}']],
       meaning: 'Waits until its whole text reads the same.',
+      only: 'looks',
       run: (scene, { element, text }) => expectText(scene, element, text, 'reads'),
     },
     {
       phrases: [['{element} contains the text {words}', '{element} 包含文本 {words}']],
       meaning: 'Waits until a part of its text reads the same.',
+      only: 'looks',
       run: (scene, { element, words }) => expectText(scene, element, words, 'contains'),
     },
     {
       phrases: [['{element} has exactly the text {text}', '{element} 的文本完全等于 {text}']],
       meaning: 'Waits until its text is the same, code point by code point.',
+      only: 'looks',
       run: (scene, { element, text }) => expectText(scene, element, text, 'exact'),
     },
     {
       phrases: [['{element} matches the pattern {pattern}', '{element} 的文本匹配 {pattern}']],
       meaning: 'Waits until a regular expression is found in its text. `^` and `$` make that the whole text.',
+      only: 'looks',
       run: (scene, { element, pattern }) => expectPattern(scene, element, pattern),
     },
     {
@@ -75,6 +80,7 @@ export const checks: Topic = {
     {
       phrases: [['{element} has the value {text}', '{element} 的值是 {text}']],
       meaning: "Waits until the field's value reads the same. A hint is no value.",
+      only: 'looks',
       run: (scene, { element, text }) => expectValue(scene, element, text),
     },
     {
@@ -86,11 +92,13 @@ export const checks: Topic = {
     {
       phrases: [['{element} is enabled', '{element} 可用']],
       meaning: 'Waits until it can be used.',
+      only: 'looks',
       run: (scene, { element }) => expectEnabled(scene, element),
     },
     {
       phrases: [['{element} is disabled', '{element} 不可用']],
       meaning: 'Waits until it is visible and cannot be used.',
+      only: 'looks',
       run: (scene, { element }) => expectEnabled(scene, element, false),
     },
     {

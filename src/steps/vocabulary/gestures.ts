@@ -14,6 +14,7 @@ export const gestures: Topic = {
       ],
       meaning:
         'Scrolls until it is in view, and stops at the end of the list. With no direction it searches every way.',
+      only: 'looks',
       run: (scene, { element, direction }) => scrollTo(scene, element, direction),
     },
     {

@@ -19,6 +19,7 @@ export const pages: Topic = {
     {
       phrases: [['I open {address}', '打开 {address}']],
       meaning: 'Goes to a URL, to a path under `baseUrl`, or on a phone to a deep link.',
+      only: 'acts',
       run: (scene, { address }) => appOf(scene).open(address),
     },
     {

@@ -1,0 +1,40 @@
+// What can be told of a phone, at no cost, from the requests that its session has been sent.
+import type { Driver } from '../device'
+
+export function trafficOf(driver: Driver): Traffic {
+  const traffic = known.get(driver) ?? new Traffic(driver)
+  known.set(driver, traffic)
+  return traffic
+}
+
+export class Traffic {
+  /** How many requests there have been, the suite's own among them. */
+  sent = 0
+  private app?: 'started' | 'ended'
+  private aliveAt?: number
+
+  constructor(driver: Driver) {
+    driver.on('command', ({ command, body }) => {
+      const name = String((body as { script?: unknown } | undefined)?.script ?? command).replace(/^mobile: */, '')
+      this.sent++
+      if (starting.test(name)) this.app = 'started'
+      else if (ending.test(name)) this.app = 'ended'
+    })
+  }
+
+  /** The last answer came from an app that runs. */
+  noteAlive(): void {
+    this.aliveAt = this.sent
+    this.app ??= 'started'
+  }
+
+  /** The app should be running, and a request has been sent since that was last seen. */
+  get leavesDoubt(): boolean {
+    return this.app === 'started' && this.aliveAt !== this.sent
+  }
+}
+
+const starting = /^(activateApp|launchApp|startActivity|deepLink)$/
+/** Both systems end an app whose permissions change. */
+const ending = /^((terminate|kill|remove|install|clear)App|changePermissions|(re)?setPermission|shell)$/
+const known = new WeakMap<Driver, Traffic>()
