@@ -11,7 +11,7 @@ export class Traffic {
   /** How many requests there have been, the suite's own among them. */
   sent = 0
   private app?: 'started' | 'ended'
-  private aliveAt?: number
+  private knownAt?: number
 
   constructor(driver: Driver) {
     driver.on('command', ({ command, body }) => {
@@ -19,18 +19,20 @@ export class Traffic {
       this.sent++
       if (starting.test(name)) this.app = 'started'
       else if (ending.test(name)) this.app = 'ended'
+      // Whoever asks judges the answer.
+      else if (name === 'queryAppState') this.knownAt = this.sent
     })
   }
 
   /** The last answer came from an app that runs. */
   noteAlive(): void {
-    this.aliveAt = this.sent
+    this.knownAt = this.sent
     this.app ??= 'started'
   }
 
   /** The app should be running, and a request has been sent since that was last seen. */
   get leavesDoubt(): boolean {
-    return this.app === 'started' && this.aliveAt !== this.sent
+    return this.app === 'started' && this.knownAt !== this.sent
   }
 }
 
