@@ -38,5 +38,17 @@ Feature: Requests to Appium for each kind of step
     When I type "b" into "name"
     Then that took 2 requests
 
+  Scenario: A check's find serves the step after it too
+    Given I open the "main" page
+    And requests are counted from here
+    And I see "add"
+    When I tap "add"
+    Then "summary" contains the text "taps=1"
+    And I see "name"
+    When I tap "add"
+    Then "summary" contains the text "taps=2"
+    And I see "add"
+    And that took fewer than 9 requests
+
   Scenario: A reset, with nothing to put back
     Then that took 2 requests

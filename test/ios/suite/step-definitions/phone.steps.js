@@ -10,6 +10,12 @@ Then(/^that took (\d+) requests?$/, async (count) => {
   assert.equal(requests.length, Number(count), requests.join('\n'))
 })
 
+// On a busy machine an answer may be too old for the next step, so the count has no lower limit.
+Then(/^that took fewer than (\d+) requests$/, async (limit) => {
+  const requests = await sent()
+  assert.ok(requests.length < Number(limit), requests.join('\n'))
+})
+
 Given(/^the system asks with the buttons "(.*)"$/, async (buttons) => {
   const popup = { title: 'May it?', buttons: buttons.split(', ') }
   await fetch(`${process.env.PHONE}/faults`, { method: 'POST', body: JSON.stringify({ popup }) })

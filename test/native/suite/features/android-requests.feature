@@ -39,3 +39,31 @@ Feature: What each kind of step asks of Appium on Android
     When I tap "invite"
     And I tap "low"
     Then "title" has the text "Presses: 1"
+
+  Scenario: A check's find serves the step after it too
+    Given I open the "counted" page
+    And "title" has the text "Presses: 0"
+    When I tap "low"
+    Then "title" has the text "Presses: 1"
+    And I see "agree"
+    And "memo" has the value ""
+    When I tap "low"
+    Then "title" has the text "Presses: 2"
+    And I see "agree"
+    And the scenario has sent fewer than 9 finds
+
+  Scenario: An interruption is noticed by a find that is shared
+    Given I open the "counted" page
+    When I tap "invite"
+    And I see "title"
+    And I tap "low"
+    Then "title" has the text "Presses: 1"
+
+  Scenario: Only the last action before a toast check looks for an old toast
+    Given I open the "mishaps" page
+    When I tap "idle"
+    And I see "toast"
+    And I tap "idle"
+    And I tap "toast"
+    Then I see the toast "Stored"
+    And the page source was read once before the last tap
