@@ -3,7 +3,15 @@ import { type Scene, scopeOf } from '../page/scene'
 import type { Outlook } from '../platform/device'
 import { SuiteError } from '../suite/mistake'
 import type { MethodDefinition } from '../suite/model'
-import { AmbiguousName, findMethod, findTarget, type Target } from '../suite/references'
+import {
+  AmbiguousName,
+  findMethod,
+  findPage,
+  findTarget,
+  readyTargets,
+  type Target,
+  textTarget,
+} from '../suite/references'
 import type { Definitions } from './definitions'
 import { matchPhrase, type PhraseUse } from './phrases'
 import { toastCheck } from './vocabulary/checks'
@@ -31,29 +39,33 @@ export function announceToasts(scene: Scene | undefined, steps: readonly { reado
   scene?.device.foresee?.({ checks: [], toasts, hasCode: true })
 }
 
-function stretchAfter(
-  scene: Scene,
-  [next, ...later]: readonly (PhraseUse | undefined)[],
-): Pick<Outlook, 'checks' | 'action'> {
+function stretchAfter(scene: Scene, uses: readonly (PhraseUse | undefined)[]): Pick<Outlook, 'checks' | 'action'> {
   const checks: Target[] = []
-  for (const use of next?.phrase.step.only ? later : []) {
-    const subject = use?.phrase.step.only && subjectOf(scene, use)
-    if (!subject) break
-    if (subject === 'address' || use.phrase.step.only === 'acts') return { checks, action: subject }
-    checks.push(subject)
+  let { currentPage } = scene
+  try {
+    for (const [index, use] of uses.entries()) {
+      const only = use?.phrase.step.only
+      if (!only) break
+      const { element, words, page, destination } = use.given
+      // Data is filled in only when its step runs.
+      if ([element, words, page, destination].join().includes('${')) break
+      const scope = scopeOf({ ...scene, currentPage })
+      const [named] = page ?? destination ?? []
+      const arrival = named === undefined ? undefined : findPage(scene.pages, named)
+      currentPage = arrival?.name ?? currentPage
+      if (index === 0) continue
+      const targets = [
+        ...(element ?? []).map((name) => findTarget(name, scope)),
+        ...(words && !element ? words.map((each) => textTarget('words', each)) : []),
+      ]
+      if (only === 'acts') return { checks, action: targets[0] ?? 'address' }
+      checks.push(...targets, ...(arrival ? readyTargets(arrival, scope) : []))
+    }
+  } catch (error) {
+    // That step will report it.
+    if (!(error instanceof SuiteError)) throw error
   }
   return { checks }
-}
-
-/** Undefined where only the run can tell. */
-function subjectOf(scene: Scene, { given: { element: [name] = [] } }: PhraseUse): Outlook['action'] {
-  if (name === undefined) return 'address'
-  try {
-    return name.includes('${') ? undefined : findTarget(name, scopeOf(scene))
-  } catch (error) {
-    if (error instanceof SuiteError) return undefined
-    throw error
-  }
 }
 
 /** The words are empty where only the run knows them. */

@@ -39,6 +39,7 @@ export const checks: Topic = {
     {
       phrases: [['I see the text {words}', '看到文本 {words}']],
       meaning: 'Waits until these whole words are anywhere on the screen, outside text fields.',
+      only: 'looks',
       run: (scene, { words }) => expectVisible(scene, textTarget('words', words)),
     },
     {

@@ -14,6 +14,7 @@ export const pages: Topic = {
     {
       phrases: [['I open the {destination} page', '打开 {destination} 页面']],
       meaning: "Goes to the page's `open:` address, and waits for its `ready:` elements.",
+      only: 'acts',
       run: (scene, { destination }) => openPage(scene, destination),
     },
     {
@@ -25,6 +26,7 @@ export const pages: Topic = {
     {
       phrases: [['I am on the {page} page', '位于 {page} 页面']],
       meaning: "Waits for the page's `ready:` elements.",
+      only: 'looks',
       run: (scene, { page }) => expectPage(scene, page),
     },
     {

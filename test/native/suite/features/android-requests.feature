@@ -50,7 +50,7 @@ Feature: What each kind of step asks of Appium on Android
     When I tap "low"
     Then "title" has the text "Presses: 2"
     And I see "agree"
-    And the scenario has sent fewer than 9 finds
+    And the scenario has sent fewer than 8 finds
 
   Scenario: An interruption is noticed by a find that is shared
     Given I open the "counted" page
