@@ -42,8 +42,8 @@ async function rerun({ request, ...changes }: Order): Promise<number> {
   const { runs, keys, inputs } = affectedBy(changes, prepared, request.file)
   await link.tell({ keys, inputs })
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
-  if (runs.length > 0)
-    return execute({ ...prepared, runs }, { root: request.root, lab: link.lab, watching: true, onBegin })
+  const options = { root: request.root, lab: link.lab, watching: true, ordered: request.provided.order !== undefined }
+  if (runs.length > 0) return execute({ ...prepared, runs }, { ...options, onBegin })
   onBegin()
   process.stderr.write('No mistakes, and no scenario is affected.\n')
   return exitCodes.passed

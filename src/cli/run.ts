@@ -62,7 +62,8 @@ async function runOnce(args: Arguments, facts: RunFacts): Promise<Summary> {
   const runs = narrow(prepared.runs)
   const lab = ownLab(request.root, args.given.has('headed'))
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
-  const options = { root: request.root, lab, facts, failOnFlaky: args.given.has('fail-on-flaky'), onBegin }
+  const [failOnFlaky, ordered] = [args.given.has('fail-on-flaky'), args.given.has('order')]
+  const options = { root: request.root, lab, facts, failOnFlaky, ordered, onBegin }
   try {
     return await new Promise((onEnd, reject) => execute({ ...prepared, runs }, { ...options, onEnd }).catch(reject))
   } finally {

@@ -9,7 +9,7 @@ import { conceal } from '../suite/secrets'
 import { type StepWithActions, withActions } from './allure-actions'
 import { allureIdOf, withMarks } from './allure-marks'
 import { concealed, concealOnDisk } from './concealing'
-import { closingHook, noteName } from './names'
+import { brokenAttemptsName, closingHook, noteName, sessionName } from './names'
 import { titleOf } from './outlines'
 import type { Attachment, ScenarioResult, StepResult } from './results'
 import type { Failure } from './summary'
@@ -30,7 +30,7 @@ export class AllureResults {
   }
 
   write(result: ScenarioResult, failure: Failure | undefined): void {
-    const { feature, rule, platform, profile, device, file, cause, tags } = result
+    const { feature, rule, platform, profile, device, seat, link, file, cause, tags } = result
     const labels = {
       feature,
       story: rule,
@@ -67,12 +67,19 @@ export class AllureResults {
         ...[
           ...(profile === platform ? [] : [['profile', profile]]),
           ...(device ? [['device', device]] : []),
+          ...(seat && seat !== device ? [['seat', seat]] : []),
           ...result.example,
         ].map(([name = '', value = '']) => ({ name, value, excluded: true })),
       ],
       steps: shownSteps(withActions(result)).map((step) => this.stepOf(step)),
-      links: linksOf(tags, this.links),
-      attachments: [],
+      links: [
+        ...linksOf(tags, this.links),
+        ...(link && /^https?:\/\//i.test(link) ? [{ type: 'link', name: sessionName, url: link }] : []),
+      ],
+      attachments: (result.brokenAttempts
+        ? [this.attach(brokenAttemptsName, 'text/plain', result.brokenAttempts)]
+        : []
+      ).map(entryOf),
     }
     this.writeFile(`${written.uuid}-result.json`, JSON.stringify(failure ? withMarks(written, failure) : written))
   }
@@ -133,7 +140,7 @@ export class AllureResults {
       stage: 'finished' as allure.Stage,
       start,
       stop,
-      attachments: attachments.map((each) => ({ name: each.name, type: each.mediaType, source: basename(each.file) })),
+      attachments: attachments.map(entryOf),
       steps: step.actions ?? [],
       parameters: [],
     }
@@ -161,6 +168,10 @@ function shownSteps({ steps }: ScenarioResult): StepResult[] {
   }
   const skipper = steps.find(({ status }) => status !== 'passed')
   return steps.map(moved).filter((step) => !step.hook || isBad(step) || step === skipper || step.attachments.length > 0)
+}
+
+function entryOf({ name, mediaType, file }: Attachment): allure.Attachment {
+  return { name, type: mediaType, source: basename(file) }
 }
 
 function detailsOf(step: StepResult | undefined): allure.StatusDetails {

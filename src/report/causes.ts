@@ -1,6 +1,7 @@
 // Says who is probably to blame for a failure, and what it shares with others.
 import { createHash } from 'node:crypto'
 import { stripVTControlCharacters } from 'node:util'
+import { cutShortType } from './names'
 import type { StepResult } from './results'
 import type { Category } from './summary'
 
@@ -17,7 +18,7 @@ export function faultOf({ name, message = '', errorType }: StepResult): Fault {
 }
 
 /** One line. A first line that only leads up to the reason takes the next with it. */
-export function causeOf({ message }: Fault): string {
+export function causeOf({ message }: Pick<Fault, 'message'>): string {
   const [first = '', second = ''] = message.trim().split(/\s*\n\s*/, 2)
   return shortened(first.endsWith(':') ? `${first} ${second}`.trim() : first, 200) || 'No message'
 }
@@ -42,7 +43,12 @@ export function digest(text: string, length: number): string {
 /** A step that is pending or undefined has no error at all. */
 function categoryOf(message: string, errorType: string | undefined): Category {
   if (errorType === 'EnvironmentError') return 'broken lab'
-  if (errorType === undefined || /^(Suite|Type|Reference|Syntax|Range)Error$/.test(errorType)) return 'test defect'
+  if (
+    errorType === undefined ||
+    errorType === cutShortType ||
+    /^(Suite|Type|Reference|Syntax|Range)Error$/.test(errorType)
+  )
+    return 'test defect'
   if (/, which holds no value|so this check proves nothing/.test(message)) return 'test defect'
   if (/ refused the selector| visible matches after /.test(message)) return 'stale locator'
   const hasLocator = /^ +\S.*\.ya?ml:\d+ /m.test(message)

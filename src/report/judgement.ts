@@ -22,7 +22,10 @@ export function judge(record: RunRecord, past: History): Judgement {
     const [failed, passed] = [having('failed'), having('passed')]
     const worst = (failed[0] ?? repetitions.find(({ fault }) => fault) ?? repetitions[0]) as Outcome
     const { fault, profile } = worst
-    const duration = Math.round(repetitions.reduce((sum, each) => sum + each.duration, 0) / repetitions.length)
+    // The first scenarios of a run wait for their sessions, and must not pass for long ones.
+    const duration = Math.round(
+      repetitions.reduce((sum, each) => sum + each.duration - (each.opening ?? 0), 0) / repetitions.length,
+    )
     const status = failed.length > 0 && passed.length > 0 ? 'flaky' : statusOf(worst)
     const result = { run: record.id, at: record.at, status, duration }
     if (!fault) {
@@ -89,6 +92,7 @@ function summaryOf(record: RunRecord, past: History, failures: Failure[], fixed:
       counts: countsOf(record.outcomes.filter(({ profile }) => profile === each.name)),
     })),
     counts,
+    brokenAttempts: record.outcomes.reduce((sum, each) => sum + (each.brokenAttempts ?? 0), 0) || undefined,
     failures,
     groups: groupsOf(failures),
     fixed,

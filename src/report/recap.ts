@@ -22,7 +22,7 @@ export function recapOf(summary: Summary, paint: Paint): string[] {
 }
 
 export function countsInWords(
-  { counts, failures, duration, dryRun }: Summary,
+  { counts, failures, duration, dryRun, brokenAttempts }: Summary,
   paint: Paint = (_, text) => text,
 ): string {
   const { total, passed, failed, broken, skipped, quarantined, flaky } = counts
@@ -35,7 +35,8 @@ export function countsInWords(
   ]
   const fresh = failures.filter(({ mark, status }) => mark === 'new' && status === 'failed').length
   const news = failed > 0 ? `; ${fresh || 'no'} new failure${fresh === 1 ? '' : 's'}` : ''
-  return `${scenarios(total)}: ${parts.filter(Boolean).join(', ') || 'none ran'} in ${elapsed(duration)}${news}`
+  const again = brokenAttempts ? `; ${brokenAttempts} broken attempt${brokenAttempts === 1 ? '' : 's'} run again` : ''
+  return `${scenarios(total)}: ${parts.filter(Boolean).join(', ') || 'none ran'} in ${elapsed(duration)}${news}${again}`
 }
 
 export function scenarios(count: number): string {

@@ -38,7 +38,11 @@ export interface Outcome extends Scenario {
   readonly status: Status
   readonly quarantined: boolean
   readonly duration: number
+  /** How much of that went into waiting for a session and resetting the app. */
+  readonly opening?: number
   readonly retries: number
+  /** Of the retries, those that followed a fault of the lab. */
+  readonly brokenAttempts?: number
   /** From 1, under `--repeat`. */
   readonly repetition?: number
   readonly owner?: string
@@ -126,7 +130,9 @@ const outcome = fields({
   status: oneOf('passed', 'failed', 'broken', 'skipped'),
   quarantined: flag,
   duration: number,
+  opening: optional(number),
   retries: number,
+  brokenAttempts: optional(number),
   fault: optional(fields({ step: optional(text), message: text, category: text })),
 })
 

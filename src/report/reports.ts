@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
 import type { History } from '../history/model'
 import type { Profile } from '../suite/model'
-import { conceal, keptSecrets } from '../suite/secrets'
+import { keptSecrets } from '../suite/secrets'
 import { AllureResults } from './allure'
 import { allureCategories } from './allure-marks'
 import { environmentOf, executorOf } from './build'
@@ -14,7 +14,7 @@ import { failureIn } from './judgement'
 import { type Case, JUnitReport } from './junit'
 import { MessageLog } from './messages'
 import { type Outcome, recordFile, type RunFacts, type RunRecord } from './record'
-import { Results, type ScenarioResult, type Status } from './results'
+import { Results, type ScenarioResult } from './results'
 import { SlowSteps } from './slow-steps'
 import { Spool } from './spool'
 import { unstartedRecord } from './summary-file'
@@ -41,7 +41,6 @@ export class Reports {
   /** Of the scenarios that are being tried again. */
   private readonly firstFailures = new Map<string, { readonly fault: Fault; readonly detail: string }>()
   private readonly secretsAtStart = keptSecrets().size
-  private open = true
   private trouble?: Error
 
   /** Removes what an earlier run wrote, and nothing else. */
@@ -74,22 +73,12 @@ export class Reports {
   /** Gives the message without its secrets. */
   add(envelope: Envelope): Envelope {
     const shown = concealedMessage(envelope)
-    if (!this.open) return shown
     this.guarded(() => {
       this.messages.add(shown)
       const result = this.results.add(shown)
       if (result) this.record(result)
     })
     return shown
-  }
-
-  /** A scenario that has no verdict by now gets this status and message. */
-  stop(status: Status, message: string, labIsToBlame: boolean): void {
-    const errorType = labIsToBlame ? 'EnvironmentError' : undefined
-    this.open = false
-    this.guarded(() =>
-      this.results.unfinished(status, conceal(message), errorType).forEach((result) => this.record(result)),
-    )
   }
 
   /** Writes what needs the whole run. Call it once no process can learn another secret. */
@@ -130,9 +119,13 @@ export class Reports {
     this.allure.write(result, failure)
     this.terminal.result(result, failure)
     this.slowSteps.add(result)
-    if (willBeRetried) return void (own && this.firstFailures.set(key, earlier ?? own))
+    // A fault of the lab says nothing about the scenario, so it does not make a later pass flaky.
+    if (willBeRetried) return void (own && status === 'failed' && this.firstFailures.set(key, earlier ?? own))
     this.firstFailures.delete(key)
-    const log = steps.filter(({ hook }) => !hook).map((step) => `${step.status.padEnd(8)}${step.name}`)
+    const log = [
+      ...steps.filter(({ hook }) => !hook).map((step) => `${step.status.padEnd(8)}${step.name}`),
+      ...[result.seat && `On ${result.seat}`, result.link, result.brokenAttempts].flatMap((line) => line ?? []),
+    ]
     this.junit.add(outcome, this.cases.add({ outcome, detail: blamed?.detail ?? detail, log: log.join('\n') }))
   }
 }
@@ -155,11 +148,14 @@ function concealedResult({ cause, ...rest }: ScenarioResult): ScenarioResult {
 
 function outcomeOf(result: ScenarioResult, fault: Fault | undefined): Outcome {
   const { id, title, feature, file, line, platform, profile, status, tags, repetition } = result
+  const [first] = result.steps
   return {
     ...{ id, scenario: title, feature, file, line, platform, profile, status, repetition, fault },
     quarantined: isQuarantined(tags),
     duration: result.stop - result.start,
+    opening: first?.hook ? first.stop - first.start : undefined,
     retries: result.attempt,
+    brokenAttempts: result.brokenAttempts?.split('\n').length,
     owner: ownerOf(tags),
   }
 }

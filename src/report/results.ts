@@ -1,7 +1,7 @@
 // Reads the stream of Cucumber messages into one result for each attempt at a scenario.
 import type * as messages from '@cucumber/messages'
 import { type Placement, placementOf } from '../suite/run-id'
-import { deviceName } from './names'
+import { brokenAttemptsName, cutShortType, deviceName, seatName, sessionName } from './names'
 import { type Outline, Outlines } from './outlines'
 
 /** `broken` means that the environment failed, so that there is no verdict on the app. */
@@ -21,6 +21,8 @@ export interface ResultsOptions {
   /** The scenario's id in the history. */
   idOf(pickleId: string): string
   store(attachment: messages.Attachment): Attachment
+  /** Told of each step or hook as it ends. */
+  onStep?(step: StepResult): void
 }
 
 export interface StepResult {
@@ -39,9 +41,18 @@ export interface StepResult {
   readonly attachments: readonly Attachment[]
 }
 
-export interface ScenarioResult extends Outline, Placement {
-  readonly id: string
+/** What the first hook has said about an attempt. */
+export interface Whereabouts {
   readonly device?: string
+  readonly seat?: string
+  /** A cloud's page for the session. */
+  readonly link?: string
+  /** A line for each earlier attempt that a fault of the lab has broken. */
+  readonly brokenAttempts?: string
+}
+
+export interface ScenarioResult extends Outline, Placement, Whereabouts {
+  readonly id: string
   readonly status: Status
   /** The step that decided a status other than `passed`. */
   readonly cause?: StepResult
@@ -52,8 +63,6 @@ export interface ScenarioResult extends Outline, Placement {
   readonly attempt: number
   readonly willBeRetried: boolean
   readonly worker?: string
-  /** False for a scenario that the run never got to, or never got to the end of. */
-  readonly ran: boolean
 }
 
 export class Results {
@@ -93,6 +102,7 @@ export class Results {
         steps: [],
         attachments: new Map(),
         stepStart: 0,
+        whereabouts: {},
       })
     const attempt = this.attempts.get(
       (testStepStarted ?? attachment ?? testStepFinished ?? testCaseFinished)?.testCaseStartedId ?? '',
@@ -100,9 +110,14 @@ export class Results {
     const plan = attempt && this.planned.get(attempt.started.testCaseId)
     if (!attempt || !plan) return undefined
     if (testStepStarted) attempt.stepStart = milliseconds(testStepStarted.timestamp)
-    if (attachment?.fileName === deviceName && attempt.steps.length === 0) attempt.device = attachment.body
+    const fact = attempt.steps.length === 0 ? facts.get(attachment?.fileName) : undefined
+    if (attachment && fact) attempt.whereabouts[fact] = attachment.body
     else if (attachment) attachmentsOf(attempt, attachment.testStepId).push(this.options.store(attachment))
-    if (testStepFinished) attempt.steps.push(this.stepOf(attempt, plan, testStepFinished))
+    if (testStepFinished) {
+      const step = this.stepOf(attempt, plan, testStepFinished)
+      attempt.steps.push(step)
+      this.options.onStep?.(step)
+    }
     if (!testCaseFinished) return undefined
 
     const { steps, started } = attempt
@@ -123,28 +138,8 @@ export class Results {
       attempt: started.attempt,
       willBeRetried,
       worker: started.workerId,
-      device: attempt.device,
-      ran: true,
+      ...attempt.whereabouts,
     }
-  }
-
-  /** A result for each scenario that has no verdict yet, so that none drops out of the reports. */
-  unfinished(status: Status, message: string, errorType?: string): ScenarioResult[] {
-    const now = Date.now()
-    const cause = { name: '', hook: true, status, message, errorType, start: now, stop: now, attachments: [] }
-    const rest = [...this.planned.values()]
-    this.planned.clear()
-    return rest.map((plan) => ({
-      ...this.describe(plan),
-      status,
-      cause,
-      steps: [],
-      start: now,
-      stop: now,
-      attempt: 0,
-      willBeRetried: false,
-      ran: false,
-    }))
   }
 
   private describe({ pickle }: Plan): Outline & Placement & { id: string } {
@@ -191,7 +186,7 @@ export class Results {
   private statusOf({ status, exception }: messages.TestStepResult): Status {
     if (status === 'PASSED') return 'passed'
     if (status === 'SKIPPED' || (status === 'PENDING' && !this.options.strict)) return 'skipped'
-    return exception?.type === 'EnvironmentError' ? 'broken' : 'failed'
+    return exception?.type === 'EnvironmentError' || exception?.type === cutShortType ? 'broken' : 'failed'
   }
 }
 
@@ -201,8 +196,15 @@ interface Attempt {
   /** By step. A stream may end after the step that attached it. */
   readonly attachments: Map<string | undefined, Attachment[]>
   stepStart: number
-  device?: string
+  readonly whereabouts: { -readonly [Fact in keyof Whereabouts]: string }
 }
+
+const facts = new Map<string | undefined, keyof Whereabouts>([
+  [deviceName, 'device'],
+  [seatName, 'seat'],
+  [sessionName, 'link'],
+  [brokenAttemptsName, 'brokenAttempts'],
+])
 
 interface Plan {
   readonly pickle: messages.Pickle

@@ -23,6 +23,8 @@ export interface Summary {
   readonly dryRun: boolean
   readonly profiles: readonly ProfileSummary[]
   readonly counts: Counts
+  /** How many attempts a fault of the lab has broken, after which the scenario ran again. Absent if none. */
+  readonly brokenAttempts?: number
   /** Each scenario that failed, had no verdict, or passed only on a retry. New ones come first. */
   readonly failures: readonly Failure[]
   /** The failures by cause, largest group first. */

@@ -3,7 +3,9 @@ import { join, relative, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { printable } from '../suite/mistake'
 import type { Profile } from '../suite/model'
+import { causeOf } from './causes'
 import { markInWords } from './judgement'
+import { interrupted } from './names'
 import { titleOf } from './outlines'
 import { Progress, type ProgressPlan } from './progress'
 import { countsInWords, elapsed, type Paint, recapOf, scenarios } from './recap'
@@ -23,6 +25,7 @@ export class Terminal {
   /** Causes that have been printed in full. A missing server breaks every scenario in the same way. */
   private readonly brokenBy = new Set<string>()
   private readonly colours: boolean
+  private started = 0
   private progress?: Progress
   private hideProgress?: () => void
 
@@ -41,35 +44,48 @@ export class Terminal {
   /** Keeps a status line under the results until `end`, if this is a terminal. Says whether it is. */
   follow(plan: ProgressPlan): boolean {
     if (!canRedraw(this.options.stream)) return false
-    const progress = (this.progress = new Progress(plan, Date.now()))
-    const text = (): string => this.paint('dim', printable(progress.describe(Date.now())).replace(/\s/g, ' '))
+    this.progress = new Progress(plan, (this.started = Date.now()))
+    const text = (): string =>
+      this.paint('dim', printable(this.progress?.describe(Date.now()) ?? '').replace(/\s/g, ' '))
     this.hideProgress = showStatusLine(this.options.stream, text)
     return true
   }
 
+  /** For when the devices have been counted. */
+  replan(plan: ProgressPlan): void {
+    this.progress &&= new Progress(plan, this.started)
+  }
+
+  /** What has happened in the lab, outside any one scenario. */
+  news(text: string): void {
+    this.print(this.paint('yellow', printable(text)))
+  }
+
   result(result: ScenarioResult, failure: Failure | undefined): void {
     this.progress?.add(result)
-    const { status, cause, file, line, attempt } = result
+    const { status, cause, file, line, attempt, seat, link } = result
     const name = printable(`${titleOf(result)} (${result.profile})`).replaceAll('\n', ' ')
     const notes = result.steps.flatMap(({ attachments }) =>
       attachments.flatMap(({ note }) => (note === undefined ? [] : `  ${this.paint('dim', printable(note))}`)),
     )
     if (status === 'passed') {
-      const remark = attempt > 0 ? this.paint('yellow', `  flaky: passed on attempt ${attempt + 1}`) : ''
+      const remark = failure ? this.paint('yellow', `  flaky: passed on attempt ${attempt + 1}`) : ''
       return this.print(
         `${this.paint('green', '✓')} ${name}  ${this.paint('dim', elapsed(result.stop - result.start))}${remark}`,
         ...notes,
       )
     }
-    if (status === 'skipped')
-      return result.ran
-        ? this.print(this.paint('dim', `- ${name}${this.options.dryRun ? '' : '  skipped'}`))
-        : undefined
+    // One that an interrupt has left undone is only counted.
+    if (status === 'skipped' && cause?.message === interrupted) return undefined
+    if (status === 'skipped') return this.print(this.paint('dim', `- ${name}${this.options.dryRun ? '' : '  skipped'}`))
 
     const heading = `${this.paint(status === 'failed' ? 'red' : 'yellow', `${status === 'failed' ? '✗' : '!'} ${name}`)}   ${printable(file)}:${line}`
     const message = cause?.message ?? ''
-    if (status === 'broken' && this.brokenBy.has(message))
-      return result.willBeRetried ? undefined : this.print(`${heading}   no verdict, as above`)
+    if (status === 'broken' && result.willBeRetried) {
+      const where = seat ? ` on ${printable(seat)}` : ''
+      return this.print(`${heading}   broken${where}, and will be tried again`, `  ${printable(causeOf({ message }))}`)
+    }
+    if (status === 'broken' && this.brokenBy.has(message)) return this.print(`${heading}   no verdict, as above`)
     if (status === 'broken') this.brokenBy.add(message)
     const screenshot = result.steps.flatMap(({ attachments }) => attachments).find((each) => each.name === 'Screenshot')
     const again = `${this.options.command} ${forShell(`${file}:${line}`)} --on ${forShell(result.profile)}`
@@ -77,6 +93,9 @@ export class Terminal {
       ...(cause?.name ? [cause.name] : []),
       message,
       ...(cause ? this.ownFrames(cause) : []),
+      ...(seat ? [`On: ${seat}`] : []),
+      ...(link ? [`Session: ${link}`] : []),
+      ...(status === 'broken' && result.brokenAttempts ? [result.brokenAttempts] : []),
       ...(screenshot ? [`Screenshot: ${this.shown(screenshot.file)}`] : []),
       ...(failure && !result.willBeRetried ? [`Likely cause: ${failure.category} (${markInWords(failure)})`] : []),
       ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),

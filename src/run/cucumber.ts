@@ -12,6 +12,10 @@ import type { ScenarioRun } from '../check/subject'
 import { preloadFlag } from '../loading/preload'
 import type { PlanOptions } from './cucumber-plugin'
 import type { Prepared } from './prepare'
+import type { Dispatcher } from './queue/dispatcher'
+import { attemptOnce } from './queue/one-attempt'
+import type { Item } from './queue/queue'
+import type { Adapter } from './queue/workers'
 import { sourcesOf } from './sources'
 import { unusedBuiltIns } from './support'
 
@@ -20,6 +24,7 @@ export interface CucumberRun {
   readonly runs: readonly ScenarioRun[]
   /** 0 runs the scenarios in this process. */
   readonly workers: number
+  readonly dispatcher: Dispatcher
   readonly env: NodeJS.ProcessEnv
   /** Gets each message before any of Cucumber's formatters and plugins does, and may replace its contents. */
   onMessage(envelope: Envelope): void
@@ -35,7 +40,7 @@ export function formatsToStdout({ configuration: { flat, run } }: Prepared): boo
 
 export async function runPlan(
   prepared: Prepared,
-  { root, runs, workers, env, onMessage }: CucumberRun,
+  { root, runs, workers, dispatcher, env, onMessage }: CucumberRun,
 ): Promise<boolean> {
   const {
     configuration: { run },
@@ -75,6 +80,11 @@ export async function runPlan(
     onMessage(meta)
   }
 
+  attemptOnce()
+  dispatchBy((...args) => {
+    removeFolder()
+    return dispatcher.run(...args)
+  })
   // Cucumber forks its workers with the flags of this process.
   if (workers > 0) process.execArgv.push(preloadFlag)
   const { success } = await runCucumber(
@@ -93,4 +103,25 @@ export async function runPlan(
     takeOver,
   )
   return success
+}
+
+/** Cucumber's own scheduling knows no seats, cannot run a scenario elsewhere, and waits for ever for a dead worker. */
+function dispatchBy(dispatch: Dispatcher['run']): void {
+  const { prototype } = (module.require('@cucumber/cucumber/lib/runtime/coordinator') as CoordinatorModule).Coordinator
+  const { run } = prototype
+  prototype.run = function (this: Coordinator) {
+    const { adapter, eventBroadcaster } = this
+    adapter.run = (items) => dispatch(adapter, items, (envelope) => eventBroadcaster.emit('envelope', envelope))
+    return run.call(this)
+  }
+}
+
+interface CoordinatorModule {
+  readonly Coordinator: { readonly prototype: Coordinator }
+}
+
+interface Coordinator {
+  readonly adapter: Adapter & { run(items: readonly Item[]): Promise<boolean> }
+  readonly eventBroadcaster: EventEmitter
+  run(): Promise<boolean>
 }

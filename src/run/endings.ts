@@ -1,8 +1,10 @@
 // The ways in which a run can end, and the exit code that each gives.
-import type { Envelope } from '@cucumber/messages'
+import type { Envelope, TestStepResult } from '@cucumber/messages'
 import { isStepRunning } from '../page/activity'
+import { cutShortType, interrupted } from '../report/names'
 import type { Counts } from '../report/summary'
 import { exitCodes } from './exit-codes'
+import { resultOf } from './queue/attempt'
 import { onInterrupt } from './signals'
 import { asMistake } from './suite-code'
 
@@ -18,17 +20,14 @@ export class Endings {
   /** An error that was thrown when no step was running, even after the last scenario. */
   stray?: Ending
   private hookFailure?: string
-  private readonly sudden: Promise<Ending>
+  /** Whatever ends the run before Cucumber has. */
+  readonly sudden: Promise<Ending>
+  private end: (ending: Ending) => void = () => undefined
 
   constructor(private readonly root: string) {
-    this.sudden = new Promise((resolve) => {
-      onInterrupt(() => resolve({ code: exitCodes.interrupted, reason: 'The run was interrupted.' }))
-      // While a step runs, Cucumber listens too, and fails that step.
-      process.on('uncaughtException', (error) => {
-        if (isStepRunning()) return
-        resolve((this.stray ??= this.cutShort(asMistake(error, root, strayRemedy).message, exitCodes.failed)))
-      })
-    })
+    this.sudden = new Promise((resolve) => (this.end = resolve))
+    onInterrupt(() => this.end({ code: exitCodes.interrupted, reason: interrupted }))
+    onStrayError(root, this.strayed)
     process.on('exit', guardAgainstExit)
   }
 
@@ -38,20 +37,23 @@ export class Endings {
       this.hookFailure ??= `A BeforeAll or AfterAll hook failed: ${result.exception?.message}`
   }
 
-  /** Whichever comes first: Cucumber's own verdict, the death of a worker, an interrupt or a stray error. */
-  first(success: Promise<boolean>, workerDied: Promise<string>): Promise<Ending> {
+  readonly strayed = (complaint: string): void => this.end((this.stray ??= this.cutShort(complaint, exitCodes.failed)))
+
+  readonly threw = (error: unknown): void => {
     const remedy = "Correct the command line or Cucumber's configuration."
-    return Promise.race([
-      this.sudden,
-      workerDied.then((how) => this.cutShort(`A worker process ${how} in the middle of its work.`, exitCodes.broken)),
-      success.then(
-        (passed): Ending =>
-          this.hookFailure
-            ? this.cutShort('', 0)
-            : { code: passed ? exitCodes.passed : exitCodes.failed, reason: 'The run ended without it.' },
-        (error: unknown) => this.cutShort(asMistake(error, this.root, remedy).message, exitCodes.wrong),
-      ),
-    ])
+    this.end(this.cutShort(asMistake(error, this.root, remedy).message, exitCodes.wrong))
+  }
+
+  lostWorker(how: string): void {
+    this.end(this.cutShort(`A worker process ${how} outside any scenario.`, exitCodes.broken))
+  }
+
+  /** Cucumber's own verdict, unless something has ended the run before it. */
+  first(success: Promise<boolean>): Promise<Ending> {
+    const ended = (passed: boolean): Ending =>
+      this.hookFailure ? this.cutShort('', 0) : { code: passed ? exitCodes.passed : exitCodes.failed, reason: '' }
+    success.then((passed) => this.end(ended(passed)), this.threw)
+    return this.sudden
   }
 
   /** Gives the run's exit code, and lets the process exit with it. */
@@ -73,6 +75,17 @@ export class Endings {
       complaint: hookFailure ?? complaint,
     }
   }
+}
+
+/** What each scenario gets that the ending leaves without a verdict. */
+export function resultAfter({ code, reason }: Ending): TestStepResult {
+  if (code === exitCodes.interrupted) return resultOf('SKIPPED', reason)
+  return resultOf('FAILED', reason, code === exitCodes.broken ? undefined : cutShortType)
+}
+
+/** While a step runs, Cucumber listens too, and fails that step. */
+export function onStrayError(root: string, complain: (complaint: string) => void): void {
+  process.on('uncaughtException', (error) => isStepRunning() || complain(asMistake(error, root, strayRemedy).message))
 }
 
 const strayRemedy = 'This was thrown when no step was running. Let the step that starts it wait for it.'

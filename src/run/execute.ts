@@ -5,6 +5,7 @@ import { videoWarning } from '../evidence/ffmpeg'
 import { HistoryStore } from '../history/store'
 import { concealed, concealOnDisk } from '../report/concealing'
 import { countsOf } from '../report/judgement'
+import type { ProgressPlan } from '../report/progress'
 import type { RunFacts, RunRecord } from '../report/record'
 import { Reports } from '../report/reports'
 import { statusLineVariable } from '../report/status-line'
@@ -20,17 +21,17 @@ import { keptSecrets } from '../suite/secrets'
 import { readSettings } from '../suite/settings'
 import { context, lenderVariable } from './context'
 import { formatsToStdout, runPlan } from './cucumber'
-import { Endings } from './endings'
+import { Endings, resultAfter } from './endings'
 import { withExcerpts } from './excerpts'
 import { exitCodes } from './exit-codes'
 import { factsOf } from './facts'
 import { identityOf } from './identities'
 import { serveLender } from './lending'
 import type { Prepared } from './prepare'
-import { forgiveQuarantined } from './quarantine'
-import { loadsOf, type Seating, seatingOf } from './seats'
+import { Dispatcher } from './queue/dispatcher'
+import { rulesOf } from './queue/rules'
+import { loadsOf, type Seating, seatingOf, settled } from './seats'
 import { concealOutput, shareSecretsWithWorkers } from './secret-sharing'
-import { Workers } from './workers'
 
 export interface ExecuteOptions {
   readonly root: string
@@ -40,6 +41,12 @@ export interface ExecuteOptions {
   readonly watching?: boolean
   readonly facts?: RunFacts
   readonly failOnFlaky?: boolean
+  /** The command line has named an order, which timings must not change. */
+  readonly ordered?: boolean
+  /** Where the reports go, if not to reports/. */
+  readonly folder?: string
+  /** Gets each of Cucumber's messages, without its secrets. */
+  onMessage?(envelope: Envelope): void
   /** Called right after the run's first line has been printed. */
   onBegin?(): void
   onEnd?(summary: Summary): void
@@ -48,42 +55,53 @@ export interface ExecuteOptions {
 /** A process does this once, since the suite's code cannot be unloaded. */
 export async function execute(prepared: Prepared, options: ExecuteOptions): Promise<number> {
   const { root, lab, watching, failOnFlaky = false } = options
-  const { dryRun, strict } = prepared.configuration.flat
+  const { dryRun, strict, order } = prepared.configuration.flat
   const facts = { ...(options.facts ?? factsOf([], dryRun)), dryRun, remembered: !dryRun && !watching }
-  const seating = seatingOf(prepared)
-  const profiles = [...seating.seats.keys()]
+  const wanted = seatingOf(prepared)
+  const profiles = [...wanted.seats.keys()]
   keepSecretVariables(root)
   profiles.forEach(keepSecretsOf)
   concealOutput()
-  forgiveQuarantined()
 
   const command = process.env.npm_lifecycle_event === 'bdd' ? 'npm run bdd --' : 'npx trellis run'
   const stream = formatsToStdout(prepared) ? process.stderr : process.stdout
   const terminal = new Terminal({ stream, root, command, dryRun })
-  const folder = join(root, 'reports')
+  const folder = options.folder ?? join(root, 'reports')
   const store = new HistoryStore(root)
   const settings = { facts, history: store.read(), profiles, links: readSettings(root).links, strict, failOnFlaky }
-  const reports = await writing(() => new Reports(folder, terminal, { ...settings, idOf: identitiesOf(seating) }))
-  const workers = new Workers()
+  const idOf = identitiesOf(wanted)
+  const reports = await writing(() => new Reports(folder, terminal, { ...settings, idOf }))
   const endings = new Endings(root)
   const started = Date.now()
 
-  terminal.begin(seating.runs.length, profiles)
+  terminal.begin(wanted.runs.length, profiles)
   options.onBegin?.()
   const lack = dryRun ? undefined : videoWarning(profiles)
   if (lack) terminal.print(`Warning: ${lack}`, '')
-  const plan = { profiles: loadsOf(seating), workers: seating.workers, waitingFor: () => lab.waitingFor() }
+  let seating = wanted
+  const plan = (): ProgressPlan => ({
+    profiles: loadsOf(seating),
+    workers: seating.workers,
+    waitingFor: () => lab.waitingFor(),
+  })
   // One of Cucumber's formatters may draw its own.
-  const live = !dryRun && !formatsToStdout(prepared) && terminal.follow(plan)
-  await lab.prepareFor(dryRun ? [] : [...seating.seats])
-  context.lender = lab
-  context.seats = new Map([...seating.seats].map(([{ name }, count]) => [name, count]))
-  const lending = seating.workers > 1 ? await serveLender(lab) : undefined
+  const live = !dryRun && !formatsToStdout(prepared) && terminal.follow(plan())
+  const tell = (news: string): void => terminal.news(news)
+  lab.listen(tell)
+  await Promise.race([lab.prepareFor(dryRun ? [] : [...wanted.seats]), endings.sudden])
+  seating = settled(wanted, lab)
+  terminal.replan(plan())
+  const timings = options.ordered || order !== 'defined' ? undefined : { history: settings.history, idOf }
+  const rules = rulesOf(seating, lab, timings)
+  const dispatcher = new Dispatcher({ ...rules, lab, workers: seating.workers, strict, dryRun, tell, endings })
+  context.lender = dispatcher.lender
+  const lending = seating.workers > 1 ? await serveLender(dispatcher.lender) : undefined
 
   const onMessage = (envelope: Envelope): void => {
     endings.notice(envelope)
     // Cucumber's formatters and plugins get this envelope next. What it held is left as it was, for the runtime.
     Object.assign(envelope, reports.add(envelope))
+    options.onMessage?.(envelope)
   }
   const env = {
     ...process.env,
@@ -91,24 +109,18 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     [lenderVariable]: lending?.url,
     [statusLineVariable]: live ? '1' : undefined,
   }
-  const ending = await endings.first(
-    runPlan(prepared, {
-      root,
-      runs: withExcerpts(seating.runs),
-      workers: lending ? seating.workers : 0,
-      env,
-      onMessage,
-    }),
-    workers.died,
-  )
+  const runs = withExcerpts(seating.runs)
+  const success = runPlan(prepared, { root, runs, workers: lending ? seating.workers : 0, dispatcher, env, onMessage })
+  const ending = await endings.first(success)
 
   const stopped = ending.code === exitCodes.interrupted
-  reports.stop(stopped ? 'skipped' : 'broken', ending.reason, ending.code === exitCodes.broken)
-  await workers.stop()
+  await dispatcher.stop(resultAfter(ending))
   lending?.close()
   await lab.close()
+  // Cucumber has its last message to send, and its formatters to close.
+  await success.catch(() => undefined)
   const { outcomes, slowSteps } = await writing(() => {
-    concealLeftovers(prepared, root, reports.stale)
+    concealLeftovers(prepared, root, folder, reports.stale)
     return reports.close()
   })
   const counts = countsOf(outcomes)
@@ -154,9 +166,9 @@ function identitiesOf({ runs }: Seating): (pickleId: string) => string {
 }
 
 /** What others wrote during the run. `stale` says that a secret became known only on the way. */
-function concealLeftovers({ configuration: { run } }: Prepared, root: string, stale: boolean): void {
+function concealLeftovers({ configuration: { run } }: Prepared, root: string, folder: string, stale: boolean): void {
   const formatted = Object.keys(run.formats.files).map((file) => resolve(root, file))
-  if (keptSecrets().size > 0) concealOnDisk(join(root, 'reports', 'logs'))
+  if (keptSecrets().size > 0) concealOnDisk(join(folder, 'logs'))
   if (stale) [...formatted, join(root, ownFolder, 'last-seen')].forEach(concealOnDisk)
 }
 

@@ -46,16 +46,16 @@ export function defineOwnSupport(definitions: () => Definitions): void {
     const place = await cast(pickle)
     if (!place) return 'skipped'
     const pages = (context.pages ??= readPages(process.cwd()).pages)
-    stages.set(
-      this,
-      await enterStage(this, {
-        ...place,
-        feature: pickle.uri,
-        pages,
-        runStep: (...step) => runInnerStep(definitions(), this, ...step),
-      }),
-    )
-    announceToasts(stages.get(this)?.scene, pickle.steps)
+    const stage = await enterStage(this, {
+      ...place,
+      feature: pickle.uri,
+      scenario: pickle.name,
+      pages,
+      runStep: (...step) => runInnerStep(definitions(), this, ...step),
+    })
+    stages.set(this, stage)
+    announceToasts(stage.scene, pickle.steps)
+    context.follower?.entered(stage)
     return undefined
   })
 
@@ -63,7 +63,9 @@ export function defineOwnSupport(definitions: () => Definitions): void {
     const stage = stages.get(this)
     if (!stage || stage.lost) return
     if (result?.status === 'FAILED') await stage.evidence.showScreen()
-    if (result?.status !== 'SKIPPED') await stage.evidence.afterStep()
+    if (result?.status === 'SKIPPED') return
+    await stage.evidence.afterStep()
+    await context.follower?.afterStep(stage)
   })
 
   After({ name: closingHook, ...unhurried }, async function ({ result }) {
@@ -73,7 +75,7 @@ export function defineOwnSupport(definitions: () => Definitions): void {
       if (failed && !stage?.lost) await stage?.evidence.showScreen()
       await stage?.evidence.close(failed)
     } finally {
-      await stage?.leave()
+      await stage?.leave(result)
     }
   })
 

@@ -1,5 +1,6 @@
 // One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
 import type { IWorld } from '@cucumber/cucumber'
+import type { TestStepResult } from '@cucumber/messages'
 import { type Evidence, followScenario } from '../evidence'
 import { countCommand, refuseIfStepIsOver } from '../page/activity'
 import { LastSeen } from '../page/last-seen'
@@ -8,12 +9,13 @@ import { type Scene, scenes } from '../page/scene'
 import { withSight } from '../page/sight'
 import { adapterFor } from '../platform'
 import type { Device, Driver } from '../platform/device'
-import { deviceName, noteName } from '../report/names'
+import { deviceName, noteName, seatName, sessionName } from '../report/names'
 import { attachSession } from '../session/connection'
-import { driverMessage, EnvironmentError } from '../session/errors'
-import type { Lender, Loan } from '../session/lab'
+import { driverMessage, EnvironmentError, saysSessionIsLost } from '../session/errors'
+import type { Lender, Loan, LoanOutcome } from '../session/lab'
 import { Memory } from '../suite/data'
 import type { Pages } from '../suite/model'
+import { conceal } from '../suite/secrets'
 import { deviceNameOf } from './device-name'
 import { classLoader } from './page-classes'
 
@@ -22,21 +24,22 @@ export interface Stage {
   /** Set once the session is known to be dead. */
   lost?: true
   readonly evidence: Evidence
-  leave(): Promise<void>
+  /** `result` is that of the first step that went wrong, if any did. */
+  leave(result?: TestStepResult): Promise<void>
 }
 
 export interface StageOptions {
   readonly lender: Lender
   readonly profile: string
   readonly feature: string
+  /** Its name, for the lab's record. */
+  readonly scenario?: string
   readonly pages: Pages
   readonly runStep: (scene: Scene, ...step: Parameters<Scene['runStep']>) => Promise<void>
 }
 
 export async function enterStage(world: IWorld, options: StageOptions): Promise<Stage> {
-  const { loan, driver, device, since } = await cleanSession(options)
-  const name = deviceNameOf(loan.session)
-  if (name) world.attach(name, { mediaType: 'text/plain', fileName: deviceName })
+  const { loan, driver, device, since } = await cleanSession(world, options)
   const root = process.cwd()
   const scene: Scene = {
     root,
@@ -45,13 +48,17 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
     pages: options.pages,
     profile: loan.profile,
     lastSeen: new LastSeen(root, loan.profile.name),
-    memory: new Memory(),
+    memory: new Memory(loan.account),
     runStep: (step, values) => options.runStep(scene, step, values),
     attach: (fileName, mediaType, content) => world.attach(content, { mediaType, fileName }),
     note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
   }
   scenes.set(world, scene)
-  Object.assign(world, { driver, pages: pageObjects(scene, classLoader(root, loan.profile.platform)) })
+  Object.assign(world, {
+    driver,
+    account: scene.memory.account,
+    pages: pageObjects(scene, classLoader(root, loan.profile.platform)),
+  })
 
   const binder = {
     attach: (fileName: string, mediaType: string, content: Buffer | string) =>
@@ -63,11 +70,12 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
   const stage: Stage = {
     scene,
     evidence: await followScenario(world, binder, device, occasion),
-    async leave() {
+    async leave(result) {
       const failure = stage.lost ? undefined : await device.restore?.().catch((error: unknown) => error as Error)
       const keep = !stage.lost && !failure
       if (!keep) drivers.delete(loan.session.id)
-      await options.lender.giveBack(loan.session.id, keep)
+      const lost = stage.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
+      await options.lender.giveBack(loan.session.id, keep, outcomeOf(options, result, lost))
       if (failure) {
         const reason = [failure, failure.cause].filter(Boolean).map(driverMessage).join(': ')
         throw new EnvironmentError(`The device is not as the scenario found it: ${reason}\nPut that right by hand.`)
@@ -87,13 +95,12 @@ function counted(driver: Driver): Driver {
 }
 
 /** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
-async function cleanSession({
-  lender,
-  profile,
-  feature,
-}: StageOptions): Promise<{ loan: Loan; driver: Driver; device: Device; since: number }> {
+async function cleanSession(
+  world: IWorld,
+  { lender, profile, feature, scenario = feature }: StageOptions,
+): Promise<{ loan: Loan; driver: Driver; device: Device; since: number }> {
   for (;;) {
-    const loan = await lender.borrow(profile, feature)
+    const loan = await lender.borrow(profile, feature, { borrower: process.pid })
     const { session, lastFeature } = loan
     const { platform, baseUrl, reset } = loan.profile
     const isNew = lastFeature === undefined
@@ -105,15 +112,47 @@ async function cleanSession({
       const driver = await (drivers.get(session.id) as Promise<Driver>)
       const device = adapterFor(platform).device(driver, loan.profile, session.requested)
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
-      if (!due || (await device.reset(isNew))) return { loan, driver, device, since }
+      if (!due || (await device.reset(isNew))) {
+        sayWhere(world, loan)
+        return { loan, driver, device, since }
+      }
     } catch (error) {
       failure = error
     }
     drivers.delete(session.id)
-    await lender.giveBack(session.id, false)
-    if (isNew)
-      throw failure instanceof EnvironmentError
-        ? failure
-        : new EnvironmentError(`The app could not be reset: ${driverMessage(failure)}`)
+    if (!isNew) {
+      await lender.giveBack(session.id, false)
+      continue
+    }
+    sayWhere(world, loan)
+    const reason = `The app could not be reset: ${driverMessage(failure)}`
+    // One that was thrown as such, as for a site that is down, would be the same on any other seat.
+    const isSeats = !(failure instanceof EnvironmentError)
+    await lender.giveBack(session.id, false, isSeats ? { scenario, status: 'broken', reason } : undefined)
+    throw isSeats ? new EnvironmentError(reason) : failure
   }
+}
+
+function sayWhere(world: IWorld, { session, seat, link, profile }: Loan): void {
+  const facts = [
+    [deviceName, 'text/plain', deviceNameOf(session)],
+    [seatName, 'text/plain', seat === profile.name ? undefined : seat],
+    [sessionName, 'text/uri-list', link],
+  ] as const
+  for (const [fileName, mediaType, text] of facts) if (text) world.attach(text, { mediaType, fileName })
+}
+
+/** A session that dies after a failure does not take the blame for it. */
+function outcomeOf(
+  { scenario }: StageOptions,
+  result: TestStepResult | undefined,
+  lost: boolean,
+): LoanOutcome | undefined {
+  if (scenario === undefined) return undefined
+  const { status = 'PASSED', exception } = result ?? {}
+  const isSound = status === 'PASSED' || status === 'SKIPPED'
+  const reason = exception?.message && conceal(exception.message)
+  const verdict = !isSound ? 'failed' : status === 'PASSED' ? 'passed' : 'skipped'
+  const isBroken = lost && (isSound || exception?.type === 'EnvironmentError')
+  return { scenario: conceal(scenario), status: isBroken ? 'broken' : verdict, reason }
 }

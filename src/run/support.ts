@@ -1,14 +1,11 @@
 // Joins Trellis to Cucumber's library of support code, in whichever process builds one.
 import { dirname, resolve } from 'node:path'
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
-import type { Pickle } from '@cucumber/messages'
 import { runActivity, StepIsOver } from '../page/activity'
-import { asEnvironmentError } from '../session/errors'
+import { saysSessionIsLost } from '../session/errors'
 import { Definitions, type StepDefinition } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
 import { withData } from '../steps/resolving'
-import { placementOf } from '../suite/run-id'
-import { context } from './context'
 import { asReported } from './failures'
 import { defineOwnSupport, stages } from './hooks'
 
@@ -77,16 +74,10 @@ function adapted(library: Library): Library {
     }
     definition.matchesStepName = (text) => meaningsOf(text).includes(definition.pattern)
   }
-  const { parallelCanAssign } = library
   for (const definition of [...library.stepDefinitions, ...scenarioHooks(library)])
     Object.assign(definition, { code: supervised(definition.code as Code, isSuites(definition)) })
-  const result = {
-    ...library,
-    parallelCanAssign: (pickle: Pickle, running: Pickle[]) =>
-      hasSeat(pickle, running) && parallelCanAssign(pickle, running),
-  }
-  known.set(result, definitions)
-  return result
+  known.set(library, definitions)
+  return library
 }
 
 function scenarioHooks(
@@ -128,12 +119,6 @@ function passBothArguments(definition: Library['stepDefinitions'][number]): void
   }
 }
 
-function hasSeat(pickle: Pickle, running: readonly Pickle[]): boolean {
-  const profile = placementOf(pickle.id)?.profile
-  const taken = running.filter(({ id }) => placementOf(id)?.profile === profile).length
-  return taken < (context.seats?.get(profile ?? '') ?? Infinity)
-}
-
 function supervised(code: Code, usersCode: boolean): Code {
   const wrapped: Code = function (...args) {
     // Cucumber always passes a callback last, and a function that names it must not return a promise.
@@ -158,9 +143,7 @@ function supervised(code: Code, usersCode: boolean): Code {
 }
 
 function classified(error: unknown, world: object): unknown {
-  const reported = asReported(error)
   const stage = stages.get(world)
-  // An EnvironmentError that was thrown as one, such as for an app that is down, leaves the session sound.
-  if (stage && reported !== error && asEnvironmentError(error)) stage.lost = true
-  return reported
+  if (stage && saysSessionIsLost(error)) stage.lost = true
+  return asReported(error)
 }

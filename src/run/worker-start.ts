@@ -1,10 +1,13 @@
 // What a worker of `trellis run` does before it loads the suite's code.
 import { lenderVariable } from './context'
-import { forgiveQuarantined } from './quarantine'
+import { onStrayError } from './endings'
+import { attemptOnce } from './queue/one-attempt'
+import { strayType } from './queue/workers'
 import { shareSecretsWithMain } from './secret-sharing'
 
 export function startWorker(): void {
   if (!process.env[lenderVariable] || !process.env.CUCUMBER_WORKER_ID) return
   shareSecretsWithMain()
-  forgiveQuarantined()
+  attemptOnce()
+  onStrayError(process.cwd(), (complaint) => process.connected && process.send?.({ type: strayType, complaint }))
 }

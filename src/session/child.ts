@@ -5,6 +5,7 @@ import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
 import { conceal } from '../suite/secrets'
+import { endIfKilled } from './watchdog'
 
 export interface ChildOptions {
   /** A program with its arguments, or one line for the system's shell. */
@@ -37,7 +38,14 @@ export function startChild({ command, cwd, env, log }: ChildOptions): Child {
     windowsHide: true,
   })
   const { pid } = child
-  if (pid !== undefined) track(pid)
+  if (pid !== undefined) {
+    track(pid, endIfKilled({ group: pid }))
+    // Once its group is empty, its id may go to a stranger.
+    child.once('exit', () => {
+      if (windows || !signalTree(pid, 0)) forget(pid)
+      else if (running.has(pid)) track(pid, endIfKilled({ group: pid, leaderless: true }))
+    })
+  }
 
   let output = ''
   let ending: string | undefined
@@ -84,14 +92,14 @@ export function startChild({ command, cwd, env, log }: ChildOptions): Child {
         .slice(-12)
         .join('\n'),
     async stop() {
-      if (pid === undefined || !running.has(pid)) return
-      if (!(windows && ending) && signalTree(pid, 'SIGTERM')) {
+      if (pid === undefined) return
+      if (running.has(pid) && signalTree(pid, 'SIGTERM')) {
         await Promise.race([succeeded, sleep(graceTime, undefined, { ref: false })])
         // Whatever is still in the group has outlived its parent or ignored the request.
-        if (!windows) signalTree(pid, 'SIGKILL')
+        if (!windows && running.has(pid)) signalTree(pid, 'SIGKILL')
         await succeeded
       }
-      running.delete(pid)
+      forget(pid)
       for (const flush of flushers) flush()
       child.stdout.destroy()
       child.stderr.destroy()
@@ -103,7 +111,8 @@ const windows = process.platform === 'win32'
 /** Twice what is shown, so that no secret is cut in half before it is concealed. */
 const keptOutput = 8000
 const graceTime = 3000
-const running = new Set<number>()
+/** By the id of each group, what takes it off the watchdog's hands. */
+const running = new Map<number, () => void>()
 let watchingExit = false
 
 function append(file: string, text: string): void {
@@ -116,14 +125,25 @@ function append(file: string, text: string): void {
   }
 }
 
-function track(pid: number): void {
-  running.add(pid)
+function track(pid: number, release: () => void): void {
+  forget(pid)
+  running.set(pid, release)
   if (watchingExit) return
   watchingExit = true
-  process.on('exit', () => running.forEach((each) => signalTree(each, 'SIGKILL')))
+  process.on('exit', () => {
+    for (const each of running.keys()) {
+      signalTree(each, 'SIGKILL')
+      forget(each)
+    }
+  })
 }
 
-function signalTree(pid: number, signal: NodeJS.Signals): boolean {
+function forget(pid: number): void {
+  running.get(pid)?.()
+  running.delete(pid)
+}
+
+function signalTree(pid: number, signal: NodeJS.Signals | 0): boolean {
   if (windows) return spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true }).status === 0
   try {
     return process.kill(-pid, signal)

@@ -31,6 +31,11 @@ export function asEnvironmentError(error: unknown): EnvironmentError | undefined
   )
 }
 
+/** An EnvironmentError that was thrown as one, such as for an app that is down, leaves the session sound. */
+export function saysSessionIsLost(error: unknown): boolean {
+  return !(error instanceof EnvironmentError) && asEnvironmentError(error) !== undefined
+}
+
 const lost = new RegExp(
   [
     // WebdriverIO, when no answer came.
@@ -41,6 +46,9 @@ const lost = new RegExp(
     'Could not proxy command|cannot be proxied to|instrumentation process is not running',
     // Appium, which ends the session when the chromedriver of a web view or of a phone's Chrome dies.
     'Chromedriver quit unexpectedly',
+    // Selenium Grid, BrowserStack and Sauce Labs, for a session that they no longer have.
+    'Unable to find session with ID|Unable to execute request for an existing session',
+    "Session not started or terminated|has already finished, and can't receive further commands",
     // adb.
     "device offline|device '[^']*' not found",
   ].join('|'),
