@@ -5,6 +5,7 @@ import { abilityProblem, keyProblem } from '../platform/support'
 import type { Scene } from './scene'
 
 export type { Ability, AppState, Direction, Keystroke, Orientation, Place, Stroke } from '../platform/abilities'
+export type { Outlook } from '../platform/device'
 
 /** Calls one of the device's abilities. */
 export function use<Name extends keyof DeviceAbilities>(

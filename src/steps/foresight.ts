@@ -1,6 +1,6 @@
 // Tells the device what the steps that are still to come will ask of it.
+import type { Outlook } from '../page/able'
 import { type Scene, scopeOf } from '../page/scene'
-import type { Outlook } from '../platform/device'
 import { SuiteError } from '../suite/mistake'
 import type { MethodDefinition } from '../suite/model'
 import {
