@@ -5,12 +5,15 @@ import { exitCodes } from '../run/exit-codes'
 import type { Request } from '../run/prepare'
 import { onInterrupt } from '../run/signals'
 import { WarmLab } from '../run/warm/warm-lab'
+import { suiteCode } from '../session/bare-client'
 import { printable } from '../suite/mistake'
 import type { Arguments } from './arguments'
 import type { Order, Outcome } from './rerun'
 
 export async function watch(request: Request, { given }: Arguments): Promise<number> {
   const { root } = request
+  // Each run has a process of its own.
+  suiteCode.mayRun = false
   const lab = new WarmLab<Order, Outcome>({ root, headed: given.has('headed'), program: join(__dirname, 'rerun.js') })
 
   /** What has been asked for since the last run began. */

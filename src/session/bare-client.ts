@@ -4,6 +4,8 @@ import { Agent, type IncomingMessage, request } from 'node:http'
 import { createRequire } from 'node:module'
 import { text } from 'node:stream/consumers'
 import type { Browser } from 'webdriverio'
+import { isOnThisMachine } from '../suite/loopback'
+import { verboseVariable } from './request-log'
 
 export interface BareOptions {
   /** A URL with `http:`. */
@@ -16,6 +18,15 @@ export interface BareOptions {
   beforeRequest(): void
   /** Gives WebdriverIO's own driver, for the little that is no protocol command. */
   whole(): Promise<Browser>
+}
+
+/** Whether code of the suite's may run in this process, and be given `this.driver`. */
+export const suiteCode = { mayRun: true }
+
+/** WebdriverIO knows about proxies, certificates and BiDi, and its requests are the ones that --verbose prints. */
+export function suitsBareDriver(server: string, capabilities: { readonly webSocketUrl?: unknown }): boolean {
+  const plain = server.startsWith('http:') && isOnThisMachine(server) && !capabilities.webSocketUrl
+  return plain && process.env[verboseVariable] !== '1'
 }
 
 /** It has the same answers, errors and `command` and `result` events, and is never given to a suite's code. */
