@@ -1,4 +1,5 @@
-// A screen as a tree of plain nodes, the same for every platform: what suggestions are made from.
+// A screen as a tree of plain nodes, the same for every platform: what suggestions and Studio work on.
+import type { Rect } from './surface'
 
 export interface ScreenNode {
   /** The Android class, the iOS element type, or the HTML tag in lower case. */
@@ -20,7 +21,25 @@ export interface ScreenNode {
   readonly fieldName?: string
   readonly visible: boolean
   readonly clickable: boolean
+  readonly details?: Details
   readonly children: readonly ScreenNode[]
+}
+
+/** What it takes to show a node to a person, and to act on it. */
+export interface Details {
+  /** As `Match.rect` gives it, but in a frame from that frame's corner. */
+  readonly rect: Rect
+  /** As the platform names them. They may hold what was typed, even into a password field. */
+  readonly attributes: Readonly<Record<string, string>>
+  /** It takes typed text. */
+  readonly editable?: boolean
+  readonly password?: boolean
+  /** Of a list box whose options no screenshot shows. */
+  readonly options?: readonly string[]
+  /** Only for what can be checked. */
+  readonly checked?: boolean
+  /** Something else is drawn over its middle. Only the web tells. */
+  readonly covered?: boolean
 }
 
 /** What a look learns of the node that it found, at no cost in requests. */

@@ -234,4 +234,5 @@ const trailingComment = /[ \t]+(#.*)/y
 const afterKey = /["']?\s*(:)?(?:[ \t]+(#[^\s#].*))?/y
 
 /** A Windows path, or an escape such as the `\b` of a regular expression, that nobody means as a control character. */
-const lostBackslash = /^(?:[A-Za-z]:|\.{1,2}|\$\{[\w.]+\})\\|\\[abefv]|\\[nrt][\w-]*\.(?:apk|aab|ipa|app|exe|zip|png)$/
+export const lostBackslash =
+  /^(?:[A-Za-z]:|\.{1,2}|\$\{[\w.]+\})\\|\\[abefv]|\\[nrt][\w-]*\.(?:apk|aab|ipa|app|exe|zip|png)$/

@@ -1,7 +1,7 @@
 // The ways to point at an Android node.
 import { xpathLiteral } from '../holes'
 import { kindOf } from '../nearest/kinds'
-import { byField, byText, type Naming, type Way } from '../nearest/naming'
+import { byField, byLabelNearby, byText, type Naming, type Way } from '../nearest/naming'
 import type { ScreenNode } from '../screen-node'
 
 export const androidNaming: Naming = {
@@ -12,14 +12,19 @@ export const androidNaming: Naming = {
     // A field's text is whatever was last typed into it.
     ...(kindOf(node) === 'field' ? [] : byText(node)),
   ],
-  lastResorts({ type, hint }) {
-    const ofType = `//*[@class=${xpathLiteral(type)}]`
-    const any: Way = { strategy: 'xpath', value: ofType, matches: (other) => other.type === type }
-    if (hint === undefined) return [any]
-    const value = `${ofType}[@hint=${xpathLiteral(hint)}]`
+  lastResorts(node, outline) {
+    const { type, hint } = node
+    const any: Way = { strategy: 'xpath', value: `//${step(node)}`, matches: (other) => other.type === type }
+    if (hint === undefined) return [...byLabelNearby(node, outline, step, 'text'), any]
+    const value = `${any.value}[@hint=${xpathLiteral(hint)}]`
     const matches = (other: ScreenNode): boolean => other.type === type && other.hint === hint
     return [{ strategy: 'xpath', value, matches }, any]
   },
+}
+
+/** Not by its tag, in which the server changes the characters that XML forbids. */
+function step({ type }: ScreenNode): string {
+  return `*[@class=${xpathLiteral(type)}]`
 }
 
 function byId(node: ScreenNode, appPackage?: string): Way[] {

@@ -1,5 +1,6 @@
-// Ranks the locators that single out one node of a screen, and writes them as YAML.
-import type { Platform } from '../../suite/model'
+// Ranks the locators that single out one node of a screen.
+import type { Platform, Strategy } from '../../suite/model'
+import { flowMapping, type Scalars } from '../../suite/yaml-writing'
 import { androidNaming } from '../android/naming'
 import { iosNaming } from '../ios/naming'
 import type { ScreenNode } from '../screen-node'
@@ -16,19 +17,53 @@ export const namings: Readonly<Record<Platform, Naming>> = {
   windows: windowsNaming,
 }
 
+/** A locator that singles one node out. */
+export interface Offer {
+  readonly strategy: Strategy
+  readonly value: string
+  readonly name?: string
+  readonly index?: number
+}
+
+/** Where a node stands among the matches of a way. The index is -1 if it is not among them. */
+export interface Placed {
+  readonly way: Way
+  readonly index: number
+  readonly count: number
+}
+
 /** YAML flow mappings, best first, each matching only `node` among the visible nodes. None if it is not visible. */
 export function locatorsFor(screen: ScreenNode, node: ScreenNode, platform: Platform, appPackage?: string): string[] {
-  const naming = namings[platform]
   const outline = new Outline(screen)
-  const ranked = (ways: readonly Way[]): string[] => {
-    const placed = ways.filter(hasNoHole).map((way) => ({ way, ...place(node, way, outline, naming) }))
-    const usable = placed.filter(({ index }) => index !== -1)
-    return [
-      ...usable.filter(({ count }) => count === 1).map(({ way }) => flowMapping(way)),
-      ...usable.filter(({ count }) => count > 1).map(({ way, index }) => flowMapping(way, index)),
-    ]
-  }
-  return [...ranked(naming.ways(node, appPackage)), ...ranked(naming.lastResorts(node))]
+  const tiers = waysTo(node, outline, platform, appPackage)
+  const placed = tiers.map((ways) => ways.map((way) => ({ way, ...place(node, way, outline, namings[platform]) })))
+  return ranked(placed).map((offer) => flowMapping(keysOf(offer)))
+}
+
+/** The usual ways, and then the last resorts. */
+export function waysTo(node: ScreenNode, outline: Outline, platform: Platform, appPackage?: string): Way[][] {
+  const naming = namings[platform]
+  return [naming.ways(node, appPackage), naming.lastResorts(node, outline)].map((ways) => ways.filter(hasNoHole))
+}
+
+/** Within each tier of `waysTo`, what needs no index comes first. */
+export function ranked(tiers: readonly (readonly Placed[])[]): Offer[] {
+  return tiers.flatMap((placed) =>
+    placed
+      .filter(({ index }) => index !== -1)
+      .toSorted((one, other) => Number(one.count > 1) - Number(other.count > 1))
+      .map(({ way: { strategy, value, name }, index, count }) => ({
+        strategy,
+        value,
+        name,
+        ...(count > 1 && { index }),
+      })),
+  )
+}
+
+/** As a locator file has them. */
+export function keysOf({ strategy, value, name, index }: Offer): Scalars {
+  return { [strategy]: value, name, index }
 }
 
 /** In a locator file, a word in braces is a parameter. */
@@ -46,20 +81,4 @@ function place(node: ScreenNode, way: Way, outline: Outline, naming: Naming): { 
   // A tap on a row is as good as one on its label, but it does not work the switch or the field in it.
   const meant = ['switch', 'field'].includes(kindOf(node) ?? '') ? node : standIn(node)
   return { index: matches.has(node) ? counted.indexOf(meant) : -1, count: counted.length }
-}
-
-function flowMapping({ strategy, value, name }: Way, index?: number): string {
-  const named = name === undefined ? '' : `, name: ${scalar(name)}`
-  return `{ ${strategy}: ${scalar(value)}${named}${index === undefined ? '' : `, index: ${index}`} }`
-}
-
-function scalar(text: string): string {
-  const plain = /^[\p{L}_](?:[\p{L}\p{M}\p{N}_./()&'!… -]|:(?=\w))*(?<! )$/u.test(text)
-  if (plain && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text
-  const unseen = /[\p{C}\p{Zl}\p{Zp}]|[^\P{Zs} ]/gu
-  if (text.search(unseen) === -1 && /["\\]/.test(text)) return `'${text.replaceAll("'", "''")}'`
-  return JSON.stringify(text).replace(unseen, (each) => {
-    const code = (each.codePointAt(0) ?? 0).toString(16)
-    return code.length > 4 ? `\\U${code.padStart(8, '0')}` : `\\u${code.padStart(4, '0')}`
-  })
 }

@@ -32,6 +32,11 @@ export class Outline {
   }
 }
 
+/** In document order, visible or not. */
+export function descendantsOf({ children }: ScreenNode): ScreenNode[] {
+  return children.flatMap((child) => [child, ...descendantsOf(child)])
+}
+
 export function labelOf({ text, accessibility, id, hint }: ScreenNode): string | undefined {
   return text || (accessibility === id ? undefined : accessibility) || hint || undefined
 }

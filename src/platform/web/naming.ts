@@ -1,6 +1,8 @@
 // The ways to point at a node of a web page.
 import { sameText } from '../../suite/text'
+import { xpathLiteral } from '../holes'
 import { byField, byText, type Naming, type Way } from '../nearest/naming'
+import type { Outline } from '../nearest/outline'
 import type { ScreenNode } from '../screen-node'
 
 export const webNaming: Naming = {
@@ -13,15 +15,21 @@ export const webNaming: Naming = {
     ...byText(node),
     ...byAttribute(node, 'name', 'fieldName'),
     ...byAttribute(node, 'placeholder', 'hint'),
-    ...(node.classes ?? [])
-      .filter((name) => /^[a-z][\w-]*$/i.test(name) && !generated.test(name))
-      .map((name) => byClass(node, name)),
+    ...(node.classes ?? []).filter(isSteady).map((name) => byClass(node, name)),
   ],
-  lastResorts: ({ type }) => [{ strategy: 'css', value: tag(type), matches: (other) => other.type === type }],
+  lastResorts: (node, outline) => [
+    ...byContainer(node, outline),
+    ...byWords(node),
+    { strategy: 'css', value: tag(node.type), matches: (other) => other.type === node.type },
+  ],
 }
 
 /** Names that a framework makes up anew for each build or each render: `:r1:`, `ember412`, `css-1x9fk2`. */
 const generated = /[:«]|^_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember)-?\d|^(css|sc)-/i
+
+function isSteady(name = ''): boolean {
+  return /^[a-z][\w-]*$/i.test(name) && !generated.test(name)
+}
 
 function tag(type: string): string {
   return type.replace(/[:.]/g, '\\$&')
@@ -47,4 +55,17 @@ function byAttribute(node: ScreenNode, attribute: string, field: 'fieldName' | '
 function byClass({ type }: ScreenNode, name: string): Way {
   const matches = (other: ScreenNode): boolean => other.type === type && other.classes?.includes(name) === true
   return { strategy: 'css', value: `${tag(type)}.${name}`, matches }
+}
+
+function byContainer(node: ScreenNode, outline: Outline): Way[] {
+  const { id } = outline.ancestors(node).find((outer) => isSteady(outer.id)) ?? {}
+  const matches = (other: ScreenNode): boolean =>
+    other.type === node.type && outline.ancestors(other).some((outer) => outer.id === id)
+  return id === undefined ? [] : [{ strategy: 'css', value: `#${id} ${tag(node.type)}`, matches }]
+}
+
+function byWords({ type, text }: ScreenNode): Way[] {
+  if (!text || text.length > 80 || !/^[\w-]+$/.test(type)) return []
+  const value = `//${type}[normalize-space()=${xpathLiteral(text)}]`
+  return [{ strategy: 'xpath', value, matches: (other) => other.type === type && other.text === text }]
 }

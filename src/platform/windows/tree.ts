@@ -71,6 +71,12 @@ export function screenNodeOf(control: Control): ScreenNode {
     ...portraitOf(control),
     visible: control.visible,
     clickable: captioned.test(control.type),
+    details: {
+      rect: control.rect,
+      attributes: Object.fromEntries([...control.element.attributes].map(({ name, value }) => [name, value])),
+      editable: isField(control),
+      password: is(control, 'IsPassword'),
+    },
     children: control.children.map(screenNodeOf),
   }
 }

@@ -1,9 +1,9 @@
-// The page as a tree of plain nodes, for suggestions.
+// The page as a tree of plain nodes, for suggestions and for Studio.
 import { normalise } from '../../../suite/text'
-import type { Portrait, ScreenNode } from '../../screen-node'
-import { type Reader, reader } from './reading'
+import type { Details, Portrait, ScreenNode } from '../../screen-node'
+import { isTextField, type Reader, reader } from './reading'
 import { nameOf, roleOf, testIdOf } from './search'
-import { childrenOf } from './tree'
+import { childrenOf, elementAt, lineOf } from './tree'
 import { whyHidden } from './visibility'
 
 /** As JSON, because drivers refuse to carry a deep structure. */
@@ -50,10 +50,29 @@ function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode
     fieldName: attribute('name'),
     visible,
     clickable,
+    details: detailsOf(element, visible && (clickable || ownsText)),
     children: children
       .filter(
         (child): child is Element => child instanceof Element && !/^(script|style|template|svg)$/.test(child.localName),
       )
       .map((child) => nodeOf(child, read, textIsTaken || clickable)),
+  }
+}
+
+function detailsOf(element: Element, mayBePointedAt: boolean): Details {
+  const { x, y, width, height } = element.getBoundingClientRect()
+  const [left, top] = 'contentWindow' in element ? [element.clientLeft, element.clientTop] : [0, 0]
+  const onTop = mayBePointedAt ? elementAt(x + width / 2, y + height / 2) : undefined
+  const mark = element.getAttribute('aria-checked')
+  const isBox = element.matches('input:is([type=checkbox], [type=radio])')
+  return {
+    rect: { x: x + left, y: y + top, width: width - 2 * left, height: height - 2 * top },
+    // A data: address or the path of a drawing can be megabytes long.
+    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value.slice(0, 300)])),
+    editable: isTextField(element) || element.matches('[contenteditable]:read-write') || undefined,
+    options: element instanceof HTMLSelectElement ? [...element.options].map(({ label }) => label) : undefined,
+    password: element.matches('input:is([type=password], [autocomplete$=-password])') || undefined,
+    checked: isBox ? (element as HTMLInputElement).checked : mark ? mark === 'true' : undefined,
+    covered: (onTop && !lineOf(onTop).includes(element) && !lineOf(element).includes(onTop)) || undefined,
   }
 }

@@ -1,0 +1,93 @@
+// The ranked locators of a node, with the device itself as the judge of what each matches.
+import type { Platform } from '../../suite/model'
+import type { Target } from '../../suite/references'
+import { type Device, type Match, type Sighting, StepFailure } from '../device'
+import type { ScreenNode } from '../screen-node'
+import type { Point } from '../surface'
+import { type Offer, type Placed, ranked, waysTo } from './locators'
+import type { Way } from './naming'
+import { descendantsOf, Outline } from './outline'
+
+/** A screen, or the content of one of its frames, on the device that still shows it. */
+export interface Shown {
+  readonly device: Device
+  readonly platform: Platform
+  readonly root: ScreenNode
+  readonly frame?: { readonly target: Target; readonly corner: Point }
+}
+
+/** Best first. For a node that is not visible, those that find nothing but it, and will match once it shows. */
+export async function verifiedLocators(shown: Shown, node: ScreenNode): Promise<Offer[]> {
+  const tiers = waysTo(node, new Outline(shown.root), shown.platform, shown.device.appId)
+  const placed: Placed[][] = []
+  for (const ways of tiers) placed.push(await placeEach(shown, node, ways))
+  const offers = ranked(placed)
+  return offers.length > 0 ? offers : ranked([await placeEach(shown, node, byPosition(shown, node, tiers.flat()))])
+}
+
+export function targetFor({ strategy, value, name, index }: Offer, frame?: Target): Target {
+  return { name: 'the locator', strategy, value, roleName: name, values: {}, index, frame }
+}
+
+/** What the device shows once it holds still, or nothing if it will not. */
+export async function settledLook(device: Device, target: Target): Promise<Sighting> {
+  let sighting = await device.look(target, 'see')
+  for (let left = 5; sighting.unsettled && left > 0; left--) sighting = await device.look(target, 'see', sighting)
+  return sighting
+}
+
+/** Tells the node that a match is, by its place and what else the look learnt. Two nodes may be alike in all that. */
+export async function recogniser(match: Match): Promise<(node: ScreenNode, frame: Shown['frame']) => boolean> {
+  const { x, y, width, height } = await match.rect()
+  const { portrait } = match
+  return ({ details, type, id = '', visible }, frame) => {
+    if (!details || !visible || (portrait && (portrait.type !== type || (portrait.id ?? id) !== id))) return false
+    const [{ rect }, corner] = [details, frame?.corner ?? { x: 0, y: 0 }]
+    const gaps = [rect.x + corner.x - x, rect.y + corner.y - y, rect.width - width, rect.height - height]
+    // A page source has whole numbers.
+    return gaps.every((gap) => Math.abs(gap) <= 1)
+  }
+}
+
+/** One after the other, since a browser is in one frame at a time. */
+async function placeEach(shown: Shown, node: ScreenNode, ways: readonly Way[]): Promise<Placed[]> {
+  const placed: Placed[] = []
+  for (const way of ways) {
+    try {
+      placed.push({ way, ...(await place(shown, node, way)) })
+    } catch (error) {
+      // The device refused the selector.
+      if (!(error instanceof StepFailure)) throw error
+    }
+  }
+  return placed
+}
+
+async function place(shown: Shown, node: ScreenNode, way: Way): Promise<Omit<Placed, 'way'>> {
+  const { matches, hidden } = await settledLook(shown.device, targetFor(way, shown.frame?.target))
+  const count = matches.length
+  if (!node.visible) return { index: count === 0 && hidden.length === 1 ? 0 : -1, count: 1 }
+  // Each place in a frame costs requests, and an index this high would be worthless.
+  if (shown.frame && count > 30) return { index: -1, count }
+  const rivals = [shown.root, ...descendantsOf(shown.root)].filter((other) => other.visible && way.matches(other))
+  const seen: ScreenNode[][] = []
+  for (const match of matches) {
+    const is = await recogniser(match)
+    seen.push(rivals.filter((rival) => is(rival, shown.frame)))
+  }
+  const indexes = seen.flatMap((nodes, index) => (nodes.includes(node) ? index : []))
+  const twins = seen[indexes[0] ?? -1] ?? []
+  return { index: twins.length === indexes.length ? (indexes[twins.indexOf(node)] ?? -1) : -1, count }
+}
+
+/** `index` counts only what is visible, and passes over a label in an iOS row. XPath's own count reaches those. */
+function byPosition({ root }: Shown, node: ScreenNode, ways: readonly Way[]): Way[] {
+  const all = [root, ...descendantsOf(root)]
+  return ways
+    .filter(({ strategy }) => strategy === 'xpath')
+    .map((way) => ({
+      strategy: 'xpath',
+      value: `(${way.value})[${all.filter((other) => way.matches(other)).indexOf(node) + 1}]`,
+      matches: (other) => other === node,
+    }))
+}
