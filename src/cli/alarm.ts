@@ -10,6 +10,7 @@ import { readSummary } from '../report/summary-file'
 import { exitCodes } from '../run/exit-codes'
 import { loadVariables } from '../run/variables'
 import { printable, SuiteError } from '../suite/mistake'
+import { reportsPath } from '../suite/reports-folder'
 import { keepSecretVariables } from '../suite/secret-sources'
 import { conceal } from '../suite/secrets'
 import { readSettings, type Settings } from '../suite/settings'
@@ -99,11 +100,11 @@ export async function sendAlarms(
 
 /** Never the report of another run, which reports/ may still hold after a merge. */
 async function singleFileOf(root: string, { id }: Summary, parts: readonly string[]): Promise<string> {
-  const { buildReport, reportFile } = await import('../run/allure-report.js')
+  const { buildReport, reportPath } = await import('../run/allure-report.js')
   const { partIn } = await import('../report/gathering.js')
   const written = (file: string): number => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
-  if (written(reportFile) > written('reports/summary.json')) return join(root, reportFile)
-  if (parts.length === 0 && partIn(root, 'reports').record?.id !== id)
+  if (written(reportPath(true)) > written(`${reportsPath()}/summary.json`)) return join(root, reportPath(true))
+  if (parts.length === 0 && partIn(root, reportsPath()).record?.id !== id)
     throw new Error('the results in reports/ are those of another run.')
   const present = parts.filter((part) => resultIn(root, part))
   return join(root, await buildReport(root, present, { singleFile: true }))

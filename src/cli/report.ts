@@ -3,8 +3,10 @@ import { countsInWords, recapOf } from '../report/recap'
 import type { Summary } from '../report/summary'
 import { buildReport, serveReport } from '../run/allure-report'
 import { exitCodes } from '../run/exit-codes'
+import { asSideFolder } from '../run/reports-claim'
 import { onInterrupt } from '../run/signals'
 import { printable, SuiteError } from '../suite/mistake'
+import { useReportsPath } from '../suite/reports-folder'
 import type { Arguments } from './arguments'
 
 export async function command({ positionals, given }: Arguments): Promise<number> {
@@ -15,15 +17,27 @@ export async function command({ positionals, given }: Arguments): Promise<number
       remedy: 'Leave --open out, and open reports/allure-report.html in a browser.',
     })
   onInterrupt(() => process.exit(exitCodes.interrupted))
-  const path = await buildReport(process.cwd(), positionals, { singleFile, onMerged })
+  // Such a run's report goes beside its results, and leaves the other run's alone.
+  const side = positionals.length === 1 ? asSideFolder(process.cwd(), positionals[0] ?? '') : undefined
+  if (side) useReportsPath(side)
+  let code: number = exitCodes.passed
+  const path = await buildReport(process.cwd(), side ? [] : positionals, {
+    singleFile,
+    onMerged(summary, shards) {
+      code = shards.exitCode
+      for (const warning of shards.warnings) console.error(`Warning: ${printable(warning)}`)
+      printSummary(summary)
+    },
+    onIncomplete: (problem) => console.log(printable(problem)),
+  })
   console.log(`Allure report: ${singleFile ? path : `${path}/${open ? '' : ' (add --open to see it)'}`}`)
-  if (!open) return exitCodes.passed
+  if (!open) return code
   const { url, server } = await serveReport(process.cwd())
   console.log(`It is at ${url} until you press Ctrl-C.`)
-  return (await server.succeeded) ? exitCodes.passed : exitCodes.broken
+  return (await server.succeeded) ? code : exitCodes.broken
 }
 
-function onMerged(summary: Summary): void {
+function printSummary(summary: Summary): void {
   const problem = summary.problem ? [printable(summary.problem), ''] : []
   const lines = [...problem, ...recapOf(summary, (_, text) => text), countsInWords(summary)]
   console.log([...lines, 'Summary: reports/summary.json'].join('\n'))

@@ -1,12 +1,12 @@
 // `--failed` and `--repeat`, which change a plan once it has been checked.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { ScenarioRun } from '../check/subject'
 import { lastFailures, resultsOf } from '../history/marks'
 import { HistoryStore } from '../history/store'
 import { identityOf } from '../run/identities'
-import type { Request } from '../run/prepare'
+import type { Prepared, Request } from '../run/prepare'
 import { repeated } from '../run/repeats'
+import { seatingOf } from '../run/seats'
 import { SuiteError } from '../suite/mistake'
 import type { Arguments } from './arguments'
 import { plural, printFindings } from './findings'
@@ -14,12 +14,12 @@ import { plural, printFindings } from './findings'
 export interface Narrowing {
   /** The profiles to plan for. */
   readonly on: readonly string[]
-  narrow(runs: readonly ScenarioRun[]): readonly ScenarioRun[]
+  narrow(prepared: Prepared): Prepared
 }
 
 export function narrowingOf({ given }: Arguments, { root, on }: Request): Narrowing {
   const times = timesOf(given.get('repeat')?.at(-1) ?? '1')
-  if (!given.has('failed')) return { on, narrow: (runs) => repeated(runs, times) }
+  if (!given.has('failed')) return { on, narrow: (prepared) => ({ ...prepared, runs: repeated(prepared.runs, times) }) }
 
   const history = new HistoryStore(root).read()
   const failures = lastFailures(history)
@@ -27,21 +27,26 @@ export function narrowingOf({ given }: Arguments, { root, on }: Request): Narrow
     new SuiteError({ cause: `${cause}, so --failed has nothing to run.`, remedy: 'Run without --failed.' })
   if (history.runs.length === 0) throw nothing('The history has no earlier run')
   if (failures.size === 0) throw nothing('No scenario failed when it last ran')
-  const exists = (name: string): boolean =>
+  const hasFile = (name: string): boolean =>
     ['yaml', 'yml'].some((end) => existsSync(join(root, 'profiles', `${name}.${end}`)))
+  // One device of a profile is PROFILE@DEVICE.
+  const exists = (name: string): boolean => hasFile(name) || hasFile(name.replace(/@[^@]*$/, ''))
   return {
-    on: on.length > 0 ? on : [...new Set(failures.values())].filter(exists).sort(),
-    narrow(runs) {
-      const failed = runs.filter((run) => failures.has(identityOf(run)))
+    on: on.length > 0 || given.has('shard') ? on : [...new Set(failures.values())].filter(exists).sort(),
+    narrow(prepared) {
+      // The shard is cut first, since each machine may have a history of its own.
+      const { runs, configuration } = prepared
+      const failed = seatingOf(prepared).runs.filter((run) => failures.has(identityOf(run)))
       if (failed.length === 0) throw nothing('None of the selected scenarios failed when it last ran')
       // A renamed scenario has no past, and the others' pass must not be taken for its own.
-      const lost = failures.size - failed.length
+      const lost = failures.size - runs.filter((run) => failures.has(identityOf(run))).length
       if (lost > 0 && runs.some((run) => resultsOf(history, identityOf(run)).length === 0)) {
         const cause = `--failed leaves out ${plural(lost, 'failed scenario')} that it cannot find among the selected ones.`
         const remedy = 'If you have renamed one, or changed its row of examples, run it without --failed.'
         printFindings([{ cause, remedy, warning: true }], process.stderr)
       }
-      return repeated(failed, times)
+      const flat = { ...configuration.flat, shard: '' }
+      return { ...prepared, runs: repeated(failed, times), configuration: { ...configuration, flat } }
     },
   }
 }

@@ -10,12 +10,14 @@ import { exitCodes } from '../run/exit-codes'
 import { factsOf } from '../run/facts'
 import { ownLab } from '../run/own-lab'
 import { prepare } from '../run/prepare'
+import { claimReports } from '../run/reports-claim'
 import { concealOutput } from '../run/secret-sharing'
 import { onInterrupt } from '../run/signals'
-import { summariseExit, summariseFailure } from '../run/unstarted'
+import { isSuite, summariseExit, summariseFailure } from '../run/unstarted'
 import { chooseVideo } from '../run/video-choice'
 import { verboseVariable } from '../session/request-log'
 import { SuiteError } from '../suite/mistake'
+import { reportsFolder, reportsPath } from '../suite/reports-folder'
 import { keepSecretVariables } from '../suite/secret-sources'
 import { readSettings } from '../suite/settings'
 import { type Arguments, requestOf } from './arguments'
@@ -42,8 +44,10 @@ export async function command(args: Arguments): Promise<number> {
     summariseExit(root, facts, code)
     if (code !== exitCodes.interrupted) raiseLastAlarm(root, args)
   }
-  removeSummary(root)
+  // Before the claim is made, so that it is still held when this is called.
   process.on('exit', onExit)
+  if (isSuite(root)) await claimReports(root)
+  removeSummary(root)
   const summary = await runOnce(args, facts).catch((error: unknown) => {
     complain(error)
     return summariseFailure(root, facts, error)
@@ -59,13 +63,13 @@ async function runOnce(args: Arguments, facts: RunFacts): Promise<Summary> {
   const { on, narrow } = narrowingOf(args, request)
   const prepared = await prepare({ ...request, on }, 'run')
   if (counted(prepared.mistakes).errors > 0) throw new SuiteError(...prepared.mistakes)
-  const runs = narrow(prepared.runs)
+  const narrowed = narrow(prepared)
   const lab = ownLab(request.root, args.given.has('headed'))
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
   const [failOnFlaky, ordered] = [args.given.has('fail-on-flaky'), args.given.has('order')]
   const options = { root: request.root, lab, facts, failOnFlaky, ordered, onBegin }
   try {
-    return await new Promise((onEnd, reject) => execute({ ...prepared, runs }, { ...options, onEnd }).catch(reject))
+    return await new Promise((onEnd, reject) => execute(narrowed, { ...options, onEnd }).catch(reject))
   } finally {
     await lab.close()
   }
@@ -79,7 +83,10 @@ async function withReport(code: number, { given }: Arguments): Promise<number> {
   const { buildReport } = await import('../run/allure-report.js')
   try {
     const path = await buildReport(process.cwd(), [], { singleFile })
-    process.stderr.write(`Allure report: ${path}${singleFile ? '' : '/ (see it with "npx trellis report --open")'}\n`)
+    const own = reportsPath() === 'reports' ? '' : ` ${reportsPath()}`
+    process.stderr.write(
+      `Allure report: ${path}${singleFile ? '' : `/ (see it with "npx trellis report${own} --open")`}\n`,
+    )
     return code
   } catch (error) {
     process.stderr.write(`${(error as Error).message}\n`)
@@ -90,14 +97,14 @@ async function withReport(code: number, { given }: Arguments): Promise<number> {
 /** The suite's code has ended the process, and an exit handler cannot wait for anything but another program. */
 function raiseLastAlarm(root: string, { positionals, given }: Arguments): void {
   if (readSettings(root).alarms.length === 0) return
-  const command = [join(__dirname, 'last-alarm.js'), JSON.stringify([positionals, [...given]])]
+  const command = [join(__dirname, 'last-alarm.js'), JSON.stringify([positionals, [...given], reportsPath()])]
   spawnSync(process.execPath, command, { cwd: root, stdio: 'inherit', timeout: 120_000 })
 }
 
 /** If this run is killed, the last one's summary must not pass for its own. */
 function removeSummary(root: string): void {
   try {
-    rmSync(join(root, 'reports', 'summary.json'), { force: true })
+    rmSync(join(reportsFolder(root), 'summary.json'), { force: true })
   } catch {
     // The run says so when it comes to write its reports.
   }

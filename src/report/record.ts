@@ -1,5 +1,5 @@
 // All that a run's summary is made from. It is kept with the results, so that runs can be merged and judged later.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fields, flag, listOf, number, oneOf, optional, text } from '../history/shape'
 import { SuiteError } from '../suite/mistake'
@@ -9,6 +9,8 @@ import type { Status } from './results'
 import type { Build, ProfileSummary, Scenario, SlowStep } from './summary'
 
 export const recordFile = 'trellis-run.json'
+/** Beside it until the run ends: an outcome on each line, so that a run that is killed loses none. */
+export const journalFile = 'trellis-run.ndjson'
 
 export interface RunRecord extends RunFacts {
   readonly version: 1
@@ -19,6 +21,18 @@ export interface RunRecord extends RunFacts {
   readonly profiles: readonly Omit<ProfileSummary, 'counts'>[]
   readonly outcomes: readonly Outcome[]
   readonly slowSteps: readonly SlowStep[]
+  /** Only until the run ends: how many scenarios it has. */
+  readonly planned?: number
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number
+  readonly count: number
+  /** The same for shards that were cut from the same list of scenarios. */
+  readonly plan: string
+  /** Those of the whole list. */
+  readonly profiles: readonly string[]
 }
 
 /** What is known of a run before it starts. */
@@ -31,6 +45,7 @@ export interface RunFacts {
   /** Whether it belongs in the history. */
   readonly remembered: boolean
   readonly build?: Build
+  readonly shard?: Shard
 }
 
 /** What became of a scenario in the end. */
@@ -52,7 +67,12 @@ export interface Outcome extends Scenario {
 
 /** Undefined for results that have none, such as those of another tool. */
 export function readRecord(results: string): RunRecord | undefined {
-  return readStored<RunRecord>(join(results, recordFile), isRecord)
+  const record = readStored<RunRecord>(join(results, recordFile), isRecord)
+  if (record?.planned === undefined) return record
+  const outcomes = journalIn(results)
+  const extent = `It is incomplete: ${outcomes.length} of its ${record.planned} scenarios have a verdict.`
+  const failed = outcomes.some(({ status, quarantined }) => status === 'failed' && !quarantined)
+  return { ...record, outcomes, problem: `${record.problem} ${extent}`, exitCode: failed ? 1 : record.exitCode }
 }
 
 /** Undefined if there is no such file. */
@@ -100,6 +120,7 @@ export function mergeRecords(given: readonly RunRecord[]): RunRecord {
   const slowSteps = records.flatMap((each) => each.slowSteps).sort((one, other) => other.duration - one.duration)
   return {
     ...first,
+    shard: undefined,
     id: digest(parts.join(), 12),
     parts,
     selection: digest([...new Set(records.map((each) => each.selection))].sort().join(), 12),
@@ -113,6 +134,19 @@ export function mergeRecords(given: readonly RunRecord[]): RunRecord {
     outcomes: [...outcomes.values()],
     slowSteps: slowSteps.slice(0, 5),
   }
+}
+
+/** A line that the run's end has cut short is left out. */
+function journalIn(results: string): Outcome[] {
+  const file = join(results, journalFile)
+  return (existsSync(file) ? readFileSync(file, 'utf8') : '').split('\n').flatMap((line) => {
+    try {
+      const value: unknown = JSON.parse(line.trim())
+      return outcome(value) ? (value as Outcome) : []
+    } catch {
+      return []
+    }
+  })
 }
 
 function keyOf({ id, repetition = 1 }: Outcome): string {
@@ -136,6 +170,8 @@ const outcome = fields({
   fault: optional(fields({ step: optional(text), message: text, category: text })),
 })
 
+const place = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 1e6
+
 const isRecord = fields({
   version: oneOf(1),
   id: text,
@@ -145,6 +181,8 @@ const isRecord = fields({
   dryRun: flag,
   remembered: flag,
   build: optional(fields({ system: text, name: text, number: optional(number), url: optional(text) })),
+  shard: optional(fields({ index: place, count: place, plan: text, profiles: listOf(text) })),
+  planned: optional(number),
   exitCode: oneOf(0, 1, 2, 3, 130),
   started: flag,
   problem: optional(text),

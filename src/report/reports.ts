@@ -1,5 +1,5 @@
 // Turns the messages of one run into its reports and its terminal output. What is finished goes to the disk.
-import { mkdirSync, rmSync } from 'node:fs'
+import { appendFileSync, mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
 import type { History } from '../history/model'
@@ -12,8 +12,9 @@ import { type Fault, faultOf } from './causes'
 import { concealed, concealedMessage } from './concealing'
 import { failureIn } from './judgement'
 import { type Case, JUnitReport } from './junit'
+import { replaceFile } from './lines'
 import { MessageLog } from './messages'
-import { type Outcome, recordFile, type RunFacts, type RunRecord } from './record'
+import { journalFile, type Outcome, recordFile, type RunFacts, type RunRecord } from './record'
 import { Results, type ScenarioResult } from './results'
 import { SlowSteps } from './slow-steps'
 import { Spool } from './spool'
@@ -26,6 +27,8 @@ export interface ReportOptions {
   readonly history: History
   readonly profiles: readonly Profile[]
   readonly links: LinkTemplates
+  /** How many scenarios the run has. */
+  readonly planned: number
   readonly strict: boolean
   readonly failOnFlaky: boolean
   idOf(pickleId: string): string
@@ -62,12 +65,18 @@ export class Reports {
     this.messages = new MessageLog(folder)
     this.cases = new Spool(folder)
     // If the run is killed, the results that it leaves must not be merged as a whole run.
-    this.keep({ ...unstartedRecord(facts, 3, 'The run was killed before its end.'), started: true })
+    const killed = unstartedRecord(facts, 3, 'The run was killed before its end.')
+    const record = { ...killed, started: true, profiles: this.profiles, planned: options.planned }
+    this.allure.writeFile(recordFile, JSON.stringify(record))
   }
 
   /** Whether a secret has become known since the first message. */
   get stale(): boolean {
     return keptSecrets().size > this.secretsAtStart
+  }
+
+  get profiles(): RunRecord['profiles'] {
+    return concealed(this.options.profiles.map(({ name, platform, description }) => ({ name, platform, description })))
   }
 
   /** Gives the message without its secrets. */
@@ -94,7 +103,12 @@ export class Reports {
   }
 
   keep(record: RunRecord): void {
-    this.allure.writeFile(recordFile, JSON.stringify(record))
+    replaceFile(join(this.folder, 'allure-results', recordFile), [JSON.stringify(record)])
+    rmSync(this.journal, { force: true })
+  }
+
+  private get journal(): string {
+    return join(this.folder, 'allure-results', journalFile)
   }
 
   /** A full disk is told at the end. Cucumber would take an error from here for one of the running step. */
@@ -117,6 +131,7 @@ export class Reports {
     const outcome = outcomeOf(result, blamed?.fault)
     const failure = failureIn(outcome, this.options.history)
     this.allure.write(result, failure)
+    if (!willBeRetried) appendFileSync(this.journal, `${JSON.stringify(outcome)}\n`)
     this.terminal.result(result, failure)
     this.slowSteps.add(result)
     // A fault of the lab says nothing about the scenario, so it does not make a later pass flaky.

@@ -4,6 +4,7 @@ import { delimiter, join, resolve } from 'node:path'
 import { HistoryStore } from '../history/store'
 import { type Judged, type Part, partIn, stage } from '../report/gathering'
 import { mergeRecords, recordFile } from '../report/record'
+import { checkShards, type ShardFindings } from '../report/shards'
 import type { Summary } from '../report/summary'
 import { conclude, writeSummary } from '../report/summary-file'
 import { packageFolder } from '../session/appium'
@@ -14,16 +15,21 @@ import { installCommand } from '../session/installing'
 import { freePort } from '../session/ports'
 import { startFailure, untilReady } from '../session/readiness'
 import { SuiteError } from '../suite/mistake'
+import { reportsFolder, reportsPath } from '../suite/reports-folder'
 import { readSettings } from '../suite/settings'
 
-export const reportFolder = 'reports/allure-report'
-export const reportFile = 'reports/allure-report.html'
+/** From the suite's root. */
+export function reportPath(singleFile = false): string {
+  return `${reportsPath()}/allure-report${singleFile ? '.html' : ''}`
+}
 
 export interface BuildOptions {
-  /** Builds `reportFile` in place of `reportFolder`. */
+  /** Builds one file in place of a folder. */
   readonly singleFile?: boolean
   /** Called for given folders once their summary is written, which needs no Java. */
-  onMerged?(summary: Summary): void
+  onMerged?(summary: Summary, shards: ShardFindings): void
+  /** Called if the suite's own last run did not live to its end. */
+  onIncomplete?(problem: string): void
 }
 
 /** Each of `folders` is a folder of results, or one that holds allure-results. Gives the report's path. */
@@ -32,17 +38,29 @@ export async function buildReport(
   folders: readonly string[],
   options: BuildOptions = {},
 ): Promise<string> {
-  const found = (folders.length > 0 ? folders : ['reports']).map((folder) => partIn(root, folder))
+  const found = (folders.length > 0 ? folders : [reportsPath()]).map((folder) => ({ ...partIn(root, folder), folder }))
+  // A shard's own report is of that shard alone.
+  const shards = checkShards(
+    folders.length > 0 ? found.flatMap(({ record, folder }) => (record?.shard ? { ...record.shard, folder } : [])) : [],
+  )
   const parts = [...new Map(found.map((part) => [part.record?.id ?? part.results, part])).values()]
-  const judged = await judgeParts(root, parts, folders.length > 0 ? (options.onMerged ?? (() => undefined)) : undefined)
+  const judged = await judgeParts(
+    root,
+    parts,
+    shards,
+    folders.length > 0 ? (options.onMerged ?? (() => undefined)) : undefined,
+  )
+  const killed = parts.find(({ record }) => record?.planned !== undefined)?.record
+  if (killed && folders.length === 0) options.onIncomplete?.(killed.problem ?? '')
   if (!parts.some(({ results }) => results))
     throw new SuiteError({
       cause: 'There are no results, since the run did not come to its scenarios or to its end.',
       remedy: 'See "problem" in reports/summary.json, mend that, and run again.',
     })
 
-  mkdirSync(join(root, 'reports'), { recursive: true })
-  const work = mkdtempSync(join(root, 'reports', '.building-'))
+  const name = readSettings(root).name.replace(/^[@\s-]+/, '') || 'Trellis'
+  mkdirSync(reportsFolder(root), { recursive: true })
+  const work = mkdtempSync(join(reportsFolder(root), '.building-'))
   const clear = (): void => rmSync(work, { recursive: true, force: true })
   process.once('exit', clear)
   try {
@@ -52,14 +70,14 @@ export async function buildReport(
       '--output',
       built,
       '--report-name',
-      readSettings(root).name.replace(/^[@\s-]+/, '') || 'Trellis',
+      killed || shards.problems.length > 0 ? `${name} (incomplete)` : name,
       ...(options.singleFile ? ['--single-file'] : []),
     ]
     const child = startAllure(root, ['generate', ...results, ...flags])
     const succeeded = await child.succeeded
     await child.stop()
     if (!succeeded) throw startFailure(child, `Allure ${child.ending}.`)
-    const target = options.singleFile ? reportFile : reportFolder
+    const target = reportPath(options.singleFile)
     rmSync(join(root, target), { recursive: true, force: true })
     renameSync(options.singleFile ? join(built, 'index.html') : built, join(root, target))
     return target
@@ -73,7 +91,7 @@ export async function buildReport(
 export async function serveReport(root: string): Promise<{ url: string; server: Child }> {
   const port = await freePort()
   const url = `http://127.0.0.1:${port}/`
-  const server = startAllure(root, ['open', '--host', '127.0.0.1', '--port', String(port), resolve(root, reportFolder)])
+  const server = startAllure(root, ['open', '--host', '127.0.0.1', '--port', String(port), resolve(root, reportPath())])
   await untilReady(server, 'Allure', url, 60_000)
   return { url, server }
 }
@@ -82,11 +100,14 @@ export async function serveReport(root: string): Promise<{ url: string; server: 
 async function judgeParts(
   root: string,
   parts: readonly Part[],
+  shards: ShardFindings,
   onMerged: BuildOptions['onMerged'],
 ): Promise<Judged | undefined> {
   const records = parts.flatMap(({ record }) => record ?? [])
   if (records.length === 0) return undefined
-  const record = mergeRecords(records)
+  const merged = mergeRecords(records)
+  const problem = [...shards.problems, ...(merged.problem ? [merged.problem] : [])].join('\n') || undefined
+  const record = { ...merged, problem, exitCode: merged.exitCode || shards.exitCode }
   const { summary, past, warning } = await conclude(
     onMerged ? record : { ...record, remembered: false },
     new HistoryStore(root),
@@ -95,8 +116,8 @@ async function judgeParts(
   if (onMerged) {
     for (const { results } of parts.filter((part) => !part.record))
       process.stderr.write(`Warning: ${results} has no ${recordFile}, so it is in the report but not in the summary.\n`)
-    writeSummary(join(root, 'reports'), summary)
-    onMerged(summary)
+    writeSummary(reportsFolder(root), summary)
+    onMerged(summary, shards)
   }
   return { record, summary, past }
 }

@@ -15,6 +15,7 @@ import { Terminal } from '../report/terminal'
 import { EnvironmentError } from '../session/errors'
 import type { LabAccess } from '../session/lab'
 import { ownFolder } from '../suite/own-folder'
+import { reportsFolder, reportsPath } from '../suite/reports-folder'
 import { placedId } from '../suite/run-id'
 import { keepSecretsOf, keepSecretVariables } from '../suite/secret-sources'
 import { keptSecrets } from '../suite/secrets'
@@ -24,12 +25,13 @@ import { formatsToStdout, runPlan } from './cucumber'
 import { Endings, resultAfter } from './endings'
 import { withExcerpts } from './excerpts'
 import { exitCodes } from './exit-codes'
-import { factsOf } from './facts'
+import { factsOf, shardFactsOf } from './facts'
 import { identityOf } from './identities'
 import { serveLender } from './lending'
 import type { Prepared } from './prepare'
 import { Dispatcher } from './queue/dispatcher'
 import { rulesOf } from './queue/rules'
+import { claimReports } from './reports-claim'
 import { loadsOf, type Seating, seatingOf, settled } from './seats'
 import { concealOutput, shareSecretsWithWorkers } from './secret-sharing'
 
@@ -56,7 +58,12 @@ export interface ExecuteOptions {
 export async function execute(prepared: Prepared, options: ExecuteOptions): Promise<number> {
   const { root, lab, watching, failOnFlaky = false } = options
   const { dryRun, strict, order } = prepared.configuration.flat
-  const facts = { ...(options.facts ?? factsOf([], dryRun)), dryRun, remembered: !dryRun && !watching }
+  const facts = {
+    ...(options.facts ?? factsOf([], dryRun)),
+    dryRun,
+    remembered: !dryRun && !watching,
+    shard: shardFactsOf(prepared),
+  }
   const wanted = seatingOf(prepared)
   const profiles = [...wanted.seats.keys()]
   keepSecretVariables(root)
@@ -66,16 +73,19 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   const command = process.env.npm_lifecycle_event === 'bdd' ? 'npm run bdd --' : 'npx trellis run'
   const stream = formatsToStdout(prepared) ? process.stderr : process.stdout
   const terminal = new Terminal({ stream, root, command, dryRun })
-  const folder = options.folder ?? join(root, 'reports')
+  if (!options.folder) await claimReports(root)
+  const folder = options.folder ?? reportsFolder(root)
   const store = new HistoryStore(root)
   const settings = { facts, history: store.read(), profiles, links: readSettings(root).links, strict, failOnFlaky }
   const idOf = identitiesOf(wanted)
-  const reports = await writing(() => new Reports(folder, terminal, { ...settings, idOf }))
+  const reports = await writing(() => new Reports(folder, terminal, { ...settings, idOf, planned: wanted.runs.length }))
   const endings = new Endings(root)
   const started = Date.now()
 
   terminal.begin(wanted.runs.length, profiles)
   options.onBegin?.()
+  if (reportsPath() !== 'reports')
+    terminal.news(`Another run is writing to reports/, so this one writes to ${reportsPath()}/.`)
   const lack = dryRun ? undefined : videoWarning(profiles)
   if (lack) terminal.print(`Warning: ${lack}`, '')
   let seating = wanted
@@ -137,7 +147,7 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     started: true,
     problem: concealed([...complaints, untested].filter(Boolean).join('\n\n')) || undefined,
     duration: Date.now() - started,
-    profiles: concealed(profiles.map(({ name, platform, description }) => ({ name, platform, description }))),
+    profiles: reports.profiles,
     outcomes,
     slowSteps,
   }

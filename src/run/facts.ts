@@ -2,7 +2,9 @@
 import { randomBytes } from 'node:crypto'
 import { buildOf } from '../report/build'
 import { digest } from '../report/causes'
-import type { RunFacts } from '../report/record'
+import type { RunFacts, Shard } from '../report/record'
+import { identityOf } from './identities'
+import type { Prepared } from './prepare'
 
 /** `selection` is all on the command line that chooses scenarios. */
 export function factsOf(selection: unknown, dryRun: boolean): RunFacts {
@@ -16,4 +18,12 @@ export function factsOf(selection: unknown, dryRun: boolean): RunFacts {
     remembered: !dryRun,
     build: buildOf(process.env),
   }
+}
+
+/** Undefined for a run that is not sharded. */
+export function shardFactsOf({ runs, configuration }: Prepared): Shard | undefined {
+  const [index, count] = configuration.flat.shard.split('/').map(Number)
+  if (!index || !count) return undefined
+  const profiles = [...new Set(runs.map(({ profile }) => profile.name))]
+  return { index, count, plan: digest(runs.map(identityOf).join(), 12), profiles }
 }

@@ -10,12 +10,13 @@ import {
   setDefaultTimeout,
 } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
+import { StepFailure } from '../platform/device'
 import { closingHook } from '../report/names'
 import type { Lender } from '../session/lab'
 import type { Definitions } from '../steps/definitions'
 import { argumentsOf, phrases } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
-import { announceToasts } from '../steps/foresight'
+import { foresee } from '../steps/foresight'
 import { readPages } from '../suite/pages'
 import { placementOf } from '../suite/run-id'
 import { context, lenderVariable } from './context'
@@ -54,18 +55,23 @@ export function defineOwnSupport(definitions: () => Definitions): void {
       runStep: (...step) => runInnerStep(definitions(), this, ...step),
     })
     stages.set(this, stage)
-    announceToasts(stage.scene, pickle.steps)
+    foresee(stage.scene, pickle.steps, definitions())
     context.follower?.entered(stage)
     return undefined
   })
 
-  AfterStep(unhurried, async function ({ result }) {
+  AfterStep(unhurried, async function ({ result, pickle, pickleStep }) {
     const stage = stages.get(this)
     if (!stage || stage.lost) return
+    const rest = pickle.steps.slice(pickle.steps.indexOf(pickleStep) + 1)
+    foresee(stage.scene, rest, definitions())
     if (result?.status === 'FAILED') await stage.evidence.showScreen()
     if (result?.status === 'SKIPPED') return
     await stage.evidence.afterStep()
     await context.follower?.afterStep(stage)
+    // An earlier crash fails the step that follows it.
+    const crash = rest.length === 0 && result?.status === 'PASSED' && (await stage.scene.device.crash?.())
+    if (crash) throw new StepFailure(`${crash}\nIf the app is meant to end here, add the step: I close the app`)
   })
 
   After({ name: closingHook, ...unhurried }, async function ({ result }) {

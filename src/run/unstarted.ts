@@ -8,6 +8,7 @@ import type { RunFacts } from '../report/record'
 import type { Summary } from '../report/summary'
 import { conclude, unstartedRecord, writeSummary } from '../report/summary-file'
 import { formatMistake, SuiteError } from '../suite/mistake'
+import { reportsFolder } from '../suite/reports-folder'
 import { conceal } from '../suite/secrets'
 import { exitCodes } from './exit-codes'
 
@@ -42,13 +43,13 @@ function problemOf(error: unknown): string {
 
 function write(root: string, summary: Summary): void {
   try {
-    if (isSuite(root)) writeSummary(join(root, 'reports'), summary)
+    if (isSuite(root)) writeSummary(reportsFolder(root), summary)
   } catch {
     // What kept the run from starting is the news, and it may well be this folder.
   }
 }
 
 /** A run that was started in the wrong folder leaves nothing there. */
-function isSuite(root: string): boolean {
+export function isSuite(root: string): boolean {
   return ['features', 'profiles', 'locators', 'trellis.yaml'].some((name) => existsSync(join(root, name)))
 }
