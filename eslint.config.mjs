@@ -51,6 +51,6 @@ export default typescript.config(
   { ignores: ['**/dist/', '**/reports/', '**/.trellis/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.strict] },
   ...oneWayImports,
 )

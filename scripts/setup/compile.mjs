@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exitCodeOf, SetUpError } from './child.mjs'
+import { buildStudioPage } from './studio-page.mjs'
 import { filesUnder, readIfPresent, root } from './project.mjs'
 
 /**
@@ -12,6 +13,7 @@ import { filesUnder, readIfPresent, root } from './project.mjs'
  * @property {string} output that file's outDir
  * @property {{ entry: string, file: string, globalName?: string }} bundle the part that runs in a browser
  * @property {{ script: string, folder: string }} [generator] a compiled script to run last, and where it writes
+ * @property {() => Promise<void>} [page] builds a page of its own, into files called NAME.bundle.*
  */
 
 /** @type {Target[]} */
@@ -25,6 +27,7 @@ const targets = [
       file: 'dist/platform/web/in-page.bundle.js',
       globalName: 'trellis',
     },
+    page: buildStudioPage,
     generator: { script: 'dist/editor/build.js', folder: 'dist/editor/generated/' },
   },
   {
@@ -35,7 +38,12 @@ const targets = [
   },
 ]
 
-const sharedInputs = ['tsconfig.base.json', 'package-lock.json', 'scripts/setup/compile.mjs']
+const sharedInputs = [
+  'tsconfig.base.json',
+  'package-lock.json',
+  'scripts/setup/compile.mjs',
+  'scripts/setup/studio-page.mjs',
+]
 
 /** @type {import('./set-up.mjs').Task[]} */
 export const compilations = targets.map((target) => {
@@ -50,6 +58,7 @@ export const compilations = targets.map((target) => {
       const code = await exitCodeOf(process.execPath, ['node_modules/typescript/bin/tsc', '-p', target.source])
       removeOrphans(target)
       await bundle(target)
+      await target.page?.()
       if (code !== 0) throw new SetUpError(`${target.source}/ does not compile. The errors are above.`)
       if (target.generator && (await exitCodeOf(process.execPath, [target.generator.script])) !== 0)
         throw new SetUpError(`${target.generator.script} failed. Its reasons are above.`)
@@ -61,7 +70,7 @@ export const compilations = targets.map((target) => {
 /** @param {Target} target */
 function fingerprint({ source }) {
   const hash = createHash('sha256')
-  for (const file of [...sharedInputs, ...filesUnder(source).filter((each) => /\.(ts|json)$/.test(each))]) {
+  for (const file of [...sharedInputs, ...filesUnder(source).filter((each) => /\.(tsx?|css|json)$/.test(each))]) {
     const stats = statSync(join(root, file), { throwIfNoEntry: false })
     hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`)
   }
@@ -72,11 +81,11 @@ function fingerprint({ source }) {
  * tsc leaves the output of a deleted source in place, where `require` would still find it.
  * @param {Target} target
  */
-function removeOrphans({ source, output, bundle, generator }) {
+function removeOrphans({ source, output, generator }) {
   for (const file of filesUnder(output)) {
     if (generator && file.startsWith(generator.folder)) continue
     const stem = /^(.*?)\.(js|d\.ts)(\.map)?$/.exec(file.slice(output.length))?.[1]
-    if (stem && file !== bundle.file && !existsSync(join(root, source, `${stem}.ts`))) rmSync(join(root, file))
+    if (stem && !stem.endsWith('.bundle') && !existsSync(join(root, source, `${stem}.ts`))) rmSync(join(root, file))
   }
 }
 

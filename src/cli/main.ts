@@ -9,6 +9,7 @@ import { type Arguments, readArguments } from './arguments'
 import { exitAfter } from './exit'
 import { checkFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags'
 import { commandHelp, type Manual, overview } from './help'
+import { studioFlags } from './studio-flags'
 import { withSwallowedFlags } from './swallowed-flags'
 
 interface Command extends Manual {
@@ -82,6 +83,19 @@ const commands = new Map<string, Command>([
         ['--once', 'one look at what "watch:" in trellis.yaml names, for cron'],
       ],
       load: () => import('./watch-app.js'),
+    },
+  ],
+  [
+    'studio',
+    {
+      takes: '',
+      job: 'Write, inspect, record and run scenarios in your browser.',
+      flags: studioFlags,
+      examples: [
+        ['', 'the suite in this folder'],
+        ['--on android', 'and start the device of profiles/android.yaml at once'],
+      ],
+      load: () => import('./studio.js'),
     },
   ],
   [

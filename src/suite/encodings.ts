@@ -80,7 +80,7 @@ function decodeNarrow(bytes: Buffer): Decoded {
 }
 
 /** Bytes 80 to 9F. Some releases of Node decode them as Latin-1 even when asked for Windows-1252. */
-const windows1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ'
+export const windows1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ'
 
 /** A short run of GBK can be valid UTF-8 by chance, but then it seldom spells Chinese, quotes or a Latin word. */
 function hasUtf8Line(utf8: string): boolean {

@@ -5,15 +5,15 @@ import { namePattern, pageKeys } from './keys'
 import { readMethod, readSteps } from './methods'
 import type { Mistake } from './mistake'
 import type { PageDefinition, Pages, Position, Written } from './model'
-import { inOrder } from './source'
-import { readYaml, type YamlEntry, type YamlNode } from './yaml'
+import { inOrder, type Source } from './source'
+import { readYaml, type YamlEntry, yamlFrom, type YamlNode } from './yaml'
 import { Values } from './yaml-values'
 
 export function readPages(root: string): { pages: Pages; mistakes: Mistake[] } {
   const pages = new Map<string, PageDefinition>()
   const mistakes = listFiles(root, 'locators', ['.yaml', '.yml']).flatMap((file) => {
     const values = new Values([])
-    const page = readPage(root, file, values)
+    const page = readPage(file, readYaml(root, file, values.mistakes), values)
     const earlier = pages.get(page.name)
     if (earlier) {
       values.refuse(
@@ -28,10 +28,16 @@ export function readPages(root: string): { pages: Pages; mistakes: Mistake[] } {
   return { pages, mistakes }
 }
 
-function readPage(root: string, file: string, values: Values): PageDefinition {
+/** One page, from lines that need not be on the disk. */
+export function pageFrom(source: Source): { page: PageDefinition; mistakes: Mistake[] } {
+  const values = new Values([])
+  const page = readPage(source.file, yamlFrom(source, values.mistakes), values)
+  return { page, mistakes: inOrder(values.mistakes) }
+}
+
+function readPage(file: string, top: YamlNode, values: Values): PageDefinition {
   // macOS hands out file names with their accents split off.
   const name = file.replace(/^.*\/|\.ya?ml$/gi, '').normalize('NFC')
-  const top = readYaml(root, file, values.mistakes)
   const at = { file, line: 1, column: 1, text: top.at.line === 1 ? top.at.text : '' }
   checkName(name, "A page's name, which is its file's,", at, values)
   if (top.kind === 'empty') values.warn(at, 'This file is empty.', 'Add "elements:", or delete it.')

@@ -11,9 +11,13 @@ export interface Source {
   readonly lines: readonly string[]
 }
 
+/** An editor's unsaved texts, by file, which this process reads in place of what is on the disk. */
+export const drafts = new Map<string, string>()
+
 /** The file's lines, or else the mistake that keeps them from being read. */
 export function readSource(root: string, file: string): Source | Mistake {
-  const bytes = readBytes(resolve(root, file))
+  const draft = drafts.get(file)
+  const bytes = draft === undefined ? readBytes(resolve(root, file)) : Buffer.from(draft)
   if (!Buffer.isBuffer(bytes)) return { at: positionAt({ file, lines: [] }, 1), ...bytes }
 
   const { text, problem } = decode(bytes)
@@ -53,7 +57,7 @@ export function inOrder(mistakes: readonly Mistake[]): Mistake[] {
   )
 }
 
-function readBytes(path: string): Buffer | Mistake {
+export function readBytes(path: string): Buffer | Mistake {
   try {
     const stats = statSync(path)
     if (!stats.isFile()) {

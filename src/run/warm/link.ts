@@ -21,7 +21,7 @@ export type FromLab<Order> =
 export interface Link<Order, Outcome> {
   readonly order: Promise<Order>
   readonly lab: LabAccess
-  /** What `WarmLab.run` will give, however this process ends. */
+  /** `WarmLab.run` passes each on at once, and gives the last, however this process ends. */
   tell(outcome: Outcome): Promise<void>
 }
 

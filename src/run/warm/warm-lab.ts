@@ -4,7 +4,8 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import { preloadFlag } from '../../loading/preload'
-import type { Lab } from '../../session/lab'
+import { EnvironmentError } from '../../session/errors'
+import type { Lab, Lender } from '../../session/lab'
 import type { Profile } from '../../suite/model'
 import { keepSecretsOf } from '../../suite/secret-sources'
 import { readVariables } from '../../suite/variables'
@@ -17,6 +18,9 @@ export interface WarmLabOptions {
   readonly headed: boolean
   /** The script that carries out one order. It begins with `linkToLab`. */
   readonly program: string
+  /** Gets what a run prints, which otherwise goes to this process's terminal. */
+  onOutput?(text: string): void
+  onNews?(news: string): void
 }
 
 export class WarmLab<Order, Outcome> {
@@ -33,28 +37,35 @@ export class WarmLab<Order, Outcome> {
   constructor(private readonly options: WarmLabOptions) {}
 
   /** One at a time. Gives what the program told last, and its exit code. */
-  async run(order: Order): Promise<{ outcome?: Outcome; code: number | null }> {
-    const { variables } = readVariables(this.options.root, {})
-    if (!isDeepStrictEqual(variables, this.variables)) await Promise.all([this.dismissStandby(), this.closeLab()])
-    this.variables = variables
-    if (this.closed) return { code: null }
+  async run(
+    order: Order,
+    { onTold, signal }: { onTold?(outcome: Outcome): void; signal?: AbortSignal } = {},
+  ): Promise<{ outcome?: Outcome; code: number | null }> {
+    await this.followVariables()
+    if (this.closed || signal?.aborted) return { code: null }
     const runner = (this.running = this.standby?.child.connected ? this.standby : this.startRunner())
     this.standby = undefined
 
     const send = (message: FromLab<Order>): void => void runner.child.send(message, () => undefined)
     let outcome: Outcome | undefined
     runner.child.on('message', (message: ToLab<Outcome>) => {
-      if ('outcome' in message) return void (outcome = message.outcome)
+      if ('outcome' in message) {
+        outcome = message.outcome
+        return onTold?.(outcome)
+      }
       this.answer(message.call).then(
         (result) => send({ id: message.id, result }),
         (error: Error) => send({ id: message.id, error: error.message }),
       )
     })
     send({ order })
-    const status = setInterval(() => send({ waitingFor: this.lab?.waitingFor() ?? [] }), 200)
+    const status = setInterval(() => send({ waitingFor: this.waitingFor() }), 200)
+    const stop = (): void => void interrupt(runner, 3000)
+    signal?.addEventListener('abort', stop)
     // Not at once, or the next one's loading would compete with this one's first step.
     const soon = setTimeout(() => this.readyStandby(), 1000)
     const code = await runner.ended
+    signal?.removeEventListener('abort', stop)
     clearInterval(status)
     clearTimeout(soon)
     this.running = undefined
@@ -62,14 +73,47 @@ export class WarmLab<Order, Outcome> {
     return { outcome, code }
   }
 
+  /** Between runs, this process may borrow the profile's session itself. It must give it back before the next. */
+  async lenderOf(profile: Profile): Promise<Lender> {
+    await this.followVariables()
+    await this.answer(['prepareFor', [[profile, 1]], this.environment()])
+    if (!this.lab) throw new EnvironmentError('The sessions have been closed.')
+    return this.lab
+  }
+
+  /** What a run starts with, and the suite's .env under it. */
+  environment(): Record<string, string> {
+    return readVariables(this.options.root, this.env).variables
+  }
+
+  waitingFor(): string[] {
+    return this.lab?.waitingFor() ?? []
+  }
+
+  /** Starts the process of the next run, unless there is one. */
+  readyStandby(): void {
+    if (!this.closed) this.standby ??= this.startRunner()
+  }
+
+  /** Ends the sessions and their servers. The next run starts them again. */
+  async closeLab(): Promise<void> {
+    if (this.lab) this.renewing = this.lab.close()
+    this.lab = undefined
+    this.profiles.clear()
+    await this.renewing
+  }
+
   /** A run that is going on is interrupted, and writes its reports first. */
   async close(): Promise<void> {
     this.closed = true
-    const { running } = this
-    running?.child.send({ interrupt: true } satisfies FromLab<Order>, () => undefined)
-    await Promise.all([this.dismissStandby(), Promise.race([running?.ended, sleep(10_000, 0, { ref: false })])])
-    running?.child.kill('SIGKILL')
+    await Promise.all([this.dismissStandby(), this.running && interrupt(this.running, 10_000)])
     await this.closeLab()
+  }
+
+  private async followVariables(): Promise<void> {
+    const { variables } = readVariables(this.options.root, {})
+    if (!isDeepStrictEqual(variables, this.variables)) await Promise.all([this.dismissStandby(), this.closeLab()])
+    this.variables = variables
   }
 
   private async answer(call: Call): Promise<unknown> {
@@ -87,7 +131,10 @@ export class WarmLab<Order, Outcome> {
       for (const name of Object.keys(process.env)) if (!(name in env)) Reflect.deleteProperty(process.env, name)
       Object.assign(process.env, env)
       this.lab = ownLab(this.options.root, this.options.headed)
-      this.lab.listen((news) => this.tellCapacities(news))
+      this.lab.listen((news) => {
+        this.tellCapacities(news)
+        this.options.onNews?.(news)
+      })
     }
     for (const [profile] of seats) {
       this.profiles.set(profile.name, profile)
@@ -104,17 +151,6 @@ export class WarmLab<Order, Outcome> {
     this.running?.child.send({ capacities, news } satisfies FromLab<Order>, () => undefined)
   }
 
-  private async closeLab(): Promise<void> {
-    if (this.lab) this.renewing = this.lab.close()
-    this.lab = undefined
-    this.profiles.clear()
-    await this.renewing
-  }
-
-  private readyStandby(): void {
-    if (!this.closed) this.standby ??= this.startRunner()
-  }
-
   private async dismissStandby(): Promise<void> {
     const { standby } = this
     this.standby = undefined
@@ -123,13 +159,21 @@ export class WarmLab<Order, Outcome> {
   }
 
   private startRunner(): Runner {
+    const { onOutput } = this.options
+    const output = onOutput ? 'pipe' : 'inherit'
     const child = fork(this.options.program, {
       cwd: this.options.root,
       env: this.env,
       execArgv: [...process.execArgv, preloadFlag],
-      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+      stdio: ['ignore', output, output, 'ipc'],
     })
-    const ended = new Promise<number | null>((resolve) => child.once('close', resolve).on('error', () => resolve(null)))
+    for (const stream of [child.stdout, child.stderr])
+      stream?.setEncoding('utf8').on('data', (text: string) => onOutput?.(text))
+    const ended = new Promise<number | null>((resolve) => {
+      child.once('close', resolve).on('error', () => resolve(null))
+      // A program that the suite's code has left running keeps the pipes open.
+      child.once('exit', (code) => setTimeout(resolve, 500, code).unref())
+    })
     return { child, ended }
   }
 }
@@ -137,4 +181,11 @@ export class WarmLab<Order, Outcome> {
 interface Runner {
   readonly child: ChildProcess
   readonly ended: Promise<number | null>
+}
+
+/** It gets `patience` milliseconds to write its reports. */
+async function interrupt({ child, ended }: Runner, patience: number): Promise<void> {
+  child.send({ interrupt: true } satisfies FromLab<never>, () => undefined)
+  await Promise.race([ended, sleep(patience, 0, { ref: false })])
+  child.kill('SIGKILL')
 }

@@ -1,0 +1,185 @@
+// Holds the chosen profile's session between runs, and gives it to one user at a time: a look, a step or a run.
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Scene } from '../../page/scene'
+import type { WarmLab } from '../../run/warm/warm-lab'
+import { driverMessage } from '../../session/errors'
+import type { PageDefinition, Pages } from '../../suite/model'
+import { readPages } from '../../suite/pages'
+import { conceal } from '../../suite/secrets'
+import type { FileStore } from '../files/store'
+import type { Emit } from '../protocol'
+import { Refusal } from '../refusal'
+import { adoptSecrets, type TypedSecrets } from '../typed-secrets'
+import { ProfileChoices } from './profiles'
+import type { DeviceState } from './protocol'
+import { Seat, type StepVerdict } from './seat'
+
+export interface HoldOptions {
+  readonly root: string
+  readonly lab: Pick<WarmLab<never, never>, 'lenderOf' | 'environment' | 'waitingFor' | 'closeLab' | 'readyStandby'>
+  readonly files: FileStore
+  readonly secrets: TypedSecrets
+  readonly emit: Emit
+}
+
+export class Hold {
+  private readonly profiles: ProfileChoices
+  private readonly knownPages = new Map<string, PageDefinition>()
+  private pagesAreStale = true
+  private seat?: Seat
+  private status: DeviceState['status'] = 'off'
+  private detail?: string
+  private queue: Promise<unknown> = Promise.resolve()
+  /** Counts the times that the user has disconnected, each of which voids a start that is under way. */
+  private era = 0
+
+  constructor(private readonly options: HoldOptions) {
+    this.profiles = new ProfileChoices(options.root)
+    this.profiles.read(options.lab.environment())
+    options.files.onChange((paths) => {
+      this.pagesAreStale ||= paths.some((path) => path.startsWith('locators/'))
+      if (!paths.some((path) => /^(profiles\/|\.env$|trellis\.ya?ml$)/.test(path))) return
+      this.profiles.read(options.lab.environment())
+      if (this.status === 'ready') void this.connect()
+      else this.become(this.status, this.detail)
+    })
+  }
+
+  state(): DeviceState {
+    return { ...this.profiles.describe(), status: this.status, detail: this.detail }
+  }
+
+  /** As they are on the disk. */
+  pages(): Pages {
+    if (this.pagesAreStale) {
+      this.knownPages.clear()
+      for (const [name, page] of readPages(this.options.root).pages) this.knownPages.set(name, page)
+    }
+    this.pagesAreStale = false
+    return this.knownPages
+  }
+
+  /** If a device is connected, so is the new one. The old one's session stays warm. */
+  async choose(profile: string): Promise<void> {
+    this.refuseWhileRunning()
+    this.profiles.choose(profile)
+    if (this.status === 'ready' || this.status === 'starting') await this.connect()
+    else this.become('off')
+  }
+
+  /** A failure becomes the state. */
+  async connect(): Promise<void> {
+    this.refuseWhileRunning()
+    this.become('starting')
+    await this.inTurn(() => this.sitDown())
+  }
+
+  async disconnect(): Promise<void> {
+    this.refuseWhileRunning()
+    this.era++
+    const wasReady = this.status === 'ready'
+    this.become('off')
+    // A device that hangs must not keep its session from being ended.
+    if (wasReady) await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
+    this.seat = undefined
+    this.queue = this.options.lab.closeLab()
+    await this.queue
+  }
+
+  /** Resets the app, as for a new scenario. */
+  restart(): Promise<void> {
+    return this.withSeat(async (seat) => {
+      await seat.reset()
+      await this.sitDown()
+    })
+  }
+
+  /** Rejects with a Refusal unless the device is ready. `work` must not call this hold, which would wait for it. */
+  use<T>(work: (scene: Scene) => Promise<T>): Promise<T> {
+    return this.withSeat((seat) => seat.use(work))
+  }
+
+  /** A built-in step without its keyword, on the screen as it is. */
+  runStep(text: string): Promise<StepVerdict> {
+    return this.withSeat((seat) => seat.runStep(text))
+  }
+
+  /** Hands the session to the lab for a run, and takes it again as the run has left it. */
+  async lend<T>(run: () => Promise<T>): Promise<T> {
+    this.refuseWhileRunning()
+    this.become('running')
+    try {
+      return await this.inTurn(() => this.getUp().then(run))
+    } finally {
+      this.become('off')
+    }
+  }
+
+  async close(): Promise<void> {
+    this.era++
+    if (this.status === 'ready') await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
+  }
+
+  private async withSeat<T>(work: (seat: Seat) => Promise<T>): Promise<T> {
+    const seated = (): Seat => {
+      this.refuseWhileRunning()
+      if (this.seat && this.status === 'ready') return this.seat
+      throw new Refusal('no device', 'No device is connected.')
+    }
+    seated()
+    return this.inTurn(async () => {
+      const seat = seated()
+      this.pages()
+      adoptSecrets(this.options.secrets.all())
+      try {
+        return await work(seat)
+      } finally {
+        if (seat.loss && seat === this.seat) {
+          if (this.status === 'ready') this.become('failed', seat.loss)
+          await this.getUp()
+        }
+      }
+    })
+  }
+
+  private async sitDown(): Promise<void> {
+    const { era, options } = this
+    const become: Hold['become'] = (...state) =>
+      void (era === this.era && this.status !== 'running' && this.become(...state))
+    const progress = setInterval(() => become('starting', options.lab.waitingFor().join(', ') || undefined), 300)
+    try {
+      await this.getUp()
+      const profile = this.profiles.usable()
+      const seat = await Seat.take(await options.lab.lenderOf(profile), profile.name, this.pages())
+      if (era === this.era) this.seat = seat
+      become('ready')
+    } catch (error) {
+      become('failed', driverMessage(error))
+    } finally {
+      clearInterval(progress)
+    }
+  }
+
+  private async getUp(): Promise<void> {
+    const { seat } = this
+    this.seat = undefined
+    // The lab has the session back even then, and replaces it.
+    await seat?.leave().catch(() => undefined)
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work)
+    this.queue = result.catch(() => undefined)
+    return result
+  }
+
+  private refuseWhileRunning(): void {
+    if (this.status === 'running') throw new Refusal('busy', 'A run has the device. Wait for it, or stop it.')
+  }
+
+  private become(status: DeviceState['status'], detail?: string): void {
+    this.status = status
+    this.detail = detail && conceal(detail)
+    this.options.emit('device', this.state())
+  }
+}

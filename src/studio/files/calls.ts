@@ -1,0 +1,17 @@
+// Answers the page's calls about files, and tells it of changes.
+import type { Services } from '../services'
+import type { FileCalls } from './protocol'
+import { search } from './search'
+
+export function fileCalls({ root, files, emit }: Services): FileCalls {
+  files.onChange((paths) => emit('files', paths))
+  return {
+    list: () => ({ root, files: files.list() }),
+    read: (path) => files.read(path),
+    picture: (path) =>
+      `data:image/${path.replace(/^.*\./s, '').toLowerCase().replace('jpg', 'jpeg')};base64,${files.readPicture(path).toString('base64')}`,
+    write: (path, text, version) => files.write(path, text, version),
+    rename: (from, to) => files.rename(from, to, () => emit('renamed', { from, to })),
+    search: (words) => search(files, words),
+  }
+}

@@ -1,0 +1,39 @@
+// Short news at the bottom of the page.
+import { atom, useAtom } from './atom'
+import { IconButton } from './controls'
+import { Icon } from './icon'
+
+interface Toast {
+  readonly text: string
+  readonly kind: 'passed' | 'failed'
+}
+
+export function toast(text: string, kind: Toast['kind'] = 'passed'): void {
+  const shown = { text, kind }
+  toasts.set([...toasts.value.filter((each) => each.text !== text).slice(-2), shown])
+  setTimeout(() => dismiss(shown), kind === 'passed' ? 4000 : 15_000)
+}
+
+export function complain(error: unknown): void {
+  toast(error instanceof Error ? error.message : String(error), 'failed')
+}
+
+export function Toasts() {
+  return (
+    <div class="toasts" role="status">
+      {useAtom(toasts).map((each) => (
+        <div class="toast" key={each.text}>
+          <Icon name={each.kind} class={each.kind} />
+          <span class="grow">{each.text}</span>
+          <IconButton icon="close" label="Dismiss" onClick={() => dismiss(each)} />
+        </div>
+      ))}
+    </div>
+  )
+}
+
+const toasts = atom<readonly Toast[]>([])
+
+function dismiss(shown: Toast): void {
+  toasts.set(toasts.value.filter((each) => each !== shown))
+}

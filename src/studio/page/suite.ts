@@ -1,0 +1,21 @@
+// What the page knows of the suite's files and of its device, kept fresh by the server's events.
+import type { DeviceState } from '../device/protocol'
+import type { Listing } from '../files/protocol'
+import { on, server, whenConnected } from './connection'
+import { atom } from './kit/atom'
+
+export const listing = atom<Listing | undefined>(undefined)
+export const device = atom<DeviceState | undefined>(undefined)
+
+export function nameOf(path: string): string {
+  return path.replace(/^.*[\\/]/s, '')
+}
+
+async function list(): Promise<void> {
+  listing.set(await server.files.list())
+}
+
+whenConnected(list)
+on('files', list)
+whenConnected(async () => device.set(await server.device.state()))
+on('device', device.set)

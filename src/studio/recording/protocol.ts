@@ -1,0 +1,2 @@
+// What the page may ask for recording.
+export type RecordingCalls = Record<string, never>
