@@ -1,7 +1,9 @@
 // WebdriverIO's protocol commands without WebdriverIO, which takes longer to load than a browser takes to start.
 import { EventEmitter, once } from 'node:events'
+import { existsSync } from 'node:fs'
 import { Agent, type IncomingMessage, request } from 'node:http'
 import { createRequire } from 'node:module'
+import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Browser } from 'webdriverio'
 import { isOnThisMachine } from '../suite/loopback'
@@ -26,7 +28,7 @@ export const suiteCode = { mayRun: true }
 /** WebdriverIO knows about proxies, certificates and BiDi, and its requests are the ones that --verbose prints. */
 export function suitsBareDriver(server: string, capabilities: { readonly webSocketUrl?: unknown }): boolean {
   const plain = server.startsWith('http:') && isOnThisMachine(server) && !capabilities.webSocketUrl
-  return plain && process.env[verboseVariable] !== '1'
+  return plain && process.env[verboseVariable] !== '1' && knownRoutes().length > 0
 }
 
 /** It has the same answers, errors and `command` and `result` events, and is never given to a suite's code. */
@@ -37,7 +39,7 @@ export function bareDriver(options: BareOptions): Browser {
     isBidi: false,
     uploadFile: async (file: string) => (await options.whole()).uploadFile(file),
   })
-  for (const route of (routes ??= readRoutes())) {
+  for (const route of knownRoutes()) {
     const { command, method } = route
     const run = async (...args: unknown[]): Promise<unknown> => {
       const event = { command, method, ...fill(route, args) }
@@ -81,15 +83,19 @@ let routes: readonly Route[] | undefined
 /** An idle connection is dropped before any server would drop it, which could lose the request that comes just then. */
 const agent = new Agent({ keepAlive: true, timeout: 4000 })
 
-/** From WebdriverIO's own tables. Of two routes with one name, the later counts. */
-function readRoutes(): Route[] {
+/** From WebdriverIO's own tables, which `require` cannot find by name. Of two routes with one name, the later counts. */
+function knownRoutes(): readonly Route[] {
+  if (routes) return routes
   type Table = Record<string, Record<string, Omit<Route, 'method' | 'endpoint'>>>
-  const tables = createRequire(require.resolve('webdriverio'))('@wdio/protocols') as Record<string, Table>
-  return ['Chromium', 'MJsonW', 'Appium', 'WebDriver'].flatMap((name) =>
+  const load = createRequire(require.resolve('webdriverio'))
+  const places = load.resolve.paths('@wdio/protocols') ?? []
+  const file = places.map((place) => join(place, '@wdio/protocols/build/index.js')).find((each) => existsSync(each))
+  const tables = (file ? load(file) : {}) as Record<string, Table>
+  return (routes = ['Chromium', 'MJsonW', 'Appium', 'WebDriver'].flatMap((name) =>
     Object.entries(tables[`${name}Protocol`] ?? {}).flatMap(([endpoint, methods]) =>
       Object.entries(methods).map(([method, route]) => ({ ...route, method, endpoint })),
     ),
-  )
+  ))
 }
 
 function fill({ endpoint, variables = [], parameters }: Route, args: readonly unknown[]): Omit<Call, 'method'> {

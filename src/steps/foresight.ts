@@ -34,11 +34,6 @@ export function foresee(
   })
 }
 
-export function announceToasts(scene: Scene | undefined, steps: readonly { readonly text: string }[]): void {
-  const toasts = scene ? steps.flatMap(({ text }) => withInnerSteps(scene, text, [])).flatMap(toastsIn) : []
-  scene?.device.foresee?.({ checks: [], toasts, hasCode: true })
-}
-
 function stretchAfter(scene: Scene, uses: readonly (PhraseUse | undefined)[]): Pick<Outlook, 'checks' | 'action'> {
   const checks: Target[] = []
   let { currentPage } = scene
