@@ -25,6 +25,8 @@ export class World<Parameters = cucumber.IWorld['parameters']> extends cucumber.
   declare readonly pages: Pages
   /** The WebdriverIO browser, for whatever Trellis lacks. */
   declare readonly driver: Driver
+  /** This worker's test account, from the profile's `accounts:`. */
+  declare readonly account: Readonly<Record<string, string>>
 }
 
 /** As in Cucumber, a step may keep anything else on its world. */

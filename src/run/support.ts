@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path'
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
 import { runActivity, StepIsOver } from '../page/activity'
+import { suiteCode } from '../session/bare-client'
 import { saysSessionIsLost } from '../session/errors'
 import { Definitions, type StepDefinition } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
@@ -76,6 +77,7 @@ function adapted(library: Library): Library {
   }
   for (const definition of [...library.stepDefinitions, ...scenarioHooks(library)])
     Object.assign(definition, { code: supervised(definition.code as Code, isSuites(definition)) })
+  suiteCode.mayRun = definitions.own.length + hooksOf(library).length > 0
   known.set(library, definitions)
   return library
 }
