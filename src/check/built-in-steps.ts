@@ -4,7 +4,7 @@ import type { BuiltInStep } from '../steps/built-in-step'
 import type { Slots } from '../steps/slots'
 import { Memory, UnknownData, UnsetVariable } from '../suite/data'
 import { type Mistake, SuiteError } from '../suite/mistake'
-import type { Profile } from '../suite/model'
+import type { Account, Profile } from '../suite/model'
 import type { Target } from '../suite/references'
 import { keepSecret } from '../suite/secrets'
 import { standIn } from './locators'
@@ -15,11 +15,16 @@ export function isUnknown(text: string): boolean {
 
 /** What a scenario will have remembered by a step, with a stand-in for each text that only the run can know. */
 export class Foresight {
-  private readonly memory = new Memory()
+  private readonly memory: Memory
   /** The suite's own code has run, and may have remembered anything. */
   codeHasRun = false
 
-  constructor(private readonly report: (mistake: Mistake, unsetVariable?: true) => void) {}
+  constructor(
+    private readonly report: (mistake: Mistake, unsetVariable?: true) => void,
+    account?: Account,
+  ) {
+    this.memory = new Memory(account)
+  }
 
   remember(name: string, text = standIn): void {
     this.memory.remember(name, text)
@@ -31,7 +36,10 @@ export class Foresight {
 
   claims(name: string): boolean {
     if (this.memory.claims(name)) return true
-    if (!this.codeHasRun) {
+    if (name.startsWith('account.')) {
+      const cause = `\${${name}} is plain text here, since the profile has no accounts.`
+      this.report({ cause, remedy: 'List them under "accounts:" in the profile.', warning: true })
+    } else if (!this.codeHasRun) {
       this.report({
         cause: `\${${name}} is plain text here, since the scenario has remembered nothing by this step.`,
         remedy: `Remember it first. For a variable, write \${env.${name}} or \${secret.${name}}.`,
@@ -44,7 +52,7 @@ export class Foresight {
   recall(name: string): string {
     try {
       const text = this.memory.recall(name)
-      return /^unique/.test(name) ? standIn : text
+      return /^(unique|account\.)/.test(name) ? standIn : text
     } catch (error) {
       if (error instanceof UnsetVariable) error.mistakes.forEach((mistake) => this.report(mistake, true))
       else if (!(error instanceof UnknownData && this.codeHasRun)) throw error

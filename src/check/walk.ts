@@ -41,15 +41,16 @@ export class Walk {
   /** The step at hand follows an "if". */
   private optional = false
   private at?: Position
-  private readonly data = new Foresight((mistake, unsetVariable) => {
-    const { findings, advice } = this.context
-    findings.add({ at: this.at, ...mistake, ...(unsetVariable && advice && { warning: true }) })
-  })
+  private readonly data: Foresight
 
   constructor(
     private readonly context: WalkContext,
     readonly profile: Profile,
-  ) {}
+  ) {
+    this.data = new Foresight((mistake, unsetVariable) => {
+      context.findings.add({ at: this.at, ...mistake, ...(unsetVariable && context.advice && { warning: true }) })
+    }, profile.accounts?.[0])
+  }
 
   step({ value, at }: Written, argument?: PickleStepArgument, values: Values = {}): void {
     const { subject, findings } = this.context

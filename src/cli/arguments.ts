@@ -62,6 +62,7 @@ export function requestOf({ positionals, given }: Arguments, flags: Flags): Requ
     root: process.cwd(),
     paths: positionals,
     on,
+    everyDevice: given.has('every-device'),
     profiles: given.get('profile') ?? [],
     file: given.get('config')?.at(-1),
     provided: provided as Partial<IConfiguration>,

@@ -41,6 +41,7 @@ export const runFlags: Flags = {
   report: { help: 'also build the Allure report' },
   'single-file': { help: 'also build the Allure report as one file, reports/allure-report.html' },
   failed: { help: 'only scenarios that failed, or had no verdict, when they last ran' },
+  'every-device': { help: 'run each scenario on every device of its profile, and not on one of them' },
   repeat: { value: 'N', help: 'run each scenario N times, to hunt a flaky one' },
   'fail-on-flaky': { help: 'a scenario that passes only on a retry fails the run' },
   alarms: { help: 'send the alarms of trellis.yaml, wherever this runs' },
@@ -90,6 +91,12 @@ export const initFlags: Flags = {
 }
 
 export const doctorFlags: Flags = { on: { value: 'PROFILE', help: 'examine profiles/PROFILE.yaml only' }, ...help }
+
+export const devicesFlags: Flags = {
+  on: { value: 'PROFILE', help: 'only the devices of profiles/PROFILE.yaml' },
+  json: { help: 'print them as JSON' },
+  ...help,
+}
 
 export const reportFlags: Flags = {
   open: { help: 'serve the report on this machine and open it' },

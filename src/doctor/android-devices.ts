@@ -1,6 +1,10 @@
 // Asks adb whether the profile's devices are attached and usable.
+import { adbLine, adbServerOf, devicesIn, troubleOf } from '../platform/android/devices'
+import type { Capabilities } from '../suite/model'
 import { didYouMean } from '../suite/spelling'
-import { ask, capability, isChosenByRun, type Patient } from './ask'
+import { ask } from '../session/ask'
+import { capability } from '../session/capabilities'
+import { isChosenByRun, type Patient } from './patient'
 import { broken, fine, type Finding, note } from './finding'
 
 export async function examineAndroidDevices(patient: Patient, adb: string, emulator?: string): Promise<Finding[]> {
@@ -14,32 +18,25 @@ export async function examineAndroidDevices(patient: Patient, adb: string, emula
       findings.push(await examineEmulator(patient, avd, emulator))
       continue
     }
-    const host = capability(session, 'remoteAdbHost')
-    const server = [...(host ? ['-H', host] : []), '-P', capability(session, 'adbPort') ?? '5037']
-    const { stdout, failure } = await ask([adb, ...server, 'devices'], patient)
-    const prefix = ['adb', ...(host || capability(session, 'adbPort') ? server : [])].join(' ')
+    const { stdout, failure } = await ask([adb, ...adbServerOf(session), 'devices'], patient)
     findings.push(
       ...(failure
-        ? [broken(`adb cannot list the devices: ${failure}`, 'Restart it:', `${prefix} kill-server`)]
-        : judge(statesIn(stdout), capability(session, 'udid'), prefix, patient)),
+        ? [broken(`adb cannot list the devices: ${failure}`, 'Restart it:', `${adbLine(session)} kill-server`)]
+        : judge(stdout, session, patient)),
     )
   }
   return findings
 }
 
-function statesIn(listing: string): Map<string, string> {
-  return new Map(
-    [...listing.matchAll(/^(\S[^\t\n]*)\t(.*?)\r?$/gm)].map(([, serial = '', state = '']) => [serial, state]),
-  )
-}
-
-function judge(states: Map<string, string>, udid: string | undefined, adb: string, { profile }: Patient): Finding[] {
+function judge(listing: string, session: Capabilities, { profile }: Patient): Finding[] {
+  const states = new Map(devicesIn(listing).map(({ serial, state }) => [serial, state]))
+  const udid = capability(session, 'udid')
   const candidates = [...states].filter(([serial]) => udid === undefined || serial === udid)
   const usable = candidates.some(([, state]) => state === 'device')
   if (candidates.length > 0) {
     return candidates.map(([serial, state]) => {
       if (state === 'device') return fine(`The device ${serial} is attached.`)
-      const finding = unusable(serial, state, adb)
+      const finding = broken(...troubleOf(serial, state, session))
       return usable ? note(finding.text) : finding
     })
   }
@@ -51,21 +48,6 @@ function judge(states: Map<string, string>, udid: string | undefined, adb: strin
   }
   const remedy = 'Plug in a phone that has USB debugging on, or start an emulator:'
   return [broken('No Android device is attached.', remedy, 'emulator -list-avds', 'emulator -avd NAME')]
-}
-
-function unusable(serial: string, state: string, adb: string): Finding {
-  if (state === 'unauthorized') {
-    const remedy = 'Unlock it and accept "Allow USB debugging?". To be asked again:'
-    return broken(`The device ${serial} has not authorised this computer.`, remedy, `${adb} reconnect offline`)
-  }
-  if (state.startsWith('no permissions')) {
-    const remedy = "Install Android's udev rules and join their group, then log in again. On Debian and Ubuntu:"
-    const commands = ['sudo apt-get install android-sdk-platform-tools-common', 'sudo usermod -aG plugdev "$USER"']
-    return broken(`This user may not open the device ${serial}.`, remedy, ...commands)
-  }
-  if (state === 'offline')
-    return broken(`The device ${serial} is offline.`, 'Wait until it has started, or:', `${adb} reconnect offline`)
-  return broken(`The device ${serial} is in the state "${state}".`, 'Restart it:', `${adb} -s ${serial} reboot`)
 }
 
 async function examineEmulator(patient: Patient, avd: string, emulator: string | undefined): Promise<Finding> {

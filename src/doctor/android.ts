@@ -3,11 +3,12 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { readAndroidApp } from '../app-file/android'
-import { findExecutable } from '../session/executables'
+import { sdkTool, sdkToolFolders } from '../platform/android/devices'
 import { installCommand } from '../session/installing'
 import { examineAndroidDevices } from './android-devices'
 import { examineApps } from './apps'
-import { capability, type Patient } from './ask'
+import { capability } from '../session/capabilities'
+import type { Patient } from './patient'
 import { broken, fine, type Finding } from './finding'
 import { examineJava } from './java'
 
@@ -29,31 +30,24 @@ async function examineSdk(patient: Patient): Promise<Finding[]> {
   if (!statSync(sdk, { throwIfNoEntry: false })?.isDirectory())
     return [noSdk(`${variable} is ${value}, which is not a folder.`, env)]
 
-  const adb = toolOf(sdk, 'adb')
+  const adb = sdkTool(sdk, 'adb')
   if (!adb) return [broken(`The Android SDK in ${sdk} has no adb.`, 'Install it:', 'sdkmanager platform-tools')]
   const findings = [fine(`Android SDK in ${sdk}`)]
   if (checksSignature(patient) && !hasSigner(sdk)) {
     const cause = "The Android SDK has no build tools, with which Appium checks the app's signature."
     findings.push(broken(cause, 'Install them:', 'sdkmanager "build-tools;35.0.0"'))
   }
-  return [...findings, ...(await examineAndroidDevices(patient, adb, toolOf(sdk, 'emulator')))]
+  return [...findings, ...(await examineAndroidDevices(patient, adb, sdkTool(sdk, 'emulator')))]
 }
 
 function checksSignature({ sessions }: Patient): boolean {
   return sessions.some((session) => capability(session, 'app') && !capability(session, 'noSign'))
 }
 
-const toolFolders = ['platform-tools', 'emulator', 'cmdline-tools/latest/bin', 'tools', 'tools/bin', '.']
-
-function toolOf(sdk: string, name: string): string | undefined {
-  const file = process.platform === 'win32' ? `${name}.exe` : name
-  return findExecutable(toolFolders.map((folder) => join(sdk, folder, file)))
-}
-
 function hasSigner(sdk: string): boolean {
   const top = join(sdk, 'build-tools')
   const versions = existsSync(top) ? readdirSync(top).map((version) => join(top, version)) : []
-  const folders = [...toolFolders.map((folder) => join(sdk, folder)), ...versions]
+  const folders = [...sdkToolFolders.map((folder) => join(sdk, folder)), ...versions]
   return folders.some((folder) => ['.', 'lib'].some((inner) => existsSync(join(folder, inner, 'apksigner.jar'))))
 }
 
@@ -64,7 +58,7 @@ function noSdk(cause: string, env: NodeJS.ProcessEnv): Finding {
     join(env.LOCALAPPDATA ?? homedir(), 'Android', 'Sdk'),
     '/usr/lib/android-sdk',
   ]
-  const found = usual.find((folder) => toolOf(folder, 'adb'))
+  const found = usual.find((folder) => sdkTool(folder, 'adb'))
   if (found) return broken(cause, "There is an SDK here. Add this line to the suite's .env:", `ANDROID_HOME=${found}`)
   return broken(cause, 'Install the SDK, and run the doctor again to see where it is:', installCommand('androidSdk'))
 }

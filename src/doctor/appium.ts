@@ -1,6 +1,7 @@
 // Asks the Appium that a run would start whether it has the platform's driver.
 import type { ServerCommand } from '../session/launch'
-import { ask, jsonIn, type Patient, versionIn } from './ask'
+import { ask, jsonIn } from '../session/ask'
+import { type Patient, versionIn } from './patient'
 import { broken, fine, type Finding } from './finding'
 
 export async function examineAppium({ command, cwd }: ServerCommand, { env }: Patient): Promise<Finding[]> {

@@ -4,7 +4,8 @@ import { isAbsolute, relative } from 'node:path'
 import type { AppFile } from '../app-file/app-file'
 import { SuiteError } from '../suite/mistake'
 import type { Capabilities } from '../suite/model'
-import { capability, type Patient } from './ask'
+import { capability } from '../session/capabilities'
+import type { Patient } from './patient'
 import { broken, fine, type Finding } from './finding'
 
 /** A file that is missing has been reported by the run's own lookup, which also made the path absolute. */

@@ -6,7 +6,8 @@ import { asRecord } from '../session/capabilities'
 import { findExecutable } from '../session/executables'
 import { installCommand } from '../session/installing'
 import type { ServerCommand } from '../session/launch'
-import { ask, type Patient, versionIn } from './ask'
+import { ask } from '../session/ask'
+import { type Patient, versionIn } from './patient'
 import { broken, fine, type Finding } from './finding'
 
 export async function examineBrowser({ name, command }: ServerCommand, patient: Patient): Promise<Finding[]> {

@@ -1,11 +1,14 @@
 // Examines Xcode, the simulator or iPhone, and the app.
 import { type IosApp, readIosApp } from '../app-file/ios'
+import { hasVersion, listSimulators, type Simulator } from '../platform/ios/devices'
 import { findExecutable } from '../session/executables'
 import { probe, withoutCredentials } from '../session/readiness'
 import type { Capabilities } from '../suite/model'
 import { didYouMean } from '../suite/spelling'
 import { examineApps } from './apps'
-import { ask, capability, jsonIn, type Patient, versionIn } from './ask'
+import { ask } from '../session/ask'
+import { capability } from '../session/capabilities'
+import { type Patient, versionIn } from './patient'
 import { broken, fine, type Finding, note } from './finding'
 
 export async function examineIos(patient: Patient): Promise<Finding[]> {
@@ -17,12 +20,6 @@ export async function examineIos(patient: Patient): Promise<Finding[]> {
     examineApps(patient, /\.(ipa|app|zip)$/i, 'bundleId', readIosApp, wrongBuild),
   ])
   return parts.flat()
-}
-
-interface Simulator {
-  readonly name: string
-  readonly udid: string
-  readonly version: string
 }
 
 async function examineAgent(url: string, { profile }: Patient): Promise<Finding> {
@@ -46,7 +43,7 @@ async function examineXcode(patient: Patient): Promise<Finding[]> {
     const commands = ['sudo xcode-select --switch /Applications/Xcode.app', 'sudo xcodebuild -runFirstLaunch']
     return [broken(`Xcode is not ready: ${xcode.failure}`, 'Install it from the App Store, and then:', ...commands)]
   }
-  const simulators = await listSimulators(xcrun, patient)
+  const simulators = await listSimulators(patient)
   const findings = [fine(`Xcode ${versionIn(xcode.stdout)}`)]
   for (const session of patient.sessions) {
     const udid = capability(session, 'udid')
@@ -57,24 +54,17 @@ async function examineXcode(patient: Patient): Promise<Finding[]> {
   return findings
 }
 
-async function listSimulators(xcrun: string, patient: Patient): Promise<Simulator[]> {
-  const listing = jsonIn(await ask([xcrun, 'simctl', 'list', 'devices', 'available', '--json'], patient))
-  const byRuntime = (listing?.devices ?? {}) as Record<string, Omit<Simulator, 'version'>[]>
-  return Object.entries(byRuntime).flatMap(([runtime, devices]) => {
-    const version = /\.iOS-([\d-]+)$/.exec(runtime)?.[1]?.replaceAll('-', '.')
-    return version ? devices.map(({ name, udid }) => ({ name, udid, version })) : []
-  })
-}
-
 function examineSimulator(simulators: Simulator[], session: Capabilities, { profile }: Patient): Finding {
   const [name, wanted] = [capability(session, 'deviceName'), capability(session, 'platformVersion')]
-  const fitting = simulators.filter(({ version }) => !wanted || `${wanted}.0.`.startsWith(`${version}.`))
+  const fitting = simulators.filter((each) => hasVersion(each, wanted))
   if (fitting.length === 0) {
     const command = `xcodebuild -downloadPlatform iOS${wanted ? ` -buildVersion ${wanted}` : ''}`
     return broken(`Xcode has no simulator for iOS${wanted ? ` ${wanted}` : ''}.`, 'Download one:', command)
   }
   const simulator = fitting.findLast((each) => each.name === name)
   if (simulator) return found(simulator)
+  const booted = name ? undefined : fitting.find(({ state }) => state === 'Booted')
+  if (booted) return found(booted)
   const choice = didYouMean(name ?? '', new Set(fitting.map((each) => each.name)), 'The simulators are')
   const remedy = `Set "deviceName:" in ${profile.at.platform.file}. ${choice}`
   if (!name) return broken('The profile names no simulator and no iPhone.', remedy)

@@ -2,7 +2,8 @@
 import { join } from 'node:path'
 import { findExecutable } from '../session/executables'
 import { installCommand } from '../session/installing'
-import { ask, type Patient } from './ask'
+import { ask } from '../session/ask'
+import type { Patient } from './patient'
 import { broken, fine, type Finding } from './finding'
 
 export async function examineJava(place: Pick<Patient, 'root' | 'env'>, job: string): Promise<Finding> {

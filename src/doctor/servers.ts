@@ -3,7 +3,7 @@ import { asRecord } from '../session/capabilities'
 import { isOnThisMachine } from '../suite/loopback'
 import { probe, withoutCredentials } from '../session/readiness'
 import type { Capabilities, Profile } from '../suite/model'
-import type { Patient } from './ask'
+import type { Patient } from './patient'
 import { broken, fine, type Finding, note } from './finding'
 
 export async function examineServer({ profile }: Patient): Promise<Finding[]> {

@@ -1,7 +1,9 @@
 // Looks for what Appium's Windows driver needs: WinAppDriver, and Developer Mode.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { ask, capability, type Patient } from './ask'
+import { ask } from '../session/ask'
+import { capability } from '../session/capabilities'
+import type { Patient } from './patient'
 import { broken, fine, type Finding, note } from './finding'
 
 export async function examineWindows(patient: Patient): Promise<Finding[]> {

@@ -10,11 +10,13 @@ import { readFeature } from '../suite/features'
 import { type Mistake, SuiteError } from '../suite/mistake'
 import { keepSecretsOfMistakes } from '../suite/mistaken-secrets'
 import type { Feature } from '../suite/model'
+import { withNarrowed } from '../suite/narrowing'
 import { readPages } from '../suite/pages'
 import { readProfiles } from '../suite/profiles'
 import { checkSettings } from '../suite/settings'
 import { inOrder } from '../suite/source'
 import { context } from './context'
+import { onEveryDevice } from './every-device'
 import { collectSoonerFor } from './heap'
 import { loadVariables } from './variables'
 import { selectFiles } from './paths'
@@ -41,10 +43,10 @@ export interface Prepared {
 
 /** Throws a SuiteError for a mistake that leaves nothing to go on with, together with all that were found before it. */
 export async function prepare(request: Request, purpose: 'run' | 'check', load = loadCode): Promise<Prepared> {
-  const { root, on } = request
+  const { root, on, everyDevice } = request
   const { pages, mistakes } = readPages(root)
   const variables = loadVariables(root)
-  const profiles = readProfiles(root, variables.variables)
+  const profiles = withNarrowed(readProfiles(root, variables.variables), on)
   mistakes.push(...variables.mistakes, ...checkSettings(root))
   // Before the code is loaded, since code that fails to load is when the editor's help is wanted.
   if (['tsconfig.json', 'step-definitions', 'pages'].some((name) => existsSync(join(root, name))))
@@ -90,7 +92,10 @@ export async function prepare(request: Request, purpose: 'run' | 'check', load =
     const subject = { root, pages, definitions, runs, codeFiles }
     mistakes.push(...check(subject, { advice: purpose === 'check', whole }))
     keepSecretsOfMistakes(mistakes, pages)
-    return { configuration, support, runs, subject, mistakes: distinct(mistakes) }
+    const goesAhead = purpose === 'run' && mistakes.every(({ warning }) => warning)
+    const spread = { root, everyDevice, dryRun: configuration.flat.dryRun }
+    const all = goesAhead ? await onEveryDevice(runs, spread, mistakes) : runs
+    return { configuration, support, runs: all, subject, mistakes: distinct(mistakes) }
   } catch (error) {
     throw error instanceof SuiteError ? new SuiteError(...distinct([...mistakes, ...error.mistakes])) : error
   }

@@ -3,13 +3,14 @@ import type { ScenarioRun } from '../check/subject'
 import { adapterFor } from '../platform'
 import type { ProgressPlan } from '../report/progress'
 import type { LabAccess } from '../session/lab'
+import { needsSearch } from '../session/pool/devices'
 import { SuiteError } from '../suite/mistake'
 import type { Profile } from '../suite/model'
 import type { Prepared } from './prepare'
 
 export interface Seating {
   readonly runs: readonly ScenarioRun[]
-  /** How many sessions each profile gets: never more than it has scenarios. */
+  /** How many sessions each profile gets: never more than it has scenarios. `settled` knows the devices too. */
   readonly seats: ReadonlyMap<Profile, number>
   readonly workers: number
 }
@@ -57,7 +58,10 @@ function totalOf(seats: Seating['seats']): number {
 
 function offered(profile: Profile, parallel: number): number {
   const { devices, platform } = profile
+  if (profile.narrowed) return 1
   if (devices !== 'auto') return typeof devices === 'number' ? devices : devices.length
-  const { shareable } = adapterFor(platform).launch
+  const { launch } = adapterFor(platform)
+  const { shareable } = launch
+  if (needsSearch(profile, launch)) return Infinity
   return (typeof shareable === 'function' ? shareable(profile) : shareable) ? parallel || 1 : 1
 }

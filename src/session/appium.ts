@@ -1,5 +1,5 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
 import { preloadFlag } from '../loading/preload'
 import { EnvironmentError } from './errors'
@@ -15,10 +15,20 @@ export function appiumServer(driver: string, port: number, root: string): Server
     // Appium looks for its drivers in the project that holds its working folder.
     const project = folder.slice(0, folder.indexOf(`${sep}node_modules${sep}`))
     const cwd = existsSync(join(project, 'package.json')) ? project : root
-    return { name: 'Appium', command: [process.execPath, preloadFlag, join(folder, 'index.js'), ...args], cwd }
+    return {
+      name: 'Appium',
+      command: [process.execPath, preloadFlag, loopbackFlag, join(folder, 'index.js'), ...args],
+      cwd,
+    }
   }
   const installedForAll = findExecutable(['appium'])
-  if (installedForAll) return { name: 'Appium', command: [installedForAll, ...args], cwd: root }
+  if (installedForAll) {
+    const isScript = realpathSync(installedForAll).endsWith('.js')
+    const program = isScript
+      ? ([process.execPath, loopbackFlag, installedForAll] as const)
+      : ([installedForAll] as const)
+    return { name: 'Appium', command: [...program, ...args], cwd: root }
+  }
   throw new EnvironmentError(
     `Appium is not installed. Install it with\n  npm install --save-dev appium appium-${driver}-driver\n` +
       'or set "server:" in the profile to the URL of a running one.',
@@ -32,3 +42,5 @@ export function packageFolder(name: string, from: readonly string[]): string | u
     return undefined
   }
 }
+
+const loopbackFlag = `--require=${join(__dirname, 'loopback-only.js')}`

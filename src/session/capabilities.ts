@@ -27,3 +27,9 @@ export function w3cCapabilities({ 'appium:options': grouped, ...rest }: Capabili
 export function asRecord(value: Json | undefined): Capabilities {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Capabilities) : {}
 }
+
+/** An Appium capability as text. One that an empty variable filled counts as not given. */
+export function capability(session: Capabilities, name: string): string | undefined {
+  const value = session[`appium:${name}`]
+  return value === undefined || value === null || value === '' || value === false ? undefined : String(value)
+}

@@ -6,9 +6,9 @@ import { type AddressInfo, createServer } from 'node:net'
 const handedOut = new Set<number>()
 
 /** Below the ports that systems give to outgoing connections, any of which could take one before its server does. */
-export async function freePort(): Promise<number> {
+export async function freePort([from, to] = [20_000, 32_000]): Promise<number> {
   for (let tries = 0; ; tries++) {
-    const server = createServer().listen(tries < mostTries ? randomInt(20_000, 32_000) : 0, '127.0.0.1')
+    const server = createServer().listen(tries < mostTries ? randomInt(from, to) : 0, '127.0.0.1')
     try {
       await once(server, 'listening')
     } catch (error) {

@@ -2,44 +2,74 @@
 import { join } from 'node:path'
 import type { Profile, Program } from '../suite/model'
 import { withPorts } from '../suite/profiles'
+import { reportsFolder } from '../suite/reports-folder'
 import { type Child, type ChildOptions, startChild } from './child'
 import { EnvironmentError } from './errors'
 import type { Launch } from './launch'
-import { isOnThisMachine } from '../suite/loopback'
 import { freePort } from './ports'
 import { probe, startFailure, untilReady, withoutCredentials } from './readiness'
 
-export interface Running {
-  /** With its `${port.NAME}` variables filled in. */
-  readonly profile: Profile
-  readonly server: string
+export interface Server {
+  /** Or a cloud's name. */
+  readonly url: string
+  /** Only one of our own is known to. */
+  hasEnded(): boolean
 }
 
 export class Rig {
-  readonly running: Promise<Running>
+  private readonly ports: Promise<Record<string, number>>
+  private readonly profile: Promise<Profile>
   private readonly awaited: string[] = []
   private readonly children: Child[] = []
   private readonly faults: EnvironmentError[] = []
-  private readonly furtherServers: Promise<string>[] = []
-  private serverEnded = false
+  private readonly servers: Promise<OwnServer>[] = []
+  private programsReady?: Promise<void>
+  private reached?: Promise<Server>
+  private restarts = 0
   private stopped = false
 
   /** `programs` is shared between rigs, so that a program which several profiles list runs once. */
   constructor(
-    profile: Profile,
+    written: Profile,
     private readonly launch: Launch,
     private readonly root: string,
     private readonly programs: Map<string, Promise<void>>,
+    private readonly tell: (news: string) => void,
   ) {
-    this.running = this.start(profile)
-    this.running.catch(() => undefined)
+    const ports = Promise.all(written.ports.map(async (name) => [name, await freePort()] as const))
+    this.ports = ports.then((pairs) => Object.fromEntries(pairs))
+    this.profile = this.fillPorts(written)
   }
 
-  /** The server for one of the profile's seats. */
-  async serverOf(seat: number): Promise<string> {
-    const { profile, server } = await this.running
-    if (seat === 0 || profile.server !== 'auto' || !this.launch.serverPerSession?.(profile)) return server
-    return (this.furtherServers[seat] ??= this.startServer(profile))
+  startPrograms(): Promise<void> {
+    return (this.programsReady ??= this.profile.then((profile) => this.startInOrder(profile)))
+  }
+
+  /** For its own profile, or for one that stands for a device of it. */
+  async fillPorts(written: Profile): Promise<Profile> {
+    return withPorts(written, await this.ports)
+  }
+
+  /** The server for one of the profile's seats. Our own is started anew if it has died, or if `suspect` and it hangs. */
+  async serverOf(seat: number, suspect = false): Promise<Server> {
+    const profile = await this.profile
+    // One of the programs may be the very server that the profile names.
+    if (profile.server !== 'auto')
+      return (this.reached ??= this.startPrograms().then(() =>
+        this.during(`the server of ${profile.name}`, reach(profile)),
+      ))
+    const slot = this.launch.serverPerSession?.(profile) ? seat : 0
+    const starting = (this.servers[slot] ??= this.startServer(profile))
+    const [server] = await Promise.all([starting, this.startPrograms()])
+    const hangs = suspect && typeof (await probe(`${server.url}status`, hangingTime)) !== 'number'
+    if (!hangs && !server.hasEnded()) return server
+    if (this.servers[slot] === starting) this.servers[slot] = this.restartServer(server, profile)
+    return this.servers[slot]
+  }
+
+  /** A scenario has had its verdict, so the server is worth starting again. */
+  noteWork(): void {
+    this.restarts = 0
   }
 
   /** What is still starting. */
@@ -58,29 +88,12 @@ export class Rig {
     return this.faults[0]
   }
 
-  /** Whether its programs and its servers are still running, or have ended well. */
-  isSound(): boolean {
-    return this.faults.length === 0 && !this.serverEnded
-  }
-
   async stop(): Promise<void> {
     this.stopped = true
     await Promise.all(this.children.map((child) => child.stop()))
   }
 
-  private async start(written: Profile): Promise<Running> {
-    const ports = await Promise.all(written.ports.map(async (name) => [name, await freePort()] as const))
-    const profile = withPorts(written, Object.fromEntries(ports))
-    const programs = this.startPrograms(profile)
-    // One of the programs may be the very server that the profile names.
-    const server =
-      profile.server === 'auto'
-        ? this.startServer(profile)
-        : programs.then(() => this.during(`the server of ${profile.name}`, reach(profile)))
-    return { profile, server: (await Promise.all([server, programs]))[0] }
-  }
-
-  private async startPrograms(profile: Profile): Promise<void> {
+  private async startInOrder(profile: Profile): Promise<void> {
     for (const program of profile.start) {
       const key = JSON.stringify([program.run, program.ready])
       if (!this.programs.has(key)) this.programs.set(key, this.startProgram(program, profile))
@@ -104,30 +117,52 @@ export class Rig {
     if (ready) await this.during(`the program of ${at.file}:${at.line}`, untilReady(child, what, ready, timeout))
   }
 
-  private async startServer(profile: Profile): Promise<string> {
+  private async startServer(profile: Profile): Promise<OwnServer> {
     const port = await freePort()
     const { name, ...command } = this.launch.server(port, profile, this.root)
     const url = `http://127.0.0.1:${port}/`
     const child = this.spawn(command, profile, name.toLowerCase())
-    void child.succeeded.then(() => (this.serverEnded = true))
     await this.during(name, untilReady(child, name, `${url}status`, 120_000))
-    return url
+    return { url, name, child, hasEnded: () => child.ending !== undefined }
+  }
+
+  private async restartServer({ name, child }: OwnServer, profile: Profile): Promise<OwnServer> {
+    const cause = `${name} of ${profile.name} ${child.ending ?? 'has stopped answering'}`
+    if (this.restarts >= mostRestarts)
+      throw startFailure(
+        child,
+        `${cause}, and has been started ${mostRestarts} times since a scenario last had a verdict.`,
+      )
+    this.restarts++
+    this.tell(`${cause}. It is being started again.`)
+    // What it has started, such as a browser, would outlive it.
+    await child.stop()
+    return this.startServer(profile).catch(() => this.startServer(profile))
   }
 
   private spawn(options: ChildOptions, profile: Profile, logName: string): Child {
     if (this.stopped) throw new EnvironmentError('The run is ending.')
-    const log = join(this.root, 'reports', 'logs', `${profile.name}-${logName}.log`)
+    const log = join(reportsFolder(this.root), 'logs', `${profile.name}-${logName}.log`)
     const child = startChild({ ...options, env: profile.env, log })
     this.children.push(child)
     return child
   }
 }
 
-async function reach({ server, at }: Profile): Promise<string> {
-  // Behind a proxy only the client itself can tell.
-  if ((process.env.HTTPS_PROXY ?? process.env.HTTP_PROXY) && !isOnThisMachine(server)) return server
+interface OwnServer extends Server {
+  readonly name: string
+  readonly child: Child
+}
+
+const mostRestarts = 10
+/** Long, since a restart ends the sessions of all the other seats, and a busy machine is slow too. */
+const hangingTime = 10_000
+
+async function reach({ server, cloud, at }: Profile): Promise<Server> {
+  const reached = { url: server, hasEnded: () => false }
+  if (cloud) return reached
   const answer = await probe(`${server.replace(/\/$/, '')}/status`, 5000)
-  if (typeof answer === 'number') return server
+  if (typeof answer === 'number') return reached
   const { file, line } = at.server ?? at.platform
   throw new EnvironmentError(
     `No server answers at ${withoutCredentials(server)} (${answer}).\nStart it, or correct "server:" in ${file}:${line}. With "server: auto" Trellis starts its own.`,

@@ -53,8 +53,8 @@ export function accountShortages(profiles: readonly Profile[]): Mistake[] {
 }
 
 function shortage(group: readonly Profile[]): Mistake[] {
-  const countOf = ({ devices }: Profile): number =>
-    devices === 'auto' ? 1 : typeof devices === 'number' ? devices : devices.length
+  const countOf = ({ devices, narrowed }: Profile): number =>
+    narrowed || devices === 'auto' ? 1 : typeof devices === 'number' ? devices : devices.length
   const { accounts = [], at } = group[0] as Profile
   const needed = group.reduce((sum, profile) => sum + countOf(profile), 0)
   if (needed <= accounts.length) return []

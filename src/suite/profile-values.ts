@@ -5,6 +5,7 @@ import { type Expansion, fillPorts } from './expansion'
 import { type profileKeys, programKeys, resets } from './keys'
 import { limits } from './limits'
 import { clouds, type Profile, type Program } from './model'
+import { readFlag } from './setting-values'
 import { closest } from './spelling'
 import type { YamlNode } from './yaml'
 import type { Fields, Values } from './yaml-values'
@@ -24,7 +25,7 @@ export function readSettings(
   const cloud = clouds.find((name) => name === server)
   const queueTimeout = read('queueTimeout', (node, what) => values.duration(node, what))
   const accounts = fields.accounts && readAccounts(fields.accounts.value, expansion, values)
-  const everyDevice = read('everyDevice', (node, what) => values.oneOf(node, ['true', 'false'], what)) === 'true'
+  const everyDevice = read('everyDevice', (node, what) => readFlag(node, what, values))
   const capabilities =
     fields.capabilities && readCapabilities(fields.capabilities.value, '"capabilities"', expansion, values)
   return {

@@ -55,11 +55,7 @@ export class SettingValues {
   }
 
   flag(entry: YamlEntry | undefined): boolean | undefined {
-    return this.read(entry, (node, what, values) =>
-      node.kind === 'text' && /^(yes|no|on|off)$/i.test(node.value)
-        ? /^(yes|on)$/i.test(node.value)
-        : values.oneOf(node, ['true', 'false'], what) === 'true',
-    )
+    return this.read(entry, readFlag)
   }
 
   oneOf<Word extends string>(entry: YamlEntry | undefined, words: readonly Word[]): Word | undefined {
@@ -105,4 +101,10 @@ export function httpUrl(node: YamlNode, what: string, values: Values): string | 
 /** The user and password of a URL as they were meant, where a lone % is itself. */
 export function credentialsOf({ username, password }: URL): { user: string; password: string } {
   return { user: unescape(username), password: unescape(password) }
+}
+
+export function readFlag(node: YamlNode, what: string, values: Values): boolean {
+  return node.kind === 'text' && /^(yes|no|on|off)$/i.test(node.value)
+    ? /^(yes|on)$/i.test(node.value)
+    : values.oneOf(node, ['true', 'false'], what) === 'true'
 }

@@ -1,10 +1,13 @@
 // Installs a build on every device of some profiles, by opening a session on each.
 import { adapterFor } from '../platform'
+import { ownLab } from '../run/own-lab'
 import { attachSession } from '../session/connection'
 import { EnvironmentError } from '../session/errors'
-import { Lab, type Loan } from '../session/lab'
+import type { Lab } from '../session/lab'
+import { isAnonymous } from '../session/pool/devices'
 import { type BuildUnderTest, overriding, withBuild } from '../suite/build-under-test'
 import type { Profile } from '../suite/model'
+import { narrowedTo } from '../suite/narrowing'
 import { keepSecretsOf } from '../suite/secret-sources'
 
 /** Gives how many devices have it, and why the others have not. It throws if no device of some profile has it. */
@@ -13,6 +16,7 @@ export async function install(
   build: BuildUnderTest,
   profiles: readonly Profile[],
   signal: AbortSignal,
+  tell: (news: string) => void,
 ): Promise<{ devices: number; faults: string[] }> {
   const result = { devices: 0, faults: [] as string[] }
   // One after another, since two profiles may name the same phone.
@@ -21,12 +25,13 @@ export async function install(
     // With noReset, both drivers keep whatever build is there.
     const profile = overriding(withBuild(written, build), { noReset: false })
     keepSecretsOf(profile)
-    const lab = new Lab((platform) => adapterFor(platform).launch, { root, headed: false })
+    const lab = ownLab(root, false)
+    lab.listen(tell)
     let stop = (): void => undefined
     const stopped = new Promise<never>((_, reject) => (stop = () => reject(new Error('It was interrupted.'))))
     signal.addEventListener('abort', stop)
     try {
-      const sessions = await Promise.race([stopped, openEach(lab, profile)])
+      const sessions = await Promise.race([stopped, openEach(lab, { ...profile, accounts: undefined })])
       const faults = sessions.flatMap((each) => (each.status === 'rejected' ? [(each.reason as Error).message] : []))
       if (faults.length === sessions.length)
         throw new EnvironmentError(`It could not be installed on ${profile.name}.\n${faults[0]}`)
@@ -40,14 +45,23 @@ export async function install(
   return result
 }
 
-async function openEach(lab: Lab, profile: Profile): Promise<PromiseSettledResult<unknown>[]> {
-  const { devices, name } = profile
-  const count = devices === 'auto' ? 1 : typeof devices === 'number' ? devices : devices.length
-  lab.prepare(profile, count)
-  const loans = await Promise.allSettled(Array.from({ length: count }, () => lab.borrow(name, '')))
-  // The lab would not wait out a slow close, and the run's own sessions are about to need the same phones and ports.
-  const close = async ({ session }: Loan): Promise<void> =>
-    (await attachSession(session, undefined, () => undefined)).deleteSession()
-  await Promise.allSettled(loans.flatMap((loan) => (loan.status === 'fulfilled' ? [close(loan.value)] : [])))
-  return loans
+/** Each device is a profile by itself, so that none stands in for another. */
+async function openEach(lab: Lab, written: Profile): Promise<PromiseSettledResult<unknown>[]> {
+  const { devices, platform } = written
+  const isCounted = typeof devices === 'number' && isAnonymous(written, adapterFor(platform).launch)
+  const profile = isCounted ? { ...written, devices: Array.from({ length: devices }, () => ({})) } : written
+  const found = await lab.survey(profile).catch(() => [])
+  const parts = found.length > 1 ? found.map(({ name }) => narrowedTo(profile, name)) : [profile]
+  return Promise.allSettled(
+    parts.map(async (part) => {
+      await lab.prepare(part, 1)
+      const { session } = await lab.borrow(part.name, '')
+      // The lab would not wait out a slow close, and the run's own sessions are about to need the same phone.
+      await attachSession(session, undefined, () => undefined)
+        .then((driver) => driver.deleteSession())
+        .catch(() => undefined)
+      await lab.giveBack(session.id, true)
+      lab.finish(part.name)
+    }),
+  )
 }

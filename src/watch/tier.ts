@@ -1,6 +1,7 @@
 // Runs a tier on a build, in a process of its own: a suite's code can be loaded only once.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { unstarted } from '../alarms/unstarted'
 import type { Summary } from '../report/summary'
@@ -28,12 +29,19 @@ export async function runTier(
   signal.addEventListener('abort', stop)
   const [code, killer] = (await once(child, 'exit')) as [number | null, string | null]
   signal.removeEventListener('abort', stop)
-  const summary = readSummary(join(root, 'reports'))
-  // Another run in this folder may have replaced it. Only a report that is not built changes the code afterwards.
-  const agrees =
-    summary?.exitCode === code ||
-    signal.aborted ||
-    (summary?.exitCode === 0 && code === exitCodes.broken && flags.includes('--report'))
-  if (summary && agrees && Date.parse(summary.startedAt) >= began) return summary
+  // Other runs in this folder write summaries too. Only a report that is not built changes the code afterwards.
+  const agrees = ({ exitCode, startedAt }: Summary): boolean =>
+    Date.parse(startedAt) >= began &&
+    (exitCode === code || signal.aborted || (exitCode === 0 && code === exitCodes.broken && flags.includes('--report')))
+  const [summary] = summariesIn(join(root, 'reports'))
+    .filter(agrees)
+    .sort((one, other) => Date.parse(one.startedAt) - Date.parse(other.startedAt))
+  if (summary) return summary
   return unstarted(`The run ${killer ? `was ended by ${killer}` : `exited with code ${code}`}, and left no result.`)
+}
+
+/** A run that finds the folder in use writes to one of its own inside it. */
+function summariesIn(reports: string): Summary[] {
+  const inner = existsSync(reports) ? readdirSync(reports).filter((name) => /^run-\d+$/.test(name)) : []
+  return ['.', ...inner].flatMap((name) => readSummary(join(reports, name)) ?? [])
 }

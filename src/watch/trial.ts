@@ -114,7 +114,7 @@ async function installAndRun(
   const build = { platform, id, activity, label: labelOf(identity), copy, origin: offer.origin }
   const profiles = chosenProfiles(root, on, platform)
   const { install } = await import('./install.js')
-  const { devices, faults } = await install(root, build, profiles, signal)
+  const { devices, faults } = await install(root, build, profiles, signal, (news) => round.say(news))
   signal.throwIfAborted()
   for (const line of [`Installed on ${devices} ${devices === 1 ? 'device' : 'devices'}`, ...faults]) round.say(line)
   remarks.push(...faults)

@@ -1,10 +1,10 @@
 // The Android platform.
 import { appiumServer } from '../../session/appium'
-import { freePort } from '../../session/ports'
 import type { Adapter } from '../device'
 import { deepLinkProblem, phoneCapabilities } from '../native/launch'
 import { androidAbilityProblem, androidSupport } from './abilities'
 import { androidKeyProblem } from './abilities/keys'
+import { androidPhones, androidPorts } from './devices'
 import { attributes } from './node'
 import { AndroidPhone } from './phone'
 import { androidLocatorProblem } from './selectors'
@@ -12,12 +12,13 @@ import { androidLocatorProblem } from './selectors'
 export const android: Adapter = {
   launch: {
     shareable: false,
+    phones: () => androidPhones,
     server: (port, _profile, root) => appiumServer('uiautomator2', port, root),
-    capabilities: async (given, profile, { root }) => ({
+    capabilities: async (given, profile, options) => ({
       platformName: 'Android',
       'appium:automationName': 'UiAutomator2',
-      ...(profile.server === 'auto' && { 'appium:systemPort': await freePort() }),
-      ...phoneCapabilities(given, profile, root, attributes, settings),
+      ...(profile.server === 'auto' && (await androidPorts(given, options))),
+      ...phoneCapabilities(given, profile, options.root, attributes, settings),
     }),
   },
   device: (driver, _profile, requested) => new AndroidPhone(driver, requested),

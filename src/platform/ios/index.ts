@@ -1,9 +1,9 @@
 // The iOS platform.
 import { appiumServer } from '../../session/appium'
-import { freePort } from '../../session/ports'
 import type { Capabilities } from '../../suite/model'
 import type { Adapter } from '../device'
 import { deepLinkProblem, phoneCapabilities } from '../native/launch'
+import { iosPhones, iosPorts } from './devices'
 import { iosKeyProblem } from './keyboard'
 import { attributes } from './nodes'
 import { IPhone } from './phone'
@@ -13,17 +13,13 @@ import { iosAbilityProblem, iosSupport } from './support'
 export const ios: Adapter = {
   launch: {
     shareable: false,
+    phones: () => iosPhones,
     server: (port, _profile, root) => appiumServer('xcuitest', port, root),
-    capabilities: async (given, profile, { root }) => ({
+    capabilities: async (given, profile, options) => ({
       platformName: 'iOS',
       'appium:automationName': 'XCUITest',
-      ...(profile.server === 'auto' &&
-        !given['appium:webDriverAgentUrl'] && {
-          'appium:wdaLocalPort': await freePort(),
-          // Two iPhones would share port 9100, and the driver would record the wrong one.
-          ...(profile.video && { 'appium:mjpegServerPort': await freePort() }),
-        }),
-      ...phoneCapabilities(given, profile, root, attributes, settingsFor(given)),
+      ...(profile.server === 'auto' && (await iosPorts(given, options))),
+      ...phoneCapabilities(given, profile, options.root, attributes, settingsFor(given)),
     }),
     // Given only `app`, the driver reads the bundle id from the file and keeps it to itself.
     async learn(driver, requested): Promise<Record<string, string>> {

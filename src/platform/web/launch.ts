@@ -5,9 +5,10 @@ import { asRecord, w3cCapabilities } from '../../session/capabilities'
 import { EnvironmentError } from '../../session/errors'
 import { findExecutable } from '../../session/executables'
 import { installCommand } from '../../session/installing'
-import type { Launch } from '../../session/launch'
-import { freePort } from '../../session/ports'
+import type { Launch, SeatOptions } from '../../session/launch'
 import type { Capabilities, Profile } from '../../suite/model'
+import { androidPhones, androidPorts } from '../android/devices'
+import { iosPhones, iosPorts } from '../ios/devices'
 import { chromiumArguments } from './chromium'
 import { devToolsCapability } from './devtools/link'
 import { type Family, familyOf, isPhone } from './family'
@@ -17,6 +18,11 @@ export const browserLaunch: Launch = {
   shareable: (profile) => !isPhone(familyOfProfile(profile)),
   serverPerSession: (profile) => familyOfProfile(profile) === 'firefox',
   learn: learnWindow,
+
+  phones(profile) {
+    const family = familyOfProfile(profile)
+    return isPhone(family) ? { android: androidPhones, ios: iosPhones }[family] : undefined
+  },
 
   server(port, profile, root) {
     const family = familyOfProfile(profile)
@@ -38,10 +44,13 @@ export const browserLaunch: Launch = {
     return { name, command: [driver, `--port=${port}`, ...own], cwd: root }
   },
 
-  async capabilities(given, profile, { headed }) {
+  async capabilities(given, profile, seat) {
+    const { headed } = seat
     const family = familyOf(given)
-    if (isPhone(family))
-      return { ...(await phoneDefaults(family, given, profile)), ...given, browserName: phoneBrowser(family, given) }
+    if (isPhone(family)) {
+      const named = { ...given, browserName: phoneBrowser(family, given) }
+      return { ...(await phoneDefaults(family, named, profile, seat)), ...named }
+    }
     // A dialog stays open until a step deals with it, instead of being dismissed unseen.
     const defaults = { unhandledPromptBehavior: 'ignore' }
     if (family === 'other') return { ...defaults, ...given }
@@ -117,13 +126,17 @@ function phoneBrowser(family: 'android' | 'ios', { browserName }: Capabilities):
   return String(browserName ?? (family === 'ios' ? 'Safari' : 'Chrome'))
 }
 
-async function phoneDefaults(family: 'android' | 'ios', given: Capabilities, profile: Profile): Promise<Capabilities> {
+async function phoneDefaults(
+  family: 'android' | 'ios',
+  given: Capabilities,
+  profile: Profile,
+  seat: SeatOptions,
+): Promise<Capabilities> {
   const own = profile.server === 'auto'
-  const port = family === 'android' ? 'appium:systemPort' : 'appium:wdaLocalPort'
   return {
     'appium:automationName': family === 'ios' ? 'XCUITest' : 'UiAutomator2',
     // By default Appium ends a session that has been idle for a minute, as one is while another platform finishes.
     'appium:newCommandTimeout': own ? 0 : 900,
-    ...(own && !given['appium:webDriverAgentUrl'] && { [port]: await freePort() }),
+    ...(own && (await (family === 'ios' ? iosPorts : androidPorts)(given, seat))),
   }
 }

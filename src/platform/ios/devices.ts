@@ -1,0 +1,100 @@
+// Finds the iOS simulators that are booted, and gives each session what it must not share with another.
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { ask, jsonIn, type Surroundings } from '../../session/ask'
+import { capability } from '../../session/capabilities'
+import { findExecutable } from '../../session/executables'
+import type { Phones, PoolDevice, SeatOptions } from '../../session/launch'
+import { freePort } from '../../session/ports'
+import type { Capabilities } from '../../suite/model'
+import { labelOf } from '../../suite/narrowing'
+
+export const iosPhones: Phones = {
+  named(given, env) {
+    const name = capability(given, 'udid') ?? capability(given, 'webDriverAgentUrl')?.replace(/\/\/[^/]*@/, '//')
+    if (name !== undefined)
+      return {
+        name,
+        key: keyOf(name, env.USBMUXD_SOCKET_ADDRESS ?? process.env.USBMUXD_SOCKET_ADDRESS),
+        capabilities: given,
+      }
+    const isMade = capability(given, 'enforceFreshSimulatorCreation')
+    return isMade ? { name: capability(given, 'deviceName') ?? 'a new simulator', capabilities: given } : undefined
+  },
+
+  async attached(given, surroundings) {
+    const [name, wanted] = [capability(given, 'deviceName'), capability(given, 'platformVersion')]
+    const all = await listSimulators(surroundings, capability(given, 'simulatorDevicesSetPath'))
+    const fitting = all.filter((each) => (!name || each.name === name) && hasVersion(each, wanted))
+    const booted = fitting.filter(({ state }) => state === 'Booted')
+    // With none booted, Appium boots the one of that name, or else creates it.
+    const newest = fitting
+      .sort((one, other) => one.version.localeCompare(other.version, 'en', { numeric: true }))
+      .at(-1)
+    const chosen = booted.length > 0 ? booted : name && newest && [newest]
+    return chosen ? chosen.map((simulator) => deviceOf(simulator, given)) : undefined
+  },
+
+  async examine(device, surroundings) {
+    const set = capability(device.capabilities, 'simulatorDevicesSetPath')
+    const all = await listSimulators(surroundings, set)
+    const simulator = all.find(({ udid }) => keyOf(udid) === device.key)
+    return simulator && deviceOf(simulator, device.capabilities)
+  },
+
+  whenNone: 'Boot a simulator, or name one with "deviceName:".',
+}
+
+/** Those that the driver's manual asks parallel sessions to have each for itself. A running WebDriverAgent has its own. */
+export async function iosPorts(given: Capabilities, options: SeatOptions): Promise<Capabilities> {
+  if (capability(given, 'webDriverAgentUrl')) return {}
+  const { port = freePort, amongOthers } = options
+  const udid = capability(given, 'udid')
+  const isBuilt = ['usePrebuiltWDA', 'usePreinstalledWDA', 'useXctestrunFile'].some((name) => capability(given, name))
+  const builds = join(homedir(), 'Library', 'Caches', 'trellis-bdd', 'WebDriverAgent')
+  return {
+    'appium:wdaLocalPort': await port(),
+    'appium:mjpegServerPort': await port(),
+    // Xcode builds WebDriverAgent anew in each such folder, so a device that is alone keeps the usual one.
+    ...(amongOthers && udid && !isBuilt && { 'appium:derivedDataPath': join(builds, labelOf(udid)) }),
+  }
+}
+
+export interface Simulator {
+  readonly name: string
+  readonly udid: string
+  readonly version: string
+  readonly state?: string
+}
+
+/** None where there is no Xcode. */
+export async function listSimulators(surroundings: Surroundings, set?: string): Promise<Simulator[]> {
+  const xcrun = findExecutable(['xcrun'], surroundings.env.PATH)
+  const simctl = ['simctl', ...(set ? ['--set', set] : []), 'list', 'devices', 'available', '--json']
+  const listing = xcrun ? jsonIn(await ask([xcrun, ...simctl], surroundings)) : undefined
+  const byRuntime = (listing?.devices ?? {}) as Record<string, Omit<Simulator, 'version'>[]>
+  return Object.entries(byRuntime).flatMap(([runtime, devices]) => {
+    const version = /\.iOS-([\d-]+)$/.exec(runtime)?.[1]?.replaceAll('-', '.')
+    return version ? devices.map(({ name, udid, state }) => ({ name, udid, version, state })) : []
+  })
+}
+
+export function hasVersion({ version }: Simulator, wanted: string | undefined): boolean {
+  return !wanted || `${wanted}.0.`.startsWith(`${version}.`)
+}
+
+function deviceOf({ name, udid, version, state }: Simulator, given: Capabilities): PoolDevice {
+  return {
+    name: `${name} ${version}`,
+    key: keyOf(udid),
+    capabilities: { 'appium:platformVersion': version, ...given, 'appium:udid': udid },
+    model: `simulator ${udid}`,
+    ...(state !== 'Booted' && { state: 'not booted' }),
+  }
+}
+
+/** A simulator's id is a UUID, and no usbmuxd stands between. */
+function keyOf(udid: string, usbmuxd?: string): string {
+  const isSimulator = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(udid)
+  return `ios ${(!isSimulator && usbmuxd) || 'localhost'} ${udid.toLowerCase()}`
+}
