@@ -1,5 +1,73 @@
 // Answers the page's calls for inspecting.
+import { keysOf, type Offer } from '../../platform/nearest/locators'
+import { targetFor } from '../../platform/nearest/verified'
+import { flowMapping } from '../../suite/yaml-writing'
 import type { Services } from '../services'
-import type { InspectingCalls } from './protocol'
+import { screenHasChanged } from './inspection'
+import { inspectorOf } from './inspector'
+import { elementNameFor } from './names'
+import type { InspectingCalls, OfferView } from './protocol'
 
-export const inspectingCalls: (services: Services) => InspectingCalls = () => ({})
+export function inspectingCalls(services: Services): InspectingCalls {
+  const inspector = inspectorOf(services)
+  return {
+    screen: (known) => inspector.screen(known),
+
+    presence: (screen, asked) =>
+      inspector.about(screen, async (inspection) => {
+        const { census, scene } = inspection
+        const { platform } = scene.profile
+        const named = await inspection.named()
+        const guess = census.guessPage(scene.pages, named)
+        const page = scene.pages.get(asked?.normalize() ?? guess)
+        const names: Record<number, string[]> = {}
+        for (const [element, nodes] of named)
+          for (const node of nodes) (names[node] ??= []).push(`${element.page}.${element.name}`)
+        return {
+          pages: [...scene.pages.values()].map(({ name, open, ready }) => ({
+            name,
+            opens: platform in open,
+            proves: platform in ready,
+          })),
+          guess,
+          elements: page ? await census.elementsOf(page, scene.pages, scene.device) : [],
+          names,
+        }
+      }),
+
+    locators: ({ screen, node }, page) =>
+      inspector.about(screen, async (inspection) => {
+        const spot = inspection.spot(node)
+        const offers = await inspection.offersFor(spot)
+        const known = await inspection.elementAt(spot, page)
+        const name =
+          known?.page === page
+            ? known.name
+            : elementNameFor(spot, offers[0], inspection.scene.pages.get(page) ?? { name: page })
+        return { offers: offers.map(viewOf), name }
+      }),
+
+    save: ({ screen, node }, yaml, page, element) =>
+      inspector.about(screen, async (inspection) => {
+        const spot = inspection.spot(node)
+        const offer = (await inspection.offersFor(spot)).find((each) => viewOf(each).yaml === yaml)
+        if (!offer) throw screenHasChanged()
+        const draft = inspection.draft(page)
+        const name = await inspection.add(draft, spot, { offer, name: element })
+        draft.write()
+        const saved = draft.page?.elements.get(name)?.locators[inspection.scene.profile.platform]
+        return { file: draft.file, line: saved?.at.line ?? 1 }
+      }),
+
+    scroll: (direction) =>
+      services.hold.use(async ({ device }) => {
+        await device.scroller(targetFor({ strategy: 'css', value: 'body' }), direction)()
+      }),
+  }
+}
+
+function viewOf(offer: Offer): OfferView {
+  const byPosition = offer.index !== undefined || /^\(.*\)\[\d+\]$/s.test(offer.value)
+  const caveat = byPosition ? 'Depends on the order of the screen' : undefined
+  return { strategy: offer.strategy, yaml: flowMapping(keysOf(offer)), caveat }
+}

@@ -1,5 +1,32 @@
 // Answers the page's calls for recording.
+import { randomUUID } from 'node:crypto'
+import { keepSecret } from '../../suite/secrets'
+import { inspectorOf } from '../inspecting/inspector'
 import type { Services } from '../services'
-import type { RecordingCalls } from './protocol'
+import type { Intent, RecordingCalls } from './protocol'
+import { Take } from './take'
 
-export const recordingCalls: (services: Services) => RecordingCalls = () => ({})
+export function recordingCalls(services: Services): RecordingCalls {
+  const inspector = inspectorOf(services)
+  return {
+    record: (intent, { screen, page, language }) =>
+      inspector.about(screen, async (inspection) => {
+        const take = new Take(inspection, services.secrets, page)
+        const recorded = await take.run(guarded(intent), language)
+        take.keep()
+        return recorded
+      }),
+
+    perform: (intent, screen) =>
+      inspector.about(screen, async (inspection) => {
+        // A page of its own, so that no file stands in the way.
+        await new Take(inspection, services.secrets, `trial-${randomUUID().slice(0, 4)}`).run(guarded(intent), 'en')
+      }),
+  }
+}
+
+/** So that not even an error can show it. */
+function guarded(intent: Intent): Intent {
+  if (intent.verb === 'fill' && intent.secret) keepSecret(intent.text)
+  return intent
+}

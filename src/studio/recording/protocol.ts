@@ -1,2 +1,50 @@
-// What the page may ask for recording.
-export type RecordingCalls = Record<string, never>
+// What the page may ask for recording: each intent is carried out by running the step that says it.
+export type NodeVerb =
+  | 'tap'
+  | 'double tap'
+  | 'long press'
+  | 'hover'
+  | 'scroll to'
+  | 'see'
+  | 'has text'
+  | 'has value'
+  | 'is checked'
+  | 'is enabled'
+
+export type NodeIntent =
+  | { readonly verb: NodeVerb; readonly node: number }
+  | { readonly verb: 'fill' | 'choose'; readonly node: number; readonly text: string; readonly secret?: boolean }
+
+export type ScreenIntent =
+  | { readonly verb: 'swipe'; readonly direction: 'up' | 'down' | 'left' | 'right' }
+  /** As shares from 0 to 1 of the screen. */
+  | { readonly verb: 'tap at'; readonly x: number; readonly y: number }
+  | { readonly verb: 'back' | 'enter' }
+  | { readonly verb: 'open page' | 'on page' | 'open address'; readonly text: string }
+
+export type Intent = NodeIntent | ScreenIntent
+
+export interface Setting {
+  /** The snapshot that the intent's node is in. */
+  readonly screen: string
+  /** Where new elements go. */
+  readonly page: string
+  readonly language: 'en' | 'zh'
+}
+
+export interface Recorded {
+  /** Without its keyword. */
+  readonly text: string
+  readonly kind: 'given' | 'when' | 'then'
+  /** The element that was added for it, as `page.element`. */
+  readonly added?: string
+  /** The variable that a run from the command line will need. */
+  readonly secret?: string
+}
+
+export interface RecordingCalls {
+  /** Runs the step, and only if it passes saves the element that it needs. The page appends it to the feature. */
+  record(intent: Intent, setting: Setting): Promise<Recorded>
+  /** Runs it, and saves nothing. */
+  perform(intent: Intent, screen: string): Promise<void>
+}

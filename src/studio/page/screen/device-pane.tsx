@@ -1,6 +1,88 @@
-// The device's screen, while a device is connected or a run has it.
+// The device's screen with the inspector beside it, or a picture from a run in its place.
+import './screen.css'
+import type { ComponentChildren } from 'preact'
+import { useEffect, useState } from 'preact/hooks'
+import { InspectorPanel } from '../inspector/panel'
+import { useAtom } from '../kit/atom'
+import { Empty } from '../kit/controls'
+import { Icon } from '../kit/icon'
+import { Hint, SecretsNotice } from '../recorder/notices'
+import { Toolbar } from '../recorder/toolbar'
 import type { DevicePaneProps } from '../shell/device-column'
+import { Glass, type Size } from './glass'
+import { forgetScreen, refresh, screen, trouble, watchScreen } from './live'
 
-export function DevicePane({ shown }: DevicePaneProps) {
-  return shown ? <img src={shown.image} alt={shown.caption} /> : null
+export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
+  const [view, problem] = [useAtom(screen), useAtom(trouble)]
+  const isPhone = profile.platform === 'android' || profile.platform === 'ios'
+  const [size, setSize] = useState<Size>(isPhone ? { width: 390, height: 844 } : { width: 1280, height: 800 })
+  const isLive = !busy && !shown
+  useEffect(() => (isLive ? watchScreen() : undefined), [isLive])
+  useEffect(() => forgetScreen, [])
+
+  const stage = (image: string, alt: string, inside?: ComponentChildren) => (
+    <div class="stage">
+      <div class={isPhone ? 'glass phone' : 'glass'}>
+        <img
+          src={image}
+          alt={alt}
+          draggable={false}
+          onLoad={({ currentTarget: { naturalWidth: width, naturalHeight: height } }) => setSize({ width, height })}
+        />
+        {inside}
+      </div>
+    </div>
+  )
+  const shape = {
+    'data-shape': size.width > size.height ? 'wide' : 'tall',
+    style: { '--ratio': size.width / size.height },
+  }
+  return (
+    <div class="device-pane">
+      <Toolbar platform={profile.platform} disabled={!isLive} />
+      {shown ? (
+        <>
+          <div class="device-hint" data-tone="past">
+            <Icon name={shown.close ? 'clock' : 'spinner'} />
+            <span class="grow clip">{shown.caption}</span>
+            {shown.close && (
+              <button class="chip" onClick={() => shown.close?.()}>
+                {busy ? 'Close' : 'Back to the live screen'}
+              </button>
+            )}
+          </div>
+          <div class="device-body alone" {...shape}>
+            {stage(shown.image, `The screen at: ${shown.caption}`)}
+          </div>
+        </>
+      ) : busy ? (
+        <Empty icon="spinner" title="A run has the device">
+          <p>Its screen shows here after each step.</p>
+        </Empty>
+      ) : problem ? (
+        <Empty icon="warning" title="The screen cannot be read" trouble>
+          <pre>{problem}</pre>
+          <p>Studio keeps trying. Resetting the app closes whatever is in the way.</p>
+          <button class="button" onClick={refresh}>
+            Try now
+          </button>
+        </Empty>
+      ) : view ? (
+        <>
+          <Hint />
+          <div class="device-body" {...shape}>
+            {stage(
+              `data:image/png;base64,${view.image}`,
+              `The live screen of ${profile.name}`,
+              <Glass view={view} size={size} />,
+            )}
+            <InspectorPanel view={view} />
+          </div>
+        </>
+      ) : (
+        <Empty icon="spinner" title="Reading the screen" />
+      )}
+      <SecretsNotice />
+    </div>
+  )
 }

@@ -1,0 +1,78 @@
+// One turn at the device about one snapshot: the locators of its nodes, and their names in the suite.
+import type { Scene } from '../../page/scene'
+import { StepFailure } from '../../platform/device'
+import { keysOf, type Offer } from '../../platform/nearest/locators'
+import { verifiedLocators } from '../../platform/nearest/verified'
+import type { ElementDefinition } from '../../suite/model'
+import { conceal } from '../../suite/secrets'
+import type { Services } from '../services'
+import { elementNameFor } from './names'
+import { PageDraft } from './page-draft'
+import type { Census, Named } from './presence'
+import type { Spot } from './snapshot'
+
+export class Inspection {
+  private readonly offers = new Map<Spot, Offer[]>()
+
+  constructor(
+    private readonly services: Services,
+    readonly scene: Scene,
+    readonly census: Census,
+  ) {}
+
+  spot(at: number): Spot {
+    const spot = this.census.snapshot.spots[at]
+    if (!spot) throw screenHasChanged()
+    return spot
+  }
+
+  /** Words that show a secret make no locator, though an id may well be spelt like a weak password. */
+  async offersFor(spot: Spot): Promise<Offer[]> {
+    const isSafe = ({ strategy, value, name = '' }: Offer): boolean =>
+      /^(id|testId)$/.test(strategy) || [value, name].every((text) => conceal(text) === text)
+    const offers =
+      this.offers.get(spot) ??
+      (await verifiedLocators({ ...spot.shown, device: this.scene.device }, spot.node)).filter(isSafe)
+    this.offers.set(spot, offers)
+    return offers
+  }
+
+  named(): Promise<Named> {
+    return this.census.named(this.scene.pages, this.scene.device)
+  }
+
+  /** One of `page` if there is one, since pages share such locators as that of a back button. */
+  async elementAt(spot: Spot, page: string): Promise<ElementDefinition | undefined> {
+    const here = [...(await this.named())].flatMap(([element, nodes]) => (nodes.includes(spot.at) ? element : []))
+    return here.find((element) => element.page === page) ?? here[0]
+  }
+
+  draft(page: string): PageDraft {
+    const { files, hold } = this.services
+    const onWindows = hold.state().profiles.some(({ platform }) => platform === 'windows')
+    return new PageDraft(page, this.scene.pages, { files, platform: this.census.snapshot.platform, onWindows })
+  }
+
+  /** Gives the element's name. The frame that it lies in becomes an element too, unless it is one. */
+  async add(draft: PageDraft, spot: Spot, { offer, name, secret }: Addition = {}): Promise<string> {
+    const chosen = offer ?? (await this.offersFor(spot))[0]
+    if (!chosen) throw screenHasChanged()
+    const known = spot.frame && (await this.elementAt(spot.frame, draft.name))
+    const frame = known
+      ? `${known.page === draft.name ? '' : `${known.page}.`}${known.name}`
+      : spot.frame && (await this.add(draft, spot.frame))
+    const element = name ?? elementNameFor(spot, chosen, draft.page ?? { name: draft.name })
+    draft.put(element, { ...keysOf(chosen), frame, secret: secret || spot.node.details?.password || undefined })
+    return element.normalize()
+  }
+}
+
+export interface Addition {
+  readonly offer?: Offer
+  readonly name?: string
+  readonly secret?: boolean
+}
+
+export function screenHasChanged(): Error {
+  return new StepFailure('The screen has changed since that picture was taken. Point at the element again.')
+}

@@ -1,0 +1,72 @@
+// Changes to one page that steps can be tried with, before they are written to its file.
+import { namePattern } from '../../suite/keys'
+import { SuiteError } from '../../suite/mistake'
+import type { PageDefinition, Pages, Platform } from '../../suite/model'
+import { pageFrom } from '../../suite/pages'
+import { sourceFrom } from '../../suite/yaml-spans'
+import type { Scalars } from '../../suite/yaml-writing'
+import type { FileStore } from '../files/store'
+import { withLocator, withSecret } from './page-edit'
+
+export interface DraftOptions {
+  readonly files: FileStore
+  readonly platform: Platform
+  readonly onWindows: boolean
+}
+
+export class PageDraft {
+  readonly name: string
+  readonly file: string
+  /** The suite's, with this one as it would be. */
+  readonly pages: Map<string, PageDefinition>
+  private readonly stored?: { readonly text: string; readonly version: string }
+  private text?: string
+
+  constructor(
+    name: string,
+    pages: Pages,
+    private readonly options: DraftOptions,
+  ) {
+    this.name = name.normalize()
+    this.pages = new Map(pages)
+    this.file = this.page?.at.file ?? `locators/${this.name}.yaml`
+    if (
+      !this.page &&
+      !(namePattern.test(name) && !/["/<>|:*?]|^\s|\s$/.test(name) && options.files.allows(this.file))
+    ) {
+      throw new SuiteError({
+        cause: `A page cannot be called "${name}".`,
+        remedy: 'Its name is that of its file. Give one of letters, digits and hyphens, such as "login".',
+      })
+    }
+    this.stored = this.page && options.files.read(this.file)
+    this.text = this.stored?.text
+  }
+
+  get page(): PageDefinition | undefined {
+    return this.pages.get(this.name)
+  }
+
+  put(element: string, locator: Scalars): void {
+    const { platform, onWindows } = this.options
+    this.become(withLocator({ file: this.file, text: this.text }, { element, platform, locator, onWindows }))
+  }
+
+  /** Does nothing to a plain selector, which has no place for the mark. */
+  markSecret(element: string): void {
+    const marked = withSecret({ file: this.file, text: this.text }, element, this.options.platform)
+    if (marked) this.become(marked)
+  }
+
+  /** False if there was nothing to write. */
+  write(): boolean {
+    if (this.text === undefined || this.text === this.stored?.text) return false
+    this.options.files.write(this.file, this.text, this.stored?.version)
+    return true
+  }
+
+  private become(text: string): void {
+    this.text = text
+    this.pages.set(this.name, pageFrom(sourceFrom(this.file, text)).page)
+  }
+}

@@ -1,0 +1,74 @@
+// Which page the screen is taken for, and which of the suite's elements are on it.
+import type { NodeView, Presence } from '../../inspecting/protocol'
+import { on, server } from '../connection'
+import { saveAll } from '../editor/documents'
+import { atom } from '../kit/atom'
+import { complain, toast } from '../kit/toasts'
+import { screen } from '../screen/live'
+
+export const presence = atom<Presence | undefined>(undefined)
+/** The page whose elements are listed, and that new ones go to. */
+export const pageName = atom('')
+/** The element that the next click on the screen gives a locator to. */
+export const awaited = atom<string | undefined>(undefined)
+
+/** It holds until the screen looks like another page. */
+export function choosePage(name: string): void {
+  chosen = name.trim() || undefined
+  pageName.set(chosen ?? presence.value?.guess ?? '')
+  awaited.set(undefined)
+  ask()
+}
+
+/** Waits for the guess about a screen that has only just come. */
+export async function settledPage(): Promise<string> {
+  for (let waitedFor; waitedFor !== asking;) await (waitedFor = asking)
+  return pageName.value
+}
+
+/** With no `yaml`, the node's best locator. */
+export async function saveLocator(node: NodeView, element: string, yaml?: string): Promise<void> {
+  const shown = screen.value
+  if (!shown) return
+  try {
+    const [address, page] = [{ screen: shown.id, node: node.at }, await settledPage()]
+    const locator = yaml ?? (await server.inspecting.locators(address, page)).offers[0]?.yaml
+    if (!locator) throw new Error('No locator finds this node alone. Point at it again, or at one around it.')
+    await saveAll()
+    const { file, line } = await server.inspecting.save(address, locator, page, element)
+    toast(`Saved ${page}.${element} for ${shown.platform} in ${file}:${line}`)
+  } catch (error) {
+    complain(error)
+  }
+}
+
+let chosen: string | undefined
+let asking: Promise<void> | undefined
+let askedAbout: string | undefined
+
+function ask(): void {
+  const id = (askedAbout = screen.value?.id)
+  if (id === undefined) return
+  const mine: Promise<void> = server.inspecting.presence(id, chosen).then(
+    (answer) => {
+      if (asking !== mine) return
+      const hasMovedOn = chosen !== undefined && presence.value !== undefined && presence.value.guess !== answer.guess
+      presence.set(answer)
+      if (hasMovedOn) choosePage('')
+      else pageName.set(chosen ?? answer.guess)
+    },
+    // The next look at the screen says what is wrong with the device.
+    () => void (askedAbout = undefined),
+  )
+  asking = mine
+}
+
+screen.subscribe(() => {
+  if (screen.value?.id === askedAbout) return
+  // Its node numbers are those of the screen before.
+  const last = screen.value && presence.value
+  presence.set(last && { ...last, names: {}, elements: last.elements.map((each) => ({ ...each, nodes: [] })) })
+  if (screen.value) ask()
+  else choosePage('')
+})
+on('files', (paths) => paths.some((path) => path.startsWith('locators/')) && ask())

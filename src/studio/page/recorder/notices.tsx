@@ -1,0 +1,63 @@
+// The lines under the toolbar: where steps go, what the next click does, and what a password needs.
+import { useRecordingPlace } from '../editor/appending'
+import { awaited } from '../inspector/presence'
+import { useAtom } from '../kit/atom'
+import { Icon } from '../kit/icon'
+import { nameOf } from '../suite'
+import { hindrance, lastStep, mode, newSecrets } from './acting'
+
+/** Always one line high, so that the screen does not move under the pointer. */
+export function Hint() {
+  const [current, element, place, step] = [useAtom(mode), useAtom(awaited), useRecordingPlace(), useAtom(lastStep)]
+  const problem = current === 'record' ? hindrance(place) : undefined
+  const tone = element !== undefined ? 'asking' : problem ? 'hindered' : current
+  return (
+    <div class="device-hint" data-tone={tone} role="status">
+      {element !== undefined ? (
+        <>
+          <span class="grow clip">
+            Click <b>{element}</b> on the screen, or choose it in the tree.
+          </span>
+          <button class="chip" onClick={() => awaited.set(undefined)}>
+            Cancel
+          </button>
+        </>
+      ) : current === 'record' && place && !problem ? (
+        <>
+          <span class="clip">
+            Recording into <b>{place.scenario ?? 'a new scenario'}</b> in {nameOf(place.file)}
+          </span>
+          <span class="unseen">{step}</span>
+        </>
+      ) : (
+        <span class="clip">{problem ?? hints[current]}</span>
+      )}
+    </div>
+  )
+}
+
+export function SecretsNotice() {
+  const names = useAtom(newSecrets)
+  if (names.length === 0) return null
+  return (
+    <div class="secrets-notice" role="status">
+      <Icon path="M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3" />
+      <div class="grow">
+        <p>
+          <b>The password is in no file.</b> Studio remembers it until it stops. For the command line, put this in the
+          suite's <code>.env</code>, or set it in the environment:
+        </p>
+        <pre>{names.map((name) => `${name}=…`).join('\n')}</pre>
+      </div>
+      <button class="button" onClick={() => newSecrets.set([])}>
+        Got it
+      </button>
+    </div>
+  )
+}
+
+const hints = {
+  inspect: 'Click an element to see its locators. The app is not touched.',
+  use: 'Click, type and drag to use the app. Nothing is recorded.',
+  record: '',
+}

@@ -1,0 +1,118 @@
+// The picture of the screen, with outlines on it, and what the pointer does there.
+import { useRef } from 'preact/hooks'
+import type { Box, NodeView, ScreenView } from '../../inspecting/protocol'
+import { server } from '../connection'
+import { pick } from '../inspector/picking'
+import { awaited, presence } from '../inspector/presence'
+import { useAtom } from '../kit/atom'
+import { Icon } from '../kit/icon'
+import { act, mode, touch, working } from '../recorder/acting'
+import { ValueEntry } from '../recorder/value-entry'
+import { describe, entering, hovered, nodeAt, refresh, selected } from './live'
+
+export interface Size {
+  readonly width: number
+  readonly height: number
+}
+
+/** `size` is the picture's, in pixels. */
+export function Glass({ view, size }: { view: ScreenView; size: Size }) {
+  const [current, isWorking, field] = [useAtom(mode), useAtom(working), useAtom(entering)]
+  const [chosen, pointed, known] = [useAtom(selected), useAtom(hovered), useAtom(presence)]
+  const selects = useAtom(awaited) !== undefined || current === 'inspect'
+  const width = view.width ?? size.width
+  const height = (size.height * width) / size.width
+  const press = useRef<{ x: number; y: number; time: number }>(undefined)
+
+  const shareOf = ({ currentTarget, clientX, clientY }: MouseEvent) => {
+    const frame = (currentTarget as Element).getBoundingClientRect()
+    return { x: (clientX - frame.left) / frame.width, y: (clientY - frame.top) / frame.height }
+  }
+  const under = ({ x, y }: { x: number; y: number }, anything: boolean): NodeView | undefined =>
+    nodeAt(view, x * width, y * height, anything)
+
+  const release = (event: PointerEvent): void => {
+    const [from, to] = [press.current, shareOf(event)]
+    press.current = undefined
+    if (!from) return
+    if (selects || event.altKey || event.button !== 0) return pick(under(from, true))
+    if (entering.value) return entering.set(undefined)
+    const [across, down] = [(to.x - from.x) * width, (to.y - from.y) * height]
+    const node = under(from, false)
+    if (Math.hypot(across, down) > Math.min(width, height) / 12) {
+      const direction = Math.abs(across) > Math.abs(down) ? (across < 0 ? 'left' : 'right') : down < 0 ? 'up' : 'down'
+      void act({ verb: 'swipe', direction })
+    } else if (node && event.timeStamp - from.time > 800) void act({ verb: 'long press', node: node.at })
+    else if (node && (current === 'record' || node.control)) touch(node)
+    else void act({ verb: 'tap at', x: from.x, y: from.y })
+  }
+
+  const place = ({ x, y, width: wide, height: high }: Box) => ({
+    left: `${(x / width) * 100}%`,
+    top: `${(y / height) * 100}%`,
+    width: `${(wide / width) * 100}%`,
+    height: `${(high / height) * 100}%`,
+  })
+  const lit = pointed.flatMap((at) => view.nodes[at] ?? [])
+  const tagged = lit[0] ?? chosen
+  return (
+    <>
+      <div
+        class="touch"
+        data-mode={selects ? 'inspect' : current}
+        data-screen={view.id}
+        aria-busy={isWorking}
+        onPointerDown={(event) => {
+          press.current = { ...shareOf(event), time: event.timeStamp }
+          event.currentTarget.setPointerCapture(event.pointerId)
+        }}
+        onPointerUp={release}
+        onPointerMove={(event) => {
+          const at = under(shareOf(event), selects)?.at
+          if (at !== hovered.value[0]) hovered.set(at === undefined ? [] : [at])
+        }}
+        onPointerLeave={() => hovered.set([])}
+        onContextMenu={(event) => event.preventDefault()}
+        onWheel={view.platform === 'web' ? scroll : undefined}
+      >
+        {known?.elements
+          .flatMap(({ nodes }) => nodes.flatMap((at) => view.nodes[at] ?? []))
+          .map(({ box }) => (
+            <div class="outline named" style={place(box)} />
+          ))}
+        {lit.map(({ box }) => (
+          <div class="outline pointed" style={place(box)} />
+        ))}
+        {chosen && <div class="outline chosen" style={place(chosen.box)} />}
+        {tagged && (
+          <div class="outline" style={place(tagged.box)}>
+            <span
+              class="outline-tag clip"
+              data-below={tagged.box.y < height / 14}
+              data-right={tagged.box.x > width / 2}
+            >
+              {known?.names[tagged.at]?.[0] ?? describe(tagged)}
+            </span>
+          </div>
+        )}
+        {isWorking && <Icon name="spinner" label="Working" />}
+      </div>
+      {field && (
+        <ValueEntry node={field} top={field.box.y / height} bottom={(field.box.y + field.box.height) / height} />
+      )}
+    </>
+  )
+}
+
+let scrolling = false
+
+/** A turn of the wheel is many events, and scrolls once. */
+function scroll(event: WheelEvent): void {
+  event.preventDefault()
+  if (scrolling || Math.abs(event.deltaY) < 4) return
+  scrolling = true
+  void server.inspecting
+    .scroll(event.deltaY < 0 ? 'up' : 'down')
+    .then(refresh)
+    .finally(() => setTimeout(() => (scrolling = false), 250))
+}

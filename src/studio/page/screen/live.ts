@@ -1,0 +1,92 @@
+// The live screen, kept fresh while the pane shows it, and the nodes that the user points at in it.
+import type { NodeView, ScreenView } from '../../inspecting/protocol'
+import { failedFor, server } from '../connection'
+import { atom } from '../kit/atom'
+
+export const screen = atom<ScreenView | undefined>(undefined)
+/** Why the last look failed. */
+export const trouble = atom<string | undefined>(undefined)
+export const selected = atom<NodeView | undefined>(undefined)
+/** Those under the pointer, or that the element under it matches. */
+export const hovered = atom<readonly number[]>([])
+/** The field or list box that is being given a value. */
+export const entering = atom<NodeView | undefined>(undefined)
+
+/** Gives the function that ends it. */
+export function watchScreen(): () => void {
+  watching = true
+  void refresh()
+  return () => {
+    watching = false
+    clearTimeout(timer)
+    turn++
+  }
+}
+
+export function forgetScreen(): void {
+  for (const each of [screen, trouble, selected, entering]) each.set(undefined)
+  hovered.set([])
+}
+
+/** Reads the whole screen now, and looks again soon, since what was just done may take a moment to show. */
+export function refresh(): Promise<void> {
+  pause = 150
+  return look(undefined)
+}
+
+/** The smallest node at a point that a person would take for a thing, or else with `anything` the smallest at all. */
+export function nodeAt({ nodes }: ScreenView, x: number, y: number, anything: boolean): NodeView | undefined {
+  const under = nodes.filter(
+    ({ hit }) => hit && x >= hit.x && y >= hit.y && x < hit.x + hit.width && y < hit.y + hit.height,
+  )
+  const area = ({ box }: NodeView): number => box.width * box.height
+  // Of two with one size, the later is inside or on top.
+  const smallest = under.toSorted((one, other) => area(one) - area(other) || other.at - one.at)
+  const isThing = (node: NodeView): boolean =>
+    node.clickable || node.control !== undefined || (node.label !== undefined && node.noun !== 'Application')
+  return smallest.find(isThing) ?? (anything ? smallest[0] : undefined)
+}
+
+export function describe({ noun, label, id }: NodeView): string {
+  return label ? `${noun} “${label.length > 40 ? `${label.slice(0, 40)}…` : label}”` : id ? `${noun} ${id}` : noun
+}
+
+let watching = false
+let timer: ReturnType<typeof setTimeout> | undefined
+let turn = 0
+let pause = 0
+
+async function look(known: string | undefined): Promise<void> {
+  clearTimeout(timer)
+  if (!watching) return
+  const [mine, start] = [++turn, Date.now()]
+  try {
+    const next = document.hidden && known ? undefined : await server.inspecting.screen(known)
+    if (mine !== turn) return
+    if (next && next.id !== screen.value?.id) pause = Math.min(pause, 400)
+    if (next) show(next)
+    trouble.set(undefined)
+  } catch (error) {
+    if (mine !== turn) return
+    if (!failedFor(error, 'busy', 'no device', 'offline')) trouble.set((error as Error).message)
+  }
+  pause = Math.min(pause * 1.7, 2500)
+  // A slow device is left alone for as long as it was kept busy, or steps would always wait behind a look.
+  timer = setTimeout(
+    () => void look(trouble.value ? undefined : screen.value?.imageId),
+    Math.max(pause, Date.now() - start),
+  )
+}
+
+function show(next: ScreenView): void {
+  const last = screen.value
+  if (next.id === last?.id) return screen.set({ ...next, nodes: last.nodes })
+  screen.set(next)
+  hovered.set([])
+  for (const each of [selected, entering]) each.set(each.value && successorOf(each.value, next.nodes))
+}
+
+function successorOf(old: NodeView, nodes: readonly NodeView[]): NodeView | undefined {
+  const alike = nodes.filter(({ noun, id, label }) => noun === old.noun && id === old.id && label === old.label)
+  return alike.length === 1 ? alike[0] : alike.find(({ at }) => at === old.at)
+}

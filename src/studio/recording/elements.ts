@@ -1,0 +1,55 @@
+// Works out which node a person meant, and what the suite calls it already.
+import { SuiteError } from '../../suite/mistake'
+import { findTarget, isSeenOnly } from '../../suite/references'
+import { conceal } from '../../suite/secrets'
+import { normalise } from '../../suite/text'
+import type { Inspection } from '../inspecting/inspection'
+import type { Spot } from '../inspecting/snapshot'
+import type { NodeIntent } from './protocol'
+
+/** A touch on a label is as good as one on the row around it. The one with the steadier locator comes first. */
+export async function meantBy(
+  inspection: Inspection,
+  pointed: Spot,
+  verb: NodeIntent['verb'],
+): Promise<[Spot, ...Spot[]]> {
+  if (!/^(tap|double tap|long press)$/.test(verb) || pointed.node.clickable) return [pointed]
+  const around = [pointed.parent, pointed.parent?.parent, pointed.parent?.parent?.parent]
+  const row = around.find((spot) => spot?.node.clickable && spot.frame === pointed.frame)
+  // A step touches an element in its middle, which in a tall container is some other place.
+  if (!row || row.box.height > 5 * pointed.box.height) return [pointed]
+  const isSteady = async (spot: Spot): Promise<boolean> => {
+    const [best] = await inspection.offersFor(spot)
+    return best !== undefined && best.index === undefined && best.strategy !== 'xpath'
+  }
+  return (await isSteady(row)) || !(await isSteady(pointed)) ? [row, pointed] : [pointed, row]
+}
+
+/** As a step would write it: `login.submit`, or `lessons.lesson(Numbers)` for one of `page` that takes its text. */
+export async function knownElement(
+  inspection: Inspection,
+  spots: readonly Spot[],
+  page: string,
+): Promise<string | undefined> {
+  const known = []
+  for (const spot of spots) known.push(await inspection.elementAt(spot, page))
+  const element = known.find((each) => each?.page === page) ?? known.find(Boolean)
+  if (element) return `${element.page}.${element.name}`
+
+  const { pages, profile, device } = inspection.scene
+  const texts = spots.flatMap(({ node }) => (node.text && !node.details?.editable ? normalise(node.text) : []))
+  const text = texts.find((each) => conceal(each) === each && !each.includes('${'))
+  for (const { name, parameters } of text === undefined ? [] : (pages.get(page)?.elements.values() ?? [])) {
+    if (parameters.length !== 1) continue
+    const reference = `${page}.${name}(${text})`
+    try {
+      const target = findTarget(reference, { pages, platform: profile.platform, near: [] })
+      if (isSeenOnly(target) || target.context) continue
+      const { count, nodes } = await inspection.census.find(target, device)
+      if (count === 1 && spots.some(({ at }) => nodes.includes(at))) return reference
+    } catch (error) {
+      if (!(error instanceof SuiteError)) throw error
+    }
+  }
+  return undefined
+}
