@@ -1,7 +1,7 @@
 // Mails an alarm over SMTP.
 import { readFileSync, statSync } from 'node:fs'
 import type { Mailbox, Smtp } from '../suite/alarm-settings'
-import { reasonOf } from './http'
+import { reasonOf } from '../network/http'
 import { type News, noticeOf, oneLine, plainText } from './notice'
 import { html } from './pages'
 import type { Refusal } from './retrying'

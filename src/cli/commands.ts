@@ -1,6 +1,7 @@
 // The commands of `trellis`: what the help says of each, and the file that carries it out.
 import { alarmFlags, watchAppFlags } from './alarm-flags'
 import { checkFlags, devicesFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags'
+import { gridFlags } from './grid-flags'
 import { studioFlags } from './studio-flags'
 import type { Arguments } from './arguments'
 import type { Manual } from './help'
@@ -113,6 +114,19 @@ export const commands = new Map<string, Command>([
         ['e2e --android app.apk --ios App.app', 'one suite for both phone apps, in the folder e2e'],
       ],
       load: () => import('./init.js'),
+    },
+  ],
+  [
+    'grid',
+    {
+      takes: '',
+      job: "Start a Selenium Grid that offers this machine's browsers and phones.",
+      flags: gridFlags,
+      examples: [
+        ['', 'a hub, and a node for each profile that is named after a platform'],
+        ['--on pixels --print', 'the TOML for profiles/pixels.yaml, to use on another machine'],
+      ],
+      load: () => import('./grid.js'),
     },
   ],
   [

@@ -1,15 +1,12 @@
-// Finds out whether Java runs. Appium and Allure both look in JAVA_HOME, and then on PATH.
-import { join } from 'node:path'
-import { findExecutable } from '../session/executables'
+// Finds out whether Java runs.
 import { installCommand } from '../session/installing'
+import { findJava } from '../session/java'
 import { ask } from '../session/ask'
 import type { Patient } from './patient'
 import { broken, fine, type Finding } from './finding'
 
 export async function examineJava(place: Pick<Patient, 'root' | 'env'>, job: string): Promise<Finding> {
-  const { JAVA_HOME, PATH } = place.env
-  const inHome = JAVA_HOME ? [join(JAVA_HOME, 'bin', process.platform === 'win32' ? 'java.exe' : 'java')] : []
-  const java = findExecutable([...inHome, 'java'], PATH)
+  const java = findJava(place.env)
   // macOS always has a `java`, which fails when no Java is installed.
   const answer = java ? await ask([java, '-version'], place) : undefined
   if (answer && !answer.failure) return fine(`Java ${/version "([^"]+)"/.exec(answer.stderr)?.[1] ?? ''}, ${job}`)

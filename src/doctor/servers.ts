@@ -1,16 +1,20 @@
 // Examines the addresses and credentials that a profile names.
+import { hasProxy } from '../network/proxy'
 import { asRecord } from '../session/capabilities'
 import { isOnThisMachine } from '../suite/loopback'
-import { probe, withoutCredentials } from '../session/readiness'
+import { probe, probeServer, withoutCredentials } from '../session/readiness'
 import type { Capabilities, Profile } from '../suite/model'
 import type { Patient } from './patient'
-import { broken, fine, type Finding, note } from './finding'
+import { broken, fine, type Finding, note, refusal } from './finding'
 
 export async function examineServer({ profile }: Patient): Promise<Finding[]> {
-  const { server } = profile
+  const { server, cloud } = profile
+  if (cloud) {
+    const { examineCloud } = await import('../session/clouds/index.js')
+    return [await examineCloud({ ...profile, cloud }).then(fine, refusal)]
+  }
   const [shown, where] = [withoutCredentials(server), `"server:" in ${placeOf(profile, 'server')}`]
-  if (isBehindProxy(server)) return [note(`${shown} is reached through a proxy, so only a run tests it.`)]
-  const answer = await probe(`${server.replace(/\/$/, '')}/status`, 5000)
+  const answer = await probeServer(server, 5000)
   if (typeof answer === 'string') {
     if (profile.start.length > 0) return [note(`${shown} does not answer yet. A "start:" program may bring it up.`)]
     const remedy = `Start it, or correct ${where}. With "server: auto" Trellis starts its own.`
@@ -22,7 +26,7 @@ export async function examineServer({ profile }: Patient): Promise<Finding[]> {
   if (answer !== 404) return [fine(`A server answers at ${shown}`)]
   for (const path of ['/', '/wd/hub']) {
     const other = new URL(path, server).href
-    if ((await probe(`${other.replace(/\/$/, '')}/status`, 5000)) === 200)
+    if ((await probeServer(other, 5000)) === 200)
       return [
         broken(
           `There is no WebDriver server at ${shown}, but there is one at ${withoutCredentials(other)}.`,
@@ -69,8 +73,7 @@ function emptySecrets(capabilities: Capabilities): string[] {
 }
 
 function isBehindProxy(url: string): boolean {
-  const proxy = process.env.HTTPS_PROXY ?? process.env.HTTP_PROXY
-  return Boolean(proxy) && !isOnThisMachine(url)
+  return hasProxy() && !isOnThisMachine(url)
 }
 
 function placeOf({ at }: Profile, key: string): string {

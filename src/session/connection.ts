@@ -1,14 +1,15 @@
-// Opens WebDriver sessions and attaches to them, through WebdriverIO.
-import { join } from 'node:path'
+// Opens WebDriver sessions and attaches to them.
 import type { Browser } from 'webdriverio'
-import { isOnThisMachine } from '../suite/loopback'
 import type { Capabilities, Profile } from '../suite/model'
-import { type NewSession, openDirectly } from './direct'
+import { bareDriver, suiteCode, suitsBareDriver } from './bare-client'
+import { endSession, newSession, openingDeadline } from './direct'
 import { driverMessage, EnvironmentError } from './errors'
+import { keepAlive } from './keep-alive'
 import type { Launch } from './launch'
-import { withoutCredentials } from './readiness'
-import { logged, verboseVariable } from './request-log'
+import { isGrid, withoutCredentials } from './readiness'
 import { guardSideRequests } from './side-requests'
+import { endIfKilled } from './watchdog'
+import { attachWhole, usualDeadline, wholeClient } from './whole-client'
 
 export type Driver = Browser
 
@@ -41,136 +42,74 @@ export interface Opening {
   /** Once it is aborted, a wait in a queue ends, and a session that still arrives is closed. */
   readonly signal: AbortSignal
   /** A line for the terminal. */
-  tell(news: string): void
+  readonly tell: (news: string) => void
   /** Called once the server is at work, when this process is free to do something else. */
-  onAsked?(): void
+  readonly onAsked?: () => void
   /** Called every few seconds while a Grid or a cloud is full, perhaps of this run's own idle sessions. */
-  onQueued?(): void
+  readonly onQueued?: () => void
 }
 
+/** `server` is a URL, or the name of the profile's cloud. */
 export async function openSession(
   server: string,
   requested: Capabilities,
   launch: Launch,
-  opening: Opening | (() => void),
+  opening: Opening,
 ): Promise<OpenSession> {
-  const onAsked = typeof opening === 'function' ? opening : opening.onAsked
+  const { profile, signal } = opening
+  let opened: OpenSession | undefined
   try {
-    const opened = isDirect(server, requested)
-      ? await openDirectly(server, requested, openingDeadline, onAsked)
-      : await openThroughClient(server, requested)
-    const session = { ...opened, server, requested }
-    try {
-      const learnt = await launch.learn?.(await attachSession(session, undefined, () => undefined), requested)
-      return { ...session, capabilities: { ...session.capabilities, ...learnt } }
-    } catch (error) {
-      await session.close()
-      throw error
-    }
+    signal.throwIfAborted()
+    opened = profile.cloud
+      ? await (await import('./clouds/index.js')).openAtCloud(profile.cloud, requested, opening)
+      : await openAtServer(server, requested, opening)
+    opened = tended(opened, profile)
+    signal.throwIfAborted()
+    const learnt = await launch.learn?.(await attachForTrellis(opened, undefined, () => undefined), opened.requested)
+    return { ...opened, capabilities: { ...opened.capabilities, ...learnt } }
   } catch (error) {
-    const reason = driverMessage(error).replace(/^(Failed to create session\.\s*|WebDriverError: )+/, '')
-    throw new EnvironmentError(
-      `The server at ${withoutCredentials(server)} did not open a session:\n${reason.replace(/^/gm, '  ')}`,
-    )
+    await opened?.close().catch(() => undefined)
+    if (signal.aborted) throw new EnvironmentError('The run is ending.')
+    if (error instanceof EnvironmentError) throw error
+    const reason = driverMessage(error).replace(/^/gm, '  ')
+    throw new EnvironmentError(`The server at ${withoutCredentials(server)} did not open a session:\n${reason}`)
   }
 }
 
 /** `beforeRequest` may throw to keep a request from being sent. */
-export async function attachSession(
-  session: SessionAddress,
-  baseUrl: string | undefined,
-  beforeRequest: () => void,
-): Promise<Driver> {
-  const { attach } = await loadClient()
-  const transformRequest = (request: RequestInit): RequestInit => {
-    beforeRequest()
-    return logged(request)
-  }
-  const driver = await attach({
-    sessionId: session.id,
-    capabilities: session.capabilities,
-    requestedCapabilities: session.requested,
-    isW3C: true,
-    options: {
-      ...clientOptions(session.server, requestDeadline),
-      baseUrl,
-      transformRequest,
-      waitforTimeout: 5000,
-      waitforInterval: 100,
-    },
-  })
+export function attachSession(...args: Parameters<typeof attachWhole>): Promise<Driver> {
+  return suiteCode.mayRun ? attachWhole(...args) : attachForTrellis(...args)
+}
+
+/** Loading takes half a second, so it is done ahead only for a suite that has code. */
+export async function loadClient(): Promise<void> {
+  if (suiteCode.mayRun) await wholeClient()
+}
+
+async function attachForTrellis(...args: Parameters<typeof attachWhole>): Promise<Driver> {
+  const [{ server, id, capabilities }, , beforeRequest, deadline = usualDeadline] = args
+  if (!suitsBareDriver(server, capabilities)) return attachWhole(...args)
+  const driver = bareDriver({ server, id, capabilities, deadline, beforeRequest, whole: () => attachWhole(...args) })
   guardSideRequests(driver, beforeRequest)
   return driver
 }
 
-/** Loading takes half a second, so it is done only when a session is needed. */
-export function loadClient(): Promise<typeof import('webdriverio')> {
-  // WebdriverIO reads these once, and would send even loopback requests through a proxy.
-  if (process.env.HTTP_PROXY ?? process.env.HTTPS_PROXY) {
-    const exempt = new Set([...(process.env.NO_PROXY?.split(',') ?? []), '127.0.0.1', 'localhost'])
-    process.env.NO_PROXY = [...exempt].filter(Boolean).join(',')
-  }
-  return (client ??= importClient())
+async function openAtServer(server: string, requested: Capabilities, opening: Opening): Promise<OpenSession> {
+  const opened =
+    opening.profile.server !== 'auto' && (await isGrid(server))
+      ? await (await import('./grid/waiting.js')).openOnGrid(server, requested, opening)
+      : await newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline), onSent: opening.onAsked })
+  return { ...opened, server, requested, close: () => endSession(server, opened.id) }
 }
 
-let client: Promise<typeof import('webdriverio')> | undefined
-
-/** Node loads an ES module a third faster by `require`, which by name would give WebdriverIO's thin wrapper. */
-async function importClient(): Promise<typeof import('webdriverio')> {
-  try {
-    return module.require(join(require.resolve('webdriverio'), '..', 'node.js')) as typeof import('webdriverio')
-  } catch {
-    return import('webdriverio')
+/** Until it is closed, it does not expire, and it does not outlive this process on somebody else's server. */
+function tended(session: OpenSession, profile: Profile): OpenSession {
+  const stop = keepAlive(session, profile)
+  const release = profile.server === 'auto' ? undefined : endIfKilled({ server: session.server, session: session.id })
+  let closing: Promise<void> | undefined
+  const close = (): Promise<void> => {
+    stop()
+    return (closing ??= session.close().finally(release))
   }
-}
-
-/** WebdriverIO knows about proxies, certificates and BiDi, and its requests are the ones that --verbose prints. */
-function isDirect(server: string, requested: Capabilities): boolean {
-  const plain = server.startsWith('http:') && requested.webSocketUrl !== true
-  return plain && isOnThisMachine(server) && process.env[verboseVariable] !== '1'
-}
-
-async function openThroughClient(server: string, requested: Capabilities): Promise<NewSession> {
-  const { remote } = await loadClient()
-  // Left to itself, WebdriverIO asks for BiDi and then dismisses every dialog unseen.
-  const classic = requested.webSocketUrl === true ? {} : { 'wdio:enforceWebDriverClassic': true }
-  const capabilities = { ...structuredClone(requested), ...classic }
-  const driver = await remote({ ...clientOptions(server, openingDeadline), capabilities, transformRequest: logged })
-  return {
-    id: driver.sessionId,
-    capabilities: driver.capabilities as Capabilities,
-    close: () => driver.deleteSession(),
-  }
-}
-
-/** The first iOS session on a Mac builds WebDriverAgent, which takes minutes. */
-const openingDeadline = 600_000
-const requestDeadline = 120_000
-
-function clientOptions(
-  server: string,
-  deadline: number,
-): {
-  protocol: string
-  hostname: string
-  port: number
-  path: string
-  headers: Record<string, string>
-  logLevel: 'silent'
-  connectionRetryCount: number
-  connectionRetryTimeout: number
-} {
-  const url = new URL(server)
-  const credentials = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`
-  return {
-    protocol: url.protocol.slice(0, -1),
-    hostname: url.hostname,
-    port: Number(url.port || (url.protocol === 'https:' ? 443 : 80)),
-    path: url.pathname,
-    headers: url.username ? { Authorization: `Basic ${Buffer.from(credentials).toString('base64')}` } : {},
-    logLevel: 'silent',
-    // A request that is sent again could tap twice.
-    connectionRetryCount: 0,
-    connectionRetryTimeout: deadline,
-  }
+  return { ...session, close }
 }

@@ -1,28 +1,44 @@
 // Finds out whether a server is there, and waits for one that is starting.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { formatDuration } from '../suite/durations'
+import { asRecord } from './capabilities'
 import type { Child } from './child'
+import { Refusal, statusOf } from './direct'
 import { EnvironmentError } from './errors'
 
 /** The HTTP status that the URL answers with, or why there is no answer. */
 export async function probe(url: string, patience: number): Promise<number | string> {
   const { get } = url.startsWith('https:') ? await import('node:https') : await import('node:http')
-  const giveUp = new AbortController()
-  let left = patience
-  // Counted in ticks, so that the server is not blamed for a time in which this process was loading code.
-  const clock = setInterval(() => (left -= tick) > 0 || giveUp.abort(), tick).unref()
-  return new Promise<number | string>((resolve) => {
-    get(url, { signal: giveUp.signal, agent: false }, (response) => {
-      resolve(response.statusCode ?? 0)
-      response.destroy()
-    }).on('error', (error: NodeJS.ErrnoException) => {
-      resolve(
-        error.name === 'AbortError'
-          ? `no answer within ${formatDuration(patience)}`
-          : (reasons[error.code ?? ''] ?? error.message),
-      )
-    })
-  }).finally(() => clearInterval(clock))
+  return within(
+    patience,
+    (signal) =>
+      new Promise((resolve, reject) => {
+        get(url, { signal, agent: false }, (response) => {
+          resolve(response.statusCode ?? 0)
+          response.destroy()
+        }).on('error', reject)
+      }),
+  )
+}
+
+/** As `probe`, of a WebDriver server's /status, by the way that its sessions will take. */
+export function probeServer(server: string, patience: number): Promise<number | string> {
+  return within(patience, async (signal) => {
+    try {
+      grids.set(server, Array.isArray(asRecord(await statusOf(server, signal)).nodes))
+      return 200
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      if (error.status < 500) grids.set(server, false)
+      return error.status
+    }
+  })
+}
+
+/** Whether it is a Selenium Grid. A server that has been probed is not asked again. */
+export async function isGrid(server: string): Promise<boolean> {
+  if (!grids.has(server)) await probeServer(server, 5000)
+  return grids.get(server) === true
 }
 
 /** Waits until `url` answers with anything but "not found" or a server error. */
@@ -56,9 +72,26 @@ export function withoutCredentials(url: string): string {
 }
 
 const tick = 100
+const grids = new Map<string, boolean>()
 
 const reasons: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'connection refused',
   ENOTFOUND: 'unknown host',
   EAI_AGAIN: 'unknown host',
+}
+
+async function within(patience: number, ask: (signal: AbortSignal) => Promise<number>): Promise<number | string> {
+  const giveUp = new AbortController()
+  let left = patience
+  // Counted in ticks, so that the server is not blamed for a time in which this process was loading code.
+  const clock = setInterval(() => (left -= tick) > 0 || giveUp.abort(), tick).unref()
+  try {
+    return await ask(giveUp.signal)
+  } catch (error) {
+    if (giveUp.signal.aborted) return `no answer within ${formatDuration(patience)}`
+    const { code, message } = error as NodeJS.ErrnoException
+    return Object.entries(reasons).find(([known]) => known === code || message.includes(known))?.[1] ?? message
+  } finally {
+    clearInterval(clock)
+  }
 }

@@ -7,7 +7,7 @@ import { type Child, type ChildOptions, startChild } from './child'
 import { EnvironmentError } from './errors'
 import type { Launch } from './launch'
 import { freePort } from './ports'
-import { probe, startFailure, untilReady, withoutCredentials } from './readiness'
+import { probe, probeServer, startFailure, untilReady, withoutCredentials } from './readiness'
 
 export interface Server {
   /** Or a cloud's name. */
@@ -161,7 +161,7 @@ const hangingTime = 10_000
 async function reach({ server, cloud, at }: Profile): Promise<Server> {
   const reached = { url: server, hasEnded: () => false }
   if (cloud) return reached
-  const answer = await probe(`${server.replace(/\/$/, '')}/status`, 5000)
+  const answer = await probeServer(server, 5000)
   if (typeof answer === 'number') return reached
   const { file, line } = at.server ?? at.platform
   throw new EnvironmentError(

@@ -24,13 +24,13 @@ export function withBuild(profile: Profile, build: BuildUnderTest): Profile {
   if (profile.platform !== build.platform) return profile
   const { server, description, capabilities } = profile
   // A `${port.NAME}` is not filled in yet.
-  const isLocal = isOnThisMachine(fillPorts(server, () => 1))
+  const takesCopy = profile.cloud !== undefined || isOnThisMachine(fillPorts(server, () => 1))
   const sameApp = valueOf(capabilities, 'appPackage') === build.id
   const appActivity = (sameApp && valueOf(capabilities, 'appActivity')) || build.activity
   const identity: Capabilities =
     build.platform === 'ios' ? { bundleId: build.id } : { appPackage: build.id, ...(appActivity && { appActivity }) }
   return {
-    ...overriding(profile, { app: isLocal ? build.copy : build.origin, enforceAppInstall: true, ...identity }),
+    ...overriding(profile, { app: takesCopy ? build.copy : build.origin, enforceAppInstall: true, ...identity }),
     description: description ? `${description}, ${build.label}` : build.label,
   }
 }

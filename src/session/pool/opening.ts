@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Profile } from '../../suite/model'
 import { type OpenSession, openSession } from '../connection'
+import { NoSecondTry } from '../direct'
 import { EnvironmentError } from '../errors'
 import type { Launch, LaunchOptions, PoolDevice } from '../launch'
 import type { Rig, Server } from '../rig'
@@ -90,7 +91,7 @@ async function openOnce(site: Site, occasion: Occasion): Promise<Opened | Error>
     return { session: await rig.during(`a session on ${profile.name}`, opening), server, ports }
   } catch (error) {
     for (const lease of ports) lease.release()
-    if (asked) return error as Error
+    if (asked && !(error instanceof NoSecondTry)) return error as Error
     throw error
   }
 }

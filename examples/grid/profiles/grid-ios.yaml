@@ -1,0 +1,7 @@
+# The demo app on any iPhone of a Grid.
+platform: ios
+description: through Selenium Grid
+server: ${GRID_URL:-http://127.0.0.1:4444}
+capabilities:
+  bundleId: com.example.lingua
+  processArguments: { args: [--reset-state] }
