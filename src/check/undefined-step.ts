@@ -1,5 +1,6 @@
 // What to say about a step that no definition matches.
 import type { Definitions } from '../steps/definitions'
+import { literally } from '../suite/text'
 import { similarStep, variable } from './similar-step'
 
 export function undefinedStep(
@@ -43,7 +44,6 @@ const optional = [
 function snippet(text: string, argument: string | undefined): string {
   const parameters: string[] = []
   let [pattern, from] = ['', 0]
-  const literal = (part: string): string => part.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
   for (const { 0: value, index } of text.matchAll(variable)) {
     const [name, type, group] = value.startsWith('"')
       ? ['text', 'string', value.includes('\\"') ? '"(.*)"' : '"([^"]*)"']
@@ -53,12 +53,12 @@ function snippet(text: string, argument: string | undefined): string {
         : ['amount', 'string', '(-?[\\d.]+)']
     const taken = parameters.filter((parameter) => parameter.startsWith(name)).length
     parameters.push(`${name}${taken > 0 ? taken + 1 : ''}: ${type}`)
-    pattern += literal(text.slice(from, index)) + group
+    pattern += literally(text.slice(from, index)) + group
     from = index + value.length
   }
   const list = [...parameters, ...(argument ? [argument] : [])].join(', ')
   return [
-    `  When(/^${pattern}${literal(text.slice(from))}$/, async function (${list}) {`,
+    `  When(/^${pattern}${literally(text.slice(from))}$/, async function (${list}) {`,
     "    return 'pending'",
     '  })',
   ].join('\n')

@@ -1,19 +1,23 @@
 // All that the page and the server say to each other. The page imports nothing but types from the server's side.
 import type { DeviceCalls, DeviceEvents } from './device/protocol'
+import type { EditingCalls } from './editing/protocol'
 import type { FileCalls, FileEvents } from './files/protocol'
 import type { InspectingCalls } from './inspecting/protocol'
 import type { RecordingCalls } from './recording/protocol'
+import type { RunCalls, RunEvents } from './running/protocol'
 
 /** A method may give its result or a promise of it. Arguments and results travel as JSON. */
 export interface Calls {
   readonly files: FileCalls
+  readonly editing: EditingCalls
+  readonly runs: RunCalls
   readonly device: DeviceCalls
   readonly inspecting: InspectingCalls
   readonly recording: RecordingCalls
 }
 
 /** Each goes to every open page. */
-export interface Events extends FileEvents, DeviceEvents {}
+export interface Events extends FileEvents, DeviceEvents, RunEvents {}
 
 export type Emit = <Name extends keyof Events>(name: Name, detail: Events[Name]) => void
 

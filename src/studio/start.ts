@@ -1,14 +1,17 @@
 // Puts Studio together, and takes it apart again.
 import { join } from 'node:path'
 import { WarmLab } from '../run/warm/warm-lab'
-import { keepSecretVariables } from '../suite/secret-sources'
 import { deviceCalls } from './device/calls'
 import { Hold } from './device/hold'
+import { editingCalls } from './editing/calls'
+import { Checker } from './editing/checker'
 import { fileCalls } from './files/calls'
 import { FileStore } from './files/store'
 import { inspectingCalls } from './inspecting/calls'
 import type { Emit } from './protocol'
 import { recordingCalls } from './recording/calls'
+import { runCalls } from './running/calls'
+import { type RunnerLab, Runs } from './running/runs'
 import { StudioServer } from './server/server'
 import type { Services } from './services'
 import { TypedSecrets } from './typed-secrets'
@@ -23,30 +26,36 @@ export interface StudioOptions {
 
 export async function startStudio(options: StudioOptions): Promise<{ url: string; close(): Promise<void> }> {
   const { root, headed } = options
-  keepSecretVariables(root)
   const server = new StudioServer()
   const emit: Emit = (name, detail) => server.emit(name, detail)
-  const lab = new WarmLab({ root, headed, program: join(__dirname, 'running', 'runner.js') })
+  const lab: RunnerLab = new WarmLab({
+    root,
+    headed,
+    program: join(__dirname, 'running', 'runner.js'),
+    onOutput: (text) => runs.print(text),
+  })
   const secrets = new TypedSecrets(() => lab.environment())
   const files = new FileStore(root)
   const hold = new Hold({ root, lab, secrets, files, emit })
   const services: Services = { root, files, hold, secrets, emit }
-  if (options.profile !== undefined) await hold.choose(options.profile)
-
-  const url = await server.listen(options.port, {
+  const checker = new Checker(services)
+  const runs = new Runs(services, lab, checker)
+  const close = async (): Promise<void> => {
+    server.close()
+    files.close()
+    await Promise.all([checker.close(), runs.close().then(() => hold.close())])
+    await lab.close()
+  }
+  const calls = {
     files: fileCalls(services),
+    editing: editingCalls(services, checker),
+    runs: runCalls(runs),
     device: deviceCalls(services),
     inspecting: inspectingCalls(services),
     recording: recordingCalls(services),
-  })
-  if (options.profile !== undefined) void hold.connect()
-  return {
-    url,
-    async close() {
-      server.close()
-      files.close()
-      await hold.close()
-      await lab.close()
-    },
   }
+  if (options.profile !== undefined) await hold.choose(options.profile)
+  const url = await server.listen(options.port, calls, (key) => runs.archive.report(key))
+  if (options.profile !== undefined) void hold.connect()
+  return { url, close }
 }

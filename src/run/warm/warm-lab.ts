@@ -20,7 +20,6 @@ export interface WarmLabOptions {
   readonly program: string
   /** Gets what a run prints, which otherwise goes to this process's terminal. */
   onOutput?(text: string): void
-  onNews?(news: string): void
 }
 
 export class WarmLab<Order, Outcome> {
@@ -28,13 +27,15 @@ export class WarmLab<Order, Outcome> {
   private readonly profiles = new Map<string, Profile>()
   private lab?: Lab
   /** The values in .env that the lab and the standby were started with. */
-  private variables?: unknown
+  private variables: unknown
   private standby?: Runner
   private running?: Runner
   private renewing?: Promise<void>
   private closed = false
 
-  constructor(private readonly options: WarmLabOptions) {}
+  constructor(private readonly options: WarmLabOptions) {
+    this.variables = readVariables(options.root, {}).variables
+  }
 
   /** One at a time. Gives what the program told last, and its exit code. */
   async run(
@@ -131,10 +132,7 @@ export class WarmLab<Order, Outcome> {
       for (const name of Object.keys(process.env)) if (!(name in env)) Reflect.deleteProperty(process.env, name)
       Object.assign(process.env, env)
       this.lab = ownLab(this.options.root, this.options.headed)
-      this.lab.listen((news) => {
-        this.tellCapacities(news)
-        this.options.onNews?.(news)
-      })
+      this.lab.listen((news) => this.tellCapacities(news))
     }
     for (const [profile] of seats) {
       this.profiles.set(profile.name, profile)

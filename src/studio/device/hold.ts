@@ -1,18 +1,20 @@
 // Holds the chosen profile's session between runs, and gives it to one user at a time: a look, a step or a run.
 import { setTimeout as sleep } from 'node:timers/promises'
+import { isDeepStrictEqual } from 'node:util'
 import type { Scene } from '../../page/scene'
 import type { WarmLab } from '../../run/warm/warm-lab'
 import { driverMessage } from '../../session/errors'
-import type { PageDefinition, Pages } from '../../suite/model'
+import type { PageDefinition, Pages, Profile } from '../../suite/model'
 import { readPages } from '../../suite/pages'
 import { conceal } from '../../suite/secrets'
 import type { FileStore } from '../files/store'
 import type { Emit } from '../protocol'
 import { Refusal } from '../refusal'
+import { unlessStopped } from '../stopping'
 import { adoptSecrets, type TypedSecrets } from '../typed-secrets'
 import { ProfileChoices } from './profiles'
 import type { DeviceState } from './protocol'
-import { Seat, type StepVerdict } from './seat'
+import { Seat, type StepOptions, type StepVerdict } from './seat'
 
 export interface HoldOptions {
   readonly root: string
@@ -22,6 +24,13 @@ export interface HoldOptions {
   readonly emit: Emit
 }
 
+/** What a run has done to the device. */
+export interface Aftermath {
+  readonly started?: boolean
+  /** Why it had no session. */
+  readonly failure?: string
+}
+
 export class Hold {
   private readonly profiles: ProfileChoices
   private readonly knownPages = new Map<string, PageDefinition>()
@@ -29,6 +38,7 @@ export class Hold {
   private seat?: Seat
   private status: DeviceState['status'] = 'off'
   private detail?: string
+  private told?: DeviceState
   private queue: Promise<unknown> = Promise.resolve()
   /** Counts the times that the user has disconnected, each of which voids a start that is under way. */
   private era = 0
@@ -47,6 +57,11 @@ export class Hold {
 
   state(): DeviceState {
     return { ...this.profiles.describe(), status: this.status, detail: this.detail }
+  }
+
+  /** Throws the mistakes of one that cannot be used. */
+  profile(): Profile {
+    return this.profiles.usable()
   }
 
   /** As they are on the disk. */
@@ -72,6 +87,12 @@ export class Hold {
     this.refuseWhileRunning()
     this.become('starting')
     await this.inTurn(() => this.sitDown())
+  }
+
+  /** Connects if need be, and throws if that fails. */
+  async connected(): Promise<void> {
+    await (this.status === 'off' || this.status === 'failed' ? this.connect() : this.queue)
+    if (this.status === 'failed') throw new Refusal('no device', this.detail ?? '')
   }
 
   async disconnect(): Promise<void> {
@@ -100,18 +121,33 @@ export class Hold {
   }
 
   /** A built-in step without its keyword, on the screen as it is. */
-  runStep(text: string): Promise<StepVerdict> {
-    return this.withSeat((seat) => seat.runStep(text))
+  runStep(text: string, options?: StepOptions): Promise<StepVerdict> {
+    return this.withSeat((seat) => seat.runStep(text, options))
   }
 
   /** Hands the session to the lab for a run, and takes it again as the run has left it. */
-  async lend<T>(run: () => Promise<T>): Promise<T> {
+  async lend(signal: AbortSignal, run: () => Promise<Aftermath>): Promise<void> {
     this.refuseWhileRunning()
+    const before = this.state()
     this.become('running')
+    const progress = this.tellProgress((detail) => this.become('running', detail))
+    let after: Aftermath = {}
     try {
-      return await this.inTurn(() => this.getUp().then(run))
+      await unlessStopped(
+        signal,
+        this.inTurn(() => this.getUp()),
+      )
+      if (!signal.aborted) after = await run()
     } finally {
-      this.become('off')
+      clearInterval(progress)
+      if (after.failure !== undefined) this.become('failed', after.failure)
+      else if (!after.started && (before.status === 'off' || before.status === 'failed'))
+        this.become(before.status, before.detail)
+      else {
+        // It takes a moment, which the page is told of only if it grows long.
+        this.status = 'starting'
+        void this.inTurn(() => this.sitDown())
+      }
     }
   }
 
@@ -146,18 +182,23 @@ export class Hold {
     const { era, options } = this
     const become: Hold['become'] = (...state) =>
       void (era === this.era && this.status !== 'running' && this.become(...state))
-    const progress = setInterval(() => become('starting', options.lab.waitingFor().join(', ') || undefined), 300)
+    const progress = this.tellProgress((detail) => become('starting', detail))
     try {
       await this.getUp()
       const profile = this.profiles.usable()
       const seat = await Seat.take(await options.lab.lenderOf(profile), profile.name, this.pages())
       if (era === this.era) this.seat = seat
       become('ready')
+      options.lab.readyStandby()
     } catch (error) {
       become('failed', driverMessage(error))
     } finally {
       clearInterval(progress)
     }
+  }
+
+  private tellProgress(tell: (detail?: string) => void): NodeJS.Timeout {
+    return setInterval(() => tell(this.options.lab.waitingFor().join(', ') || undefined), 400)
   }
 
   private async getUp(): Promise<void> {
@@ -180,6 +221,7 @@ export class Hold {
   private become(status: DeviceState['status'], detail?: string): void {
     this.status = status
     this.detail = detail && conceal(detail)
-    this.options.emit('device', this.state())
+    const state = this.state()
+    if (!isDeepStrictEqual(state, this.told)) this.options.emit('device', (this.told = state))
   }
 }

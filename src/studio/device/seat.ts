@@ -1,11 +1,11 @@
 // A session that Studio's own process has borrowed, set up as for a scenario but left as it is found.
 import type { IWorld } from '@cucumber/cucumber'
-import { runActivity, StepIsOver } from '../../page/activity'
+import { runActivity } from '../../page/activity'
 import type { Scene } from '../../page/scene'
 import { asReported } from '../../run/failures'
 import { runInnerStep } from '../../run/inner-steps'
 import { enterStage, type Stage } from '../../run/stage'
-import { asEnvironmentError, driverMessage, EnvironmentError } from '../../session/errors'
+import { driverMessage, EnvironmentError, saysSessionIsLost } from '../../session/errors'
 import type { Lender } from '../../session/lab'
 import { Definitions } from '../../steps/definitions'
 import { matchPhrase } from '../../steps/phrases'
@@ -14,11 +14,19 @@ import type { Table } from '../../steps/slots'
 import { SuiteError } from '../../suite/mistake'
 import type { Pages } from '../../suite/model'
 import { conceal } from '../../suite/secrets'
+import { endStep, unlessStopped } from '../stopping'
 
 export interface StepVerdict {
   readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
   /** The whole explanation, with secrets taken out. */
   readonly message?: string
+}
+
+export interface StepOptions {
+  readonly table?: Table
+  /** The page on which a bare name is looked for first. */
+  readonly page?: string
+  readonly signal?: AbortSignal
 }
 
 /** The same lender, whose sessions nobody resets or films. */
@@ -67,32 +75,26 @@ export class Seat {
       return await work(this.stage.scene)
     } catch (error) {
       const reported = asReported(error)
-      // As in a run, an EnvironmentError that was thrown as one leaves the session sound.
-      if (reported !== error && asEnvironmentError(error)) this.loss = (reported as Error).message
+      if (saysSessionIsLost(error)) this.loss = (reported as Error).message
       throw reported
     }
   }
 
   /** A built-in step, without its keyword. The suite's code is never loaded into this process. */
-  async runStep(text: string, { table, signal }: { table?: Table; signal?: AbortSignal } = {}): Promise<StepVerdict> {
+  async runStep(text: string, { table, page, signal }: StepOptions = {}): Promise<StepVerdict> {
     const use = matchPhrase(text)
-    const stopped = new Promise<never>((_, reject) =>
-      signal?.addEventListener('abort', () => {
-        // Starting an activity ends the one before, which then sends no further request.
-        void runActivity(this.world, false, () => undefined).catch(() => undefined)
-        reject(new StepIsOver())
-      }),
-    )
+    this.stage.scene.currentPage = page ?? this.stage.scene.currentPage
     try {
-      if (signal?.aborted) throw new StepIsOver()
       if (!use) throw new SuiteError({ cause: `No built-in step reads: ${text}`, remedy: 'See "trellis steps".' })
-      await Promise.race([
-        this.use((scene) => runActivity(this.world, false, () => runPhrase(use, scene, {}, table))),
-        stopped,
-      ])
-      return { status: 'passed' }
+      if (!signal?.aborted)
+        await unlessStopped(
+          signal,
+          this.use((scene) => runActivity(this.world, false, () => runPhrase(use, scene, {}, table))),
+        )
+      if (!signal?.aborted) return { status: 'passed' }
+      endStep()
+      return { status: 'skipped' }
     } catch (error) {
-      if (error instanceof StepIsOver) return { status: 'skipped' }
       return { status: error instanceof EnvironmentError ? 'broken' : 'failed', message: conceal(driverMessage(error)) }
     }
   }

@@ -30,6 +30,14 @@ export function placeOf(root: string, path: string): Place {
   return { kind, real }
 }
 
+export function isPlace(root: string, path: string): boolean {
+  try {
+    return Boolean(placeOf(root, path))
+  } catch {
+    return false
+  }
+}
+
 /** By the name alone. Features may lie in any folder, since cucumber.js may name it. */
 export function kindOf(path: unknown): FileKind | undefined {
   // A colon names a drive or a stream on Windows, where a backslash starts a folder.

@@ -1,9 +1,10 @@
 // Finds words in the suite's features and locator files, in any letter case.
+import { literally } from '../../suite/text'
 import type { FileCalls, Found } from './protocol'
 import type { FileStore } from './store'
 
 export function search(files: FileStore, words: string): ReturnType<FileCalls['search']> {
-  const pattern = new RegExp(words.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'), 'iu')
+  const pattern = new RegExp(literally(words), 'iu')
   const found: Found[] = []
   for (const { path, kind } of words.trim() === '' ? [] : files.list()) {
     for (const [index, text] of kind === 'picture' ? [] : linesOf(files, path).entries()) {

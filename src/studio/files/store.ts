@@ -1,37 +1,25 @@
 // The only way in which Studio reads and writes the suite: within its places, atomically, and never over unseen work.
-import { createHash, randomUUID } from 'node:crypto'
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  copyFileSync,
-  existsSync,
-  linkSync,
-  lstatSync,
-  mkdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
-import { dirname, join } from 'node:path'
+import { createHash } from 'node:crypto'
+import { existsSync, lstatSync } from 'node:fs'
+import { join } from 'node:path'
 import { Saves } from '../../run/changes/saves'
 import { listFiles } from '../../suite/files'
 import { limits } from '../../suite/limits'
 import { readBytes } from '../../suite/source'
 import { Refusal } from '../refusal'
-import { kinds, placeOf } from './places'
+import { moveFile, putFile } from './atomic'
+import { isPlace, kindOf, kinds, placeOf } from './places'
 import type { FileText, Listing } from './protocol'
 import { textFormOf } from './text-form'
 
 export class FileStore {
   private readonly listeners: ((paths: readonly string[]) => void)[] = []
   private readonly saves: Saves
+  private readonly elsewhere = new Set<string>()
 
   constructor(private readonly root: string) {
     const folders = [...kinds.map(({ folder }) => folder), 'profiles', 'pages', 'step-definitions']
-    this.saves = new Saves(root, folders, (paths) => this.listeners.forEach((listener) => listener(paths)))
+    this.saves = new Saves(root, folders, (paths) => this.tell(paths))
   }
 
   /** Tells of any change to the suite, its code and profiles included. Studio's own are told before their call returns. */
@@ -39,18 +27,26 @@ export class FileStore {
     this.listeners.push(listener)
   }
 
+  /** The suite's code and configuration may reach files outside its usual folders. */
+  include(paths: readonly string[]): void {
+    const added = paths.filter((path) => this.elsewhere.size < this.elsewhere.add(path).size)
+    if (added.length === 0) return
+    this.saves.include(added, Infinity)
+    const features = added.filter((path) => kindOf(path) && !path.startsWith('features/'))
+    if (features.length > 0) this.tell(features)
+  }
+
   list(): Listing['files'] {
-    return kinds.flatMap(({ kind, folder, extensions }) =>
-      listFiles(this.root, folder, extensions).flatMap((path) => (this.allows(path) ? { path, kind } : [])),
-    )
+    const usual = kinds.flatMap(({ folder, extensions }) => listFiles(this.root, folder, extensions))
+    const others = [...this.elsewhere].filter((path) => kindOf(path) && existsSync(join(this.root, path)))
+    return [...new Set([...usual, ...others])].flatMap((path) => {
+      const kind = kindOf(path)
+      return kind && this.allows(path) ? { path, kind } : []
+    })
   }
 
   allows(path: string): boolean {
-    try {
-      return Boolean(placeOf(this.root, path))
-    } catch {
-      return false
-    }
+    return isPlace(this.root, path)
   }
 
   read(path: string): FileText {
@@ -87,17 +83,9 @@ export class FileStore {
     const [old, next] = [placeOf(this.root, from), placeOf(this.root, to)]
     if (old.kind !== next.kind) throw new Refusal('forbidden', `${to} would be another kind of file than ${from}.`)
     if (!existsSync(old.real)) throw new Refusal('missing', `There is no ${from}.`)
-    const [source, target] = [join(this.root, from), join(this.root, to)]
+    const source = join(this.root, from)
     if (!lstatSync(source).isFile()) throw new Refusal('forbidden', `${from} is a link or a folder. Rename it by hand.`)
-    explained(to, () => {
-      // On a disk that ignores letter case, the new name already leads to the file.
-      const respelt =
-        from.toLowerCase() === to.toLowerCase() && existsSync(target) && realpathSync.native(target) === old.real
-      if (respelt) return renameSync(source, target)
-      mkdirSync(dirname(next.real), { recursive: true })
-      claim(source, target)
-      rmSync(source)
-    })
+    moveFile(to, source, join(this.root, to))
     onMoved()
     this.saves.look()
   }
@@ -106,30 +94,20 @@ export class FileStore {
     this.saves.close()
   }
 
+  private tell(paths: readonly string[]): void {
+    for (const listener of this.listeners) listener(paths)
+  }
+
   private realPathOf(path: string, as: 'text' | 'picture'): string {
     const { kind, real } = placeOf(this.root, path)
     if ((kind === 'picture') === (as === 'picture')) return real
     throw new Refusal('forbidden', `${path} is ${as === 'text' ? 'a' : 'not a'} picture.`)
   }
 
-  /** With `confirm`, which is called at the last moment, it replaces the file. */
   private put(path: string, real: string, bytes: Buffer, confirm?: () => unknown): void {
     if (bytes.length > limits.fileBytes)
       throw new Refusal('unreadable', `${path} would be larger than ${limits.fileBytes / 2 ** 20} MB. Split it up.`)
-    const draft = join(dirname(real), `.${randomUUID()}.draft`)
-    explained(path, () => {
-      mkdirSync(dirname(real), { recursive: true })
-      try {
-        writeFileSync(draft, bytes, { flag: 'wx', flush: true })
-        if (!confirm) return claim(draft, real)
-        confirm()
-        accessSync(real, constants.W_OK)
-        chmodSync(draft, statSync(real).mode)
-        renameSync(draft, real)
-      } finally {
-        rmSync(draft, { force: true })
-      }
-    })
+    putFile(path, real, bytes, confirm)
     this.saves.look()
   }
 }
@@ -147,28 +125,4 @@ function bytesAt(path: string, real: string): Buffer {
   const bytes = readBytes(real)
   if (Buffer.isBuffer(bytes)) return bytes
   throw new Refusal(existsSync(real) ? 'unreadable' : 'missing', `${path}: ${bytes.cause} ${bytes.remedy}`)
-}
-
-/** Gives a file a second name, which must be free. A rename would replace whatever had it. */
-function claim(file: string, name: string): void {
-  try {
-    linkSync(file, name)
-  } catch {
-    // Not every disk has hard links.
-    copyFileSync(file, name, constants.COPYFILE_EXCL)
-  }
-}
-
-function explained(path: string, work: () => void): void {
-  try {
-    work()
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    if (code === undefined) throw error
-    if (code === 'EEXIST') throw new Refusal('exists', `There is already a ${path}. Choose another name.`)
-    throw new Error(
-      `${path} cannot be written (${code}). Check its name and permissions, and that the disk has room.`,
-      { cause: error },
-    )
-  }
 }

@@ -29,7 +29,7 @@ export function textFormOf(path: string, bytes: Buffer): TextForm {
       // Where a file mixes line ends, each line that is still there keeps its own.
       const own = new Map<string, string[]>()
       for (const [index, end] of ends.entries())
-        own.get(lines[index] ?? '')?.push(end) ?? own.set(lines[index] ?? '', [end])
+        if (!own.get(lines[index] ?? '')?.push(end)) own.set(lines[index] ?? '', [end])
       const text =
         mark +
         edited.replace(/([^\r\n]*)(?:\r\n?|\n|($))/g, (_, line: string, last?: string) =>

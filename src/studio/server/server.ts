@@ -19,7 +19,7 @@ export class StudioServer {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 64 * 2 ** 20 })
 
   /** Gives the address to open. With no port, the usual one is tried first, under which the browser keeps the layout. */
-  async listen(port: number | undefined, calls: Calls, reports?: ReportSource): Promise<string> {
+  async listen(port: number | undefined, calls: Calls, reports: ReportSource): Promise<string> {
     this.http.on('request', (request: IncomingMessage, response: ServerResponse) => {
       this.find(request, reports).then(
         (found) => send(response, found),
@@ -51,14 +51,14 @@ export class StudioServer {
     this.http.close().closeAllConnections()
   }
 
-  private async find(request: IncomingMessage, reports?: ReportSource): Promise<Served | Denial> {
+  private async find(request: IncomingMessage, reports: ReportSource): Promise<Served | Denial> {
     const url = urlOf(request)
     const [, key] = /^\/report\/([\w-]+)$/.exec(url.pathname) ?? []
     const denial = denialOfSender(request) ?? (key ? undefined : denialOfToken(url, this.token))
     if (denial) return denial
     if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 405, text: 'Studio takes only GET.' }
     if (!key) return (await ownPage(url.pathname, request.headers.host ?? '', this.token)) ?? notFound
-    const report = await reports?.(key)
+    const report = await reports(key)
     return report ? reportPage(report) : notFound
   }
 }

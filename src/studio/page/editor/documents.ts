@@ -6,7 +6,7 @@ import type { FileText } from '../../files/protocol'
 import { failedFor, link, on, server, whenConnected } from '../connection'
 import { atom } from '../kit/atom'
 import { choose } from '../kit/dialog'
-import { nameOf } from '../suite'
+import { isPicture, nameOf } from '../suite'
 
 export interface Document {
   readonly path: string
@@ -46,7 +46,8 @@ export function edit(path: string, ...specs: TransactionSpec[]): void {
 }
 
 /** Brings a file to the front, with the cursor at a line if one is given. */
-export async function openAt(path: string, line?: number, column?: number): Promise<void> {
+export async function openAt(path: string, line?: number, { column = 0, focus = true } = {}): Promise<void> {
+  if (isPicture(path)) return activePath.set(path)
   if (!documentAt(path)) {
     const file = await server.files.read(path)
     const opened = { path, state: editor.stateOf(path, file.text), base: baseOf(file) }
@@ -59,7 +60,7 @@ export async function openAt(path: string, line?: number, column?: number): Prom
     const anchor = Math.min(to, from + (column ? column - 1 : text.length - text.trimStart().length))
     edit(path, { selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) })
   }
-  setTimeout(() => document.querySelector('dialog[open]') ?? editor.view?.focus())
+  if (focus) setTimeout(() => document.querySelector('dialog[open]') ?? editor.view?.focus())
 }
 
 /** Throws if it is not saved. A conflict is then in front. */

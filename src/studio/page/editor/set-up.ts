@@ -15,11 +15,8 @@ import {
   lineNumbers,
 } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
+import { isYaml } from '../suite'
 import { gherkinColours } from './gherkin-colours'
-
-export function isYaml(path: string): boolean {
-  return /\.ya?ml$/i.test(path)
-}
 
 /** Enough to read and type, as on either side of a conflict. */
 export function plainEditing(path: string, label: string): Extension {

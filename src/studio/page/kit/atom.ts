@@ -3,7 +3,7 @@ import { useLayoutEffect, useReducer } from 'preact/hooks'
 
 export interface Atom<T> {
   readonly value: T
-  set(this: void, value: T): void
+  readonly set: (value: T) => void
   subscribe(listener: () => void): () => void
 }
 

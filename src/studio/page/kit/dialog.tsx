@@ -65,6 +65,8 @@ export interface Question {
   readonly action: string
   readonly value?: string
   readonly hint?: string
+  /** The answer may be empty. */
+  readonly optional?: boolean
   /** Words to add to the answer with a click. */
   readonly offers?: readonly string[]
   /** If it throws, the dialog stays and says why. */
@@ -96,7 +98,7 @@ export function Dialogs() {
 
 const shown = atom<Shown | undefined>(undefined)
 
-function Form({ label, action, value = '', hint, offers, accept, close }: Question & { close(): void }) {
+function Form({ label, action, value = '', hint, optional, offers, accept, close }: Question & { close(): void }) {
   const [answer, setAnswer] = useState(value)
   const [problem, setProblem] = useState('')
   const onSubmit = async (event: Event): Promise<void> => {
@@ -114,7 +116,7 @@ function Form({ label, action, value = '', hint, offers, accept, close }: Questi
         {label}
         <input
           autofocus
-          required
+          required={!optional}
           spellcheck={false}
           value={answer}
           onInput={(event) => setAnswer(event.currentTarget.value)}

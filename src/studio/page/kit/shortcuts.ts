@@ -15,7 +15,9 @@ export function addShortcuts(heading: string, ...added: Shortcut[]): void {
 }
 
 export function keyNames(keys: string): string[] {
-  const names: Readonly<Record<string, string>> = isMac ? { Mod: '⌘', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' }
+  const names: Readonly<Record<string, string>> = isMac
+    ? { Mod: '⌘', Alt: withControl(keys) ? '⌃⌥' : '⌥', Shift: '⇧' }
+    : { Mod: 'Ctrl' }
   return keys.split('+').map((key) => names[key] ?? key)
 }
 
@@ -29,6 +31,11 @@ export function holdsMod(event: KeyboardEvent | MouseEvent): boolean {
 
 const isMac = /Mac/.test(navigator.userAgent)
 
+/** On a Mac, Option alone makes a letter type another character. */
+function withControl(keys: string): boolean {
+  return isMac && /^Alt\+.$/.test(keys)
+}
+
 function matches(keys: string, event: KeyboardEvent): boolean {
   const parts = keys.split('+')
   const key = parts.at(-1) ?? ''
@@ -38,6 +45,7 @@ function matches(keys: string, event: KeyboardEvent): boolean {
   return (
     pressed.toLowerCase() === key.toLowerCase() &&
     holdsMod(event) === parts.includes('Mod') &&
+    (!isMac || event.ctrlKey === withControl(keys)) &&
     event.altKey === parts.includes('Alt') &&
     (event.shiftKey === parts.includes('Shift') || /^\W$/.test(key)) &&
     !(typing && keys.length === 1)

@@ -5,13 +5,13 @@ import { Icon } from './icon'
 
 interface Toast {
   readonly text: string
-  readonly kind: 'passed' | 'failed'
+  readonly kind: 'passed' | 'warning' | 'failed'
 }
 
 export function toast(text: string, kind: Toast['kind'] = 'passed'): void {
   const shown = { text, kind }
   toasts.set([...toasts.value.filter((each) => each.text !== text).slice(-2), shown])
-  setTimeout(() => dismiss(shown), kind === 'passed' ? 4000 : 15_000)
+  setTimeout(() => dismiss(shown), kind === 'failed' ? 15_000 : 5000)
 }
 
 export function complain(error: unknown): void {

@@ -1,35 +1,35 @@
 // The page's layout.
 import './shell.css'
-import { openAt } from '../editor/documents'
 import { EditorPane } from '../editor/editor-pane'
 import { useAtom } from '../kit/atom'
-import { IconButton } from '../kit/controls'
 import { Dialogs } from '../kit/dialog'
 import { Toasts } from '../kit/toasts'
-import { listing, nameOf } from '../suite'
-import { DeviceColumn, DeviceControls } from './device-column'
-import { switchTheme } from './theme'
+import { Panel } from '../results/panel'
+import { Sidebar } from '../sidebar/sidebar'
+import { DeviceColumn } from './device-column'
+import { deviceWidth, panelHeight, sidebarIsOpen, sidebarWidth } from './layout'
+import { ServerGone, StatusBar } from './notices'
+import { Splitter } from './splitter'
+import { TopBar } from './top-bar'
 
 export function App() {
+  const hasSidebar = useAtom(sidebarIsOpen)
   return (
     <div class="app">
-      <header class="top-bar">
-        <DeviceControls />
-        <IconButton icon="moon" label="Switch between light and dark" onClick={switchTheme} />
-      </header>
+      <TopBar />
+      <ServerGone />
       <div class="columns">
-        <nav class="sidebar" style={{ width: '220px' }}>
-          {useAtom(listing)?.files.map(({ path }) => (
-            <button class="row" key={path} data-path={path} onClick={() => openAt(path)}>
-              {nameOf(path)}
-            </button>
-          ))}
-        </nav>
+        {hasSidebar && <Sidebar />}
+        {hasSidebar && <Splitter label="Width of the sidebar" size={sidebarWidth} of="left" least={190} />}
         <main>
           <EditorPane />
+          <Splitter label="Height of the panel" size={panelHeight} of="below" least={120} />
+          <Panel />
         </main>
+        <Splitter label="Width of the device" size={deviceWidth} of="right" least={280} />
         <DeviceColumn />
       </div>
+      <StatusBar />
       <Dialogs />
       <Toasts />
     </div>

@@ -6,6 +6,7 @@ import { Empty, IconButton } from '../kit/controls'
 import { Icon, type IconName } from '../kit/icon'
 import { DevicePane } from '../screen/device-pane'
 import { device } from '../suite'
+import { deviceWidth } from './layout'
 import { type ShownScreen, shownScreen } from './shown-screen'
 
 export interface DevicePaneProps {
@@ -20,8 +21,8 @@ export function DeviceColumn() {
   const state = useAtom(device)
   const shown = useAtom(shownScreen)
   return (
-    <section class="device-column" aria-label="Device">
-      {state?.profile && (state.status === 'ready' || state.status === 'running' || shown) ? (
+    <section class="device-column" aria-label="Device" style={{ width: `${useAtom(deviceWidth)}px` }}>
+      {state?.profile && (state.status === 'ready' || (state.status === 'running' && !state.detail) || shown) ? (
         <DevicePane key={state.profile.name} profile={state.profile} busy={state.status !== 'ready'} shown={shown} />
       ) : (
         state && <NoDevice {...state} />
@@ -91,11 +92,11 @@ function NoDevice({ profile, status, detail }: DeviceState) {
         <p>Mend the file in your text editor. Studio notices when it is saved.</p>
       </Empty>
     )
-  if (status === 'starting')
+  if (status === 'starting' || status === 'running')
     return (
       <Empty icon="spinner" title={`Starting ${profile.name}`}>
         <p>{detail ? `Waiting for ${detail}.` : 'Getting the app ready.'}</p>
-        <button class="button" onClick={() => server.device.disconnect()}>
+        <button class="button" onClick={() => (status === 'running' ? server.runs.stop() : server.device.disconnect())}>
           Cancel
         </button>
       </Empty>

@@ -1,0 +1,86 @@
+// The margin of a feature: a button to run each scenario or step, and how each step has just fared.
+import { type Extension, RangeSet, StateEffect, StateField } from '@codemirror/state'
+import { EditorView, gutter, GutterMarker } from '@codemirror/view'
+import { render } from 'preact'
+import type { Progress } from '../../running/protocol'
+import { Icon } from '../kit/icon'
+import { withKeys } from '../kit/shortcuts'
+import { latestRun } from '../results/run-state'
+import { runAt, runKeys } from '../results/starting'
+import { StatusIcon } from '../results/status'
+import { documents, edit } from './documents'
+import { gherkinOf } from './gherkin-lines'
+
+class Mark extends GutterMarker {
+  constructor(private readonly kind: keyof typeof runKeys | Progress) {
+    super()
+  }
+
+  override eq(other: Mark): boolean {
+    return other.kind === this.kind
+  }
+
+  override toDOM(): Node {
+    const { kind } = this
+    const dom = Object.assign(document.createElement('span'), { className: `run-mark run-${kind}` })
+    const isButton = kind === 'step' || kind === 'scenario' || kind === 'feature'
+    if (isButton) dom.title = withKeys(`Run this ${kind}`, runKeys[kind])
+    render(isButton ? <Icon name={kind === 'step' ? 'step' : 'play'} /> : <StatusIcon status={kind} />, dom)
+    return dom
+  }
+}
+
+const setMarks = StateEffect.define<RangeSet<Mark>>()
+
+/** An edited line loses its mark, since it is no longer what ran. */
+const marks = StateField.define<RangeSet<Mark>>({
+  create: () => RangeSet.empty,
+  update(old, { effects, changes, startState, docChanged }) {
+    const filter = (from: number): boolean => !changes.touchesRange(from, startState.doc.lineAt(from).to - 1)
+    return (
+      effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? old.update({ filter }).map(changes) : old)
+    )
+  },
+})
+
+export const runGutter: Extension = [
+  marks,
+  gutter({
+    class: 'run-gutter',
+    markers: ({ state }) => state.field(marks),
+    lineMarker(view, { from }) {
+      const kind = kindAt(view, from)
+      return kind ? new Mark(kind) : null
+    },
+    lineMarkerChange: ({ docChanged }) => docChanged,
+    domEventHandlers: {
+      mousedown(view, { from }) {
+        const kind = kindAt(view, from)
+        if (kind) void runAt(kind, view.state.doc.lineAt(from).number)
+        return kind !== undefined
+      },
+    },
+  }),
+]
+
+function kindAt({ state: { doc } }: EditorView, from: number): keyof typeof runKeys | undefined {
+  const line = gherkinOf(doc).lines[doc.lineAt(from).number - 1]
+  if (line?.is !== 'title') return line?.is === 'step' ? 'step' : undefined
+  return line.title.kind === 'feature' ? 'feature' : line.title.kind === 'background' ? undefined : 'scenario'
+}
+
+/** A line that ran several times shows the first of these that it had. */
+const precedence: readonly Progress[] = ['running', 'failed', 'broken', 'passed']
+
+latestRun.subscribe(() => {
+  for (const { path, state } of documents.value) {
+    if (!state.field(marks, false)) continue
+    const steps = latestRun.value?.scenarios.flatMap(({ file, steps }) => (file === path ? steps : [])) ?? []
+    const lines = new Map<number, Progress>()
+    for (const wanted of precedence)
+      for (const { line, status } of steps)
+        if (status === wanted && line && line <= state.doc.lines && !lines.has(line)) lines.set(line, status)
+    const ranges = [...lines].map(([line, status]) => new Mark(status).range(state.doc.line(line).from))
+    edit(path, { effects: setMarks.of(RangeSet.of(ranges, true)) })
+  }
+})

@@ -1,0 +1,131 @@
+// Keeps the last runs in .trellis/studio/, each in a folder with its steps, screens and reports.
+import { createHmac, randomBytes } from 'node:crypto'
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { ownFolder, readOwnFile, writeOwnFile } from '../../suite/own-folder'
+import { Refusal } from '../refusal'
+import type { RunCalls, RunView } from './protocol'
+
+/** Inside a run's folder. */
+export const reportsFolder = 'reports'
+
+/** Says whether the disk has taken it. */
+export function keepScreen(folder: string, number: number, picture: Buffer): boolean {
+  try {
+    mkdirSync(folder, { recursive: true })
+    writeFileSync(join(folder, `${number}.png`), picture)
+    return true
+  } catch {
+    return false
+  }
+}
+
+export class Archive {
+  private readonly secret = randomBytes(32)
+
+  constructor(private readonly root: string) {}
+
+  /** Ids sort by time. */
+  newId(): string {
+    return `${new Date().toISOString().replace(/\D/g, '')}-${randomBytes(3).toString('hex')}`
+  }
+
+  folderOf(id: string): string {
+    if (!idPattern.test(id)) throw new Refusal('forbidden', 'That is not the id of a run.')
+    return join(this.root, ownFolder, runsFolder, id)
+  }
+
+  keep(run: RunView): Error | undefined {
+    return writeOwnFile(this.root, `${runsFolder}/${run.id}/run.json`, JSON.stringify({ version, ...run }))
+  }
+
+  remove(id: string): void {
+    try {
+      rmSync(this.folderOf(id), { recursive: true, force: true })
+    } catch {
+      // A later run prunes it.
+    }
+  }
+
+  /** The newest stays whatever its size. */
+  prune(): void {
+    let bytes = 0
+    for (const [index, id] of this.ids().entries())
+      if (index >= most.runs || ((bytes += sizeOf(this.folderOf(id))) > most.bytes && index > 0)) this.remove(id)
+  }
+
+  list(): ReturnType<RunCalls['past']> {
+    return this.ids().flatMap((id) => {
+      const { title, target, profile, started, duration, status, counts } = this.stored(id) ?? {}
+      if (!(title && target && profile && started && status)) return []
+      const report = existsSync(this.reportOf(id)) ? `/report/${this.keyOf(id)}` : undefined
+      return { id, title, target, profile, started, duration, status, counts, report }
+    })
+  }
+
+  read(id: string): RunView {
+    const run = idPattern.test(id) && this.stored(id)
+    if (!run) throw new Refusal('missing', `That run is no longer kept. Studio keeps the last ${most.runs}.`)
+    return run
+  }
+
+  async screen(id: string, number: number): Promise<Buffer> {
+    return readFile(join(this.folderOf(id), `${Number(number)}.png`)).catch(() => {
+      throw new Refusal('missing', 'The picture of that step is no longer kept.')
+    })
+  }
+
+  /** A key opens one report and nothing else, so a report may know its own. */
+  async report(key: string): Promise<Buffer | undefined> {
+    const id = this.ids().find((each) => this.keyOf(each) === key)
+    return id === undefined ? undefined : readFile(this.reportOf(id)).catch(() => undefined)
+  }
+
+  private keyOf(id: string): string {
+    return createHmac('sha256', this.secret).update(id).digest('base64url')
+  }
+
+  private reportOf(id: string): string {
+    return join(this.folderOf(id), reportsFolder, 'cucumber.html')
+  }
+
+  private ids(): string[] {
+    try {
+      return readdirSync(join(this.root, ownFolder, runsFolder))
+        .filter((name) => idPattern.test(name))
+        .sort()
+        .reverse()
+    } catch {
+      return []
+    }
+  }
+
+  /** One that is damaged, or from a later release, is passed over. */
+  private stored(id: string): RunView | undefined {
+    try {
+      const run = JSON.parse(readOwnFile(this.root, `${runsFolder}/${id}/run.json`) ?? '') as RunView & {
+        version: unknown
+      }
+      return run.version === version && Array.isArray(run.scenarios) && Array.isArray(run.findings)
+        ? { ...run, id }
+        : undefined
+    } catch {
+      return undefined
+    }
+  }
+}
+
+const version = 1
+const runsFolder = 'studio'
+const idPattern = /^\d{17}-[\da-f]{6}$/
+const most = { runs: 20, bytes: 500 * 2 ** 20 }
+
+function sizeOf(folder: string): number {
+  try {
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    return files.reduce((sum, file) => sum + statSync(join(folder, file)).size, 0)
+  } catch {
+    return 0
+  }
+}

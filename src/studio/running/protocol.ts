@@ -1,0 +1,77 @@
+// What the page may ask about runs, and how a run is shown. A RunView is also what is kept of a past run.
+import type { Status } from '../../report/results'
+import type { Finding } from '../editing/protocol'
+
+export type RunTarget =
+  | { readonly kind: 'step' | 'scenario'; readonly file: string; readonly line: number }
+  | { readonly kind: 'feature'; readonly file: string }
+  /** An empty expression selects the whole suite. */
+  | { readonly kind: 'tags'; readonly tags: string }
+
+export type Progress = Status | 'pending' | 'running'
+
+export interface StepView {
+  /** With its keyword. A hook is there only if it went wrong, and has no line. */
+  name: string
+  line?: number
+  status: Progress
+  /** In milliseconds. */
+  duration?: number
+  message?: string
+  notes?: readonly string[]
+  /** The number of the picture that was taken after it. */
+  screen?: number
+}
+
+export interface ScenarioView {
+  title: string
+  file: string
+  line: number
+  status: Progress
+  duration?: number
+  /** From 0. */
+  attempt: number
+  steps: StepView[]
+}
+
+export interface RunHeading {
+  readonly id: string
+  readonly title: string
+  readonly target: RunTarget
+  readonly profile: string
+  readonly started: number
+  duration?: number
+  /** `wrong` is a run that mistakes have kept from starting, or that tested nothing. */
+  status: 'running' | 'passed' | 'failed' | 'broken' | 'wrong' | 'stopped'
+  /** Of its scenarios, once it has ended. */
+  counts?: Partial<Record<Progress, number>>
+}
+
+export interface RunView extends RunHeading {
+  scenarios: ScenarioView[]
+  findings: readonly Finding[]
+  /** What went wrong outside any scenario. */
+  problem?: string
+  /** The end of what it printed. */
+  output: string
+}
+
+export interface RunCalls {
+  /** Resolves once it has begun. Events tell the rest. */
+  start(target: RunTarget, title: string): void
+  stop(): void
+  /** The one that is going on, or else the last since Studio started. */
+  latest(): RunView | undefined
+  /** The newest first, each with the address of its report if it has one. */
+  past(): (RunHeading & { readonly report?: string })[]
+  open(id: string): RunView
+  /** As a data: URL. */
+  screen(id: string, number: number): Promise<string>
+}
+
+export interface RunEvents {
+  /** A run has begun, been planned or ended. */
+  readonly run: RunView
+  readonly scenario: { readonly run: string; readonly index: number; readonly scenario: ScenarioView }
+  readonly output: { readonly run: string; readonly text: string }
+}
