@@ -3,7 +3,7 @@ import { createHmac } from 'node:crypto'
 import type { Readable } from 'node:stream'
 import type { Hook } from '../suite/alarm-settings'
 import { keepSecret } from '../suite/secrets'
-import { reasonOf, request } from '../network/http'
+import { reasonOf, request, retryAfter } from '../network/http'
 import { type News, oneLine } from './notice'
 import { payloads } from './payloads'
 import type { Refusal } from './retrying'
@@ -21,7 +21,7 @@ export async function post(hook: Hook, news: News): Promise<Refusal | undefined>
     return {
       reason: `it answered ${statusCode} ${statusCode < 400 ? 'with a redirect' : quoted(answer, hook)}`.trim(),
       passing: statusCode >= 500 || statusCode === 429 || statusCode === 408,
-      wait: waitOf(String(headers['retry-after'])),
+      wait: retryAfter(headers['retry-after']),
     }
   } catch (error) {
     return { reason: oneLine(reasonOf(error)), passing: true }
@@ -63,9 +63,4 @@ function quoted(answer: string, { url }: Hook): string {
   const { pathname, search } = new URL(url)
   const parts = [pathname, search].filter((part) => part.length > 1)
   return oneLine(parts.reduce((text, part) => text.replaceAll(part, '/…'), answer))
-}
-
-function waitOf(header: string): number | undefined {
-  const wait = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
-  return Number.isNaN(wait) ? undefined : wait
 }

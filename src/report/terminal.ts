@@ -95,7 +95,7 @@ export class Terminal {
       ...(cause ? this.ownFrames(cause) : []),
       ...(seat ? [`On: ${seat}`] : []),
       ...(link ? [`Session: ${link}`] : []),
-      ...(status === 'broken' && result.brokenAttempts ? [result.brokenAttempts] : []),
+      ...(result.brokenAttempts ? [result.brokenAttempts] : []),
       ...(screenshot ? [`Screenshot: ${this.shown(screenshot.file)}`] : []),
       ...(failure && !result.willBeRetried ? [`Likely cause: ${failure.category} (${markInWords(failure)})`] : []),
       ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),

@@ -10,8 +10,8 @@ import { conclude, writeSummary } from '../report/summary-file'
 import { packageFolder } from '../session/appium'
 import { type Child, startChild } from '../session/child'
 import { EnvironmentError } from '../session/errors'
-import { findExecutable } from '../session/executables'
 import { installCommand } from '../session/installing'
+import { findJava, javaOptions } from '../session/java'
 import { freePort } from '../session/ports'
 import { startFailure, untilReady } from '../session/readiness'
 import { SuiteError } from '../suite/mistake'
@@ -122,9 +122,6 @@ async function judgeParts(
   return { record, summary, past }
 }
 
-/** It runs for seconds, which is too short for the optimising compiler to pay. */
-const javaOptions = ['-Dfile.encoding=UTF-8', '-XX:+IgnoreUnrecognizedVMOptions', '-XX:TieredStopAtLevel=1']
-
 function startAllure(root: string, args: readonly string[]): Child {
   const kept = 'The results are kept in reports/allure-results; then run "trellis report".'
   const folder = packageFolder('allure-commandline', [root, __dirname])
@@ -132,11 +129,7 @@ function startAllure(root: string, args: readonly string[]): Child {
     throw new EnvironmentError(
       `Allure is not installed. Install it with\n  npm install --save-dev allure-commandline\n${kept}`,
     )
-  const { JAVA_HOME } = process.env
-  const java = findExecutable([
-    ...(JAVA_HOME ? [join(JAVA_HOME, 'bin', process.platform === 'win32' ? 'java.exe' : 'java')] : []),
-    'java',
-  ])
+  const java = findJava(process.env)
   if (!java)
     throw new EnvironmentError(
       `Allure needs Java to build its report. Install it with\n  ${installCommand('java')}\n${kept}`,

@@ -102,13 +102,13 @@ async function cleanSession(
   for (;;) {
     const loan = await lender.borrow(profile, feature, { borrower: process.pid })
     const { session, lastFeature } = loan
-    const { platform, baseUrl, reset } = loan.profile
+    const { platform, baseUrl, reset, requestTimeout } = loan.profile
     const isNew = lastFeature === undefined
     const since = Date.now()
     let failure: unknown
     try {
       if (!drivers.has(session.id))
-        drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver).then(counted))
+        drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then(counted))
       const driver = await (drivers.get(session.id) as Promise<Driver>)
       const device = adapterFor(platform).device(driver, loan.profile, session.requested)
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
