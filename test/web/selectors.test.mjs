@@ -20,7 +20,7 @@ let lab, driver, device
 before(async () => {
   const baseUrl = await serve({ '/': page })
   const settings = { capabilities: {}, ports: [], start: [], devices: 1, env: process.env, at: {} }
-  const profile = { name: 'web', platform: 'web', server: 'auto', baseUrl, ...settings }
+  const profile = { name: 'web', platform: 'web', server: 'auto', requestTimeout: 120_000, baseUrl, ...settings }
   lab = new Lab(() => web.launch, { root: makeSuite(), headed: false })
   lab.prepare(profile, 1)
   driver = await attachSession((await lab.borrow('web', '')).session, baseUrl, () => {})

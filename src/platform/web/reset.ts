@@ -74,9 +74,10 @@ async function emptyTab(line: Line, tab: Tab): Promise<boolean> {
   }
   try {
     // This also has the driver read the events that have piled up for it.
-    const windows = await line.driver.getWindowHandles()
+    const listing = line.driver.getWindowHandles()
     const tooLate = sleep(2 * patience, false, { ref: false })
-    return windows.length === 1 && (await Promise.race([empty(), tooLate])) && line.link?.untouched === tab
+    const [windows, isEmpty] = await Promise.all([listing, Promise.race([empty(), tooLate])])
+    return windows.length === 1 && isEmpty && line.link?.untouched === tab
   } catch (error) {
     if (error instanceof Refusal) return false
     throw error

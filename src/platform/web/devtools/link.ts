@@ -21,7 +21,7 @@ export function linkOf(driver: Driver, profile: Profile, requested: Capabilities
     !isPhone(familyOf(capabilities)) && profile.server === 'auto' && requested[devToolsCapability] !== false
   if (!wanted || typeof debuggerAddress !== 'string' || !/^(localhost|127\.0\.0\.1):\d+$/.test(debuggerAddress))
     return undefined
-  if (!links.has(driver)) links.set(driver, new Link(driver, debuggerAddress))
+  if (!links.has(driver)) links.set(driver, new Link(driver, debuggerAddress, profile.requestTimeout))
   return links.get(driver)
 }
 
@@ -45,6 +45,7 @@ export class Link {
   constructor(
     private readonly driver: Driver,
     private readonly address: string,
+    private readonly deadline: number,
   ) {
     driver.on('result', (event) => this.follow(event as Result))
   }
@@ -77,7 +78,7 @@ export class Link {
   }
 
   private async connect(): Promise<Socket | undefined> {
-    const socket = await Socket.open(this.address).catch(ignore)
+    const socket = await Socket.open(this.address, this.deadline).catch(ignore)
     socket?.on('Target.targetCreated', () => (this.untouched = undefined))
     socket?.on('Target.targetDestroyed', ({ targetId }: { targetId: string }) => this.tabs.delete(targetId))
     await socket?.send({ method: 'Target.setDiscoverTargets', params: { discover: true, filter: [{ type: 'page' }] } })

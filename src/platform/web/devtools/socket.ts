@@ -21,25 +21,28 @@ export interface Command {
 export class Socket extends EventEmitter {
   private readonly waiting = new Map<number, Waiting>()
   private lastId = 0
+  private connection?: IncomingMessage['socket']
 
-  /** `address` is the host and port that the browser's driver gave. */
-  static async open(address: string): Promise<Socket> {
+  /** `address` is the host and port that the browser's driver gave. `deadline` is for each answer, in milliseconds. */
+  static async open(address: string, deadline: number): Promise<Socket> {
     const host = address.replace(/^localhost/, '127.0.0.1')
     const asking = get(`http://${host}/json/version`, { agent: false, signal: AbortSignal.timeout(deadline) })
     const [response] = (await once(asking, 'response')) as [IncomingMessage]
     const { webSocketDebuggerUrl } = (await json(response)) as { webSocketDebuggerUrl: string }
     const { WebSocket } = await import('ws')
     const wire = new WebSocket(webSocketDebuggerUrl, { perMessageDeflate: false, handshakeTimeout: deadline })
-    const socket = new Socket(wire)
-    let connection: IncomingMessage['socket'] | undefined
-    wire.once('upgrade', (upgrade) => (connection = upgrade.socket))
+    const socket = new Socket(wire, deadline)
+    wire.once('upgrade', (upgrade) => (socket.connection = upgrade.socket))
     await once(wire, 'open')
     // Only a command that waits for its answer keeps the process alive, by its timer.
-    connection?.unref()
+    socket.connection?.unref()
     return socket
   }
 
-  private constructor(private readonly wire: WebSocket) {
+  private constructor(
+    private readonly wire: WebSocket,
+    private readonly deadline: number,
+  ) {
     super()
     this.setMaxListeners(0)
     wire.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message))
@@ -57,6 +60,7 @@ export class Socket extends EventEmitter {
   send<Result>({ method, params, sessionId, gist }: Command): Promise<Result> {
     if (!this.isOpen) return Promise.reject(lost('the browser has gone'))
     const id = ++this.lastId
+    const { deadline, connection } = this
     const log = logSideRequest(`DevTools ${method}${gist ? ` ${gist}` : ''}`)
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => end(lost(`the browser did not answer within ${deadline / 1000}s`)), deadline)
@@ -68,6 +72,11 @@ export class Socket extends EventEmitter {
         else resolve(result as Result)
       }
       this.waiting.set(id, { sessionId, end })
+      // Commands that are sent together, as the keys of a text are, wake the browser once.
+      if (connection?.writableCorked === 0) {
+        connection.cork()
+        process.nextTick(() => connection.uncork())
+      }
       this.wire.send(JSON.stringify({ id, method, params, sessionId }))
     })
   }
@@ -101,5 +110,3 @@ interface Message {
   readonly result?: unknown
   readonly error?: { readonly message: string }
 }
-
-const deadline = 120_000

@@ -27,7 +27,10 @@ export class Tab {
     const tab = new Tab(socket, id, sessionId)
     await Promise.all([
       tab.send('Page.enable'),
-      tab.send('Page.addScriptToEvaluateOnNewDocument', { source: `if (window === top) { ${installer()} }` }),
+      // The empty page of each reset has no use for it. Any page that lacks it gets it with the first question.
+      tab.send('Page.addScriptToEvaluateOnNewDocument', {
+        source: `if (window === top && location.href !== 'about:blank') { ${installer()} }`,
+      }),
     ])
     return tab
   }
