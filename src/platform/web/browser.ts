@@ -15,6 +15,7 @@ import { enterText } from './keys'
 import { Line } from './line'
 import type { Chain } from './protocol'
 import { isHeadless, resetBrowser } from './reset'
+import { offerResetAhead, wasResetAhead } from './reset-ahead'
 import { chainOf, containersOf, webSelector } from './selectors'
 import { Site } from './site'
 import { Surroundings } from './surroundings'
@@ -68,9 +69,13 @@ export class Browser implements Device {
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
-    if (!(await resetBrowser(this.line, this.profile, sessionIsNew))) return false
-    // With a window, the clipboard is that of the person at the machine.
-    return sessionIsNew || !isHeadless(this.requested) || writeClipboard(this.line, '')
+    const { line, profile } = this
+    const isClean = sessionIsNew || (await wasResetAhead(line))
+    if (!(await resetBrowser(line, profile, isClean))) return false
+    // With a window, the clipboard and what the page shows are for the person at the machine.
+    if (!isHeadless(this.requested)) return true
+    if (profile.reset === 'scenario') offerResetAhead(line, () => this.reset(false))
+    return isClean || writeClipboard(line, '')
   }
 
   async restore(): Promise<void> {

@@ -10,9 +10,9 @@ import { Line } from './line'
 import { closeWindow } from './tabs'
 
 /** False for a browser without DevTools: WebDriver alone reaches only the cookies and storage of the page that is open. */
-export async function resetBrowser(line: Line, profile: Profile, sessionIsNew: boolean): Promise<boolean> {
+export async function resetBrowser(line: Line, profile: Profile, isClean: boolean): Promise<boolean> {
   const { link } = line
-  if (!sessionIsNew) {
+  if (!isClean) {
     if (!line.hasDevTools) return false
     const emptied = link?.untouched && (await emptyTab(line, link.untouched))
     if (!emptied && !(await replaceTabs(line.driver))) return false

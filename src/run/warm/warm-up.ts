@@ -16,6 +16,7 @@ export async function warmUp(root: string): Promise<void> {
   // First, since WebdriverIO reads its variables as it loads.
   readProfiles(root, loadVariables(root).variables)
   readPages(root)
+  await import('ws')
   await warmClient().catch(() => undefined)
   if (['step-definitions', 'pages'].some((folder) => existsSync(join(root, folder)))) warmCompiler()
 }

@@ -38,6 +38,7 @@ export class Link {
   /** The tab that was last left clean, for as long as nothing has happened that only a new tab would undo. */
   untouched?: Tab
   private handle?: string
+  private asking?: Promise<string>
   private socket?: Promise<Socket | undefined>
   private readonly tabs = new Map<string, Promise<Tab | undefined>>()
   private readonly watchers = new Set<(tab: Tab) => void>()
@@ -55,13 +56,27 @@ export class Link {
     const socket = await (this.socket ??= this.connect())
     if (!socket?.isOpen) return undefined
     try {
-      this.handle ??= await this.driver.getWindowHandle()
+      // Commands that are sent together share one question.
+      this.handle ??= await (this.asking ??= this.driver.getWindowHandle().finally(() => (this.asking = undefined)))
     } catch (error) {
       if (isDriverError(error, 'no such window')) return undefined
       throw error
     }
     if (!this.tabs.has(this.handle)) this.tabs.set(this.handle, this.attach(socket, this.handle))
     return this.tabs.get(this.handle)
+  }
+
+  /** What the browser says of its tabs, without waiting for any of them. Empty if it cannot be reached. */
+  async listTabs(): Promise<readonly { readonly title: string; readonly url: string }[]> {
+    const socket = await (this.socket ??= this.connect())
+    if (!socket?.isOpen) return []
+    const command = { method: 'Target.getTargets', params: { filter: [{ type: 'page' }] } }
+    return (await socket.send<{ targetInfos: { title: string; url: string }[] }>(command)).targetInfos
+  }
+
+  /** No step of this process has been in a tab yet. */
+  get isNew(): boolean {
+    return this.socket === undefined
   }
 
   /** Calls `watcher` with each tab that steps have worked in or will, until the function that this gives is called. */
