@@ -25,7 +25,7 @@ test('pop-ups, hidden web views, lost locators, crashes and a dead chromedriver'
   const results = allureResults(root)
   assert.deepEqual(
     results.map(({ status }) => status),
-    ['passed', 'failed', 'failed', 'broken'],
+    ['passed', 'failed', 'failed', 'broken', 'broken', 'broken'],
     output,
   )
   const [, lost, crashed, dead] = results.map(({ statusDetails }) => statusDetails.message)

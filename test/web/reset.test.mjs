@@ -27,11 +27,11 @@ for (const [reset, other] of [
   })
 }
 
-test('a killed browser leaves its scenario with no verdict, and is replaced', async () => {
+test('a killed browser proves no absence, and its scenario runs again in a new one', async () => {
   const { root, env } = await stage()
   const { code, output } = await trellis(root, ['run', 'features/lost'], env)
   const [killed, next] = allureResults(root)
-  assert.equal(code, 3, output)
+  assert.equal(code, 0, output)
   assert.match(killed.statusDetails.message, /The session was lost/)
   assert.equal(next.status, 'passed', output)
 })

@@ -49,9 +49,5 @@ Feature: An error is never an absence
 
   @lost
   Scenario: The connection drops after a tap took effect
-    Given the phone has the fault {"match": "/click", "drop": "after"}
+    Given at the first attempt the phone has the fault {"match": "/click", "drop": "after"}
     When I tap "pay"
-
-  @lost
-  Scenario: The next scenario runs
-    Then I see "here"

@@ -1,5 +1,5 @@
 // Steps that go behind Appium's back, to the control API of the simulated phone.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { Before, expect, Given, Then, type World } from 'trellis-bdd'
 
 interface State {
@@ -13,6 +13,13 @@ Before({ tags: 'not @lost' }, async function () {
 
 Given(/^the phone has the fault (.*)$/, async function (fault: string) {
   await control(this, 'POST', '/faults', fault)
+})
+
+// The next attempt may be another worker's.
+Given(/^at the first attempt the phone has the fault (.*)$/, async function (fault: string) {
+  const marker = `struck-${this.driver.isAndroid ? 'android' : 'ios'}`
+  if (!existsSync(marker)) await control(this, 'POST', '/faults', fault)
+  writeFileSync(marker, '')
 })
 
 Given(/^the phone shows (.*)$/, async function (file: string) {
