@@ -1,5 +1,5 @@
 // Says why a wait ran out, and what to do about it.
-import type { Sighting } from '../platform/device'
+import { saysSessionIsLost, type Sighting } from '../platform/device'
 import { formatDuration } from '../suite/durations'
 import type { Target } from '../suite/references'
 import type { Scene } from './scene'
@@ -23,6 +23,11 @@ export async function explain(scene: Scene, target: Target, shortfall: Shortfall
         hidden.length > 0 && !missing && !among
           ? `is there, but was still hidden after ${time}`
           : `did not appear within ${time}`
+      // Some drivers answer a find with nothing when their phone is gone, and only another request says so.
+      const trouble = await scene.device.trouble().catch((error: unknown) => {
+        if (saysSessionIsLost(error)) throw error
+      })
+      if (trouble) return say(headline, [trouble])
       // The first failure matters more than anything that goes wrong while it is being looked into.
       return say(headline, await whyAbsent(scene, target, shortfall.sighting).catch(() => []))
     }
@@ -67,8 +72,6 @@ async function whyAbsent(
   target: Target,
   { hidden, missing, among, miss, framed }: Sighting,
 ): Promise<string[]> {
-  const trouble = await scene.device.trouble()
-  if (trouble) return [trouble]
   if (framed) return [inFrame]
   const lost = missing ?? target
   const lines = missing ? [`It lies in ${missing.name}, which is not on the screen`, ...locatorLine(missing)] : []

@@ -8,6 +8,7 @@ import type { Portrait, ScreenNode } from './screen-node'
 import type { Rect, Surface } from './surface'
 
 export type { Driver }
+export { saysSessionIsLost } from '../session/errors'
 
 /**
  * Why an element is looked for. For an action the platform also brings it into reach, and says what is in the way.

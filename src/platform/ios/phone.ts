@@ -44,7 +44,9 @@ export class IPhone extends Phone {
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
-    if (this.appId) await this.app.prepare(sessionIsNew)
+    if (!this.appId) return true
+    await this.app.prepare(sessionIsNew)
+    this.traffic.noteStarted()
     return true
   }
 

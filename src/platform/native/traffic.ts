@@ -24,6 +24,11 @@ export class Traffic {
     })
   }
 
+  /** A reset has left the app running, whatever it asked on the way. */
+  noteStarted(): void {
+    this.app = 'started'
+  }
+
   /** The last answer came from an app that runs. */
   noteAlive(): void {
     this.knownAt = this.sent
