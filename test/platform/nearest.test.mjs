@@ -119,6 +119,7 @@ test('ranks the locators of a node', () => {
     '{ accessibility: Save }',
     '{ text: "no" }',
     '{ id: action, index: 1 }',
+    `{ xpath: '//*[@class="B"][@text="no"]' }`,
     `{ xpath: '//*[@class="B"]', index: 1 }`,
   ])
 })

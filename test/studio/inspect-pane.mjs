@@ -4,6 +4,7 @@ import { until } from './browser.mjs'
 /** `call` is that of `connect`, and is only asked where a node lies. */
 export function paneOf(page, call) {
   const { browser } = page
+  let view
   const glass = () =>
     browser.execute(() => {
       const touch = globalThis.document.querySelector('.touch[aria-busy=false]')
@@ -16,10 +17,10 @@ export function paneOf(page, call) {
   async function placeOf(name) {
     return until(
       async () => {
-        const view = await call('inspecting.screen')
-        const node = view.nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
-        const shown = node && (await glass())
-        if (shown?.screen !== view.id) return undefined
+        const shown = await glass()
+        if (shown && shown.screen !== view?.id) view = await call('inspecting.screen')
+        const node = view?.nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
+        if (!node || shown?.screen !== view.id) return undefined
         const scale = shown.width / (view.width ?? shown.pixels)
         const { x, y, width, height } = node.hit
         return { x: Math.round(shown.x + (x + width / 2) * scale), y: Math.round(shown.y + (y + height / 2) * scale) }

@@ -13,18 +13,18 @@ export const androidNaming: Naming = {
     ...(kindOf(node) === 'field' ? [] : byText(node)),
   ],
   lastResorts(node, outline) {
-    const { type, hint } = node
-    const any: Way = { strategy: 'xpath', value: `//${step(node)}`, matches: (other) => other.type === type }
-    if (hint === undefined) return [...byLabelNearby(node, outline, step, 'text'), any]
-    const value = `${any.value}[@hint=${xpathLiteral(hint)}]`
-    const matches = (other: ScreenNode): boolean => other.type === type && other.hint === hint
-    return [{ strategy: 'xpath', value, matches }, any]
+    const any: Way = { strategy: 'xpath', value: `//${step(node)}`, matches: (other) => other.type === node.type }
+    const field = kindOf(node) === 'field' ? 'hint' : 'text'
+    const wanted = node[field]
+    if (wanted === undefined) return [...byLabelNearby(node, outline, step, 'text'), any]
+    const value = `${any.value}[@${field}=${xpathLiteral(wanted)}]`
+    return [{ strategy: 'xpath', value, matches: (other) => any.matches(other) && other[field] === wanted }, any]
   },
 }
 
-/** Not by its tag, in which the server changes the characters that XML forbids. */
+/** The tag is the class, unless the server had to change characters that XML forbids. */
 function step({ type }: ScreenNode): string {
-  return `*[@class=${xpathLiteral(type)}]`
+  return /^[a-z]\w*(\.[a-z]\w*)+$/i.test(type) ? type : `*[@class=${xpathLiteral(type)}]`
 }
 
 function byId(node: ScreenNode, appPackage?: string): Way[] {

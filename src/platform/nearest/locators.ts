@@ -35,9 +35,9 @@ export interface Placed {
 /** YAML flow mappings, best first, each matching only `node` among the visible nodes. None if it is not visible. */
 export function locatorsFor(screen: ScreenNode, node: ScreenNode, platform: Platform, appPackage?: string): string[] {
   const outline = new Outline(screen)
-  const tiers = waysTo(node, outline, platform, appPackage)
-  const placed = tiers.map((ways) => ways.map((way) => ({ way, ...place(node, way, outline, namings[platform]) })))
-  return ranked(placed).map((offer) => flowMapping(keysOf(offer)))
+  const placed = (way: Way): Placed => ({ way, ...place(node, way, outline, namings[platform]) })
+  const offers = waysTo(node, outline, platform, appPackage).flatMap((ways) => ranked(ways.map(placed)))
+  return offers.map((offer) => flowMapping(keysOf(offer)))
 }
 
 /** The usual ways, and then the last resorts. */
@@ -46,19 +46,12 @@ export function waysTo(node: ScreenNode, outline: Outline, platform: Platform, a
   return [naming.ways(node, appPackage), naming.lastResorts(node, outline)].map((ways) => ways.filter(hasNoHole))
 }
 
-/** Within each tier of `waysTo`, what needs no index comes first. */
-export function ranked(tiers: readonly (readonly Placed[])[]): Offer[] {
-  return tiers.flatMap((placed) =>
-    placed
-      .filter(({ index }) => index !== -1)
-      .toSorted((one, other) => Number(one.count > 1) - Number(other.count > 1))
-      .map(({ way: { strategy, value, name }, index, count }) => ({
-        strategy,
-        value,
-        name,
-        ...(count > 1 && { index }),
-      })),
-  )
+/** Within one tier of `waysTo`, what needs no index comes first. */
+export function ranked(tier: readonly Placed[]): Offer[] {
+  return tier
+    .filter(({ index }) => index !== -1)
+    .toSorted((one, other) => Number(one.count > 1) - Number(other.count > 1))
+    .map(({ way: { strategy, value, name }, index, count }) => ({ strategy, value, name, ...(count > 1 && { index }) }))
 }
 
 /** As a locator file has them. */

@@ -16,13 +16,25 @@ export interface Shown {
   readonly frame?: { readonly target: Target; readonly corner: Point }
 }
 
+export interface Wish {
+  /** Stops at the best one, which saves most of the requests. */
+  readonly bestOnly?: boolean
+  allows?(way: Way): boolean
+}
+
 /** Best first. For a node that is not visible, those that find nothing but it, and will match once it shows. */
-export async function verifiedLocators(shown: Shown, node: ScreenNode): Promise<Offer[]> {
-  const tiers = waysTo(node, new Outline(shown.root), shown.platform, shown.device.appId)
-  const placed: Placed[][] = []
-  for (const ways of tiers) placed.push(await placeEach(shown, node, ways))
-  const offers = ranked(placed)
-  return offers.length > 0 ? offers : ranked([await placeEach(shown, node, byPosition(shown, node, tiers.flat()))])
+export async function verifiedLocators(shown: Shown, node: ScreenNode, wish: Wish = {}): Promise<Offer[]> {
+  const { bestOnly, allows = () => true } = wish
+  const tiers = waysTo(node, new Outline(shown.root), shown.platform, shown.device.appId).map((ways) =>
+    ways.filter(allows),
+  )
+  const offers: Offer[] = []
+  for (const ways of tiers) {
+    if (!bestOnly || offers.length === 0) offers.push(...ranked(await placeEach(shown, node, ways, bestOnly)))
+  }
+  return offers.length > 0
+    ? offers
+    : ranked(await placeEach(shown, node, byPosition(shown, node, tiers.flat()), bestOnly))
 }
 
 export function targetFor({ strategy, value, name, index }: Offer, frame?: Target): Target {
@@ -50,9 +62,10 @@ export async function recogniser(match: Match): Promise<(node: ScreenNode, frame
 }
 
 /** One after the other, since a browser is in one frame at a time. */
-async function placeEach(shown: Shown, node: ScreenNode, ways: readonly Way[]): Promise<Placed[]> {
+async function placeEach(shown: Shown, node: ScreenNode, ways: readonly Way[], bestOnly = false): Promise<Placed[]> {
   const placed: Placed[] = []
   for (const way of ways) {
+    if (bestOnly && placed.some(({ index, count }) => index === 0 && count === 1)) break
     try {
       placed.push({ way, ...(await place(shown, node, way)) })
     } catch (error) {

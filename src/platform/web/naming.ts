@@ -12,9 +12,11 @@ export const webNaming: Naming = {
     ...byField('testId', node, 'testId'),
     ...(generated.test(node.id ?? '') ? [] : byField('id', node, 'id')),
     ...byRole(node),
-    ...byText(node),
-    ...byAttribute(node, 'name', 'fieldName'),
-    ...byAttribute(node, 'placeholder', 'hint'),
+    // The text of a list box is whatever was last chosen.
+    ...(node.type === 'select' ? [] : byText(node)),
+    ...byAttribute(node, 'name', ({ fieldName }) => fieldName),
+    ...byAttribute(node, 'placeholder', ({ hint }) => hint),
+    ...byAttribute(node, 'title', ({ details }) => details?.attributes.title),
     ...(node.classes ?? []).filter(isSteady).map((name) => byClass(node, name)),
   ],
   lastResorts: (node, outline) => [
@@ -42,14 +44,14 @@ function byRole({ role, accessibility }: ScreenNode): Way[] {
   return [{ strategy: 'role', value: role, name: accessibility, matches }]
 }
 
-function byAttribute(node: ScreenNode, attribute: string, field: 'fieldName' | 'hint'): Way[] {
-  const wanted = node[field]
+function byAttribute(node: ScreenNode, attribute: string, read: (node: ScreenNode) => string | undefined): Way[] {
+  const wanted = read(node)
   if (!wanted) return []
   const escaped = wanted
     .replace(/["\\]/g, '\\$&')
     .replace(/\p{Cc}/gu, (each) => `\\${each.charCodeAt(0).toString(16)} `)
   const value = `${tag(node.type)}[${attribute}="${escaped}"]`
-  return [{ strategy: 'css', value, matches: (other) => other.type === node.type && other[field] === wanted }]
+  return [{ strategy: 'css', value, matches: (other) => other.type === node.type && read(other) === wanted }]
 }
 
 function byClass({ type }: ScreenNode, name: string): Way {

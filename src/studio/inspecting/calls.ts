@@ -47,10 +47,12 @@ export function inspectingCalls(services: Services): InspectingCalls {
         return { offers: offers.map(viewOf), name }
       }),
 
-    save: ({ screen, node }, yaml, page, element) =>
+    save: ({ screen, node }, page, element, yaml) =>
       inspector.about(screen, async (inspection) => {
         const spot = inspection.spot(node)
-        const offer = (await inspection.offersFor(spot)).find((each) => viewOf(each).yaml === yaml)
+        const offer = yaml
+          ? (await inspection.offersFor(spot)).find((each) => viewOf(each).yaml === yaml)
+          : await inspection.bestFor(spot)
         if (!offer) throw screenHasChanged()
         const draft = inspection.draft(page)
         const name = await inspection.add(draft, spot, { offer, name: element })
@@ -68,6 +70,6 @@ export function inspectingCalls(services: Services): InspectingCalls {
 
 function viewOf(offer: Offer): OfferView {
   const byPosition = offer.index !== undefined || /^\(.*\)\[\d+\]$/s.test(offer.value)
-  const caveat = byPosition ? 'Depends on the order of the screen' : undefined
+  const caveat = byPosition ? 'Goes by position' : undefined
   return { strategy: offer.strategy, yaml: flowMapping(keysOf(offer)), caveat }
 }

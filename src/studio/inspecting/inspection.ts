@@ -8,11 +8,11 @@ import { conceal } from '../../suite/secrets'
 import type { Services } from '../services'
 import { elementNameFor } from './names'
 import { PageDraft } from './page-draft'
-import type { Census, Named } from './presence'
+import type { Census, Named } from './census'
 import type { Spot } from './snapshot'
 
 export class Inspection {
-  private readonly offers = new Map<Spot, Offer[]>()
+  private readonly best = new Map<Spot, Offer | undefined>()
 
   constructor(
     private readonly services: Services,
@@ -27,14 +27,16 @@ export class Inspection {
   }
 
   /** Words that show a secret make no locator, though an id may well be spelt like a weak password. */
-  async offersFor(spot: Spot): Promise<Offer[]> {
-    const isSafe = ({ strategy, value, name = '' }: Offer): boolean =>
-      /^(id|testId)$/.test(strategy) || [value, name].every((text) => conceal(text) === text)
-    const offers =
-      this.offers.get(spot) ??
-      (await verifiedLocators({ ...spot.shown, device: this.scene.device }, spot.node)).filter(isSafe)
-    this.offers.set(spot, offers)
-    return offers
+  offersFor({ node, shown }: Spot, bestOnly = false): Promise<Offer[]> {
+    const allows = ({ strategy, value, name = '' }: Offer): boolean =>
+      /^(id|testId)$/.test(strategy) ||
+      [value.replaceAll(node.id ?? '', ''), name].every((text) => conceal(text) === text)
+    return verifiedLocators({ ...shown, device: this.scene.device }, node, { bestOnly, allows })
+  }
+
+  async bestFor(spot: Spot): Promise<Offer | undefined> {
+    if (!this.best.has(spot)) this.best.set(spot, (await this.offersFor(spot, true))[0])
+    return this.best.get(spot)
   }
 
   named(): Promise<Named> {
@@ -55,7 +57,7 @@ export class Inspection {
 
   /** Gives the element's name. The frame that it lies in becomes an element too, unless it is one. */
   async add(draft: PageDraft, spot: Spot, { offer, name, secret }: Addition = {}): Promise<string> {
-    const chosen = offer ?? (await this.offersFor(spot))[0]
+    const chosen = offer ?? (await this.bestFor(spot))
     if (!chosen) throw screenHasChanged()
     const known = spot.frame && (await this.elementAt(spot.frame, draft.name))
     const frame = known

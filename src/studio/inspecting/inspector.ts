@@ -1,7 +1,7 @@
 // Keeps the last few snapshots, so that the page can ask about the one that it shows.
 import type { Services } from '../services'
 import { Inspection, screenHasChanged } from './inspection'
-import { Census } from './presence'
+import { Census } from './census'
 import { fingerprint, takeSnapshot, viewOf } from './snapshot'
 import type { ScreenView } from './protocol'
 

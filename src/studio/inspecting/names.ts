@@ -17,13 +17,19 @@ export function elementNameFor(
   best: Offer | undefined,
   page: Pick<PageDefinition, 'name'> & Partial<PageDefinition>,
 ): string {
-  const caption = new Outline(shown.root).caption(node.details?.editable ? { ...node, text: undefined } : node)
-  const byLabel = readable(caption)
+  const { editable, options, attributes } = node.details ?? {}
+  // A field's text is its value.
+  const bare = editable || options ? { ...node, text: undefined, children: [] } : node
+  const byLabel = readable(new Outline(bare).caption(bare) ?? attributes?.title)
+  const byRow = readable(bare === node ? new Outline(shown.root).caption(node) : undefined)
   // The rows of a list share their ids, which then say nothing about this one.
   const isOwnId = best?.index === undefined && /^(id|testId|accessibility)$/.test(best?.strategy ?? '')
   const byId = isOwnId ? idWords(node).filter((word, at, all) => at > 0 || word !== page.name || all.length === 1) : []
   // What a text says may change, and what a button says is its purpose.
-  const choices = [...(node.clickable ? [byLabel, byId] : [byId, byLabel]), [kindOf(node) ?? 'element']]
+  const choices = [
+    ...(node.clickable ? [byLabel, byId] : [byId, byLabel]),
+    byRow.length > 0 ? byRow : [kindOf(node) ?? 'element'],
+  ]
   const names = choices.filter((words) => words.length > 0).map(camelCase)
   const isFree = (name: string): boolean => !page.elements?.get(name)?.locators[shown.platform]
   const [first = 'element'] = names

@@ -90,8 +90,8 @@ export interface InspectingCalls {
   screen(known?: string): Promise<ScreenView | undefined>
   presence(screen: string, page?: string): Promise<Presence>
   locators(address: NodeAddress, page: string): Promise<Locators>
-  /** `yaml` is that of an offer, which is verified once more. */
-  save(address: NodeAddress, yaml: string, page: string, element: string): Promise<Saved>
+  /** `yaml` is that of an offer, which is verified once more. Without it, the best one is saved. */
+  save(address: NodeAddress, page: string, element: string, yaml?: string): Promise<Saved>
   /** Scrolls a web page, which no step needs to do. */
   scroll(direction: 'up' | 'down'): Promise<void>
 }

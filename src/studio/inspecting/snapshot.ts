@@ -86,7 +86,7 @@ const mostFrames = 12
 
 async function documentIn({ node, shown, box }: Spot, device: Device): Promise<Spot['shown'] | undefined> {
   if (!/^i?frame$/.test(node.type) || !node.visible) return undefined
-  const [offer] = await verifiedLocators({ ...shown, device }, node)
+  const [offer] = await verifiedLocators({ ...shown, device }, node, { bestOnly: true })
   const target = offer && targetFor(offer, shown.frame?.target)
   if (!target) return undefined
   const root = await device.screen(targetFor({ strategy: 'css', value: 'body' }, target))

@@ -1,9 +1,8 @@
 // Answers the page's calls for recording.
 import { randomUUID } from 'node:crypto'
-import { keepSecret } from '../../suite/secrets'
 import { inspectorOf } from '../inspecting/inspector'
 import type { Services } from '../services'
-import type { Intent, RecordingCalls } from './protocol'
+import type { RecordingCalls } from './protocol'
 import { Take } from './take'
 
 export function recordingCalls(services: Services): RecordingCalls {
@@ -12,7 +11,7 @@ export function recordingCalls(services: Services): RecordingCalls {
     record: (intent, { screen, page, language }) =>
       inspector.about(screen, async (inspection) => {
         const take = new Take(inspection, services.secrets, page)
-        const recorded = await take.run(guarded(intent), language)
+        const recorded = await take.run(intent, language)
         take.keep()
         return recorded
       }),
@@ -20,13 +19,7 @@ export function recordingCalls(services: Services): RecordingCalls {
     perform: (intent, screen) =>
       inspector.about(screen, async (inspection) => {
         // A page of its own, so that no file stands in the way.
-        await new Take(inspection, services.secrets, `trial-${randomUUID().slice(0, 4)}`).run(guarded(intent), 'en')
+        await new Take(inspection, services.secrets, `trial-${randomUUID().slice(0, 4)}`).run(intent, 'en')
       }),
   }
-}
-
-/** So that not even an error can show it. */
-function guarded(intent: Intent): Intent {
-  if (intent.verb === 'fill' && intent.secret) keepSecret(intent.text)
-  return intent
 }

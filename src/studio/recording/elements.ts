@@ -19,7 +19,7 @@ export async function meantBy(
   // A step touches an element in its middle, which in a tall container is some other place.
   if (!row || row.box.height > 5 * pointed.box.height) return [pointed]
   const isSteady = async (spot: Spot): Promise<boolean> => {
-    const [best] = await inspection.offersFor(spot)
+    const best = await inspection.bestFor(spot)
     return best !== undefined && best.index === undefined && best.strategy !== 'xpath'
   }
   return (await isSteady(row)) || !(await isSteady(pointed)) ? [row, pointed] : [pointed, row]

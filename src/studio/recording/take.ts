@@ -2,12 +2,13 @@
 import { wordsOf } from '../../platform/nearest/words'
 import { runPhrase } from '../../steps/resolving'
 import type { Language } from '../../steps/slots'
+import { Memory } from '../../suite/data'
 import { findTarget, type Target } from '../../suite/references'
-import { conceal } from '../../suite/secrets'
+import { conceal, keepSecret } from '../../suite/secrets'
 import type { Inspection } from '../inspecting/inspection'
 import type { PageDraft } from '../inspecting/page-draft'
 import type { Spot } from '../inspecting/snapshot'
-import { adoptSecrets, type TypedSecrets } from '../typed-secrets'
+import type { TypedSecrets } from '../typed-secrets'
 import { knownElement, meantBy } from './elements'
 import type { Intent, NodeIntent, Recorded } from './protocol'
 import { type Sentence, sentenceAbout, sentenceOf } from './sentences'
@@ -28,7 +29,9 @@ export class Take {
     const { phrase, given, kind } = 'node' in intent ? await this.about(intent) : sentenceOf(intent)
     const { text, use } = wordStep(phrase, given, language)
     const { scene } = this.inspection
-    await runPhrase(use, { ...scene, pages: this.draft?.pages ?? scene.pages })
+    // The only data in a recorded step is its secret, which becomes a variable once the step has passed.
+    const memory = Object.assign(new Memory(), { recall: () => this.secret?.value ?? '' })
+    await runPhrase(use, { ...scene, memory, pages: this.draft?.pages ?? scene.pages })
     return { text, kind, added: this.added, secret: this.secret?.name }
   }
 
@@ -76,7 +79,7 @@ export class Take {
     let name = base
     for (let count = 2; (this.secrets.get(name) ?? value) !== value; count++) name = `${base}_${count}`
     this.secret = { name, value }
-    adoptSecrets({ [name]: value })
+    keepSecret(value)
     return name
   }
 }

@@ -106,13 +106,11 @@ function Offer({
   const copy = () => navigator.clipboard.writeText(offer.yaml).then(() => toast('Copied'), complain)
   return (
     <li>
-      <div class="grow">
-        <code>{offer.yaml}</code>
-        <small class={offer.caveat ? 'warning' : 'dim'}>
-          <Icon name={offer.caveat ? 'warning' : 'check'} class={offer.caveat ? undefined : 'passed'} />
-          {offer.caveat ?? 'Finds only this'}
-        </small>
-      </div>
+      <code>{offer.yaml}</code>
+      <small class={offer.caveat ? 'grow warning' : 'grow dim'}>
+        <Icon name={offer.caveat ? 'warning' : 'check'} class={offer.caveat ? undefined : 'passed'} />
+        {offer.caveat ?? 'Finds only this'}
+      </small>
       <IconButton icon="copy" label="Copy" onClick={copy} />
       {action ? (
         <button

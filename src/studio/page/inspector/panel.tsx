@@ -5,6 +5,7 @@ import type { NodeView, ScreenView } from '../../inspecting/protocol'
 import { useAtom } from '../kit/atom'
 import { Tabs } from '../kit/controls'
 import { act, mode, working } from '../recorder/acting'
+import { SecretsNotice } from '../recorder/notices'
 import { selected } from '../screen/live'
 import { ElementList } from './element-list'
 import { NodeCard } from './node-card'
@@ -57,6 +58,7 @@ export function InspectorPanel({ view }: { view: ScreenView }) {
           <Attributes node={node} />
         )}
       </section>
+      <SecretsNotice />
     </div>
   )
 }

@@ -32,10 +32,8 @@ export async function saveLocator(node: NodeView, element: string, yaml?: string
   if (!shown) return
   try {
     const [address, page] = [{ screen: shown.id, node: node.at }, await settledPage()]
-    const locator = yaml ?? (await server.inspecting.locators(address, page)).offers[0]?.yaml
-    if (!locator) throw new Error('No locator finds this node alone. Point at it again, or at one around it.')
     await saveAll()
-    const { file, line } = await server.inspecting.save(address, locator, page, element)
+    const { file, line } = await server.inspecting.save(address, page, element, yaml)
     toast(`Saved ${page}.${element} for ${shown.platform} in ${file}:${line}`)
   } catch (error) {
     complain(error)

@@ -2,7 +2,6 @@
 import { useRecordingPlace } from '../editor/appending'
 import { awaited } from '../inspector/presence'
 import { useAtom } from '../kit/atom'
-import { Icon } from '../kit/icon'
 import { nameOf } from '../suite'
 import { hindrance, lastStep, mode, newSecrets } from './acting'
 
@@ -41,15 +40,12 @@ export function SecretsNotice() {
   if (names.length === 0) return null
   return (
     <div class="secrets-notice" role="status">
-      <Icon path="M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3" />
-      <div class="grow">
-        <p>
-          <b>The password is in no file.</b> Studio remembers it until it stops. For the command line, put this in the
-          suite's <code>.env</code>, or set it in the environment:
-        </p>
-        <pre>{names.map((name) => `${name}=…`).join('\n')}</pre>
-      </div>
-      <button class="button" onClick={() => newSecrets.set([])}>
+      <p>
+        <b>The password is in no file.</b> Studio remembers it until it stops. For the command line, put this in the
+        suite's <code>.env</code>, or set it in the environment:
+      </p>
+      <pre class="grow">{names.map((name) => `${name}=…`).join('\n')}</pre>
+      <button class="chip" onClick={() => newSecrets.set([])}>
         Got it
       </button>
     </div>

@@ -42,7 +42,7 @@ export function Toolbar({ platform, disabled }: { platform?: Platform; disabled:
       {platform !== 'web' &&
         tool('Swipe down', 'M12 4v15M6 13l6 6 6-6', () => act({ verb: 'swipe', direction: 'down' }))}
       <IconButton icon="outside" label="Open a page or an address" disabled={!idle} onClick={open} />
-      <IconButton icon="picture" label="Read the screen again" disabled={!idle} onClick={refresh} />
+      {tool('Read the screen again', 'M4 11a8 8 0 0 1 14.5-3.5M19 3v5h-5M20 13a8 8 0 0 1-14.5 3.5M5 21v-5h5', refresh)}
     </div>
   )
 }

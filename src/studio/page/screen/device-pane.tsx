@@ -6,7 +6,7 @@ import { InspectorPanel } from '../inspector/panel'
 import { useAtom } from '../kit/atom'
 import { Empty } from '../kit/controls'
 import { Icon } from '../kit/icon'
-import { Hint, SecretsNotice } from '../recorder/notices'
+import { Hint } from '../recorder/notices'
 import { Toolbar } from '../recorder/toolbar'
 import type { DevicePaneProps } from '../shell/device-column'
 import { Glass, type Size } from './glass'
@@ -82,7 +82,6 @@ export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
       ) : (
         <Empty icon="spinner" title="Reading the screen" />
       )}
-      <SecretsNotice />
     </div>
   )
 }

@@ -54,7 +54,7 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
     height: `${(high / height) * 100}%`,
   })
   const lit = pointed.flatMap((at) => view.nodes[at] ?? [])
-  const tagged = lit[0] ?? chosen
+  const tagged = field ? undefined : lit[0]
   return (
     <>
       <div

@@ -30,7 +30,7 @@ export function forgetScreen(): void {
 
 /** Reads the whole screen now, and looks again soon, since what was just done may take a moment to show. */
 export function refresh(): Promise<void> {
-  pause = 150
+  pause = 160
   return look(undefined)
 }
 
@@ -44,7 +44,11 @@ export function nodeAt({ nodes }: ScreenView, x: number, y: number, anything: bo
   const smallest = under.toSorted((one, other) => area(one) - area(other) || other.at - one.at)
   const isThing = (node: NodeView): boolean =>
     node.clickable || node.control !== undefined || (node.label !== undefined && node.noun !== 'Application')
-  return smallest.find(isThing) ?? (anything ? smallest[0] : undefined)
+  const thing = smallest.find(isThing)
+  const around = nodes[thing?.parent ?? -1]
+  // On iOS a button or a row holds a label that only repeats its own.
+  if (around?.clickable && !thing?.clickable && around.label === thing?.label) return around
+  return thing ?? (anything ? smallest[0] : undefined)
 }
 
 export function describe({ noun, label, id }: NodeView): string {
@@ -70,7 +74,7 @@ async function look(known: string | undefined): Promise<void> {
     if (mine !== turn) return
     if (!failedFor(error, 'busy', 'no device', 'offline')) trouble.set((error as Error).message)
   }
-  pause = Math.min(pause * 1.7, 2500)
+  pause = Math.min(pause * 2.5, 3000)
   // A slow device is left alone for as long as it was kept busy, or steps would always wait behind a look.
   timer = setTimeout(
     () => void look(trouble.value ? undefined : screen.value?.imageId),

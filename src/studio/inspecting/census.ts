@@ -47,16 +47,24 @@ export class Census {
     return named
   }
 
-  /** A page that its `ready:` proves, else one that has several elements here, else a name from the screen. */
+  /**
+   * A page that its `ready:` proves, else one that has several elements here, else a name from the screen. An element
+   * that lacks a locator seems to be here if its name is, which finds the page on a platform that is new to it.
+   */
   guessPage(pages: Pages, named: Named): string {
-    const scored = [...pages.values()].map((page) => {
-      const here = [...named.keys()].filter((element) => element.page === page.name)
-      const proofs = page.ready[this.snapshot.platform] ?? []
-      const isProved = proofs.length > 0 && proofs.every(({ value }) => here.some(({ name }) => name === value))
-      return { page, score: here.length + (isProved ? 1000 : 0) }
+    const { platform, spots } = this.snapshot
+    const scored = [...pages.values()].flatMap(({ name, ready, elements }) => {
+      const all = [...elements.values()]
+      const found = all.filter((element) => named.has(element))
+      const likely = all.filter((element) => !element.locators[platform] && this.says(element.name))
+      const count = found.length + likely.length
+      if (ready[platform]?.every(({ value }) => found.some((element) => element.name === value)))
+        return { name, score: 1000 + count }
+      const isPlausible = found.length > 1 || (likely.length > 0 && 2 * count >= all.length)
+      return isPlausible ? { name, score: count ** 2 / all.length } : []
     })
-    const [best] = scored.filter(({ score }) => score > 1).toSorted((one, other) => other.score - one.score)
-    return best?.page.name ?? pageNameFor(this.snapshot.spots.map(({ node }) => node))
+    const [best] = scored.toSorted((one, other) => other.score - one.score)
+    return best?.name ?? pageNameFor(spots.map(({ node }) => node))
   }
 
   async find(target: Target, device: Device): Promise<Found> {
@@ -98,7 +106,11 @@ export class Census {
     const locator = locators[this.snapshot.platform]
     const clues = locator && cluesIn(locator.strategy, locator.value, locator.name).own
     if (!clues) return false
-    return clues.length === 0 || clues.some(({ text }) => wordsOf(text).every((word) => this.words.has(word)))
+    return clues.length === 0 || clues.some(({ text }) => this.says(text))
+  }
+
+  private says(text: string): boolean {
+    return wordsOf(text).every((word) => this.words.has(word))
   }
 }
 
