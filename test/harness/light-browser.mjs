@@ -4,7 +4,8 @@ import { existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 
-const suited = /[\\/]test[\\/](cli[\\/](?!example)|(report|alarms|docs|init|faults|windows|todomvc|watch)[\\/])/
+const suited =
+  /[\\/]test[\\/]((cli|studio)[\\/](?!example|record)|(report|alarms|docs|init|faults|windows|todomvc|watch)[\\/])/
 const shell = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium-headless-shell'))
   .find(existsSync)
