@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util'
 import { check } from './compare/cases/check.mjs'
 import { latency } from './compare/cases/latency.mjs'
 import { one } from './compare/cases/one.mjs'
+import { pool } from './compare/cases/pool.mjs'
 import { requests } from './compare/cases/requests.mjs'
 import { scale } from './compare/cases/scale.mjs'
 import { watch } from './compare/cases/watch.mjs'
@@ -13,7 +14,7 @@ import { alternate } from './compare/rounds.mjs'
 import { figuresTable, targetsTable } from './compare/tables.mjs'
 import { installPeers } from './compare/workspace.mjs'
 
-const cases = { web, requests, latency, one, check, scale, watch }
+const cases = { web, requests, latency, one, check, scale, watch, pool }
 
 const usage = `Usage: npm run bench -- [CASE…] [--rounds N] [--smoke] [--only CONTENDER…]
 

@@ -7,7 +7,6 @@ start:
   - run: node demo/dist/phone/main.js ios --port ${port.phone} --wda-port ${port.wda} --usbmuxd-port ${port.usbmuxd}
     ready: http://127.0.0.1:${port.phone}/status
 capabilities:
-  # Leave mjpegServerPort unset: with it, the driver listens on every interface.
   udid: simulated-iphone
   platformVersion: '17.5'
   webDriverAgentUrl: http://127.0.0.1:${port.wda}

@@ -26,15 +26,17 @@ export async function takeInventory(
   scope: 'machine' | 'profiles',
 ): Promise<{ devices: Entry[]; notes: string[] }> {
   const [leases, entries, notes] = [allLeases(), new Map<string, Entry>(), [] as string[]]
-  const add = ({ key, name, model, state = 'free', problem }: PoolDevice, profile?: Profile): void => {
+  const aliases = new Set<string>()
+  const add = ({ key, alias = '', name, model, state = 'free', problem }: PoolDevice, profile?: Profile): void => {
     if (!key) return
-    const [holder, [platform = '']] = [leases.get(key), key.split(' ')]
+    const [holder, [platform = '']] = [leases.get(key) ?? leases.get(alias), key.split(' ')]
     const entry = entries.get(key) ?? {
       ...{ name, platform, model, state: holder && !problem ? 'held' : state },
       ...{ problem, profiles: [], holder },
     }
     if (profile && !problem) entry.profiles.push(profile.name)
     entries.set(key, entry)
+    aliases.add(alias)
   }
 
   if (scope === 'machine') {
@@ -58,7 +60,7 @@ export async function takeInventory(
   // A lease's key is the platform, the place, and the device's name.
   for (const key of scope === 'machine' ? leases.keys() : []) {
     const name = /^(?:android|ios) \S+ (.+)/.exec(key)?.[1]
-    if (name) add({ key, name, capabilities: {} })
+    if (name && !aliases.has(key)) add({ key, name, capabilities: {} })
   }
   return { devices: [...entries.values()], notes }
 }

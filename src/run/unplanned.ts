@@ -3,9 +3,10 @@ import { parseArgs } from 'node:util'
 import { loadConfiguration } from '@cucumber/cucumber/api'
 import type { Pickle } from '@cucumber/messages'
 import type { Lab, Lender } from '../session/lab'
-import { type Mistake, SuiteError } from '../suite/mistake'
+import { type Mistake, printable, SuiteError } from '../suite/mistake'
 import { readPages } from '../suite/pages'
 import { readProfiles } from '../suite/profiles'
+import { conceal } from '../suite/secrets'
 import { context } from './context'
 import { tagFilter } from './filters'
 import { ownLab } from './own-lab'
@@ -65,7 +66,9 @@ export class Unplanned {
 
   private openLab(): Lab {
     onInterrupt(() => void this.close().finally(() => process.exit(130)))
-    return ownLab(this.root, false)
+    const lab = ownLab(this.root, false)
+    lab.listen((news) => console.error(printable(conceal(news))))
+    return lab
   }
 
   private async tags(): Promise<string> {

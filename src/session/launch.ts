@@ -33,6 +33,8 @@ export interface PoolDevice {
   readonly name: string
   /** What its lease goes by: the same for one device in every run. Without one, it is not leased. */
   readonly key?: string
+  /** Another key by which a run may know it, and which is leased too. */
+  readonly alias?: string
   /** The profile's, in W3C form, with those that pick this device. */
   readonly capabilities: Capabilities
   readonly model?: string

@@ -10,24 +10,13 @@ import type { Capabilities } from '../../suite/model'
 export const androidPhones: Phones = {
   named(given) {
     const [avd, udid] = [capability(given, 'avd')?.replace(/^@/, ''), capability(given, 'udid')]
-    if (avd) return { name: avd, key: `android avd ${avd}`, capabilities: given }
+    if (avd) return { name: avd, key: avdKey(avd, given), capabilities: given }
     return udid === undefined ? undefined : deviceOf(udid, given)
   },
 
   async attached(given, surroundings) {
     const devices = await listDevices(given, surroundings)
-    const wanted = capability(given, 'platformVersion')
-    if (!devices || wanted === undefined) return devices
-    return Promise.all(
-      devices.map(async (device) => {
-        if (device.problem) return device
-        const asked = await adb(given, surroundings, '-s', device.name, 'shell', 'getprop', 'ro.build.version.release')
-        const version = asked?.stdout.trim() ?? ''
-        if (asked?.failure || isVersion(version, wanted)) return device
-        const problem = `The device ${device.name} has Android ${version}, and "platformVersion:" is ${wanted}.`
-        return { ...device, state: `Android ${version}`, problem }
-      }),
-    )
+    return devices && Promise.all(devices.map((each) => (each.problem ? each : described(each, surroundings))))
   },
 
   async examine(device, surroundings) {
@@ -107,9 +96,33 @@ const usualPort = '5037'
 
 /** A serial is unique only among the devices of one adb server. */
 function deviceOf(serial: string, given: Capabilities): PoolDevice {
-  const host = capability(given, 'remoteAdbHost')?.replace(/^127\.0\.0\.1$/, 'localhost') ?? 'localhost'
-  const key = `android ${host}:${capability(given, 'adbPort') ?? usualPort} ${serial}`
+  const key = `android ${hostOf(given)}:${capability(given, 'adbPort') ?? usualPort} ${serial}`
   return { name: serial, key, capabilities: { ...given, 'appium:udid': serial } }
+}
+
+function hostOf(given: Capabilities): string {
+  return capability(given, 'remoteAdbHost')?.replace(/^127\.0\.0\.1$/, 'localhost') ?? 'localhost'
+}
+
+function avdKey(name: string, given: Capabilities): string {
+  return `android ${hostOf(given)}:avd ${name}`
+}
+
+/** Another run may know an emulator only by its AVD, and the profile may ask for a version of Android. */
+async function described(device: PoolDevice, surroundings: Surroundings): Promise<PoolDevice> {
+  const { name, capabilities: given } = device
+  const say = async (...args: string[]): Promise<string> => {
+    const answer = await adb(given, surroundings, '-s', name, ...args)
+    return answer && !answer.failure ? answer.stdout.trim() : ''
+  }
+  const wanted = capability(given, 'platformVersion')
+  const version = wanted && (await say('shell', 'getprop', 'ro.build.version.release'))
+  if (version && !isVersion(version, wanted)) {
+    const problem = `The device ${name} has Android ${version}, and "platformVersion:" is ${wanted}.`
+    return { ...device, state: `Android ${version}`, problem }
+  }
+  const avd = name.startsWith('emulator-') && /^(\S+)\s+OK$/.exec(await say('emu', 'avd', 'name'))?.[1]
+  return avd ? { ...device, alias: avdKey(avd, given) } : device
 }
 
 async function listDevices(given: Capabilities, surroundings: Surroundings): Promise<PoolDevice[] | undefined> {

@@ -11,8 +11,8 @@ export interface Refusal {
 }
 
 export class Claims {
-  private readonly accountsInUse = new Set<string>()
-  private readonly keysInUse = new Set<string | undefined>()
+  /** Devices' keys and accounts' identities. */
+  private readonly inUse = new Set<string>()
   private warned = false
 
   constructor(
@@ -20,19 +20,25 @@ export class Claims {
     private readonly tell: (news: string) => void,
   ) {}
 
-  take({ key }: PoolDevice, { accounts }: Profile): Claim | Refusal {
-    const account = accounts?.find((each) => !this.accountsInUse.has(identityOfAccount(each)))
-    if ((accounts && !account) || (key && this.keysInUse.has(key))) return {}
-    const lease = key ? this.lease(key) : undefined
-    if (lease && 'holder' in lease) return { by: describeHolder(lease.holder) }
-    const identity = account ? identityOfAccount(account) : ''
-    this.accountsInUse.add(identity)
-    this.keysInUse.add(key)
+  take({ key, alias }: PoolDevice, { accounts }: Profile): Claim | Refusal {
+    const account = accounts?.find((each) => !this.inUse.has(identityOfAccount(each)))
+    const keys = [key, alias].filter((each) => each !== undefined)
+    if ((accounts && !account) || keys.some((each) => this.inUse.has(each))) return {}
+    const names = account ? [...keys, identityOfAccount(account)] : keys
+    const leases: Lease[] = []
     const release = (): void => {
-      lease?.release()
-      this.accountsInUse.delete(identity)
-      this.keysInUse.delete(key)
+      for (const lease of leases) lease.release()
+      for (const name of names) this.inUse.delete(name)
     }
+    for (const each of keys) {
+      const lease = this.lease(each)
+      if (lease && 'holder' in lease) {
+        release()
+        return { by: describeHolder(lease.holder) }
+      }
+      if (lease) leases.push(lease)
+    }
+    for (const name of names) this.inUse.add(name)
     return { account, release }
   }
 

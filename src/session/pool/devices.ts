@@ -19,6 +19,13 @@ export function isAnonymous(profile: Profile, launch: Launch): boolean {
   return typeof profile.devices !== 'object' && !phonesOf(profile, launch)
 }
 
+/** The seats of an anonymous profile, which are numbered if there are several. */
+export function copiesOf(device: PoolDevice, count: number): PoolDevice[] {
+  return count === 1
+    ? [device]
+    : Array.from({ length: count }, (_, index) => ({ ...device, name: `${device.name} ${index + 1}` }))
+}
+
 /** The unusable ones too. No two have the same name. */
 export async function devicesOf(profile: Profile, launch: Launch, root: string): Promise<PoolDevice[]> {
   // A program with no `ready` may still be starting an emulator, for which Appium would wait this long too.
@@ -72,8 +79,8 @@ async function lookOnce(profile: Profile, launch: Launch, root: string): Promise
   const taken = new Set(named.map((device) => device?.key))
   const devices: PoolDevice[] = []
   for (const [index, given] of entries.entries()) {
-    const name =
-      nameIn(w3cCapabilities(listed?.[index] ?? {})) || `${profile.narrowed?.profile ?? profile.name} ${index + 1}`
+    const written = profile.narrowed?.profile ?? profile.name
+    const name = listed ? nameIn(w3cCapabilities(listed[index] ?? {})) || `${written} ${index + 1}` : written
     const own = named[index]
     const found = own ? [own] : await phones?.attached(given, surroundingsOf(profile, root))
     if (!found) devices.push({ name, capabilities: given })

@@ -4,9 +4,10 @@ import type { Outcome } from '../connection'
 import { EnvironmentError } from '../errors'
 import type { PoolDevice } from '../launch'
 import type { Claims } from './claims'
-import { isAnonymous } from './devices'
+import { copiesOf, isAnonymous } from './devices'
+import { hopelessness } from './hopelessness'
 import { lend, type Loan, seatFor, type Wish } from './loan'
-import { DeviceAbsent, type Site } from './opening'
+import type { Site } from './opening'
 import { Seat } from './seat'
 
 /** What a pool needs of the lab's other pools. */
@@ -38,10 +39,8 @@ export class Pool {
   constructor(
     readonly site: Site,
     private readonly neighbours: Neighbours,
-    devices: readonly PoolDevice[],
-  ) {
-    devices.forEach((device) => this.addSeat(device))
-  }
+    private readonly devices: readonly PoolDevice[],
+  ) {}
 
   get capacity(): number {
     const left = this.seats.filter(({ fault }) => !fault).length
@@ -59,9 +58,9 @@ export class Pool {
   /** Opens that many sessions, as far as there are devices for them. */
   fill(count: number): void {
     const { profile, launch, tell } = this.site
-    const [{ device }] = this.seats as [Seat]
-    while (isAnonymous(profile, launch) && this.seats.length < count)
-      this.addSeat({ ...device, name: `${profile.name} ${this.seats.length + 1}` })
+    const devices = isAnonymous(profile, launch) ? copiesOf(this.devices[0] as PoolDevice, count) : this.devices
+    for (const device of devices.slice(this.seats.length))
+      this.seats.push(new Seat(device, this.seats.length, this.site, () => this.settle()))
     this.limit = count
     const [usable, accounts = Infinity] = [Math.min(count, this.seats.length), profile.accounts?.length]
     if (accounts < usable) tell(`${profile.name} has accounts for only ${accounts} of its ${usable} devices.`)
@@ -103,16 +102,12 @@ export class Pool {
     this.settle()
   }
 
-  private addSeat(device: PoolDevice): void {
-    this.seats.push(new Seat(device, this.seats.length, this.site, () => this.settle()))
-  }
-
   /** Does whatever the present state calls for. */
   private settle(): void {
     const { profile, rig } = this.site
     clearTimeout(this.nextLook)
     this.proven ||= this.seats.some(({ opened }) => opened)
-    this.ending ??= rig.fault() ?? this.hopelessness()
+    this.ending ??= rig.fault() ?? hopelessness(this.seats, profile.name, this.proven)
     if (this.ending) return this.waiters.splice(0).forEach(({ reject }) => reject(this.ending as Error))
     this.mourn()
     for (const seat of this.seats) if (seat.phase === 'ready' && seat.opened?.server.hasEnded()) void seat.vacate()
@@ -174,17 +169,6 @@ export class Pool {
       this.mourned.add(seat)
       this.site.tell(`${seat.device.name} has left the pool of ${this.site.profile.name}: ${seat.fault.message}`)
     }
-  }
-
-  private hopelessness(): Error | undefined {
-    const gone = this.seats.filter(({ fault }) => fault)
-    // A wrong set-up is not worth trying on each of twenty spares.
-    const refusing = gone.filter(({ fault }) => !(fault instanceof DeviceAbsent)).length
-    const isWrong = !this.proven && refusing >= mostStrikes && !this.seats.some(({ phase }) => phase === 'opening')
-    if (gone.length < this.seats.length && !isWrong) return undefined
-    if (new Set(gone.map(({ fault }) => fault?.message)).size === 1) return gone[0]?.fault
-    const lines = gone.map(({ device, fault }) => `${device.name}: ${fault?.message}`.replaceAll('\n', '\n    '))
-    return new EnvironmentError(`No device of ${this.site.profile.name} is left.\n  ${lines.join('\n  ')}`)
   }
 }
 
