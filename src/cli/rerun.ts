@@ -1,4 +1,5 @@
 // The process of one run under `--watch`. It loads all that it can, waits for its order, and runs what that affects.
+import { resetBrowsersAhead } from '../platform/web/reset-ahead'
 import { affectedBy, type Changes } from '../run/changes/affected'
 import { execute } from '../run/execute'
 import { exitCodes } from '../run/exit-codes'
@@ -43,7 +44,11 @@ async function rerun({ request, ...changes }: Order): Promise<number> {
   await link.tell({ keys, inputs })
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
   const options = { root: request.root, lab: link.lab, watching: true, ordered: request.provided.order !== undefined }
-  if (runs.length > 0) return execute({ ...prepared, runs }, { ...options, onBegin })
+  if (runs.length > 0) {
+    const code = await execute({ ...prepared, runs }, { ...options, onBegin })
+    if (code !== exitCodes.interrupted) await resetBrowsersAhead()
+    return code
+  }
   onBegin()
   process.stderr.write('No mistakes, and no scenario is affected.\n')
   return exitCodes.passed
