@@ -71,10 +71,10 @@ test('every labelled or clickable node of the real screens has a locator that fi
     for (const [node, path] of walk(platform === 'ios' ? root.children[0] : root, '/*')) {
       if (!(node.clickable || node.text || node.accessibility || node.hint)) continue
       const where = `${name} ${node.type} ${node.accessibility ?? node.text ?? ''} ${path}`
-      const offers = await verifiedLocators({ device, platform, root }, node)
+      const offers = await verifiedLocators({ device, platform, root }, node, { bestOnly: !process.env.ALL })
       assert.notEqual(offers.length, 0, where)
       const [{ ELEMENT: truth }] = await find('xpath', path)
-      for (const offer of process.env.ALL ? offers : offers.slice(0, 1)) {
+      for (const offer of offers) {
         const target = saved(offer, platform)
         const { matches, hidden } = await device.look(target, 'see')
         const said = `${where}: ${JSON.stringify(offer)}`

@@ -22,6 +22,7 @@ const pages = {
     <div style="height: 1500px"></div><iframe id="outer" src="/outer" style="border: 7px solid; margin-left: 40px"></iframe>`,
   '/outer': `${head}<iframe title="Card" src="/inner" style="margin: 11px; height: 80px"></iframe>`,
   '/inner': `${head}<button id="confirm" ${marks}>Confirm</button>`,
+  '/ask': `${head}<button onclick="this.textContent = confirm('Sure?') ? 'Gone' : 'Kept'">Delete</button>`,
   '/zh': `${head}<h1>我的订单</h1><button onclick="this.disabled = true">立即支付</button>`,
 }
 
@@ -61,7 +62,7 @@ async function record(name, intent, setting) {
   // As for a user, a picture that is a moment old will do.
   const old = view?.nodes.find(({ id, label, control }) => (id === name || label === name) && control !== 'toggle')
   const { screen, node } = old ? { screen: view.id, node: old.at } : (await find(name)).address
-  const whole = /^(open|back|enter)/.test(intent.verb) ? intent : { node, ...intent }
+  const whole = /^(open|back|accept)/.test(intent.verb) ? intent : { node, ...intent }
   return call('recording.record', whole, { screen, page: 'order', language: 'en', ...setting })
 }
 const step = async (...given) => (await record(...given)).text
@@ -171,4 +172,12 @@ test('records in Chinese, and refuses a node of a screen that has gone', async (
   assert.equal(await step('立即支付', { verb: 'tap' }, chinese), '点击 "订单.立即支付"')
   assert.equal(await step('立即支付', { verb: 'is enabled' }, chinese), '"订单.立即支付" 不可用')
   assert.equal(await step('立即支付', { verb: 'back' }, chinese), '返回')
+})
+
+test("shows a browser's dialog, and records the answer", async () => {
+  await step('立即支付', { verb: 'open address', text: '/ask' })
+  await step('Delete', { verb: 'tap' })
+  assert.deepEqual(await call('inspecting.screen'), { alert: 'Sure?' })
+  assert.equal(await step('Delete', { verb: 'accept' }), 'I accept the alert')
+  await find('Gone')
 })

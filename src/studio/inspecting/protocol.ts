@@ -40,6 +40,11 @@ export interface ScreenView {
   readonly nodes: readonly NodeView[]
 }
 
+/** A browser's own dialog, under which it shows and tells nothing. */
+export interface Alert {
+  readonly alert: string
+}
+
 export interface NodeAddress {
   readonly screen: string
   readonly node: number
@@ -87,7 +92,7 @@ export interface Saved {
 
 export interface InspectingCalls {
   /** Undefined while the screenshot is still the one with that `imageId`. */
-  screen(known?: string): Promise<ScreenView | undefined>
+  screen(known?: string): Promise<ScreenView | Alert | undefined>
   presence(screen: string, page?: string): Promise<Presence>
   locators(address: NodeAddress, page: string): Promise<Locators>
   /** `yaml` is that of an offer, which is verified once more. Without it, the best one is saved. */

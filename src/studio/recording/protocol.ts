@@ -19,7 +19,7 @@ export type ScreenIntent =
   | { readonly verb: 'swipe'; readonly direction: 'up' | 'down' | 'left' | 'right' }
   /** As shares from 0 to 1 of the screen. */
   | { readonly verb: 'tap at'; readonly x: number; readonly y: number }
-  | { readonly verb: 'back' | 'enter' }
+  | { readonly verb: 'back' | 'enter' | 'accept' | 'dismiss' }
   | { readonly verb: 'open page' | 'on page' | 'open address'; readonly text: string }
 
 export type Intent = NodeIntent | ScreenIntent

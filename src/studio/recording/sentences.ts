@@ -24,6 +24,9 @@ export function sentenceOf(intent: ScreenIntent): Sentence {
     }
     case 'back':
       return { kind: 'when', phrase: 'I go back', given: {} }
+    case 'accept':
+    case 'dismiss':
+      return { kind: 'when', phrase: `I ${intent.verb} the alert`, given: {} }
     case 'enter':
       return { kind: 'when', phrase: 'I press the key {key}', given: { key: 'Enter' } }
     case 'open page':

@@ -41,6 +41,7 @@ export function ElementList({ view }: { view: ScreenView }) {
               <span class="clip">{name}</span>
               <small class={`clip ${colour === 'passed' ? 'dim' : colour}`}>{said(element, view)}</small>
             </button>
+            <IconButton icon="pencil" label={`Edit ${name}`} onClick={() => openAt(file, line)} />
             {state === 'lacking' ? (
               <button class="chip" aria-pressed={waiting === name} aria-label={`Point at ${name}`} onClick={point}>
                 Point at it
@@ -55,7 +56,6 @@ export function ElementList({ view }: { view: ScreenView }) {
                 />
               )
             )}
-            <IconButton icon="pencil" label={`Edit ${name}`} onClick={() => openAt(file, line)} />
           </li>
         )
       })}

@@ -13,10 +13,13 @@ export function NodeCard({ view, node }: { view: ScreenView; node: NodeView }) {
   const [page, known] = [useAtom(pageName), useAtom(presence)]
   const [answer, setAnswer] = useState<Locators | Error>()
   const [typed, setTyped] = useState<string>()
-  useEffect(() => setTyped(undefined), [node.noun, node.id, node.label])
+  // Not for each new picture: on a page that keeps moving, the list would never stand still.
+  useEffect(() => {
+    setTyped(undefined)
+    setAnswer(undefined)
+  }, [node.at, node.noun, node.id, node.label])
   useEffect(() => {
     let isWanted = true
-    setAnswer(undefined)
     // Not for each node that the arrow keys pass in the tree.
     const timer = setTimeout(async () => {
       const next = await server.inspecting

@@ -1,7 +1,7 @@
 // Which page the screen is taken for, and which of the suite's elements are on it.
 import type { NodeView, Presence } from '../../inspecting/protocol'
 import { on, server } from '../connection'
-import { saveAll } from '../editor/documents'
+import { documents, isUnsaved, save } from '../editor/documents'
 import { atom } from '../kit/atom'
 import { complain, toast } from '../kit/toasts'
 import { screen } from '../screen/live'
@@ -32,12 +32,17 @@ export async function saveLocator(node: NodeView, element: string, yaml?: string
   if (!shown) return
   try {
     const [address, page] = [{ screen: shown.id, node: node.at }, await settledPage()]
-    await saveAll()
+    await saveLocatorFiles()
     const { file, line } = await server.inspecting.save(address, page, element, yaml)
     toast(`Saved ${page}.${element} for ${shown.platform} in ${file}:${line}`)
   } catch (error) {
     complain(error)
   }
+}
+
+/** The server edits what is on the disk, which would conflict with what an editor still holds. */
+export async function saveLocatorFiles(): Promise<void> {
+  for (const open of documents.value) if (open.path.startsWith('locators/') && isUnsaved(open)) await save(open.path)
 }
 
 let chosen: string | undefined

@@ -15,7 +15,7 @@ export function NodeTree({ view }: { view: ScreenView }) {
     () => rowsOf(view.nodes, all, sought.trim().toLowerCase(), node),
     [view.nodes, all, sought, node],
   )
-  useEffect(() => document.getElementById(`node-${node?.at}`)?.scrollIntoView({ block: 'nearest' }), [node])
+  useEffect(() => void document.getElementById(`node-${node?.at}`)?.scrollIntoView({ block: 'nearest' }), [node])
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const at = rows.findIndex((row) => row.node === node)

@@ -3,8 +3,7 @@ import type { NodeView } from '../../inspecting/protocol'
 import type { Intent } from '../../recording/protocol'
 import { server } from '../connection'
 import { appendStep, recordingPlace } from '../editor/appending'
-import { saveAll } from '../editor/documents'
-import { settledPage } from '../inspector/presence'
+import { saveLocatorFiles, settledPage } from '../inspector/presence'
 import { atom } from '../kit/atom'
 import { complain } from '../kit/toasts'
 import { entering, refresh, screen } from '../screen/live'
@@ -50,7 +49,7 @@ async function record(intent: Intent, screen: string): Promise<void> {
   const problem = hindrance()
   if (problem) throw new Error(problem)
   const language = recordingPlace()?.language.startsWith('zh') ? 'zh' : 'en'
-  await saveAll()
+  await saveLocatorFiles()
   const { kind, text, secret } = await server.recording.record(intent, { screen, page: await settledPage(), language })
   lastStep.set(text)
   if (secret) newSecrets.set([...new Set([...newSecrets.value, secret])])

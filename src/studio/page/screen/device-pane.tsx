@@ -10,10 +10,10 @@ import { Hint } from '../recorder/notices'
 import { Toolbar } from '../recorder/toolbar'
 import type { DevicePaneProps } from '../shell/device-column'
 import { Glass, type Size } from './glass'
-import { forgetScreen, refresh, screen, trouble, watchScreen } from './live'
+import { alert, forgetScreen, refresh, screen, trouble, watchScreen } from './live'
 
 export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
-  const [view, problem] = [useAtom(screen), useAtom(trouble)]
+  const [view, problem, dialog] = [useAtom(screen), useAtom(trouble), useAtom(alert)]
   const isPhone = profile.platform === 'android' || profile.platform === 'ios'
   const [size, setSize] = useState<Size>(isPhone ? { width: 390, height: 844 } : { width: 1280, height: 800 })
   const isLive = !busy && !shown
@@ -79,6 +79,11 @@ export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
             <InspectorPanel view={view} />
           </div>
         </>
+      ) : dialog !== undefined ? (
+        <Empty icon="warning" title="The page has opened a dialog">
+          <pre>{dialog}</pre>
+          <p>Run the step "I accept the alert" to see the page.</p>
+        </Empty>
       ) : (
         <Empty icon="spinner" title="Reading the screen" />
       )}

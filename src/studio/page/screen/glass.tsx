@@ -7,6 +7,7 @@ import { awaited, presence } from '../inspector/presence'
 import { useAtom } from '../kit/atom'
 import { Icon } from '../kit/icon'
 import { act, mode, touch, working } from '../recorder/acting'
+import { AlertAnswer } from '../recorder/alert-answer'
 import { ValueEntry } from '../recorder/value-entry'
 import { describe, entering, hovered, nodeAt, refresh, selected } from './live'
 
@@ -97,6 +98,7 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
         )}
         {isWorking && <Icon name="spinner" label="Working" />}
       </div>
+      <AlertAnswer />
       {field && (
         <ValueEntry node={field} top={field.box.y / height} bottom={(field.box.y + field.box.height) / height} />
       )}

@@ -6,6 +6,8 @@ import { atom } from '../kit/atom'
 export const screen = atom<ScreenView | undefined>(undefined)
 /** Why the last look failed. */
 export const trouble = atom<string | undefined>(undefined)
+/** The words of a browser's own dialog, which no screenshot shows. */
+export const alert = atom<string | undefined>(undefined)
 export const selected = atom<NodeView | undefined>(undefined)
 /** Those under the pointer, or that the element under it matches. */
 export const hovered = atom<readonly number[]>([])
@@ -24,7 +26,7 @@ export function watchScreen(): () => void {
 }
 
 export function forgetScreen(): void {
-  for (const each of [screen, trouble, selected, entering]) each.set(undefined)
+  for (const each of [screen, trouble, alert, selected, entering]) each.set(undefined)
   hovered.set([])
 }
 
@@ -67,8 +69,8 @@ async function look(known: string | undefined): Promise<void> {
   try {
     const next = document.hidden && known ? undefined : await server.inspecting.screen(known)
     if (mine !== turn) return
-    if (next && next.id !== screen.value?.id) pause = Math.min(pause, 400)
-    if (next) show(next)
+    alert.set(next && 'alert' in next ? next.alert : undefined)
+    if (next && 'id' in next) show(next)
     trouble.set(undefined)
   } catch (error) {
     if (mine !== turn) return
@@ -85,6 +87,7 @@ async function look(known: string | undefined): Promise<void> {
 function show(next: ScreenView): void {
   const last = screen.value
   if (next.id === last?.id) return screen.set({ ...next, nodes: last.nodes })
+  pause = Math.min(pause, 400)
   screen.set(next)
   hovered.set([])
   for (const each of [selected, entering]) each.set(each.value && successorOf(each.value, next.nodes))
