@@ -54,8 +54,9 @@ export async function sessionCommand(
   method: string,
   path: string,
   body?: object,
-): Promise<void> {
-  await send(server, method, `/session/${encodeURIComponent(id)}${path}`, { body, signal: AbortSignal.timeout(60_000) })
+): Promise<unknown> {
+  const sending = { body, signal: AbortSignal.timeout(60_000) }
+  return (await send(server, method, `/session/${encodeURIComponent(id)}${path}`, sending)).value
 }
 
 /** What the server says of itself. */

@@ -57,7 +57,7 @@ function listen(): void {
 
 /** Some clouds have the key in the path before /session, or in the query. */
 function shortPath(path: string): string {
-  const [own = '/…'] = /\/session(?:\/[^?]*|(?=\?|$))/.exec(path) ?? []
+  const [own = '/…'] = /\/session(?:\/[^?]*|(?=\?|$))|\/status(?=\?|$)/.exec(path) ?? []
   return own.replace(/(\/(?:session|element|shadow)\/)([^/]{9,})/g, (_, kind: string, id: string) =>
     kind === '/session/' ? `${kind}${id.slice(0, 8)}` : `${kind}…${id.slice(-8)}`,
   )

@@ -2,6 +2,7 @@
 import { join } from 'node:path'
 import { isOnThisMachine } from '../suite/loopback'
 import type { Driver, SessionAddress } from './connection'
+import { sessionCommand } from './direct'
 import { logged } from './request-log'
 import { guardSideRequests } from './side-requests'
 
@@ -35,6 +36,9 @@ export async function attachWhole(
       waitforInterval: 100,
     },
   })
+  // WebdriverIO has the command behind `uploadFile` only for Chromium, though a Grid or cloud takes it for any browser.
+  if (!('file' in (driver as object)))
+    driver.addCommand('file', (file: string) => sessionCommand(session, 'POST', '/se/file', { file }))
   guardSideRequests(driver, beforeRequest)
   return driver
 }

@@ -1,12 +1,13 @@
 // Whole runs at the clouds' stand-ins, straight and through a proxy.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { once } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createServer, request as forward } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { idleProfile } from '../editor/driver.mjs'
 import { allureResults, makeSuite, startTrellis, trellis } from '../harness/suite.mjs'
 import { key, standIn, user, variables } from './stand-in.mjs'
@@ -37,11 +38,11 @@ function assertDiscreet(root, output, ...secrets) {
     assert.ok(![output, ...written].some((text) => text.includes(secret)), `${secret} is shown`)
 }
 
-test('phones and browsers run at each cloud, within a plan of one session, and are named, marked and linked', async () => {
+test('phones and browsers run at each cloud, share a plan of one session, and are named, marked and linked', async () => {
   const clouds = {}
   const profiles = {}
   for (const name of ['browserstack', 'saucelabs', 'lambdatest']) {
-    clouds[name] = await standIn(name, { allowed: 1 })
+    clouds[name] = await standIn(name, { allowed: name === 'saucelabs' ? 1 : 2 })
     profiles[`${name}-phone`] = `${phone}${clouds[name].yaml}  build: Nightly 7\n  project: Shop\n`
     profiles[`${name}-browser`] = `${browser}${clouds[name].yaml}`
   }
@@ -90,32 +91,27 @@ test('a missing credential stops only a run that uses its profile', async () => 
   assert.equal(unused.code, 0, unused.output)
 })
 
-test('Ctrl-C ends the open session, and the wait for another', async () => {
-  const cloud = await standIn('browserstack', { allowed: 1 })
-  const stepping = new Promise(
-    (resolve) =>
-      (cloud.before = (line) =>
-        line.endsWith('/execute/sync') &&
-        cloud.sessions[0].scripts.length === 0 &&
-        !cloud.held &&
-        ((cloud.held = true), resolve(), true)),
-  )
-  const root = suiteOf(
-    {
-      web: `platform: web\nreset: never\ndevices: 2\n${cloud.yaml}`.replace(
-        'web\n',
-        'web\ncapabilities: { browserName: safari }\n',
-      ),
-    },
-    'hangs',
-    'waits',
-  )
-  const run = startTrellis(root, ['run'], env)
-  await Promise.all([stepping, run.prints(/waiting for a session/)])
-  run.child.kill('SIGINT')
-  const { code, output } = await run.ended
-  assert.deepEqual([code, cloud.sessions.length, cloud.running()], [130, 1, 0], output)
-})
+for (const [signal, code] of [
+  ['SIGINT', 130],
+  ['SIGKILL', null],
+]) {
+  test(`${signal} ends the open session, and the wait for another`, async () => {
+    const cloud = await standIn('browserstack', { allowed: 1 })
+    const heard = new EventEmitter()
+    // The step's request is never answered.
+    cloud.before = (line) => heard.emit(line.replace(/ .*session\/[^/]+/, ' '))
+    const [stepping, run] = [
+      once(heard, 'POST /execute/sync'),
+      startTrellis(suiteOf({ web: `${browser}devices: 2\n${cloud.yaml}` }, 'hangs', 'waits'), ['run'], env),
+    ]
+    await Promise.all([stepping, run.prints(/waiting for a session/)])
+    run.child.kill(signal)
+    const ended = await run.ended
+    // After SIGKILL another process ends it.
+    for (let looks = 0; !code && cloud.running() > 0 && looks < 600; looks++) await sleep(100)
+    assert.deepEqual([ended.code, cloud.sessions.length, cloud.running()], [code, 1, 0], ended.output)
+  })
+}
 
 test('uploads, REST calls and the requests of workers go through the proxy, except as NO_PROXY says', async () => {
   const folder = makeSuite()

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { examineCloud } from '../../dist/session/clouds/index.js'
-import { openSession } from '../../dist/session/connection.js'
+import { attachSession, openSession } from '../../dist/session/connection.js'
 import { NoSecondTry } from '../../dist/session/direct.js'
 import { readProfiles } from '../../dist/suite/profiles.js'
 import { keepSecret } from '../../dist/suite/secrets.js'
@@ -172,6 +172,15 @@ describe('at each cloud', { concurrency: true }, () => {
     )
     await assert.rejects(open('bs://gone'), /did not open a session:\n {2}\[BROWSERSTACK_INVALID_APP_CAP/)
     assert.equal(cloud.uploads, 0)
+  })
+
+  test('a file is sent to a browser that is not Chromium too', async () => {
+    const { cloud, root, open } = await setUp('saucelabs', {
+      requested: { platformName: 'macOS 14', browserName: 'safari' },
+    })
+    cloud.before = (line, reply) => line.endsWith('/se/file') && reply({ value: '/there/shop.apk' })
+    const driver = await attachSession(await open(), undefined, () => undefined)
+    assert.equal(await driver.uploadFile(join(root, 'shop.apk')), '/there/shop.apk')
   })
 
   test('an idle session is kept alive', async () => {

@@ -134,7 +134,7 @@ const dialects = {
     return {
       options: 'sauce:options',
       noApp: refusal('Failed to download mobile application'),
-      full: refusal("You've exceeded your Sauce Labs concurrency limit"),
+      full: [refusal('CCYAbuse - too many jobs')[0], 400],
       answered: (session) =>
         isReal(session) && { testobject_test_report_url: `https://app.saucelabs.com/tests/job-of-${session.id}` },
       routes: {

@@ -31,7 +31,7 @@ export interface Provider {
   link(api: Api, session: NewSession): Promise<string | undefined>
   /** The scripts that put a line into the session's log. */
   note(line: string, isBad: boolean): readonly string[]
-  mark(api: Api, id: string, verdict: Verdict, execute: (script: string) => Promise<void>): Promise<unknown>
+  mark(api: Api, id: string, verdict: Verdict, execute: (script: string) => Promise<unknown>): Promise<unknown>
 }
 
 export interface Names {

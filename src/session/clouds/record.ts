@@ -59,7 +59,7 @@ export class SessionRecord {
     return this.passes > 0 ? { status: 'passed', reason: `${this.passes} passed` } : undefined
   }
 
-  private execute(script: string): Promise<void> {
+  private execute(script: string): Promise<unknown> {
     return sessionCommand(this.session, 'POST', '/execute/sync', { script, args: [] })
   }
 }

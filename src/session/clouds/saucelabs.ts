@@ -35,10 +35,18 @@ export function saucelabs({ cloud, requested, isPhone }: Order): Provider {
     async findApp(api, { sha256 }) {
       const item = at(await api.get(`${base}/v1/storage/files?sha256=${sha256}`), 'items', 0)
       // Were the filter ignored, the first item would be some other app.
-      return textAt(item, 'sha256') === sha256 ? stored(textAt(item, 'id')) : undefined
+      return ['sha256', 'description'].some((key) => textAt(item, key) === sha256)
+        ? stored(textAt(item, 'id'))
+        : undefined
     },
     uploadApp: async (api, app) =>
-      stored(textAt(await api.upload(`${base}/v1/storage/upload`, 'payload', app, { name: app.name }), 'item', 'id')),
+      stored(
+        textAt(
+          await api.upload(`${base}/v1/storage/upload`, 'payload', app, { name: app.name, description: app.sha256 }),
+          'item',
+          'id',
+        ),
+      ),
 
     // A real device's job has another id than its session.
     link: async (_api, { id, capabilities }) =>

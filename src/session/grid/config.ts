@@ -29,6 +29,7 @@ export function nodeConfig(port: number, ports: HubPorts, offer: Offer, appium =
     'max-sessions': sessionsOf(offer),
     'session-timeout': patience,
     'register-cycle': 1,
+    ...('driver' in offer && { 'enable-managed-downloads': true }),
   }
   return toml([...common(port, ports), ['[node]', node], slots(offer, appium)])
 }
@@ -55,7 +56,7 @@ function slots(offer: Offer, appium: string): Table {
   if ('stereotypes' in offer) {
     const configs = offer.stereotypes.flatMap((stereotype) => ['1', JSON.stringify(stereotype)])
     const url = appium.replace(/\/$/, '')
-    // Appium takes Java's offer of HTTP/2 for a web socket that it does not know.
+    // Java would offer HTTP/2, which Appium does not speak.
     return ['[relay]', { url, 'status-endpoint': '/status', 'protocol-version': 'HTTP/1.1', configs }]
   }
   return [

@@ -30,7 +30,9 @@ export class OwnGrid {
   /** Rejects once the Grid cannot go on. */
   readonly failure: Promise<never>
   private fail!: (error: unknown) => void
-  private readonly stops: (() => Promise<void> | void)[] = []
+  private readonly parts: Child[] = []
+  private readonly rigs: Rig[] = []
+  private readonly leases: Lease[] = []
   private readonly programs = new Map<string, Promise<void>>()
   private readonly claims: Claims
   private stopped = false
@@ -54,17 +56,20 @@ export class OwnGrid {
     return (await Promise.all([Promise.all(profiles.map((profile) => this.serve(profile, ports))), ready]))[0]
   }
 
-  /** In reverse, so that a node can end its sessions while their servers and phones are still there. */
+  /** In this order, so that a node can end its sessions while their servers and phones are still there. */
   async stop(): Promise<void> {
     this.stopped = true
-    for (const stop of this.stops.splice(0).reverse()) await stop()
+    await Promise.all(this.parts.map((part) => part.stop()))
+    await Promise.all(this.rigs.map((rig) => rig.stop()))
+    for (const lease of this.leases) lease.release()
   }
 
   private async serve(written: Profile, ports: HubPorts): Promise<Offer> {
     const { root, launchFor, tell } = this.options
     const launch = launchFor(written.platform)
+    if (this.stopped) throw new EnvironmentError('The Grid is stopping.')
     const rig = new Rig(written, launch, root, this.programs, tell)
-    this.keep(() => rig.stop())
+    this.rigs.push(rig)
     const profile = await rig.fillPorts(written)
     // A browser profile's programs are the app under test, which each run starts for itself.
     const hasAppium = !isBrowser(profile, launch)
@@ -100,15 +105,13 @@ export class OwnGrid {
     const { root, tell } = this.options
     const claimed = usableAmong(await devicesOf(profile, launch, root), profile, launch, tell).filter((device) => {
       const claim = this.claims.take(device, { ...profile, accounts: undefined })
-      if ('release' in claim) this.keep(claim.release)
+      if ('release' in claim) this.leases.push(claim)
       else tell(`${profile.name} leaves ${device.name} out, since ${claim.by ?? 'another node'} holds it.`)
       return 'release' in claim
     })
     if (claimed.length === 0)
       throw new EnvironmentError(`No device of ${profile.name} is free.\nSee who holds them with "trellis devices".`)
-    const leases: Lease[] = []
-    this.keep(() => leases.forEach((lease) => lease.release()))
-    return phoneOffer(claimed, profile, launch, root, () => leasedPort(leases, root))
+    return phoneOffer(claimed, profile, launch, root, () => leasedPort(this.leases, root))
   }
 
   private async untilListed(node: Child, what: string, uri: string): Promise<void> {
@@ -126,13 +129,8 @@ export class OwnGrid {
   private spawn(part: Part): Child {
     if (this.stopped) throw new EnvironmentError('The Grid is stopping.')
     const child = this.options.startPart(part)
-    this.keep(() => child.stop())
+    this.parts.push(child)
     return child
-  }
-
-  private keep(stop: () => Promise<void> | void): void {
-    if (this.stopped) void stop()
-    else this.stops.push(stop)
   }
 }
 

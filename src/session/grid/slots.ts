@@ -32,6 +32,7 @@ export function fits(stereotype: Capabilities, requested: Capabilities): boolean
     if (name === 'platformName') return isSameSystem(textOf(stereotype[name]), textOf(requested[name]))
     if (name === 'browserName') return isApp || !requested[name] || same(name)
     if (name === 'browserVersion') return isApp || isSameVersion(textOf(stereotype[name]), textOf(requested[name]))
+    if (name === 'se:downloadsEnabled') return textOf(requested[name]) !== 'true' || same(name)
     if (name.includes('platformVersion')) return same(name)
     const isCompared = typeof stereotype[name] === 'string' && !/^(goog|moz|ms|safari|se):|options/.test(name)
     return !isCompared || same(name)

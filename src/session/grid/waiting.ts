@@ -12,7 +12,10 @@ export async function openOnGrid(server: string, requested: Capabilities, openin
   try {
     for (;;) {
       const session = await new Request(server, requested, opening, queue).answer()
-      if (session) return session
+      if (session) {
+        served.add(`${server} ${opening.profile.name}`)
+        return session
+      }
       await queue.pause(100)
     }
   } finally {
@@ -48,6 +51,7 @@ class Request {
         error.status === 504 || /session request timed out|Timed out creating session/.test(error.message)
       if (!timedOut && !/No nodes support the capabilities/.test(error.message)) throw error
       await this.look()
+      if (timedOut) this.noteWait()
       if (timedOut && this.hasWaited) return undefined
       throw this.matching()?.length === 0 ? this.mismatch() : error
     } finally {
@@ -63,8 +67,9 @@ class Request {
       if (signal.aborted) return
       const isWaiting = this.noteWait()
       const lacksSlot = !isWaiting && this.matching()?.length === 0
-      // A Grid with no node at all is starting, or starts its nodes on demand, so its own timeout decides.
-      unmatched = lacksSlot && this.slots?.length ? unmatched + lookPeriod : 0
+      // With no node at all, or none of those that it had, a Grid is starting them, so its own timeout decides.
+      const isStarting = !this.slots?.length || served.has(`${this.server} ${this.opening.profile.name}`)
+      unmatched = lacksSlot && !isStarting ? unmatched + lookPeriod : 0
       working = isWaiting ? 0 : working + lookPeriod
       if (unmatched >= timeToJoin) this.withdrawal.abort(this.mismatch())
       if (working >= openingDeadline) this.withdrawal.abort(new Error('Request timed out'))
@@ -76,11 +81,9 @@ class Request {
     if (!matching || matching.some(({ state }) => state === 'free' || state === 'opening')) return false
     const isFull = matching.length > 0
     const taken = matching.filter(({ state }) => state === 'taken').length
-    this.queue.stand(
-      isFull
-        ? `the Grid is full (${taken} of ${matching.length} matching slots in use${taken < matching.length ? ', and the rest on nodes that are busy or down' : ''})`
-        : `no node of the Grid offers ${describe(this.requested)} yet`,
-    )
+    const rest = taken < matching.length ? ', and the rest on nodes that are busy or down' : ''
+    if (isFull) this.queue.stand(`the Grid is full (${taken} of ${matching.length} matching slots in use${rest})`)
+    else this.queue.stand(`no node of the Grid offers ${describe(this.requested)} yet`)
     const isWaiting = isFull || this.opening.profile.queueTimeout !== undefined
     this.hasWaited ||= isWaiting
     return isWaiting
@@ -108,6 +111,7 @@ class Request {
   }
 }
 
+const served = new Set<string>()
 const lookPeriod = 1000
 /** A node that is already running registers within this time. */
 const timeToJoin = 15_000
