@@ -1,0 +1,47 @@
+// The steps of stand-in.mjs. Attempts are counted on the disk, since they may be in different processes.
+const { appendFileSync, existsSync, readFileSync } = module.require('node:fs')
+const { setTimeout: sleep } = module.require('node:timers/promises')
+const { After, AfterStep, Before, When } = module.require('trellis-bdd')
+
+const deeds = {
+  'it fails': () => Promise.reject(new Error('The total is wrong')),
+  'the worker dies': () => process.kill(process.pid, 'SIGKILL'),
+  'the session dies': ({ driver }) => lose(driver, `session/${driver.sessionId}`, 'DELETE'),
+  'the server collapses': ({ driver }) => lose(driver, 'collapse', 'POST'),
+}
+
+async function lose(driver, path, method) {
+  await fetch(`http://127.0.0.1:${driver.options.port}/${path}`, { method })
+  await driver.getTitle()
+}
+
+async function until(file) {
+  while (!existsSync(file)) await sleep(10)
+}
+
+Before(function ({ pickle }) {
+  appendFileSync('begun', `${pickle.name}\n`)
+  this.attempt = readFileSync('begun', 'utf8')
+    .split('\n')
+    .filter((name) => name === pickle.name).length
+})
+AfterStep(function ({ result }) {
+  return result.status === 'FAILED' ? this.step?.() : undefined
+})
+After(function () {
+  return this.scenario?.()
+})
+
+When(/^(?:after the (step|scenario) )?(.*) in attempts? ([\d ]+)$/, function (after, deed, attempts) {
+  if (!attempts.split(' ').includes(String(this.attempt))) return undefined
+  if (!after) return deeds[deed](this)
+  this[after] = () => deeds[deed](this)
+})
+When('it passes', () => undefined)
+When('it waits for {word}', until)
+When('it says {string}', (words) => console.log(words))
+When('it throws once it is over', () => void process.prependOnceListener('message', throwLate))
+
+function throwLate() {
+  throw new Error('too late')
+}

@@ -1,0 +1,4 @@
+elements:
+  add: { id: add }
+  crash: { id: crash }
+  taps: { id: taps }

@@ -1,0 +1,3 @@
+platform: web
+baseUrl: ${SITE}
+devices: 1
