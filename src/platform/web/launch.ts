@@ -63,7 +63,13 @@ export const browserLaunch: Launch = {
     // Without the socket the console is had from the driver, which by default keeps only warnings and errors.
     const logs = family !== 'firefox' && (profile.server !== 'auto' || given[devToolsCapability] === false)
     const logging = logs && { [key.replace(/:.*/, ':loggingPrefs')]: { browser: 'ALL' } }
-    return { ...defaults, ...logging, ...given, browserName, [key]: { ...(binary && { binary }), ...options, args } }
+    // Or else Chromium asks Google about each password that a scenario types. A browser that runs already takes none.
+    const prefs = family === 'chrome' &&
+      !options.debuggerAddress && {
+        prefs: { 'profile.password_manager_leak_detection': false, ...asRecord(options.prefs) },
+      }
+    const chosen = { ...(binary && { binary }), ...options, ...prefs, args }
+    return { ...defaults, ...logging, ...given, browserName, [key]: chosen }
   },
 }
 

@@ -43,20 +43,15 @@ export interface Opened {
 export class DeviceAbsent extends EnvironmentError {}
 
 export async function openPatiently(site: Site, occasion: Occasion): Promise<Opened> {
+  // The time that the server takes to start is no part of an attempt.
+  await site.rig.serverOf(occasion.index)
   const started = Date.now()
-  let queued = false
-  const onQueued = (): void => {
-    queued = true
-    occasion.onQueued()
-  }
   for (let attempt = 0; ; attempt++) {
-    const result = await openOnce(site, { ...occasion, troubled: occasion.troubled || attempt > 0, onQueued })
+    const result = await openOnce(site, { ...occasion, troubled: occasion.troubled || attempt > 0 })
     if (!(result instanceof Error)) return result
-    const spent = Date.now() - started
     const { pauses, time } = occasion.isProven() || cutOff.test(result.message) ? patience.mishap : patience.doubt
     const pause = pauses[attempt]
-    if (pause === undefined || spent > time || (queued && spent >= (site.profile.queueTimeout ?? Infinity)))
-      throw result
+    if (pause === undefined || Date.now() - started > time) throw result
     await sleep(pause, undefined, { signal: occasion.signal })
   }
 }
