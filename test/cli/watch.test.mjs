@@ -22,6 +22,17 @@ When('I browse', async function () {
   await this.pages.shop.open()
 })
 When('I hold', () => fetch('${baseUrl}hold').then(() => undefined))
+When('I find nothing, and leave something', async function () {
+  console.log('tab', await this.driver.getWindowHandle())
+  const title = await this.driver.getTitle()
+  await this.driver.url('/')
+  const found = await this.driver.execute(() => {
+    const before = document.cookie + localStorage.length + sessionStorage.length
+    document.cookie = localStorage.a = sessionStorage.a = 'a=1'
+    return before
+  })
+  require('node:assert').equal(title + found, '00')
+})
 When('I quit', () => process.exit(0))
 ${more}`
 const root = makeSuite({
@@ -84,6 +95,19 @@ module.exports = class extends Page { async open() { console.log('own class'); a
   const output = await untilIdle()
   assert.deepEqual(passed(output), ['shop'], output)
   assert.match(output, new RegExp(`session ${firstSession} second`))
+})
+
+test('a run finds the browser reset, and in the tab that the last run has emptied for it', async () => {
+  const leaves = (name) => `Feature: t\n${scenario(name, 'I find nothing, and leave something')}`
+  const tabIn = (output) => /^tab (\w+)/m.exec(output)?.[1]
+  const [first, second] = [
+    await save('features/t.feature', leaves('one')),
+    await save('features/t.feature', leaves('two')),
+  ]
+  assert.deepEqual([...passed(first), ...passed(second)], ['one', 'two'], first + second)
+  assert.equal(tabIn(second), tabIn(first))
+  rmSync(join(root, 'features/t.feature'))
+  await untilIdle()
 })
 
 test('a mistake is shown, and what was saved meanwhile runs once it is mended', async () => {
