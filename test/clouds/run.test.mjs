@@ -81,7 +81,7 @@ test('phones and browsers run at each cloud, share a plan of one session, and ar
   )
 })
 
-test('a missing credential stops only a run that uses its profile', async () => {
+test('a missing credential stops only a run that uses its profile, and a wrong one fails no scenario', async () => {
   const root = suiteOf({ cloud: browser + (await standIn('lambdatest')).yaml, web: await idleProfile() }, 'passes')
   const unset = { ...env, LT_ACCESS_KEY: undefined }
   const used = await trellis(root, on('cloud'), unset)
@@ -89,6 +89,9 @@ test('a missing credential stops only a run that uses its profile', async () => 
   assert.match(used.output, /profiles\/cloud.yaml:4:9\n.*\n {2}LT_ACCESS_KEY is not set/)
   const unused = await trellis(root, ['run'], unset)
   assert.equal(unused.code, 0, unused.output)
+  const wrong = await trellis(root, on('cloud'), { ...env, LT_ACCESS_KEY: 'wrong-one' })
+  assert.equal(wrong.code, 3, wrong.output)
+  assert.match(wrong.output, /LambdaTest refuses the credentials/)
 })
 
 for (const [signal, code] of [
