@@ -15,7 +15,9 @@ export interface ShardFindings {
 }
 
 /** Several plans may be merged, such as one for each platform, as long as each is whole. */
-export function checkShards(shards: readonly GivenShard[]): ShardFindings {
+export function checkShards(given: readonly GivenShard[]): ShardFindings {
+  // The same folders in another order are the same merge.
+  const shards = given.toSorted((one, other) => one.index - other.index || one.folder.localeCompare(other.folder, 'en'))
   const keyOf = ({ plan, count }: Shard): string => `${plan} ${count}`
   const plans = [...new Set(shards.map(keyOf))].map((key) => planOf(shards.filter((each) => keyOf(each) === key)))
   const warnings = plans.flatMap(({ twice }) => twice)
@@ -54,5 +56,12 @@ function planOf(shards: readonly GivenShard[]): Plan {
       ? `Shard ${place + 1}/${count} is given more than once, in ${named(own)}. Each scenario counts once.`
       : [],
   )
-  return { count, size: count - missing.length, profiles, folders: named(shards), missing, twice }
+  return {
+    count,
+    size: count - missing.length,
+    profiles,
+    folders: named(places.flatMap((own) => own[0] ?? [])),
+    missing,
+    twice,
+  }
 }

@@ -79,6 +79,7 @@ test('whole, partial and merged runs', async (t) => {
       [merged.outcome, merged.counts.total, marksOf(merged)],
       ['failed', 5, { Advice: 'new', Cart: 'known' }],
     )
+    assert.match(merged.problem, /another plan/, 'a scenario was renamed between the two')
     assert.equal(merged.failures[1].since, old.startedAt)
     assert.deepEqual(await merge('two', 'one', 'one/allure-results'), merged)
     assert.equal(json(merger, store).runs.length, 2)
