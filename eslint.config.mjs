@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
@@ -6,7 +7,8 @@ import typescript from 'typescript-eslint'
 const rooms = {
   loading: [],
   suite: [],
-  session: ['loading', 'suite'],
+  network: ['suite'],
+  session: ['loading', 'suite', 'network'],
   platform: ['suite', 'session'],
   vision: [],
   page: ['suite', 'platform', 'vision'],
@@ -15,7 +17,7 @@ const rooms = {
   check: ['suite', 'platform', 'steps', 'vision'],
   history: ['suite'],
   report: ['suite', 'history'],
-  alarms: ['suite', 'report'],
+  alarms: ['suite', 'network', 'report'],
   editor: ['suite', 'steps'],
   run: [
     'loading',
@@ -32,19 +34,27 @@ const rooms = {
     'alarms',
   ],
   'app-file': ['suite'],
-  watch: ['suite', 'session', 'platform', 'app-file', 'history', 'report', 'alarms', 'run'],
+  watch: ['suite', 'network', 'session', 'platform', 'app-file', 'history', 'report', 'alarms', 'run'],
   studio: ['loading', 'suite', 'session', 'platform', 'page', 'steps', 'check', 'history', 'report', 'editor', 'run'],
   init: ['suite', 'session', 'platform', 'editor', 'app-file'],
-  doctor: ['suite', 'session', 'platform', 'evidence', 'app-file'],
+  doctor: ['suite', 'network', 'session', 'platform', 'evidence', 'app-file'],
+}
+
+for (const folder of readdirSync(new URL('src', import.meta.url), { withFileTypes: true })) {
+  if (folder.isDirectory() && !(folder.name in rooms) && folder.name !== 'cli')
+    throw new Error(`Say in eslint.config.mjs and docs/architecture.md what src/${folder.name} may import.`)
 }
 
 const oneWayImports = Object.entries(rooms).map(([room, allowed]) => {
   const closed = [...Object.keys(rooms), 'cli', 'demo'].filter((other) => other !== room && !allowed.includes(other))
-  const pattern = {
-    regex: `^(\\.\\./)+(${closed.join('|')})/`,
-    message: `src/${room} may import: ${allowed.join(', ')}`,
+  // A selector's pattern cannot hold a slash.
+  const regex = String.raw`^(\.\.\x2F)+(${closed.join('|')})\x2F`
+  const message = `src/${room} may import: ${allowed.join(', ')}`
+  const rules = {
+    'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+    'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${regex}/]`, message }],
   }
-  return { files: [`src/${room}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } }
+  return { files: [`src/${room}/**`], rules }
 })
 
 export default typescript.config(

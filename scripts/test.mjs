@@ -11,6 +11,9 @@ import { setUp } from './setup/set-up.mjs'
 const slow = [
   'package/install',
   'contract/',
+  'grid/grid',
+  'faults/',
+  'studio/',
   'cli/example',
   'web/',
   'native/',
@@ -19,6 +22,8 @@ const slow = [
   'hybrid/',
   'evidence/',
   'ios/',
+  'pool/',
+  'clouds/',
   'report/',
   'init/',
   'cli/',
