@@ -1,15 +1,15 @@
 // What a run prints: one line for a scenario that passed, and all that is known about one that did not.
-import { join, relative, sep } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { relative, sep } from 'node:path'
 import { printable } from '../suite/mistake'
 import type { Profile } from '../suite/model'
 import { causeOf } from './causes'
 import { markInWords } from './judgement'
 import { interrupted } from './names'
 import { titleOf } from './outlines'
+import { ownFrames } from './own-frames'
 import { Progress, type ProgressPlan } from './progress'
 import { countsInWords, elapsed, type Paint, recapOf, scenarios } from './recap'
-import type { ScenarioResult, StepResult } from './results'
+import type { ScenarioResult } from './results'
 import { canRedraw, showStatusLine } from './status-line'
 import type { Failure, Summary } from './summary'
 
@@ -92,7 +92,7 @@ export class Terminal {
     const lines = [
       ...(cause?.name ? [cause.name] : []),
       message,
-      ...(cause ? this.ownFrames(cause) : []),
+      ...ownFrames(this.options.root, cause?.trace),
       ...(seat ? [`On: ${seat}`] : []),
       ...(link ? [`Session: ${link}`] : []),
       ...(result.brokenAttempts ? [result.brokenAttempts] : []),
@@ -113,18 +113,6 @@ export class Terminal {
     if (lines.length > 0) this.options.stream.write(`${lines.join('\n')}\n`)
   }
 
-  /** The part of a stack that lies in the suite's own code. */
-  private ownFrames({ trace = '' }: StepResult): string[] {
-    const places = [...trace.matchAll(/^\s+at (?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:\\).+?)(:\d+:\d+)\)?$/gm)]
-    const files = places.map(
-      ([, file = '', place]) => [file.startsWith('file:') ? fileURLToPath(file) : file, place] as const,
-    )
-    const own = files.filter(
-      ([file]) => !file.includes(`${sep}node_modules${sep}`) && !ownFolders.some((folder) => file.startsWith(folder)),
-    )
-    return own.slice(0, 5).map(([file, place]) => `  at ${this.shown(file)}${place}`)
-  }
-
   private shown(path: string): string {
     return relative(this.options.root, path).replaceAll(sep, '/')
   }
@@ -135,8 +123,6 @@ export class Terminal {
 }
 
 const codes = { dim: 2, red: 31, green: 32, yellow: 33 }
-/** In a checkout, source maps lead from the one to the other. */
-const ownFolders = ['dist', 'src'].map((name) => join(__dirname, '..', '..', name) + sep)
 
 function forShell(word: string): string {
   if (/^[\p{L}\p{N}_./:-]+$/u.test(word)) return word

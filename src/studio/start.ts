@@ -1,5 +1,7 @@
 // Puts Studio together, and takes it apart again.
 import { join } from 'node:path'
+import { StepIsOver } from '../page/activity'
+import { concealOutput } from '../run/secret-sharing'
 import { WarmLab } from '../run/warm/warm-lab'
 import { deviceCalls } from './device/calls'
 import { Hold } from './device/hold'
@@ -26,6 +28,9 @@ export interface StudioOptions {
 
 export async function startStudio(options: StudioOptions): Promise<{ url: string; close(): Promise<void> }> {
   const { root, headed } = options
+  concealOutput()
+  // A stopped step may still stumble, and no slip is worth the user's sessions.
+  process.on('unhandledRejection', (reason) => reason instanceof StepIsOver || console.error(reason))
   const server = new StudioServer()
   const emit: Emit = (name, detail) => server.emit(name, detail)
   const lab: RunnerLab = new WarmLab({
@@ -43,7 +48,7 @@ export async function startStudio(options: StudioOptions): Promise<{ url: string
   const close = async (): Promise<void> => {
     server.close()
     files.close()
-    await Promise.all([checker.close(), runs.close().then(() => hold.close())])
+    await Promise.all([checker.close(), runs.close().then(() => hold.release())])
     await lab.close()
   }
   const calls = {

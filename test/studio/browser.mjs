@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { remote } from 'webdriverio'
 import { chromiumArguments } from '../../dist/platform/web/chromium.js'
+import { findExecutable } from '../../dist/session/executables.js'
 import { startProgram } from '../harness/suite.mjs'
 
 /** `browser` is WebdriverIO's. A control is named by its label, or else by its text. */
@@ -20,7 +21,10 @@ export async function openPage(url, { width = 1440, height = 900 } = {}) {
       browserName: 'chrome',
       'wdio:enforceWebDriverClassic': true,
       'goog:loggingPrefs': { browser: 'SEVERE' },
-      'goog:chromeOptions': { args: [...chromiumArguments([], false, 'auto'), '--force-prefers-reduced-motion'] },
+      'goog:chromeOptions': {
+        binary: findExecutable(['google-chrome', 'chromium']),
+        args: [...chromiumArguments([], false, 'auto'), '--force-prefers-reduced-motion'],
+      },
     },
   })
   await browser.sendCommand('Emulation.setDeviceMetricsOverride', {

@@ -40,7 +40,7 @@ export class Hold {
   private detail?: string
   private told?: DeviceState
   private queue: Promise<unknown> = Promise.resolve()
-  /** Counts the times that the user has disconnected, each of which voids a start that is under way. */
+  /** Counts the user's wishes. A start that a later wish has overtaken no longer decides the state. */
   private era = 0
 
   constructor(private readonly options: HoldOptions) {
@@ -86,7 +86,7 @@ export class Hold {
   async connect(): Promise<void> {
     this.refuseWhileRunning()
     this.become('starting')
-    await this.inTurn(() => this.sitDown())
+    await this.sitDownInTurn()
   }
 
   /** Connects if need be, and throws if that fails. */
@@ -97,11 +97,9 @@ export class Hold {
 
   async disconnect(): Promise<void> {
     this.refuseWhileRunning()
-    this.era++
-    const wasReady = this.status === 'ready'
+    const released = this.release()
     this.become('off')
-    // A device that hangs must not keep its session from being ended.
-    if (wasReady) await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
+    await released
     this.seat = undefined
     this.queue = this.options.lab.closeLab()
     await this.queue
@@ -111,7 +109,7 @@ export class Hold {
   restart(): Promise<void> {
     return this.withSeat(async (seat) => {
       await seat.reset()
-      await this.sitDown()
+      if (this.status === 'ready') await this.sitDown(this.era)
     })
   }
 
@@ -129,6 +127,7 @@ export class Hold {
   async lend(signal: AbortSignal, run: () => Promise<Aftermath>): Promise<void> {
     this.refuseWhileRunning()
     const before = this.state()
+    this.era++
     this.become('running')
     const progress = this.tellProgress((detail) => this.become('running', detail))
     let after: Aftermath = {}
@@ -146,12 +145,13 @@ export class Hold {
       else {
         // It takes a moment, which the page is told of only if it grows long.
         this.status = 'starting'
-        void this.inTurn(() => this.sitDown())
+        void this.sitDownInTurn()
       }
     }
   }
 
-  async close(): Promise<void> {
+  /** A device that hangs must not keep its session from being ended, so this waits only a moment. */
+  async release(): Promise<void> {
     this.era++
     if (this.status === 'ready') await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
   }
@@ -178,16 +178,19 @@ export class Hold {
     })
   }
 
-  private async sitDown(): Promise<void> {
-    const { era, options } = this
-    const become: Hold['become'] = (...state) =>
-      void (era === this.era && this.status !== 'running' && this.become(...state))
+  private sitDownInTurn(): Promise<void> {
+    const era = ++this.era
+    return this.inTurn(async () => (era === this.era ? this.sitDown(era) : undefined))
+  }
+
+  private async sitDown(era: number): Promise<void> {
+    const { options } = this
+    const become: Hold['become'] = (...state) => void (era === this.era && this.become(...state))
     const progress = this.tellProgress((detail) => become('starting', detail))
     try {
       await this.getUp()
       const profile = this.profiles.usable()
-      const seat = await Seat.take(await options.lab.lenderOf(profile), profile.name, this.pages())
-      if (era === this.era) this.seat = seat
+      this.seat = await Seat.take(await options.lab.lenderOf(profile), profile.name, this.pages())
       become('ready')
       options.lab.readyStandby()
     } catch (error) {

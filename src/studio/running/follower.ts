@@ -4,6 +4,7 @@ import type { Envelope, Pickle, TestCase } from '@cucumber/messages'
 import { concealed } from '../../report/concealing'
 import { noteName } from '../../report/names'
 import { Outlines, titleOf } from '../../report/outlines'
+import { ownFrames } from '../../report/own-frames'
 import { Results, type StepResult } from '../../report/results'
 import type { Device } from '../../platform/device'
 import { keepScreen } from './archive'
@@ -85,7 +86,7 @@ export class Follower {
       status,
       duration: stop - start,
       notes,
-      message: wentWrong ? explanationOf(message, trace) : undefined,
+      message: wentWrong ? [message, ...ownFrames(process.cwd(), trace)].join('\n') : undefined,
     }
     if (this.step) return void Object.assign(this.step, outcome)
     const { steps = [] } = this.scenarios[this.current?.index ?? -1] ?? {}
@@ -102,8 +103,4 @@ export class Follower {
     })
     return { title: titleOf(outline), file: outline.file, line: outline.line, status: 'pending', attempt: 0, steps }
   }
-}
-
-function explanationOf(message = '', trace = ''): string {
-  return [message, ...(trace.match(/^ +at (?!.*node_modules).*/gm) ?? []).slice(0, 5)].join('\n')
 }

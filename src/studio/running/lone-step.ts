@@ -1,5 +1,7 @@
 // Picks one step out of a plan, to be run by itself.
+import type { PickleStep } from '@cucumber/messages'
 import type { ScenarioRun } from '../../check/subject'
+import { Outlines } from '../../report/outlines'
 import type { Prepared } from '../../run/prepare'
 import { matchPhrase } from '../../steps/phrases'
 import type { Table } from '../../steps/slots'
@@ -47,15 +49,17 @@ export function stepAt({ runs, mistakes }: Prepared, file: string, line: number)
 }
 
 export function loneStepOf({ subject: { definitions, pages } }: Prepared, { run, page }: StepRun): LoneStep {
-  const { text = '', argument } = run.pickle.steps[0] ?? {}
+  const only = run.pickle.steps[0] as PickleStep
+  const { text, argument } = only
   const isOwn = (step: string): boolean => definitions.ownMatches(step).length > 0 || !matchPhrase(step)
   const { method, step } = matchPhrase(text)?.given ?? {}
   const dismissals = [...pages.values()].flatMap(({ dismiss }) => dismiss[run.profile.platform] ?? [])
   const reachesOthers = definitions.own.length > 0 && (method ?? step) !== undefined
-  const written = run.steps[0]?.text.trim() ?? text
+  const outlines = new Outlines()
+  outlines.add(run.feature.document)
   return {
     text,
-    shown: conceal(written),
+    shown: conceal(`${outlines.written(only)?.keyword ?? ''}${text}`),
     table: argument?.dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)),
     page,
     needsCode: isOwn(text) || reachesOthers || dismissals.some(({ value }) => isOwn(value)),

@@ -8,14 +8,16 @@ import { failedFor, server } from '../connection'
 import { Icon } from '../kit/icon'
 import { toast } from '../kit/toasts'
 import { nameOf } from '../suite'
-import { adopt, documentAt, edit, replaceText, save } from './documents'
+import { adopt, documentAt, documents, replaceText, save } from './documents'
 import { plainEditing } from './set-up'
 
 export function Conflict({ path, theirs }: { path: string; theirs: FileText }) {
   const holder = useRef<HTMLDivElement>(null)
   const mine = (): string => documentAt(path)?.state.doc.toString() ?? ''
   useLayoutEffect(() => {
-    const follow = EditorView.updateListener.of(({ docChanged, changes }) => docChanged && edit(path, { changes }))
+    const follow = EditorView.updateListener.of(
+      ({ docChanged, state }) => docChanged && replaceText(path, state.doc.toString()),
+    )
     const view = new MergeView({
       a: { doc: theirs.text, extensions: [plainEditing(path, 'On the disk'), EditorState.readOnly.of(true)] },
       b: { doc: mine(), extensions: [plainEditing(path, 'Yours'), follow] },
@@ -25,7 +27,16 @@ export function Conflict({ path, theirs }: { path: string; theirs: FileText }) {
         Object.assign(document.createElement('button'), { textContent: '→', title: "Take the disk's lines" }),
       collapseUnchanged: { margin: 3 },
     })
-    return () => view.destroy()
+    // The recorder may add a step meanwhile.
+    const stop = documents.subscribe(() => {
+      const { doc } = view.b.state
+      if (documentAt(path)?.theirs && doc.toString() !== mine())
+        view.b.dispatch({ changes: { from: 0, to: doc.length, insert: mine() } })
+    })
+    return () => {
+      stop()
+      view.destroy()
+    }
   }, [path, theirs.version])
 
   const takeTheirs = (): void => {

@@ -29,7 +29,8 @@ const paths = {
   folder: 'M3 6h6l2 2.5h10V19H3z',
   tag: 'M4 4h8l8.5 8.5-8 8L4 12zM8.5 8.5v.1',
   pencil: 'M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4',
-  save: 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 20h14',
+  save: 'M4.5 4.5h12l3 3v12h-15zM8 4.5V9h7V4.5M8 19.5v-6h8v6',
+  download: 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 20h14',
   copy: 'M9 9h11v11H9zM15 9V4H4v11h5',
   outside: 'M13 4h7v7M20 4l-9 9M18 15v5H4V6h5',
   phone:

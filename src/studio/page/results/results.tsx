@@ -40,6 +40,11 @@ export function Results() {
           </pre>
         )}
         <Findings findings={shown.findings} />
+        {shown.findings.some(({ at, cause }) => !at && cause.includes(`--on ${shown.profile}`)) && (
+          <p class="advice">
+            Studio runs on the profile that is chosen at the top. Choose one that the platform tags allow.
+          </p>
+        )}
         <ol>
           {shown.scenarios.map((scenario, index) => (
             <Scenario

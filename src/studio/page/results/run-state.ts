@@ -57,6 +57,10 @@ on('scenario', ({ run, index, scenario }) =>
   amend(run, ({ scenarios }) => ({ scenarios: scenarios.toSpliced(index, 1, scenario) })),
 )
 on('output', ({ run, text }) => amend(run, ({ output }) => ({ output: (output + text).slice(-100_000) })))
+on(
+  'device',
+  ({ status }) => status === 'starting' && latestRun.value?.status !== 'running' && pickedStep.set(undefined),
+)
 whenConnected(() => Promise.all([server.runs.latest().then(take), listPast()]))
 shownRun.subscribe(showScreen)
 pickedStep.subscribe(showScreen)

@@ -48,7 +48,7 @@ export function ServerGone() {
       </p>
       {unsaved.map((each) => (
         <button key={each.path} class="button" onClick={() => download(each)}>
-          <Icon name="save" />
+          <Icon name="download" />
           Download {nameOf(each.path)}
         </button>
       ))}
