@@ -8,7 +8,10 @@ import { startProgram } from '../harness/suite.mjs'
 
 /** `browser` is WebdriverIO's. A control is named by its label, or else by its text. */
 export async function openPage(url, { width = 1440, height = 900 } = {}) {
-  const driver = startProgram(tmpdir(), ['chromedriver', '--port=0'])
+  const driver = startProgram(tmpdir(), ['chromedriver', '--port=0'], {}, { detached: true })
+  // With its group, since a browser behind a wrapper script outlives its session.
+  const end = () => process.kill(-driver.child.pid, 'SIGKILL')
+  process.once('exit', end)
   let printed = ''
   driver.child.stdout.on('data', (text) => (printed += text))
   await driver.prints(/successfully on port \d+\./)
@@ -69,7 +72,8 @@ export async function openPage(url, { width = 1440, height = 900 } = {}) {
     errors: async () => (await browser.getLogs('browser')).map(({ message }) => message),
     async close() {
       await browser.deleteSession()
-      driver.child.kill()
+      process.off('exit', end)
+      end()
       await driver.ended
     },
   }

@@ -91,7 +91,7 @@ const picture = () => browser.execute(() => globalThis.document.querySelector('.
 const sessions = () =>
   processes
     .alive()
-    .filter(({ command }) => /--remote-debugging/.test(command) && !/--type=/.test(command))
+    .filter(({ command }) => /--remote-debugging/.test(command) && !/--type=|^\/bin\/sh /.test(command))
     .map(({ pid }) => pid)
 
 test('a step is completed, checked while unsaved, saved with its line ends, and leads to its locator', async () => {
@@ -244,7 +244,7 @@ test('Stop ends a run by tag, and leaves the same session usable', { skip }, asy
   await press('Control', '.')
   await page.shows('.run-heading[data-status=stopped]', /@slow/)
   await page.open('features/count.feature')
-  await goToLine('has the text "1"')
+  await goToLine('has the text')
   await page.click('Run step')
   await page.shows('.run-heading[data-status=passed]', /count.feature:6/)
   assert.deepEqual(sessions(), before)
@@ -252,7 +252,6 @@ test('Stop ends a run by tag, and leaves the same session usable', { skip }, asy
 
 test('a device that dies says so, and connects again', { skip }, async () => {
   process.kill(Number(sessions()[0]), 'SIGKILL')
-  await page.click('Run step')
   await page.shows('.device-column [role=alert]', /No connection to web.*The session was lost/s)
   await page.click('Connect again')
   await page.shows('.device-status', /Connected/)

@@ -232,7 +232,7 @@ test('a save keeps the encoding, the byte order mark and each line end', async (
   }
   const { version } = await call('files.read', path)
   await assert.rejects(call('files.write', path, '功能: 😀', version), { message: /is in GBK, which has no "😀"/ })
-  fs.writeFileSync(at(path), Buffer.from('Feature: \0\xff\xfe', 'latin1'))
+  fs.writeFileSync(at(path), Buffer.from('Feature: Not a text\n\0', 'latin1'))
   await assert.rejects(call('files.read', path), { reason: 'unreadable' })
 })
 

@@ -8,11 +8,11 @@ import { prepare, type Prepared } from '../../run/prepare'
 import { concealOutput } from '../../run/secret-sharing'
 import { onInterrupt } from '../../run/signals'
 import type { Stage } from '../../run/stage'
-import { hooksOf } from '../../run/support'
 import { linkToLab } from '../../run/warm/link'
 import { warmUp } from '../../run/warm/warm-up'
 import { driverMessage } from '../../session/errors'
 import { SuiteError } from '../../suite/mistake'
+import type { Profile } from '../../suite/model'
 import { keepSecretVariables } from '../../suite/secret-sources'
 import { conceal } from '../../suite/secrets'
 import { withoutReset } from '../device/seat'
@@ -26,7 +26,7 @@ import type { RunTarget, RunView } from './protocol'
 
 export interface Order {
   readonly target: RunTarget
-  readonly profile: string
+  readonly profile: Profile
   /** The run's own. */
   readonly folder: string
   readonly secrets: Readonly<Record<string, string>>
@@ -50,7 +50,10 @@ async function run({ target, profile, folder, secrets }: Order): Promise<number>
     target.kind === 'tags' ? [] : [target.kind === 'scenario' ? `${target.file}:${target.line}` : target.file]
   // With one session the scenarios run in this process, and on the device that the page shows.
   const provided = { parallel: 1, ...(target.kind === 'tags' && target.tags && { tags: target.tags }) }
-  const prepared = await prepare({ root, paths, on: [profile], profiles: [], provided }, 'run')
+  const prepared = onOneDevice(
+    await prepare({ root, paths, on: [profile.name], profiles: [], provided }, 'run'),
+    profile,
+  )
   const step = target.kind === 'step' ? stepAt(prepared, target.file, target.line) : undefined
   if (!step && prepared.mistakes.some(({ warning }) => !warning)) throw new SuiteError(...prepared.mistakes)
   if (step) leaveOutHooks(prepared)
@@ -82,12 +85,18 @@ async function run({ target, profile, folder, secrets }: Order): Promise<number>
   return code
 }
 
+/** `everyDevice` has made a profile of each device, and the page shows only one. */
+function onOneDevice(prepared: Prepared, profile: Profile): Prepared {
+  const first = prepared.runs[0]?.profile
+  if (!first || first.name === profile.name) return prepared
+  return { ...prepared, runs: prepared.runs.flatMap((run) => (run.profile === first ? { ...run, profile } : [])) }
+}
+
 /** A hook that logs in, or cleans up, would not leave the screen as it is. */
 function leaveOutHooks({ support }: Prepared): void {
-  const own = new Set<unknown>(hooksOf(support))
-  for (const [key, hooks] of Object.entries(support))
-    if (/TestCaseHookDefinitions$/.test(key))
-      Object.assign(support, { [key]: (hooks as unknown[]).filter((hook) => !own.has(hook)) })
+  const library = support as unknown as Record<`${'before' | 'after'}TestCaseHookDefinitions`, unknown[]>
+  // Trellis's own is defined first.
+  for (const hooks of [library.beforeTestCaseHookDefinitions, library.afterTestCaseHookDefinitions]) hooks.splice(1)
 }
 
 async function main(): Promise<never> {

@@ -86,7 +86,7 @@ export class Runs {
     const { hold, secrets, emit } = this.services
     const order = {
       target: run.target,
-      profile: run.profile,
+      profile: hold.profile(),
       folder: this.archive.folderOf(run.id),
       secrets: secrets.all(),
     }
