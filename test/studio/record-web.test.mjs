@@ -31,6 +31,7 @@ before(async () => {
   root = makeSuite({
     'features/a.feature': 'Feature: A\n',
     'profiles/web.yaml': `platform: web\ntimeout: 3s\nbaseUrl: ${await serve(pages)}\n`,
+    'locators/elsewhere.yaml': 'ready: proof\nelements:\n  proof: { id: proof }\n  box: { id: gift }\n',
     'locators/other.yaml': [
       'elements:',
       '  pay: { id: pay-now }',
@@ -93,13 +94,14 @@ test("tells how each of a page's elements stands", async () => {
     elements.map(({ name, state, nodes }) => `${name} ${state} ${nodes.length}`),
     ['pay match 1', 'remove several 2', 'gone absent 0', 'later lacking 0', 'row untried 0', 'bad wrong 0'],
   )
-  assert.deepEqual([names, guess], [{ [node.at]: ['other.pay'] }, 'yourOrder'])
+  assert.deepEqual([names[node.at], guess], [['other.pay'], 'yourOrder'])
 })
 
 test('reuses an element, and words each kind of control', async () => {
   assert.deepEqual(await record('pay', { verb: 'tap' }), { text: 'I tap "other.pay"', kind: 'when' })
   assert.ok(!existsSync(join(root, 'locators/order.yaml')))
   assert.equal(await step('note', { verb: 'see' }), 'I see "order.note"')
+  // elsewhere.box matches too, but its page is not showing.
   assert.equal(await step('gift', { verb: 'tap' }), 'I check "order.gift"')
   assert.equal(await step('gift', { verb: 'is checked' }), '"order.gift" is checked')
   assert.equal(await step('size', { verb: 'choose', text: 'Large' }), 'I choose "Large" from "order.size"')
@@ -142,7 +144,7 @@ test('refuses a bad page name, and a file with a mistake, before it touches the 
   for (const page of ['../out', 'a.b', 'a/b', ' '])
     await assert.rejects(record('In the shade', { verb: 'tap' }, { page }), /cannot be called/)
   writeFileSync(join(root, 'locators/broken.yaml'), 'elements:\n  a: { idd: a }\n')
-  await until(async () => (await call('inspecting.presence', (await find('pay')).view.id)).pages.length === 3)
+  await until(async () => (await call('inspecting.presence', (await find('pay')).view.id)).pages.length === 4)
   await assert.rejects(record('In the shade', { verb: 'tap' }, { page: 'broken' }), /broken\.yaml:2/)
   assert.equal(await step('In the shade', { verb: 'tap' }), 'I tap "order.inTheShade"')
 })

@@ -4,7 +4,7 @@ import { cluesIn } from '../../platform/nearest/clues'
 import { recogniser, settledLook } from '../../platform/nearest/verified'
 import { wordsOf } from '../../platform/nearest/words'
 import { SuiteError } from '../../suite/mistake'
-import type { ElementDefinition, PageDefinition, Pages } from '../../suite/model'
+import type { ElementDefinition, PageDefinition, Pages, Written } from '../../suite/model'
 import { isSeenOnly, type Target, targetOf } from '../../suite/references'
 import { flowMapping } from '../../suite/yaml-writing'
 import { pageNameFor } from './names'
@@ -53,18 +53,24 @@ export class Census {
    */
   guessPage(pages: Pages, named: Named): string {
     const { platform, spots } = this.snapshot
-    const scored = [...pages.values()].flatMap(({ name, ready, elements }) => {
+    const scored = [...pages.values()].flatMap((page) => {
+      const { name, elements } = page
       const all = [...elements.values()]
       const found = all.filter((element) => named.has(element))
       const likely = all.filter((element) => !element.locators[platform] && this.says(element.name))
       const count = found.length + likely.length
-      if (ready[platform]?.every(({ value }) => found.some((element) => element.name === value)))
-        return { name, score: 1000 + count }
+      if (this.proves(page, named)) return { name, score: 1000 + count }
       const isPlausible = found.length > 1 || (likely.length > 0 && 2 * count >= all.length)
       return isPlausible ? { name, score: count ** 2 / all.length } : []
     })
     const [best] = scored.toSorted((one, other) => other.score - one.score)
     return best?.name ?? pageNameFor(spots.map(({ node }) => node))
+  }
+
+  /** Undefined for a page with no `ready:`. */
+  proves({ ready, elements }: PageDefinition, named: Named): boolean | undefined {
+    const isHere = ({ value }: Written): boolean => [...named.keys()].some((element) => element === elements.get(value))
+    return ready[this.snapshot.platform]?.every(isHere)
   }
 
   async find(target: Target, device: Device): Promise<Found> {

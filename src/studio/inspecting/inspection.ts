@@ -3,7 +3,7 @@ import type { Scene } from '../../page/scene'
 import { StepFailure } from '../../platform/device'
 import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { verifiedLocators } from '../../platform/nearest/verified'
-import type { ElementDefinition } from '../../suite/model'
+import type { ElementDefinition, PageDefinition } from '../../suite/model'
 import { conceal } from '../../suite/secrets'
 import type { Services } from '../services'
 import { elementNameFor } from './names'
@@ -43,10 +43,15 @@ export class Inspection {
     return this.census.named(this.scene.pages, this.scene.device)
   }
 
-  /** One of `page` if there is one, since pages share such locators as that of a back button. */
+  /** Pages share such locators as a back button's. So if `page` exists, a page that is not showing has no say. */
   async elementAt(spot: Spot, page: string): Promise<ElementDefinition | undefined> {
-    const here = [...(await this.named())].flatMap(([element, nodes]) => (nodes.includes(spot.at) ? element : []))
-    return here.find((element) => element.page === page) ?? here[0]
+    const [named, { pages }] = [await this.named(), this.scene]
+    const here = [...named].flatMap(([element, nodes]) => (nodes.includes(spot.at) ? element : []))
+    const mayShow = (other: PageDefinition | undefined): boolean => !other || this.census.proves(other, named) !== false
+    return (
+      here.find((element) => element.page === page) ??
+      here.find((element) => !pages.has(page) || mayShow(pages.get(element.page)))
+    )
   }
 
   draft(page: string): PageDraft {
