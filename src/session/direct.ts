@@ -30,13 +30,7 @@ export class Refusal extends Error {
 }
 
 /** Asking for the session again cannot help, or might open a second one that nobody would end. */
-export class NoSecondTry extends EnvironmentError {
-  constructor(message: string) {
-    super(message)
-    // Cucumber reports an error by its constructor's name, and any other name would be a failed scenario.
-    Object.defineProperty(this, 'constructor', { value: EnvironmentError })
-  }
-}
+export class NoSecondTry extends EnvironmentError {}
 
 /** The first iOS session on a Mac builds WebDriverAgent, which takes minutes. */
 export const openingDeadline = 600_000
