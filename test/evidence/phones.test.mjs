@@ -15,6 +15,7 @@ Feature: Evidence
   Scenario: Earlier
     When the next recording reaches its limit after 2 s
     And the app crashes
+    And I close the app
 
   Scenario: Crash
     When the recording has gone on past its limit
@@ -86,8 +87,8 @@ test('failures on phones', needsFfmpeg, async (t) => {
       assert.equal(count(passed, /recording_screen|\/log|\/events/g), 0, passed.output)
       assert.deepEqual(only('android', 'Earlier').names, [])
       assert.deepEqual(only('ios', 'Earlier').names, ['Video (a screenshot after each step)'])
-      // The iPhone's, at the start and after each of two steps.
-      assert.equal(count(passed, /\/screenshot/g), 3)
+      // The iPhone's, at the start and after each of three steps.
+      assert.equal(count(passed, /\/screenshot/g), 4)
     },
   )
 

@@ -38,7 +38,7 @@ test('the public API is as its report says', async () => {
 test('every dependency is used', () => {
   assert.deepEqual(unused(Object.keys(manifest.dependencies), textOf(filesUnder('src'), /\.ts$/)), [])
   const files = ['src', 'demo', 'scripts', 'test', 'bench', 'profiles'].flatMap(filesUnder)
-  const code = textOf([...files, 'eslint.config.mjs'], /\.(ts|[cm]?js|yaml)$/)
+  const code = textOf([...files, 'eslint.config.mjs'], /\.(tsx?|[cm]?js|yaml)$/)
   const commands = Object.values(manifest.scripts).join(' ').split(' ')
   // The optional peers are here so that the tests have them.
   const others = Object.keys(manifest.devDependencies).filter(

@@ -26,7 +26,11 @@ const standIns = {
     if (process.argv[3] === 'src') fs.cpSync('src/editor/build.ts', 'dist/editor/build.js')
     process.exitCode = Number(process.env.TSC_EXIT ?? 0)`,
   'src/editor/build.ts': '',
-  'registry/esbuild/index.js': 'exports.build = async () => {}',
+  'registry/esbuild/index.js': `
+    exports.build = async ({ outfile }) => {
+      require('fs').mkdirSync(require('path').dirname(outfile), { recursive: true })
+      return { metafile: { outputs: {} } }
+    }`,
   'bin/trellis.js': `
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130))
     if (process.argv[3] !== 'wait') process.exit(Number(process.argv[3]))
