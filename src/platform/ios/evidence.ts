@@ -51,7 +51,8 @@ async function record(occasion: Occasion): Promise<Recording | undefined> {
 function hasOwnStream({ requested, profile: { server, devices } }: Occasion): boolean {
   const base = requested['appium:wdaBaseUrl']
   if (requested['appium:mjpegServerPort']) return true
-  if (typeof base === 'string' && !isOnThisMachine(base)) return true
+  // Another loopback address is a choice too, as when each phone's tunnel has one.
+  if (typeof base === 'string' && !/\/\/(localhost|127\.0\.0\.1)\b/.test(base)) return true
   const isAlone = typeof devices !== 'object' || devices.length === 1
   return isAlone && !isOnThisMachine(server) && !requested['appium:webDriverAgentUrl']
 }
