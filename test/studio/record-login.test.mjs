@@ -34,6 +34,7 @@ test('record on Android, point on iOS and the web, and run on all three', async 
   await page.open('features/login.feature')
   await page.browser.keys(['Control', 'End'])
   await page.shows('.device-status', /Connected/)
+  await page.shows('.status-bar', /android: simulated phone/)
   await page.click('Record', '.modes')
   await pane.click('login_button')
   await pane.click('email_button')

@@ -5,13 +5,14 @@ import { checked, countsOf } from '../editor/checking'
 import { activePath, type Document, documentAt, documents, isUnsaved } from '../editor/documents'
 import { useAtom } from '../kit/atom'
 import { Icon } from '../kit/icon'
-import { nameOf } from '../suite'
+import { device, nameOf } from '../suite'
 import { showPanel } from './layout'
 
 export function StatusBar() {
   const unsaved = useAtom(documents).filter(isUnsaved).length
   const path = useAtom(activePath)
   const findings = useAtom(checked)?.findings
+  const profile = useAtom(device)?.profile
   const { errors, warnings } = countsOf(findings)
   const { state, base } = documentAt(path) ?? {}
   const title = `${unsaved > 0 ? '● ' : ''}${path ? `${nameOf(path)} – ` : ''}Trellis Studio`
@@ -31,6 +32,7 @@ export function StatusBar() {
       {unsaved > 0 && <span>{counted(unsaved, 'unsaved file')}</span>}
       {state && <span>Line {state.doc.lineAt(state.selection.main.head).number}</span>}
       {base && <span>{base.form}</span>}
+      {profile?.description && <span class="clip">{`${profile.name}: ${profile.description}`}</span>}
     </footer>
   )
 }
