@@ -209,6 +209,23 @@ test('neither a new file nor a new name replaces another file', async () => {
   assert.deepEqual(fs.readdirSync(at('features/new')), [])
 })
 
+test('where line ends are mixed, an edit changes none of them', async () => {
+  const path = 'features/mixed.feature'
+  for (const [before, after] of [
+    ['a\nb\r\nc\n', 'a\nB\r\nc\n'],
+    ['a\n\r\nb\n\nc\n', 'a\nb\n\nc\n'],
+    ['a\r\n\nb\r\n\r\nc\n\n', 'A\r\n\nb\r\n\r\nC\n\n'],
+    ['a\nb\r\nc\nd\n', 'new\na\nb\r\nc\nd\nlast\n'],
+    // The exception: CR and then LF would be read as one.
+    ['a\rb\nc\n', 'a\r\r\nc\n'],
+  ]) {
+    fs.writeFileSync(at(path), before)
+    const { version } = await call('files.read', path)
+    await call('files.write', path, after.replace(/\r\n?/g, '\n'), version)
+    assert.equal(fs.readFileSync(at(path), 'utf8'), after)
+  }
+})
+
 test('a save keeps the encoding, the byte order mark and each line end', async () => {
   const gbk = (text) =>
     Buffer.from(text.replaceAll('功能', '\xb9\xa6\xc4\xdc').replaceAll('场景', '\xb3\xa1\xbe\xb0'), 'latin1')

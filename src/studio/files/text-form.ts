@@ -26,15 +26,11 @@ export function textFormOf(path: string, bytes: Buffer): TextForm {
     text: lines.join('\n'),
     description: `${encoding}${mark && ' with BOM'}, ${lineEnds.get(usual)}`,
     bytesOf(edited) {
-      // Where a file mixes line ends, each line that is still there keeps its own.
-      const own = new Map<string, string[]>()
-      for (const [index, end] of ends.entries())
-        if (!own.get(lines[index] ?? '')?.push(end)) own.set(lines[index] ?? '', [end])
-      const text =
-        mark +
-        edited.replace(/([^\r\n]*)(?:\r\n?|\n|($))/g, (_, line: string, last?: string) =>
-          last === undefined ? line + (own.get(line)?.shift() ?? usual) : line,
-        )
+      const now = edited.split(/\r\n?|\n/)
+      const kept = endsFor(now.slice(0, -1), lines.slice(0, -1), ends).map((end) => end ?? usual)
+      // CR and then LF would be read as one line end.
+      const isSwallowed = (index: number): boolean => kept[index - 1] === '\r' && !now[index] && kept[index] === '\n'
+      const text = mark + now.map((line, index) => line + (isSwallowed(index) ? '\r\n' : (kept[index] ?? ''))).join('')
       const encoded = encode(text)
       if (encoded) return encoded
       const foreign = [...text].find((character) => !encode(character))
@@ -44,6 +40,22 @@ export function textFormOf(path: string, bytes: Buffer): TextForm {
       )
     },
   }
+}
+
+/** Where a file mixes line ends, each line that is still there, or was edited in its place, keeps its own. */
+function endsFor(now: readonly string[], old: readonly string[], ends: readonly string[]): (string | undefined)[] {
+  const shorter = Math.min(now.length, old.length)
+  let [head, tail] = [0, 0]
+  while (head < shorter && now[head] === old[head]) head++
+  while (head + tail < shorter && now.at(-1 - tail) === old.at(-1 - tail)) tail++
+  const own = new Map<string | undefined, (string | undefined)[]>()
+  for (let index = head; index < old.length - tail; index++)
+    if (!own.get(old[index])?.push(ends[index])) own.set(old[index], [ends[index]])
+  const inPlace = (index: number): string | undefined => (now.length === old.length ? ends[index] : undefined)
+  return now.map((line, index) => {
+    if (index < head) return ends[index]
+    return index < now.length - tail ? (own.get(line)?.shift() ?? inPlace(index)) : ends.at(index - now.length)
+  })
 }
 
 const lineEnds = new Map([
