@@ -32,10 +32,11 @@ test('record on Android, point on iOS and the web, and run on all three', async 
   const recorded = (words) => page.shows('.cm-line', words)
 
   await page.open('features/login.feature')
-  await page.browser.keys(['Control', 'End'])
   await page.shows('.device-status', /Connected/)
   await page.shows('.status-bar', /android: simulated phone/)
   await page.click('Record', '.modes')
+  // The cursor is in no scenario, and the one that has no step yet is taken.
+  assert.match(await page.shows('.device-hint', /Recording/), /into A learner logs in/)
   await pane.click('login_button')
   await pane.click('email_button')
   await pane.choosePage('login', 'email')

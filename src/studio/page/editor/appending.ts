@@ -69,7 +69,13 @@ function placeOf() {
   const gherkin = gherkinOf(doc)
   const title = titleAround(gherkin, doc.lineAt(selection.main.head).number)
   const takesSteps = title && (isScenario(title.title) || title.title.kind === 'background')
-  return { path: open.path, doc, gherkin, scenario: takesSteps ? title : undefined }
+  return { path: open.path, doc, gherkin, scenario: takesSteps ? title : emptyLast(gherkin) }
+}
+
+/** A new feature ends in a scenario with no step, which would be a mistake if it stayed so. */
+function emptyLast({ lines }: Gherkin): (GherkinLine & { is: 'title' }) | undefined {
+  const last = lines.findLast(({ is }) => is === 'title' || is === 'step')
+  return last?.is === 'title' && isScenario(last.title) ? last : undefined
 }
 
 /** Its title, description and steps, without the examples. */
