@@ -4,10 +4,7 @@ import { addShortcuts } from '../kit/shortcuts'
 
 export const sidebarIsOpen = remembered<boolean>('sidebar', innerWidth >= 1000)
 export const sidebarWidth = remembered<number>('sidebar-width', 208)
-export const deviceWidth = remembered<number>(
-  'device-width',
-  Math.min(760, Math.round(innerWidth * (innerWidth >= 1400 ? 0.43 : 0.36))),
-)
+export const deviceWidth = remembered<number>('device-width', Math.min(760, Math.round(innerWidth * 0.43)))
 export const panelIsOpen = remembered<boolean>('panel', true)
 export const panelHeight = remembered<number>('panel-height', Math.round(innerHeight * 0.36))
 export const panelTab = atom<'results' | 'problems' | 'output'>('results')
