@@ -1,6 +1,6 @@
 // Studio's page in real Chromium, from the first edit to Ctrl-C. The tests share one Studio, and go in order.
 import assert from 'node:assert/strict'
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { after, afterEach, test } from 'node:test'
 import { markProcesses, skip } from '../harness/processes.mjs'
@@ -137,6 +137,11 @@ test('a change on the disk shows up, and is a conflict with both sides where the
     [read('features/draft.feature'), read('features/draft-mine.feature')],
     [text('Theirs again'), text('Theirs and mine')],
   )
+  await page.shows('.cm-focused')
+  await press('Control', 'z')
+  await page.shows('.cm-line', /Theirs and mine/)
+  await press('Control', 's')
+  await page.lacks('.file-tabs .unsaved')
 })
 
 test('files are made, renamed and searched', async () => {
@@ -147,15 +152,35 @@ test('files are made, renamed and searched', async () => {
   await page.shows('.file-tabs .front', /homes.yaml/)
   await press('F2')
   await page.shows('dialog')
-  await press('Control', 'a')
   await type('cart\n')
-  await page.shows('.file-tabs .front', /cart.yaml/)
+  await page.shows('.file-tabs .front', /^cart.yaml/)
+  await page.shows('.cm-focused')
   assert.deepEqual(readdirSync(join(root, 'locators')), ['cart.yaml', 'home.yaml'])
   await page.click('Search')
   await browser.$('.search').addValue('<IMG')
   await page.click('onerror', '.found')
   await page.shows('.cm-activeLine', /Scenario: Once <img/)
   await page.click('Files')
+})
+
+test('the tab of a deleted file keeps its name from others, and is a conflict if the file comes back', async () => {
+  const mine = join(root, 'features/draft-mine.feature')
+  await page.open('features/draft-mine.feature')
+  rmSync(mine)
+  await page.shows('.notice', /gone from the disk/)
+  await page.open('features/draft.feature')
+  await press('F2')
+  await page.shows('dialog')
+  await press('Control', 'a')
+  await type('draft-mine\n')
+  await page.shows('dialog [role=alert]', /draft-mine.feature is still open/)
+  await page.click('Cancel', 'dialog')
+  await page.click('draft-mine.feature', '.file-tabs')
+  writeFileSync(mine, 'Feature: Back\n')
+  await page.shows('.conflict')
+  assert.equal((await page.texts('.notice')).length, 1)
+  await page.click("Use the disk's")
+  await page.open('features/count.feature')
 })
 
 test("a feature's results come step by step, with each screen, and text stays text", async () => {
@@ -243,11 +268,25 @@ test('Stop ends a run by tag, and leaves the same session usable', { skip }, asy
   await assert.rejects(call('device.restart'), { reason: 'busy' })
   await press('Control', '.')
   await page.shows('.run-heading[data-status=stopped]', /@slow/)
+  assert.deepEqual(await page.texts('.failure'), [])
   await page.open('features/count.feature')
   await goToLine('has the text')
   await page.click('Run step')
   await page.shows('.run-heading[data-status=passed]', /count.feature:6/)
   assert.deepEqual(sessions(), before)
+})
+
+test('a scenario that has moved is found when it is run again', async () => {
+  const moved = read('features/count.feature').replace('    When I tap', `${'\n'.repeat(5)}    # moved\n$&`)
+  writeFileSync(join(root, 'features/count.feature'), moved)
+  await page.shows('.cm-line', /# moved/)
+  await page.click('Runs')
+  await page.click('1 passed, 1 failed', '.sidebar')
+  await page.click('Run Wrong', '.results')
+  const { detail } = await until(() => events.find(({ event, detail }) => event === 'run' && detail.title === 'Wrong'))
+  await call('runs.stop')
+  await page.shows('.device-status', /Connected/)
+  assert.equal(detail.target.line, 14)
 })
 
 test('a device that dies says so, and connects again', { skip }, async () => {

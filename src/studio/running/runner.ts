@@ -1,6 +1,7 @@
 // The process of one of Studio's runs. It loads all that it can, waits for its order, and tells of each step.
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { interrupted } from '../../report/names'
 import { context } from '../../run/context'
 import { execute } from '../../run/execute'
 import { exitCodes } from '../../run/exit-codes'
@@ -76,7 +77,7 @@ async function run({ target, profile, folder, secrets }: Order): Promise<number>
     watching: true,
     folder: join(folder, reportsFolder),
     onMessage: (envelope) => follower.add(envelope),
-    onEnd: ({ problem }) => void link.tell({ problem }),
+    onEnd: ({ problem }) => void (problem === interrupted || link.tell({ problem })),
   })
   follower.tellAll()
   // The session outlives a scenario that was cut short, and so would what that has changed on the device.

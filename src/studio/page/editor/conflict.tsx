@@ -8,7 +8,7 @@ import { failedFor, server } from '../connection'
 import { Icon } from '../kit/icon'
 import { toast } from '../kit/toasts'
 import { nameOf } from '../suite'
-import { adopt, documentAt, documents, replaceText, save } from './documents'
+import { adopt, documentAt, documents, openAt, replaceText, save } from './documents'
 import { plainEditing } from './set-up'
 
 export function Conflict({ path, theirs }: { path: string; theirs: FileText }) {
@@ -39,20 +39,25 @@ export function Conflict({ path, theirs }: { path: string; theirs: FileText }) {
     }
   }, [path, theirs.version])
 
-  const takeTheirs = (): void => {
+  // The focus goes back to the editor, where Undo works.
+  const settle = (): void => {
     adopt(path, theirs)
+    void openAt(path)
+  }
+  const takeTheirs = (): void => {
+    settle()
     toast('Undo brings your text back.')
   }
   const saveMine = async (): Promise<void> => {
     const text = mine()
-    adopt(path, theirs)
+    settle()
     replaceText(path, text)
     await save(path)
     toast('Saved. Undo brings back what was on the disk.')
   }
   const keepBoth = async (): Promise<void> => {
     const copy = await saveBeside(path, mine())
-    adopt(path, theirs)
+    settle()
     toast(`Your text is in ${copy}.`)
   }
   return (

@@ -25,7 +25,7 @@ export function EditorPane() {
   return (
     <section class="editor-pane" aria-label="Editor">
       <FileTabs />
-      {open && !open.base && (
+      {open && !open.base && !open.theirs && (
         <div class="notice" role="alert">
           <Icon name="warning" />
           <p class="grow">This file is gone from the disk. Its text is still here.</p>

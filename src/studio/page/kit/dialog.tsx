@@ -80,7 +80,10 @@ export function askFor(question: Question): Promise<undefined> {
 export function Dialogs() {
   const dialog = useAtom(shown)
   const element = useRef<HTMLDialogElement>(null)
-  useLayoutEffect(() => element.current?.showModal(), [dialog])
+  useLayoutEffect(() => {
+    element.current?.showModal()
+    element.current?.querySelector('input')?.select()
+  }, [dialog])
   if (!dialog) return null
   return (
     <dialog

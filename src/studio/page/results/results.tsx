@@ -9,7 +9,7 @@ import { withKeys } from '../kit/shortcuts'
 import { isListed } from '../suite'
 import { Findings, Linked } from './findings'
 import { latestRun, pastRuns, pickedStep, shownRun } from './run-state'
-import { run, runAgain, runKeys } from './starting'
+import { rerun, runAgain, runKeys } from './starting'
 import { Duration, outcomeOf, StatusIcon } from './status'
 
 export function Results() {
@@ -112,7 +112,7 @@ function Scenario(props: { scenario: ScenarioView; index: number; alone: boolean
           <span class="clip">{title}</span>
           {attempt > 0 && <span class="badge warning">attempt {attempt + 1}</span>}
         </button>
-        <IconButton icon="play" label={`Run ${title}`} onClick={() => run({ kind: 'scenario', file, line }, title)} />
+        <IconButton icon="play" label={`Run ${title}`} onClick={() => rerun({ kind: 'scenario', file, line }, title)} />
         <Duration of={scenario.duration} />
       </div>
       {list}

@@ -1,4 +1,5 @@
 // Starts runs from the editor's cursor, or by tag. What runs is what is on the disk, so it is saved first.
+import { Text } from '@codemirror/state'
 import type { RunTarget } from '../../running/protocol'
 import { on, server } from '../connection'
 import { checked } from '../editor/checking'
@@ -13,7 +14,7 @@ import { latestRun, shownRun } from './run-state'
 
 export const runKeys = { step: 'Alt+Enter', scenario: 'Mod+Enter', feature: 'Mod+Shift+Enter' }
 
-export async function run(target: RunTarget, title: string): Promise<void> {
+async function run(target: RunTarget, title: string): Promise<void> {
   await saveAll()
   await server.runs.start(target, title)
   showPanel('results')
@@ -48,7 +49,19 @@ export function runByTag(): Promise<undefined> {
 }
 
 export async function runAgain(): Promise<void> {
-  if (shownRun.value) await run(shownRun.value.target, shownRun.value.title)
+  if (shownRun.value) await rerun(shownRun.value.target, shownRun.value.title)
+}
+
+/** Edits may have moved a scenario since it ran, so it is found by its name. Else the run is named after its line. */
+export async function rerun(target: RunTarget, name: string): Promise<void> {
+  if (target.kind !== 'scenario') return run(target, name)
+  const { file } = target
+  const gherkin = gherkinOf(documentAt(file)?.state.doc ?? Text.of((await server.files.read(file)).text.split('\n')))
+  const there = titleAround(gherkin, target.line)?.title.rest.trim()
+  const moved = gherkin.lines.find(
+    (line) => there !== name && line.is === 'title' && line.title.kind !== 'feature' && line.title.rest.trim() === name,
+  )
+  return moved ? run({ ...target, line: moved.number }, name) : run(target, there || name)
 }
 
 // After a step has passed, the same key runs the next.

@@ -2,10 +2,10 @@
 import { namePattern } from '../../../suite/keys'
 import { usual, keywordsOf } from '../../../suite/keywords'
 import { server } from '../connection'
-import { activePath, openAt } from '../editor/documents'
+import { activePath, documentAt, openAt } from '../editor/documents'
 import { askFor } from '../kit/dialog'
 import { addShortcuts } from '../kit/shortcuts'
-import { isYaml } from '../suite'
+import { isYaml, nameOf } from '../suite'
 
 export function createFile(kind: 'feature' | 'locators'): Promise<undefined> {
   const isFeature = kind === 'feature'
@@ -41,7 +41,12 @@ export function renameFile(from: string): Promise<undefined> {
     action: 'Rename',
     async accept(answer) {
       const to = folder + (answer.endsWith(ending) ? answer : answer + ending)
-      if (to !== from) await server.files.rename(from, to)
+      if (to === from) return
+      const open = documentAt(to)
+      if (open && !open.base)
+        throw new Error(`The deleted ${nameOf(to)} is still open. Close it first, or choose another name.`)
+      await server.files.rename(from, to)
+      if (activePath.value === to) await openAt(to)
     },
   })
 }
