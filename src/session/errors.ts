@@ -32,15 +32,17 @@ export function asEnvironmentError(error: unknown): EnvironmentError | undefined
   if (!(error instanceof Error) || !error.message.startsWith('WebDriverError: ')) return undefined
   const message = driverMessage(error)
   if (error.name !== 'invalid session id' && !lost.test(message)) return undefined
-  return new EnvironmentError(
-    `The session was lost: ${message}\nLook at the server's log, and at the browser or device.`,
-  )
+  // WebdriverIO would have the user raise an option that no profile has.
+  const cause = late.test(message) ? `no answer within the profile's "requestTimeout"` : message
+  return new EnvironmentError(`The session was lost: ${cause}\nLook at the server's log, and at the browser or device.`)
 }
 
 /** An EnvironmentError that was thrown as one, such as for an app that is down, leaves the session sound. */
 export function saysSessionIsLost(error: unknown): boolean {
   return !(error instanceof EnvironmentError) && asEnvironmentError(error) !== undefined
 }
+
+const late = /^Request (timed out|failed with error code UND_ERR_(HEADERS|BODY)_TIMEOUT)/
 
 const lost = new RegExp(
   [

@@ -67,6 +67,15 @@ export class Rig {
     return this.servers[slot]
   }
 
+  /** An opening may take minutes, so a server of our own is asked from time to time whether it is slow or hangs. */
+  whileOpening<T>(profile: Profile, seat: number, opening: Promise<T>): Promise<T> {
+    const check = (): void => void (this.stopped || this.serverOf(seat, true).catch(() => undefined))
+    // One that serves a single session may well answer nothing else meanwhile.
+    const timer = this.launch.serverPerSession?.(profile) ? undefined : setInterval(check, profile.requestTimeout)
+    timer?.unref()
+    return this.during(`a session on ${profile.name}`, opening).finally(() => clearInterval(timer))
+  }
+
   /** A scenario has had its verdict, so the server is worth starting again. */
   noteWork(): void {
     this.restarts = 0
@@ -78,7 +87,7 @@ export class Rig {
   }
 
   /** Counts `what` as still starting until `work` is over. */
-  during<T>(what: string, work: Promise<T>): Promise<T> {
+  private during<T>(what: string, work: Promise<T>): Promise<T> {
     this.awaited.push(what)
     return work.finally(() => this.awaited.splice(this.awaited.indexOf(what), 1))
   }

@@ -4,13 +4,19 @@ import { join } from 'node:path'
 import { makeSuite } from '../harness/suite.mjs'
 
 const appium = `
-const { appendFileSync } = require('node:fs')
+const { appendFileSync, existsSync } = require('node:fs')
 const { text } = require('node:stream/consumers')
 const note = (event) => appendFileSync('appium.ndjson', JSON.stringify(event) + '\\n')
 let count = 0
+let hung = false
 require('node:http').createServer(async (request, response) => {
   const body = await text(request)
   const answer = (status, value) => response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify({ value }))
+  if (process.env.HANGS && request.url === '/session' && !existsSync('hung')) {
+    appendFileSync('hung', '')
+    hung = true
+  }
+  if (hung) return
   if (request.url === '/session') {
     const capabilities = JSON.parse(body).capabilities.alwaysMatch
     note({ asked: capabilities })

@@ -44,14 +44,16 @@ export class DeviceAbsent extends EnvironmentError {}
 
 export async function openPatiently(site: Site, occasion: Occasion): Promise<Opened> {
   // The time that the server takes to start is no part of an attempt.
-  await site.rig.serverOf(occasion.index)
+  const server = await site.rig.serverOf(occasion.index)
   const started = Date.now()
   for (let attempt = 0; ; attempt++) {
     const result = await openOnce(site, { ...occasion, troubled: occasion.troubled || attempt > 0 })
     if (!(result instanceof Error)) return result
     const { pauses, time } = occasion.isProven() || cutOff.test(result.message) ? patience.mishap : patience.doubt
     const pause = pauses[attempt]
-    if (pause === undefined || Date.now() - started > time) throw result
+    if (pause === undefined) throw result
+    // Time that was lost to a server which hung says nothing about the device.
+    if (Date.now() - started > time && server === (await site.rig.serverOf(occasion.index))) throw result
     await sleep(pause, undefined, { signal: occasion.signal })
   }
 }
@@ -83,7 +85,7 @@ async function openOnce(site: Site, occasion: Occasion): Promise<Opened | Error>
     signal.throwIfAborted()
     asked = true
     const opening = openSession(server.url, capabilities, launch, { profile, root, signal, tell, onAsked, onQueued })
-    return { session: await rig.during(`a session on ${profile.name}`, opening), server, ports }
+    return { session: await rig.whileOpening(profile, index, opening), server, ports }
   } catch (error) {
     for (const lease of ports) lease.release()
     if (asked && !(error instanceof NoSecondTry)) return error as Error
