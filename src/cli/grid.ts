@@ -10,7 +10,7 @@ import { browserOffer, isBrowser, phoneOffer } from '../session/grid/offers'
 import { OwnGrid } from '../session/grid/own-grid'
 import { selenium } from '../session/grid/selenium'
 import { describe } from '../session/grid/slots'
-import { devicesOf, entriesOf } from '../session/pool/devices'
+import { devicesOf, entriesOf, mostDevicesOf } from '../session/pool/devices'
 import { printable, SuiteError } from '../suite/mistake'
 import type { Profile } from '../suite/model'
 import { ownFolder } from '../suite/own-folder'
@@ -101,5 +101,7 @@ async function configsOf(profiles: readonly Profile[], root: string, hub: number
 /** The machine that it is printed for may have phones where this one has none. */
 async function phonesToPrint(profile: Profile, root: string): ReturnType<typeof devicesOf> {
   const found = await devicesOf(profile, adapterFor(profile.platform).launch, root).catch(() => [])
-  return found.length > 0 ? found : entriesOf(profile).map((capabilities) => ({ name: profile.name, capabilities }))
+  const usableFirst = [...found.filter(({ problem }) => !problem), ...found.filter(({ problem }) => problem)]
+  if (found.length > 0) return usableFirst.slice(0, mostDevicesOf(profile))
+  return entriesOf(profile).map((capabilities) => ({ name: profile.name, capabilities }))
 }

@@ -1,7 +1,7 @@
 // The mode in which each scenario runs on every device: a profile becomes one profile for each of its devices.
 import type { ScenarioRun } from '../check/subject'
 import { adapterFor } from '../platform'
-import { devicesOf, isAnonymous, needsSearch } from '../session/pool/devices'
+import { devicesOf, isAnonymous, mostDevicesOf, needsSearch } from '../session/pool/devices'
 import type { Mistake } from '../suite/mistake'
 import type { Profile } from '../suite/model'
 import { narrowedTo } from '../suite/narrowing'
@@ -47,5 +47,5 @@ async function partsOf(profile: Profile, { root, dryRun }: Spread, warnings: Mis
     const [cause, ...remedy] = problem.split('\n')
     warnings.push({ cause: `${profile.name} leaves a device out. ${cause}`, remedy: remedy.join('\n'), warning: true })
   }
-  return usable.slice(0, typeof devices === 'number' ? devices : Infinity).map(({ name }) => narrowedTo(profile, name))
+  return usable.slice(0, mostDevicesOf(profile)).map(({ name }) => narrowedTo(profile, name))
 }

@@ -1,9 +1,10 @@
 // Leases between runs, which are processes of their own in suites of their own.
 import assert from 'node:assert/strict'
-import { readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
+import { chmodSync, existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { makeSuite, repository, startProgram, startTrellis, trellis } from '../harness/suite.mjs'
+import { eventually, freePort } from '../phone/servers.mjs'
 import { attached, leasesIn, linesOf, makeMachine, noting, posixOnly } from './machine.mjs'
 
 const waiting = { 'features/hold.feature': 'Feature: Hold\n  Scenario: Hold\n    Given I wait for the file "go"\n' }
@@ -44,6 +45,21 @@ test('a run waits for a phone that another holds, and has it once that run is ki
     ),
     [],
   )
+})
+
+test('a Grid offers and holds no more phones than the profile has `devices`', posixOnly, async (t) => {
+  const android = { env: attached('x  offline', 'a', 'b', 'c'), devices: 2 }
+  const root = makeMachine({ android }, { 'jdk/bin/java': '#!/bin/sh\nexec sleep 600\n' })
+  chmodSync(join(root, 'jdk/bin/java'), 0o755)
+  const [env, port] = [{ TRELLIS_LEASES: makeSuite(), JAVA_HOME: join(root, 'jdk') }, String(await freePort())]
+  const grid = startTrellis(root, ['grid', '--port', port], env)
+  t.after(() => grid.child.kill('SIGTERM') && grid.ended)
+  const phonesIn = (text) => [...text.matchAll(/udid":"(\w)"/g)].map(([, udid]) => udid)
+  assert.deepEqual(phonesIn((await trellis(root, ['grid', '--print'], env)).stdout), ['a', 'b'])
+  const config = join(root, '.trellis/grid', port, 'node-android.toml')
+  await eventually(() => existsSync(config), 60_000)
+  assert.deepEqual(phonesIn(readFileSync(config, 'utf8')), ['a', 'b'])
+  assert.match((await trellis(root, ['devices', '--on', 'android'], env)).stdout, /held[^]*held[^]*\nc .* free/)
 })
 
 const leases = `const { takeLease } = require(${JSON.stringify(join(repository, 'dist/session/pool/leases.js'))})`

@@ -5,9 +5,9 @@ import { asRecord } from '../capabilities'
 import type { Child } from '../child'
 import { statusOf } from '../direct'
 import { EnvironmentError } from '../errors'
-import type { Launch } from '../launch'
+import type { Launch, PoolDevice } from '../launch'
 import { Claims } from '../pool/claims'
-import { devicesOf, usableAmong } from '../pool/devices'
+import { devicesOf, mostDevicesOf, usableAmong } from '../pool/devices'
 import { leasedPort } from '../pool/leased-ports'
 import type { Lease } from '../pool/leases'
 import { freePort } from '../ports'
@@ -103,12 +103,15 @@ export class OwnGrid {
 
   private async claimPhones(profile: Profile, launch: Launch): Promise<Offer> {
     const { root, tell } = this.options
-    const claimed = usableAmong(await devicesOf(profile, launch, root), profile, launch, tell).filter((device) => {
+    const claimed: PoolDevice[] = []
+    for (const device of usableAmong(await devicesOf(profile, launch, root), profile, launch, tell)) {
+      if (claimed.length >= mostDevicesOf(profile)) break
       const claim = this.claims.take(device, { ...profile, accounts: undefined })
-      if ('release' in claim) this.leases.push(claim)
-      else tell(`${profile.name} leaves ${device.name} out, since ${claim.by ?? 'another node'} holds it.`)
-      return 'release' in claim
-    })
+      if ('release' in claim) {
+        this.leases.push(claim)
+        claimed.push(device)
+      } else tell(`${profile.name} leaves ${device.name} out, since ${claim.by ?? 'another node'} holds it.`)
+    }
     if (claimed.length === 0)
       throw new EnvironmentError(`No device of ${profile.name} is free.\nSee who holds them with "trellis devices".`)
     return phoneOffer(claimed, profile, launch, root, () => leasedPort(this.leases, root))

@@ -57,6 +57,11 @@ export function usableAmong(
   return usable
 }
 
+/** How many of the devices that are found it may use. */
+export function mostDevicesOf({ devices }: Profile): number {
+  return typeof devices === 'number' ? devices : Infinity
+}
+
 /** Behind any other server, the devices are that server's business. */
 export function phonesOf(profile: Profile, launch: Launch): Phones | undefined {
   return profile.server === 'auto' ? launch.phones?.(profile) : undefined
