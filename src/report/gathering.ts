@@ -11,7 +11,7 @@ import { readRecord, type RunRecord } from './record'
 import type { Summary } from './summary'
 import { readSummary, unstartedRecord } from './summary-file'
 
-/** A run that could not start has no results, and the results of another tool have no record. */
+/** A run that could not start or was killed early has no results, and those of another tool have no record. */
 export interface Part {
   readonly results?: string
   readonly record?: RunRecord
@@ -28,6 +28,8 @@ export function partIn(root: string, folder: string): Part {
   // The results beside it are those of an earlier run.
   if (summary && (!summary.started || (summary.problem && !record))) return { record: recordOf(summary) }
   if (results) return { results, record }
+  const killed = candidates.map(readRecord).find((each) => each?.planned !== undefined)
+  if (killed) return { record: killed }
   throw new SuiteError({
     cause: `There are no results in "${folder}".`,
     remedy: 'Run some scenarios first, or name a folder that holds allure-results.',

@@ -70,7 +70,8 @@ export function readRecord(results: string): RunRecord | undefined {
   const record = readStored<RunRecord>(join(results, recordFile), isRecord)
   if (record?.planned === undefined) return record
   const outcomes = journalIn(results)
-  const extent = `It is incomplete: ${outcomes.length} of its ${record.planned} scenarios have a verdict.`
+  const subject = record.shard ? `Shard ${record.shard.index}/${record.shard.count}` : 'It'
+  const extent = `${subject} is incomplete: ${outcomes.length} of its ${record.planned} scenarios have a verdict.`
   const failed = outcomes.some(({ status, quarantined }) => status === 'failed' && !quarantined)
   return { ...record, outcomes, problem: `${record.problem} ${extent}`, exitCode: failed ? 1 : record.exitCode }
 }

@@ -55,7 +55,7 @@ export async function buildReport(
   if (!parts.some(({ results }) => results))
     throw new SuiteError({
       cause: 'There are no results, since the run did not come to its scenarios or to its end.',
-      remedy: 'See "problem" in reports/summary.json, mend that, and run again.',
+      remedy: killed ? 'Run it again.' : 'See "problem" in reports/summary.json, mend that, and run again.',
     })
 
   const name = readSettings(root).name.replace(/^[@\s-]+/, '') || 'Trellis'

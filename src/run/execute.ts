@@ -126,7 +126,9 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   const stopped = ending.code === exitCodes.interrupted
   await dispatcher.stop(resultAfter(ending))
   lending?.close()
-  await lab.close()
+  const closing = lab.close()
+  // Whoever has sent the signal may soon kill the run, so its reports do not wait for a slow server.
+  if (!stopped) await closing
   // Cucumber has its last message to send, and its formatters to close.
   await success.catch(() => undefined)
   const { outcomes, slowSteps } = await writing(() => {
@@ -156,6 +158,8 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     reports.keep(record)
     writeSummary(folder, summary)
   })
+  const reminder = setTimeout(tell, 1000, slowStop)
+  await closing.finally(() => clearTimeout(reminder))
 
   // A scenario without a verdict has told the first complaint already.
   for (const text of complaints.slice(stopped || counts.broken === 0 ? 0 : 1)) if (text) terminal.print('', text)
@@ -167,6 +171,8 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   options.onEnd?.(summary)
   return exitCode
 }
+
+const slowStop = 'The reports are written. Waiting for the sessions to end; a second Ctrl-C does not wait.'
 
 function identitiesOf({ runs }: Seating): (pickleId: string) => string {
   const byId = new Map(

@@ -5,9 +5,9 @@ import { text } from 'node:stream/consumers'
 import { serve } from '../harness/site.mjs'
 import { makeSuite } from '../harness/suite.mjs'
 
-/** `open` holds its live sessions. While `refuses` is set, it opens none. */
+/** `open` holds its live sessions. While `refuses` is set, it opens none, and none ends before `ending` resolves. */
 export async function standIn() {
-  const server = { open: new Set(), refuses: false }
+  const server = { open: new Set(), refuses: false, ending: undefined }
   let count = 0
   const handle = async (request, response) => {
     const answer = (status, value) =>
@@ -21,7 +21,10 @@ export async function standIn() {
       return answer(200, { sessionId: `s${count}`, capabilities: { browserName: 'idle' } })
     }
     if (id && !server.open.has(id)) return answer(404, { error: 'invalid session id', message: 'No such session' })
-    if (command === '' && request.method === 'DELETE') server.open.delete(id)
+    if (command === '' && request.method === 'DELETE') {
+      await server.ending
+      server.open.delete(id)
+    }
     return answer(200, null)
   }
   const url = await serve(new Proxy({}, { get: () => handle }))

@@ -25,11 +25,15 @@ async function stuckRun(root, env) {
   return run
 }
 
-test('SIGTERM ends the sessions and programs, and every report is whole', { skip }, async () => {
+test('SIGTERM ends the sessions and programs, and every report is whole before they have ended', { skip }, async () => {
   const [server, { env, alive }] = [await standIn(), markProcesses()]
   const root = suiteOf(stuck, { 'profiles/web.yaml': `${server.profile}devices: 2\nstart: [sleep 600]` })
-  const { child, ended } = await stuckRun(root, env)
+  const { child, prints, ended } = await stuckRun(root, env)
+  // A CI system waits only seconds before it kills the job.
+  server.ending = prints(/Waiting for the sessions to end/).then(() => readdirSync(join(root, 'reports')))
   child.kill('SIGTERM')
+  const early = await server.ending
+  for (const file of ['junit.xml', 'cucumber.html', 'summary.json']) assert.ok(early.includes(file), file)
   const run = await ended
   assert.equal(run.code, 130, run.output)
   assert.deepEqual(attemptsIn(root, run), {
@@ -92,7 +96,7 @@ test('a second run in the same suite has reports of its own', async () => {
   assert.deepEqual(readdirSync(join(root, '.trellis/runs')), [])
 })
 
-test('a merge says which shard is missing, given twice, or from another plan', async () => {
+test('a merge says which shard is missing, killed, given twice, or from another plan', async () => {
   const root = suiteOf(
     { A: ['it passes'], B: ['it passes'], C: ['it fails in attempt 1'], D: ['it passes'] },
     { 'profiles/web.yaml': (await standIn()).profile },
@@ -107,6 +111,9 @@ test('a merge says which shard is missing, given twice, or from another plan', a
   assert.equal(await shard('one', '1/2'), 'AC')
   assert.equal(await shard('again', '1/2', '--failed'), 'C', 'the history takes nothing from a shard')
   cpSync(join(root, 'one'), join(root, 'copy'), { recursive: true })
+  writeFileSync(join(root, 'die.cjs'), "require('trellis-bdd').BeforeAll(() => process.kill(process.pid, 'SIGKILL'))")
+  await trellis(root, ['run', '--shard', '1/2', '--require', 'step-definitions/steps.cjs', '--require', 'die.cjs'])
+  cpSync(join(root, 'reports'), join(root, 'killed'), { recursive: true })
 
   // Allure takes seconds, and has no part in this.
   const java = '#!/bin/sh\nwhile [ "$1" != --output ]; do shift; done; /bin/mkdir "$2"; echo "$4" > "$2/name"\n'
@@ -121,6 +128,9 @@ test('a merge says which shard is missing, given twice, or from another plan', a
   const missing = await merge('two')
   assert.deepEqual(missing.facts, [3, 'broken', true])
   assert.match(missing.output, /Shard 1\/2 is missing/)
+  const killed = await merge('killed', 'two')
+  assert.deepEqual(killed.facts, [0, 'broken', true])
+  assert.match(killed.output, /Shard 1\/2 is incomplete: 0 of its 2 scenarios have a verdict[^]*2 scenarios: 2 passed/)
   const mixed = await merge('two', 'other')
   assert.deepEqual(mixed.facts, [2, 'wrong', true])
   assert.match(mixed.output, /two comes from another plan than what is in other/)
