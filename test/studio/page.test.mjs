@@ -117,6 +117,19 @@ test('a step is completed, checked while unsaved, saved with its line ends, and 
   await page.shows('.cm-activeLine', /more: button/)
 })
 
+test('a reload keeps the open files, and the line after a title is indented', async () => {
+  const tabs = await page.texts('.file-tabs')
+  await page.open('features/draft.feature')
+  await browser.refresh()
+  await page.shows('.file-tabs .front', /draft.feature/)
+  assert.deepEqual(await page.texts('.file-tabs'), tabs)
+  await goToLine('Scenario: One')
+  await type('\n* I go back')
+  await page.shows('.cm-activeLine', /^ {4}\* I go back$/)
+  await press('Control', 's')
+  await page.lacks('.file-tabs .unsaved')
+})
+
 test('a change on the disk shows up, and is a conflict with both sides where there is unsaved work', async () => {
   const text = (name) => `Feature: ${name}\n  Scenario: One\n    Given I open the "home" page\n`
   await page.open('features/draft.feature')
@@ -129,6 +142,9 @@ test('a change on the disk shows up, and is a conflict with both sides where the
   writeFileSync(join(root, 'features/draft.feature'), text('Theirs again'))
   await page.shows('.cm-merge-a', /Theirs again/)
   await page.shows('.cm-merge-b', /Theirs and mine/)
+  await type('!')
+  await page.shows('.cm-merge-b', /Theirs and mine!/)
+  await press('Backspace')
   await press('Control', 's')
   await page.shows('.toast', /was not saved/)
   await page.click('Keep both files')

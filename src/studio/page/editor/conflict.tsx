@@ -20,13 +20,19 @@ export function Conflict({ path, theirs }: { path: string; theirs: FileText }) {
     )
     const view = new MergeView({
       a: { doc: theirs.text, extensions: [plainEditing(path, 'On the disk'), EditorState.readOnly.of(true)] },
-      b: { doc: mine(), extensions: [plainEditing(path, 'Yours'), follow] },
+      b: {
+        doc: mine(),
+        selection: documentAt(path)?.state.selection,
+        extensions: [plainEditing(path, 'Yours'), follow],
+      },
       parent: holder.current as HTMLElement,
       revertControls: 'a-to-b',
       renderRevertControl: () =>
         Object.assign(document.createElement('button'), { textContent: '→', title: "Take the disk's lines" }),
       collapseUnchanged: { margin: 3 },
     })
+    // The editor that had the focus has just gone, perhaps in the middle of a word.
+    if (document.activeElement === document.body) view.b.focus()
     // The recorder may add a step meanwhile.
     const stop = documents.subscribe(() => {
       const { doc } = view.b.state

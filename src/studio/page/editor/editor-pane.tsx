@@ -1,5 +1,6 @@
 // The middle of the page: the file in front, or what stands in its place.
 import './editor.css'
+import './reopening'
 import { nextDiagnostic } from '@codemirror/lint'
 import { EditorState, type StateEffect } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'

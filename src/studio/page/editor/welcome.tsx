@@ -2,7 +2,7 @@
 import { useAtom } from '../kit/atom'
 import { Empty } from '../kit/controls'
 import { Icon } from '../kit/icon'
-import { Keys } from '../shell/help-sheet'
+import { KeyList } from '../shell/help-sheet'
 import { createFile } from '../sidebar/file-actions'
 import { device, listing } from '../suite'
 
@@ -36,24 +36,15 @@ export function Welcome() {
     )
   return (
     <Empty icon="trellis" title="Open a feature to begin">
-      <dl class="keys">
-        {hints.map(([does, keys]) => (
-          <div key={keys}>
-            <dt>{does}</dt>
-            <dd>
-              <Keys keys={keys} />
-            </dd>
-          </div>
-        ))}
-      </dl>
+      <KeyList list={hints} />
       {create}
     </Empty>
   )
 }
 
 const hints = [
-  ['Go to a file', 'Mod+P'],
-  ['Run the scenario at the cursor', 'Mod+Enter'],
-  ['Run one step', 'Alt+Enter'],
-  ['All shortcuts', 'F1'],
-] as const
+  { keys: 'Mod+P', does: 'Go to a file' },
+  { keys: 'Mod+Enter', does: 'Run the scenario at the cursor' },
+  { keys: 'Alt+Enter', does: 'Run one step' },
+  { keys: 'F1', does: 'All shortcuts' },
+]

@@ -12,16 +12,7 @@ export function showHelp(): Promise<undefined> {
           {[...shortcuts].map(([heading, list]) => (
             <section key={heading}>
               <h3 class="heading">{heading}</h3>
-              <dl class="keys">
-                {list.map(({ keys, does }) => (
-                  <div key={keys}>
-                    <dt>{does}</dt>
-                    <dd>
-                      <Keys keys={keys} />
-                    </dd>
-                  </div>
-                ))}
-              </dl>
+              <KeyList list={list} />
             </section>
           ))}
         </div>
@@ -39,7 +30,22 @@ export function showHelp(): Promise<undefined> {
   )
 }
 
-export function Keys({ keys }: { keys: string }) {
+export function KeyList({ list }: { list: readonly { keys: string; does: string }[] }) {
+  return (
+    <dl class="keys">
+      {list.map(({ keys, does }) => (
+        <div key={keys}>
+          <dt>{does}</dt>
+          <dd>
+            <Keys keys={keys} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  )
+}
+
+function Keys({ keys }: { keys: string }) {
   return keyNames(keys).map((name) => <kbd key={name}>{name}</kbd>)
 }
 
