@@ -73,9 +73,9 @@ export async function enterStage(world: IWorld, options: StageOptions): Promise<
     async leave(result) {
       const failure = stage.lost ? undefined : await device.restore?.().catch((error: unknown) => error as Error)
       const keep = !stage.lost && !failure
-      if (!keep) drivers.delete(loan.session.id)
+      if (!keep) drivers.delete(loan.key)
       const lost = stage.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
-      await options.lender.giveBack(loan.session.id, keep, outcomeOf(options, result, lost))
+      await options.lender.giveBack(loan.key, keep, outcomeOf(options, result, lost))
       if (failure) {
         const reason = [failure, failure.cause].filter(Boolean).map(driverMessage).join(': ')
         throw new EnvironmentError(`The device is not as the scenario found it: ${reason}\nPut that right by hand.`)
@@ -101,15 +101,15 @@ async function cleanSession(
 ): Promise<{ loan: Loan; driver: Driver; device: Device; since: number }> {
   for (;;) {
     const loan = await lender.borrow(profile, feature, { borrower: process.pid })
-    const { session, lastFeature } = loan
+    const { key, session, lastFeature } = loan
     const { platform, baseUrl, reset, requestTimeout } = loan.profile
     const isNew = lastFeature === undefined
     const since = Date.now()
     let failure: unknown
     try {
-      if (!drivers.has(session.id))
-        drivers.set(session.id, attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then(counted))
-      const driver = await (drivers.get(session.id) as Promise<Driver>)
+      if (!drivers.has(key))
+        drivers.set(key, attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then(counted))
+      const driver = await (drivers.get(key) as Promise<Driver>)
       const device = adapterFor(platform).device(driver, loan.profile, session.requested)
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
       if (!due || (await device.reset(isNew))) {
@@ -119,16 +119,16 @@ async function cleanSession(
     } catch (error) {
       failure = error
     }
-    drivers.delete(session.id)
+    drivers.delete(key)
     if (!isNew) {
-      await lender.giveBack(session.id, false)
+      await lender.giveBack(key, false)
       continue
     }
     sayWhere(world, loan)
     const reason = `The app could not be reset: ${driverMessage(failure)}`
     // One that was thrown as such, as for a site that is down, would be the same on any other seat.
     const isSeats = !(failure instanceof EnvironmentError)
-    await lender.giveBack(session.id, false, isSeats ? { scenario, status: 'broken', reason } : undefined)
+    await lender.giveBack(key, false, isSeats ? { scenario, status: 'broken', reason } : undefined)
     throw isSeats ? new EnvironmentError(reason) : failure
   }
 }

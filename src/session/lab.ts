@@ -6,7 +6,7 @@ import { EnvironmentError } from './errors'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
-import type { Loan, Wish } from './pool/loan'
+import { keyOf, type Loan, type Wish } from './pool/loan'
 import { Pool } from './pool/pool'
 import type { Seat } from './pool/seat'
 import { Rig } from './rig'
@@ -20,7 +20,7 @@ export interface Lender {
    * A session that is not to be kept is closed, and the next borrower gets a new one. If its scenario broke, that is a
    * strike against the seat, which leaves the pool after several in a row.
    */
-  giveBack(sessionId: string, keep: boolean, outcome?: Outcome): Promise<void>
+  giveBack(key: string, keep: boolean, outcome?: Outcome): Promise<void>
 }
 
 /** What one run needs of a lab, which may belong to another process and outlive the run. */
@@ -98,9 +98,9 @@ export class Lab implements LabAccess {
     return pool.borrow(feature, wish)
   }
 
-  giveBack(sessionId: string, keep: boolean, outcome?: Outcome): Promise<void> {
+  giveBack(key: string, keep: boolean, outcome?: Outcome): Promise<void> {
     for (const [seat, pool] of this.lent())
-      if (seat.opened?.session.id === sessionId) pool.takeBack(seat, keep, outcome)
+      if (seat.opened && keyOf(seat.opened.session) === key) pool.takeBack(seat, keep, outcome)
     return Promise.resolve()
   }
 

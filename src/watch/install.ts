@@ -55,12 +55,12 @@ async function openEach(lab: Lab, written: Profile): Promise<PromiseSettledResul
   return Promise.allSettled(
     parts.map(async (part) => {
       await lab.prepare(part, 1)
-      const { session } = await lab.borrow(part.name, '')
+      const { key, session } = await lab.borrow(part.name, '')
       // The lab would not wait out a slow close, and the run's own sessions are about to need the same phone.
       await attachSession(session, undefined, () => undefined)
         .then((driver) => driver.deleteSession())
         .catch(() => undefined)
-      await lab.giveBack(session.id, true)
+      await lab.giveBack(key, true)
       lab.finish(part.name)
     }),
   )

@@ -85,6 +85,20 @@ test('with no seat left a profile ends at once and lists the rest, and the other
   assert.match(run.stdout, /The rack has no power/)
 })
 
+test('sessions on two servers are told apart, though they have one id', async () => {
+  const [first, second] = await Promise.all([standIn(), standIn()])
+  const root = suiteOf(
+    { '@web Here': ['it passes'], '@windows There': ['the server collapses in attempt 1'], '@web Back': ['it passes'] },
+    {
+      'profiles/web.yaml': first.profile,
+      'profiles/windows.yaml': second.profile.replace('web', 'windows') + 'capabilities: { app: Root }',
+    },
+  )
+  const run = await trellis(root, ['run', '--parallel', '1'])
+  assert.deepEqual([first.refuses, second.refuses], [false, true], run.output)
+  assert.deepEqual(attemptsIn(root, run), { Here: ['passed'], There: ['broken', 'broken'], Back: ['passed'] })
+})
+
 test('an error that a worker throws between scenarios is not taken for a fault', async () => {
   const root = suiteOf(
     { One: ['it throws once it is over'], Two: ['it throws once it is over'] },

@@ -38,11 +38,11 @@ export class Dispatcher {
   /** The lab as scenarios are to see it. It learns which seat each attempt has, and whether that broke. */
   readonly lender: Lender = {
     borrow: (profile, feature, wish) => this.borrow(profile, feature, wish),
-    giveBack: (sessionId, keep, outcome) => {
-      const attempt = this.holders.get(sessionId)
-      this.holders.delete(sessionId)
+    giveBack: (key, keep, outcome) => {
+      const attempt = this.holders.get(key)
+      this.holders.delete(key)
       if (attempt && outcome?.status === 'broken') attempt.lost = true
-      return this.options.lab.giveBack(sessionId, keep, outcome)
+      return this.options.lab.giveBack(key, keep, outcome)
     },
   }
 
@@ -151,8 +151,8 @@ export class Dispatcher {
       const seat = this.options.hasSeveral(profile) ? loan.seat : undefined
       if (attempt) attempt.seat = seat
       // Its worker has died while it waited.
-      if (this.attempts.get(wish.borrower ?? 0) === attempt && attempt) this.holders.set(loan.session.id, attempt)
-      else await this.options.lab.giveBack(loan.session.id, false)
+      if (this.attempts.get(wish.borrower ?? 0) === attempt && attempt) this.holders.set(loan.key, attempt)
+      else await this.options.lab.giveBack(loan.key, false)
       return { ...loan, seat: seat ?? profile }
     } catch (error) {
       if (attempt) attempt.refusal = (error as Error).message

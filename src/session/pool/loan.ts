@@ -4,6 +4,8 @@ import type { SessionAddress } from '../connection'
 import type { Seat } from './seat'
 
 export interface Loan {
+  /** What it is given back by. */
+  readonly key: string
   readonly session: SessionAddress
   readonly profile: Profile
   /** The feature file that last used the session; undefined for a new session. */
@@ -20,6 +22,11 @@ export interface Wish {
   readonly avoid?: readonly string[]
   /** The id of the borrowing process, for `recall`. */
   readonly borrower?: number
+}
+
+/** A session's id is unique only on its own server, and a run may have several. */
+export function keyOf({ server, id }: SessionAddress): string {
+  return `${server} ${id}`
 }
 
 /** A ready seat. A worker attaches a client to each session that it meets, so it is best given its last one again. */
@@ -41,5 +48,5 @@ export function lend(seat: Seat, profile: Profile, feature: string, { borrower }
   seat.lastFeature = feature
   seat.borrower = borrower
   const session = { server, id, capabilities, requested }
-  return { session, profile, lastFeature, seat: device.name, account: claim?.account, link }
+  return { key: keyOf(session), session, profile, lastFeature, seat: device.name, account: claim?.account, link }
 }
