@@ -91,11 +91,14 @@ Then('I spill it all', async function () {
 /** It logs what it is asked for, and its own secret in two pieces. */
 const server = `const token = process.env.SHOP_TOKEN
 process.stdout.write('token ' + token.slice(0, 4))
-setTimeout(() => console.log(token.slice(4)), 50)
-require('node:http').createServer((request, response) => {
+const server = require('node:http').createServer((request, response) => {
   console.log('GET', request.url)
   response.writeHead(200, { 'content-type': 'text/html' }).end('<p>Welcome')
-}).listen(process.argv[2], '127.0.0.1')
+})
+setTimeout(() => {
+  console.log(token.slice(4))
+  server.listen(process.argv[2], '127.0.0.1')
+}, 50)
 `
 
 /** The text, and whatever Base64 in it decodes to, at any offset and depth. */
