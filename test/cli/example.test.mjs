@@ -93,7 +93,10 @@ test("it goes red on each platform when the demo's log-in is broken", async () =
   )
 })
 
-test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', { skip }, async () => {
+// test/faults stops smaller suites in every run.
+const onlyWithAll = { skip: skip || (!process.env.ALL && 'it runs with ALL=1') }
+
+test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', onlyWithAll, async () => {
   const root = exampleSuite()
   const run = await watched(root, [], {}, (child) => child.kill('SIGINT'))
   assert.equal(run.code, 130, run.output)
@@ -104,10 +107,16 @@ test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', 
 
 test('plain cucumber-js runs it too, on the platform that --tags names', async () => {
   const root = exampleSuite()
-  for (const [tags, platform] of [
-    ['@smoke', 'web'],
-    ['@smoke and @android', 'android'],
-  ]) {
+  const cases = [
+    ['@smoke and @ios', 'ios'],
+    ...(process.env.ALL
+      ? [
+          ['@smoke', 'web'],
+          ['@smoke and @android', 'android'],
+        ]
+      : []),
+  ]
+  for (const [tags, platform] of cases) {
     const processes = markProcesses()
     const run = await startProgram(
       root,

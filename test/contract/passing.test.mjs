@@ -41,8 +41,8 @@ test('what must pass passes on each platform', async (t) => {
 
 test('visual checks against those baselines', async (t) => {
   const before = stored()
-  // Both paths to a browser take screenshots through WebDriver.
-  const on = profiles.filter((name) => name !== 'webdriver')
+  // Both paths to a browser take screenshots through WebDriver. Of the phones, only the iPhone's are scaled.
+  const on = process.env.ALL ? ['android', 'ios', 'web'] : ['ios', 'web']
   const { results, attachmentsOf } = await runContract(t, '@baselines', '3s', { root, on })
   assert.deepEqual(stored(), before, 'only --update-baselines writes one')
   const changed = results.find(({ name }) => name === 'One changed word on the screen').steps.at(-1)
