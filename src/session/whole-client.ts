@@ -16,9 +16,9 @@ export async function attachWhole(
   deadline = usualDeadline,
 ): Promise<Driver> {
   const { attach } = await wholeClient()
-  const dispatcher = isOnThisMachine(session.server)
-    ? undefined
-    : await (await import('../network/proxy.js')).proxyDispatcher()
+  const { dispatcherFor, hasProxy } = await import('../network/proxy.js')
+  // WebdriverIO remembers its way by the session's id, which a server behind the proxy may have given out too.
+  const dispatcher = isOnThisMachine(session.server) && !hasProxy() ? undefined : await dispatcherFor(session.server)
   const transformRequest = (request: RequestInit): RequestInit => {
     beforeRequest()
     return dispatcher ? sentThrough(dispatcher, logged(request)) : logged(request)

@@ -167,4 +167,10 @@ test('uploads, REST calls and the requests of workers go through the proxy, exce
   const [{ scripts, marks, ended }] = cloud.sessions
   assert.deepEqual([cloud.uploads, scripts.includes('step passes'), marks, ended], [1, true, ['passed'], true])
   assertDiscreet(root, run.output, 'xy-pass')
+
+  // In one process, a session on this machine follows a distant one that has the same id.
+  asked.clear()
+  const twins = suiteOf({ far: far('far.example.test'), local: local }, 'passes')
+  const second = await trellis(twins, [...on('far', 'local'), '--parallel', '1'], proxied)
+  assert.deepEqual([second.code, ...asked], [0, 'far.example.test'], second.output)
 })
