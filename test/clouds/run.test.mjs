@@ -124,7 +124,8 @@ test('uploads, REST calls and the requests of workers go through the proxy, exce
   const tls = { key: readFileSync(join(folder, 'key')), cert: readFileSync(join(folder, 'cert')) }
   const cloud = await standIn('saucelabs', { tls })
   const [appium, local] = [await idleProfile(), await idleProfile()]
-  const [, appiumPort] = /:(\d+)\//.exec(appium)
+  const portOf = (profile) => /:(\d+)\//.exec(profile)[1]
+  let appiumPort = portOf(appium)
 
   // It knows the two names, which nothing else does, and leads them to loopback.
   const asked = new Set()
@@ -170,7 +171,9 @@ test('uploads, REST calls and the requests of workers go through the proxy, exce
 
   // In one process, a session on this machine follows a distant one that has the same id.
   asked.clear()
-  const twins = suiteOf({ far: far('far.example.test'), local: local }, 'passes')
+  appiumPort = portOf(await idleProfile())
+  const farHasStepped = new Promise((resolve) => proxy.on('request', ({ url }) => /execute/.test(url) && resolve()))
+  const twins = suiteOf({ far: far('far.example.test'), local: await idleProfile(farHasStepped) }, 'passes')
   const second = await trellis(twins, [...on('far', 'local'), '--parallel', '1'], proxied)
   assert.deepEqual([second.code, ...asked], [0, 'far.example.test'], second.output)
 })

@@ -52,7 +52,7 @@ function withoutTestPackages(folder) {
   const [manifest, lock] = ['package.json', 'package-lock.json'].map((file) =>
     JSON.parse(readFileSync(join(folder, file), 'utf8')),
   )
-  const forTheBuild = /^(esbuild$|dom-accessibility-api$|@types\/)/
+  const forTheBuild = /^(esbuild$|dom-accessibility-api$|preact$|@(types|codemirror|lezer)\/)/
   for (const name of Object.keys(manifest.devDependencies).filter((each) => !forTheBuild.test(each))) {
     delete manifest.devDependencies[name]
     delete lock.packages[''].devDependencies[name]
