@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { exampleSuite } from '../harness/example.mjs'
 import { listeningAddresses, loopback, markProcesses, skip } from '../harness/processes.mjs'
+import { unlessAll } from '../harness/slow.mjs'
 import { allureResults, makeSuite, startProgram, startTrellis, trellis } from '../harness/suite.mjs'
 
 const platformOf = ({ parameters }) => parameters.find(({ name }) => name === 'platform').value
@@ -94,7 +95,7 @@ test("it goes red on each platform when the demo's log-in is broken", async () =
 })
 
 // test/faults stops smaller suites in every run.
-const onlyWithAll = { skip: skip || (!process.env.ALL && 'it runs with ALL=1') }
+const onlyWithAll = { skip: skip || unlessAll }
 
 test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', onlyWithAll, async () => {
   const root = exampleSuite()
@@ -107,15 +108,8 @@ test('Ctrl-C ends it with 130, leaves no process, and keeps what had finished', 
 
 test('plain cucumber-js runs it too, on the platform that --tags names', async () => {
   const root = exampleSuite()
-  const cases = [
-    ['@smoke and @ios', 'ios'],
-    ...(process.env.ALL
-      ? [
-          ['@smoke', 'web'],
-          ['@smoke and @android', 'android'],
-        ]
-      : []),
-  ]
+  const cases = [['@smoke and @ios', 'ios']]
+  if (process.env.ALL) cases.push(['@smoke', 'web'], ['@smoke and @android', 'android'])
   for (const [tags, platform] of cases) {
     const processes = markProcesses()
     const run = await startProgram(

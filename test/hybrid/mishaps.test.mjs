@@ -4,10 +4,11 @@ import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { suite } from '../contract/contract.mjs'
+import { unlessAll } from '../harness/slow.mjs'
 import { allureResults, makeSuite, trellis } from '../harness/suite.mjs'
 import { appOf } from '../phone/app-of.mjs'
 
-const skip = !process.env.ALL && 'it is slow: set ALL=1'
+const skip = unlessAll
 
 test('pop-ups, hidden web views, lost locators, crashes and a dead chromedriver', { skip }, async () => {
   const ofContract = (file) => readFileSync(join(suite, file), 'utf8')

@@ -7,10 +7,11 @@ import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
 import { formatMessage } from 'publint/utils'
 import { serve } from '../harness/site.mjs'
+import { unlessAll } from '../harness/slow.mjs'
 import { allureResults, makeSuite, repository, startProgram } from '../harness/suite.mjs'
 
 const posix = process.platform !== 'win32'
-const options = { skip: posix ? !process.env.ALL && 'it is slow: set ALL=1' : 'the simulated phone needs bash' }
+const options = { skip: posix ? unlessAll : 'the simulated phone needs bash' }
 const npmSettings = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' }
 
 async function run(folder, command, expected = 0) {

@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { appiumServer } from '../../dist/session/appium.js'
 import { listeningAddresses, loopback, markProcesses, skip } from '../harness/processes.mjs'
+import { unlessAll } from '../harness/slow.mjs'
 import { allureResults, makeSuite, repository, startTrellis, trellis } from '../harness/suite.mjs'
 import { eventually, freePort, request, startServer } from '../phone/servers.mjs'
 import { askedOf, attached, leasesIn, linesOf, makeMachine, noting } from './machine.mjs'
@@ -19,7 +20,7 @@ Given('I hold the phone until {string}', { timeout: -1 }, async function (file) 
 })
 `
 
-const onlyAll = { skip: skip || (!process.env.ALL && 'runs with ALL=1') }
+const onlyAll = { skip: skip || unlessAll }
 
 function suiteOf(profile, files) {
   const scenarios = files.map(

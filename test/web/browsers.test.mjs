@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
+import { unlessAll } from '../harness/slow.mjs'
 import { makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { verifyOnWeb } from './stage.mjs'
 
@@ -91,7 +92,7 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
 })
 
 // It needs firefox-esr, and starts it twice.
-const hasFirefox = { skip: posix.skip || (!process.env.ALL && 'it runs with ALL=1') }
+const hasFirefox = { skip: posix.skip || unlessAll }
 
 test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async (t) => {
   const relay = join(import.meta.dirname, 'marionette-relay.mjs')
