@@ -14,6 +14,9 @@ const site = await serve({ '/': '<p>Hello</p>' })
 const feature =
   'Feature: A\n  Scenario: One\n    Then I see the text "Hello"\n  Scenario: Two\n    Then I see the text "Hello"\n'
 
+/** Outside the range from which the servers of other tests take theirs, so that nothing comes to listen on it. */
+const emptyPort = () => freePort([16_000, 17_000])
+
 async function isBroken(profile, words, env) {
   const root = makeSuite({ 'features/a.feature': feature, 'profiles/lab.yaml': profile })
   const run = await trellis(root, ['run', '--on', 'lab'], env)
@@ -29,7 +32,7 @@ async function isBroken(profile, words, env) {
 }
 
 test('a server that is not there is named once, without its credentials', async () => {
-  const port = await freePort()
+  const port = await emptyPort()
   const { output } = await isBroken(
     `platform: android\nserver: http://user:key@127.0.0.1:${port}/wd/hub`,
     /profiles\/lab.yaml:2/,
@@ -59,7 +62,7 @@ test('a server is not blamed for a time in which this process was busy', async (
 test('a server that is no WebDriver server', () => isBroken(`platform: web\nserver: ${site}`, /did not open a session/))
 
 test('an app that is not there', async () =>
-  isBroken(`platform: web\nbaseUrl: http://127.0.0.1:${await freePort()}/`, /could not open .*ERR_CONNECTION_REFUSED/))
+  isBroken(`platform: web\nbaseUrl: http://127.0.0.1:${await emptyPort()}/`, /could not open .*ERR_CONNECTION_REFUSED/))
 
 test('a program that fails to start', () =>
   isBroken(
@@ -79,7 +82,7 @@ test('a failure wins over a broken environment', async () => {
   const root = makeSuite({
     'features/a.feature': 'Feature: A\n  Scenario: One\n    Then I see the text "Goodbye"\n',
     'profiles/web.yaml': `platform: web\nbaseUrl: ${site}\ntimeout: 200ms`,
-    'profiles/ios.yaml': `platform: ios\nserver: http://127.0.0.1:${await freePort()}`,
+    'profiles/ios.yaml': `platform: ios\nserver: http://127.0.0.1:${await emptyPort()}`,
   })
   const run = await trellis(root, ['run'])
   assert.equal(run.code, 1, run.output)
