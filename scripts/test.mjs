@@ -59,8 +59,9 @@ if (flags.length > 0) {
 }
 
 function printDurations() {
-  console.log(`\nSeconds by file, ${concurrency} at a time:`)
-  for (const [file, ms] of [...durations].sort(([, one], [, other]) => other - one))
+  console.log(`\nSeconds of the slowest files, ${concurrency} at a time:`)
+  // More would push the failures out of sight.
+  for (const [file, ms] of [...durations].sort(([, one], [, other]) => other - one).slice(0, 12))
     console.log(`${(ms / 1000).toFixed(1).padStart(7)}  ${file}`)
 }
 

@@ -1,5 +1,6 @@
 // What one profile needs running: its `start:` programs and its WebDriver server.
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Profile, Program } from '../suite/model'
 import { withPorts } from '../suite/profiles'
 import { reportsFolder } from '../suite/reports-folder'
@@ -136,6 +137,8 @@ export class Rig {
   }
 
   private async restartServer({ name, child }: OwnServer, profile: Profile): Promise<OwnServer> {
+    // A process that dies drops its connections before the system reports its end.
+    await Promise.race([child.succeeded, sleep(dyingTime, undefined, { ref: false })])
     const cause = `${name} of ${profile.name} ${child.ending ?? 'has stopped answering'}`
     if (this.restarts >= mostRestarts)
       throw startFailure(
@@ -166,6 +169,7 @@ interface OwnServer extends Server {
 const mostRestarts = 10
 /** Long, since a restart ends the sessions of all the other seats, and a busy machine is slow too. */
 const hangingTime = 10_000
+const dyingTime = 2000
 
 async function reach({ server, cloud, at }: Profile): Promise<Server> {
   const reached = { url: server, hasEnded: () => false }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { asEnvironmentError } from '../../dist/session/errors.js'
 import { trellis } from '../harness/suite.mjs'
-import { attached, makeMachine, posixOnly } from './machine.mjs'
+import { attached, makeMachine, noting, posixOnly } from './machine.mjs'
 
 /** The 10 s of a probe, which are counted in ticks, pass in one, and the clock then says that minutes have gone by. */
 const haste = `const [every, now] = [setInterval, Date.now]
@@ -22,6 +22,13 @@ test('an Appium that hangs while it opens a session is started again, and the ph
   const { code, output } = await trellis(root, ['run'], { NODE_OPTIONS })
   assert.equal(code, 0, output)
   assert.match(output, /Appium of android has stopped answering\. It is being started again/)
+})
+
+test('an Appium that drops its connections just before it dies is not said to hang', posixOnly, async () => {
+  const root = makeMachine({ android: { env: { ...attached('a'), DIES: 'once' } } }, noting('one'))
+  const { code, output } = await trellis(root, ['run'])
+  assert.equal(code, 0, output)
+  assert.match(output, /Appium of android exited with code 7\. It is being started again/)
 })
 
 test("a request that got no answer names the profile's key, in whichever way WebdriverIO tells of it", () => {

@@ -9,6 +9,7 @@ const { text } = require('node:stream/consumers')
 const note = (event) => appendFileSync('appium.ndjson', JSON.stringify(event) + '\\n')
 let count = 0
 let hung = false
+let dying = false
 require('node:http').createServer(async (request, response) => {
   const body = await text(request)
   const answer = (status, value) => response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify({ value }))
@@ -17,6 +18,12 @@ require('node:http').createServer(async (request, response) => {
     hung = true
   }
   if (hung) return
+  if (process.env.DIES && request.url === '/session' && !existsSync('died')) {
+    appendFileSync('died', '')
+    dying = true
+  }
+  if (dying && request.url === '/status') setTimeout(() => process.exit(7), 50)
+  if (dying) return request.socket.destroy()
   if (request.url === '/session') {
     const capabilities = JSON.parse(body).capabilities.alwaysMatch
     note({ asked: capabilities })
