@@ -15,7 +15,7 @@ const feature =
   'Feature: A\n  Scenario: One\n    Then I see the text "Hello"\n  Scenario: Two\n    Then I see the text "Hello"\n'
 
 /** Outside the range from which the servers of other tests take theirs, so that nothing comes to listen on it. */
-const emptyPort = () => freePort([16_000, 17_000])
+const emptyPort = () => freePort([10_500, 11_000])
 
 async function isBroken(profile, words, env) {
   const root = makeSuite({ 'features/a.feature': feature, 'profiles/lab.yaml': profile })

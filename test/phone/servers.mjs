@@ -1,10 +1,10 @@
 /** Starts the servers that a phone's tests need, and talks to them with plain fetch. */
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { preloadFlag } from '../../dist/loading/preload.js'
+import { freePort as lowPort } from '../../dist/session/ports.js'
 
 export const root = join(import.meta.dirname, '../..')
 
@@ -36,13 +36,8 @@ export async function request(port, method, path, body) {
   return { status: response.status, json: await response.json() }
 }
 
-export async function freePort() {
-  const server = createServer()
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
+/** Not one of the system's choosing, which any other test's connection could take before the server has started. */
+export const freePort = () => lowPort()
 
 /** Starts a Node program, waits until it answers at `status`, and gives the function that stops it. */
 export async function startServer(args, port, env, status = '/status') {
