@@ -16,10 +16,10 @@ export const latency = {
   },
 
   contenders: {
-    android: { label: 'Android: Trellis', rounds: 2, run: withTrellis('android') },
-    'wdio-android': { label: `Android: ${runner}`, peer: true, rounds: 2, run: withWebdriverIO('android') },
-    ios: { label: 'iOS: Trellis', rounds: 2, run: withTrellis('ios') },
-    'wdio-ios': { label: `iOS: ${runner}`, peer: true, rounds: 2, run: withWebdriverIO('ios') },
+    android: { label: 'Android: Trellis', rounds: 5, run: withTrellis('android') },
+    'wdio-android': { label: `Android: ${runner}`, peer: true, rounds: 5, run: withWebdriverIO('android') },
+    ios: { label: 'iOS: Trellis', rounds: 5, run: withTrellis('ios') },
+    'wdio-ios': { label: `iOS: ${runner}`, peer: true, rounds: 5, run: withWebdriverIO('ios') },
   },
 
   columns: { requests: ['requests', 0], 'a step': ['perStep', 2] },
