@@ -18,13 +18,16 @@ export async function command(args: Arguments): Promise<number> {
   keepSecretVariables(root)
   const readings = readProfiles(root, loadVariables(root).variables)
   const names = on.length > 0 ? placer(readings, on)({ tags: [] }).map(({ profile }) => profile) : [...readings.keys()]
+  const unread: string[] = []
   const profiles = names.flatMap((name) => {
     const { profile, mistakes = [] } = readings.get(name) ?? {}
     if (!profile && on.length > 0) throw new SuiteError(...mistakes)
+    if (!profile) unread.push(`${name} is left out, since its profile cannot be read. See why with --on ${name}.`)
     return profile ?? []
   })
   profiles.forEach(keepSecretsOf)
-  const { devices, notes } = await takeInventory(root, profiles, on.length > 0 ? 'profiles' : 'machine')
+  const inventory = await takeInventory(root, profiles, on.length > 0 ? 'profiles' : 'machine')
+  const [devices, notes] = [inventory.devices, [...inventory.notes, ...unread]]
   if (args.given.has('json')) console.log(conceal(JSON.stringify({ version: 1, devices, notes }, undefined, 2)))
   else {
     const remarks = [...devices.flatMap(({ problem }) => problem ?? []), ...notes]

@@ -59,6 +59,19 @@ test('auto takes no more fitting devices than it can use, each with its own port
   })
 })
 
+test('devices names a profile that it cannot read, and the command that says why', posixOnly, async () => {
+  const root = makeMachine({ android: { env: attached('one') }, tablets: { timeout: 'soon' } }, {})
+  const listing = await trellis(root, ['devices'])
+  assert.equal(listing.code, 0, listing.output)
+  assert.match(listing.stdout, /^one .* free +android$/m)
+  assert.deepEqual(listing.stdout.match(/.*left out.*/g), [
+    'tablets is left out, since its profile cannot be read. See why with --on tablets.',
+  ])
+  const why = await trellis(root, ['devices', '--on', 'tablets'])
+  assert.equal(why.code, 2, why.output)
+  assert.match(why.output, /profiles\/tablets\.yaml:\d+/)
+})
+
 test('every scenario runs on every device, and --failed goes back to the one that failed', posixOnly, async () => {
   const env = { ...attached('one', '192.0.2.7:5555'), LOSES: '${LOSES:-^$}' }
   const root = makeMachine({ android: { env } }, noting('a', 'b'))
