@@ -101,5 +101,6 @@ export const devicesFlags: Flags = {
 export const reportFlags: Flags = {
   open: { help: 'serve the report on this machine and open it' },
   'single-file': { help: 'build one file that can be mailed, reports/allure-report.html' },
+  'exit-code': { help: 'exit as the merged run would, so that a failure or a missing shard fails the job' },
   ...help,
 }

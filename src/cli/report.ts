@@ -24,11 +24,19 @@ export async function command({ positionals, given }: Arguments): Promise<number
   const path = await buildReport(process.cwd(), side ? [] : positionals, {
     singleFile,
     onMerged(summary, shards) {
-      code = shards.exitCode
       for (const warning of shards.warnings) console.error(`Warning: ${printable(warning)}`)
       printSummary(summary)
     },
     onIncomplete: (problem) => console.log(printable(problem)),
+    onJudged(exitCode, unjudged) {
+      // Only on request, since a script would stop short of the "trellis alarm" that follows.
+      if (!given.has('exit-code')) return
+      for (const folder of unjudged)
+        console.error(
+          `--exit-code cannot judge ${printable(folder)}, which is no run of Trellis. Leave the folder or the flag out.`,
+        )
+      code = exitCode || (unjudged.length > 0 ? exitCodes.wrong : exitCodes.passed)
+    },
   })
   console.log(`Allure report: ${singleFile ? path : `${path}/${open ? '' : ' (add --open to see it)'}`}`)
   if (!open) return code

@@ -30,6 +30,8 @@ export interface BuildOptions {
   onMerged?(summary: Summary, shards: ShardFindings): void
   /** Called if the suite's own last run did not live to its end. */
   onIncomplete?(problem: string): void
+  /** Gets the exit code of the runs as one. `unjudged` are the folders that it leaves out, such as another tool's. */
+  onJudged?(exitCode: number, unjudged: readonly string[]): void
 }
 
 /** Each of `folders` is a folder of results, or one that holds allure-results. Gives the report's path. */
@@ -49,6 +51,10 @@ export async function buildReport(
     parts,
     shards,
     folders.length > 0 ? (options.onMerged ?? (() => undefined)) : undefined,
+  )
+  options.onJudged?.(
+    judged?.summary.exitCode ?? 0,
+    found.flatMap(({ record, folder }) => (record ? [] : folder)),
   )
   const killed = parts.find(({ record }) => record?.planned !== undefined)?.record
   if (killed && folders.length === 0) options.onIncomplete?.(killed.problem ?? '')
