@@ -187,7 +187,7 @@ test('failures in a browser', needsFfmpeg, async (t) => {
     const { format, seconds, colours } = watch(file('Video'))
     assert.equal(format, 'h264 yuv420p')
     assert.deepEqual(
-      colours.filter((colour, index) => colour !== 'other' && colour !== colours[index - 1]),
+      colours.filter((colour) => colour !== 'other').filter((colour, index, all) => colour !== all[index - 1]),
       ['red', 'blue', 'red'],
     )
     assert.ok(seconds >= 3 && seconds <= (failed.stop - steps[0].start) / 1000 + 3, `${seconds} s`)

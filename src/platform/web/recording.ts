@@ -53,11 +53,21 @@ export async function screencast(driver: Driver, link: Link): Promise<Recording 
 
 const format = { format: 'jpeg', quality: 60 }
 
+interface CastFrame {
+  readonly data: string
+  readonly sessionId: number
+  readonly metadata: { readonly timestamp?: number }
+}
+
 function startCast(tab: Tab, reel: Reel): () => void {
   tell(tab, 'Page.startScreencast', { ...format, maxWidth: 1280, maxHeight: 1280 })
-  return tab.on<{ data: string; sessionId: number }>('Page.screencastFrame', ({ data, sessionId }) => {
+  let newest = 0
+  return tab.on<CastFrame>('Page.screencastFrame', ({ data, sessionId, metadata: { timestamp = newest } }) => {
     // The browser drops what it paints while frames are unanswered.
     tell(tab, 'Page.screencastFrameAck', { sessionId })
+    // A busy browser can send a frame after a newer one, and sends no other until it paints again.
+    if (timestamp < newest) return
+    newest = timestamp
     reel.add(Buffer.from(data, 'base64'))
   })
 }
