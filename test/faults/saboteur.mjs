@@ -3,9 +3,14 @@ import assert from 'node:assert/strict'
 import { json } from 'node:stream/consumers'
 import { serve } from '../harness/site.mjs'
 
-/** `alive` lists the run's processes, and `racks` has the port of each platform's phones. Each scenario is struck once. */
+/**
+ * `alive` lists the run's processes, and `racks` has the port of each platform's phones. Each scenario is struck once, and
+ * is then in `injected`. One that is over gets no other attempt, so it is in `forestalled` if its server was killed first.
+ */
 export async function startSaboteur(alive, racks) {
   const injected = new Map()
+  const forestalled = new Set()
+  const killedPorts = new Set()
   const kill = (isVictim) => {
     const victim = alive().find(isVictim)
     assert.ok(victim, 'The process to kill is one of the run.')
@@ -26,8 +31,10 @@ export async function startSaboteur(alive, racks) {
     hang: (place) => phone(place, 'faults', { delay: 600_000, match: tap, times: 1 }),
     browser: () => kill(({ command }) => /^(?!\S*\/sh )(?!.*--type=).*--remote-debugging-port/.test(command)),
     worker: ({ worker }) => kill(({ pid }) => pid === String(worker)),
-    server: ({ port }) =>
-      kill(({ command }) => /appium|chromedriver/.test(command) && new RegExp(`--port.${port}\\b`).test(command)),
+    server({ port }) {
+      kill(({ command }) => /appium|chromedriver/.test(command) && new RegExp(`--port.${port}\\b`).test(command))
+      killedPorts.add(port)
+    },
   }
   // Three broken scenarios in a row would rightly take a phone out of the pool, so the third is put off.
   const streaks = new Map()
@@ -45,9 +52,10 @@ export async function startSaboteur(alive, racks) {
         }
         response.writeHead(putOff ? 202 : 200).end()
       } catch (error) {
+        if (isOver && killedPorts.has(place.port)) forestalled.add(scenario)
         response.writeHead(500).end(error.message)
       }
     },
   })
-  return { url, injected }
+  return { url, injected, forestalled }
 }

@@ -59,7 +59,8 @@ test(`no verdict is lost or bent by faults (seed ${seed})`, { skip }, async (t) 
       assert.match(statusDetails.message, fault === 'crash' ? /crashed/ : /total is wrong/, story)
     const logs = steps.flatMap(({ attachments }) => attachments.map((each) => each.name))
     const struck = fault === 'crash' ? { fault, isOver: true } : saboteur.injected.get(name)
-    assert.ok(struck, `${name} was never struck`)
+    if (!struck && saboteur.forestalled.has(name)) continue
+    assert.ok(struck, `${name} was never struck: ${run.output.match(/Not injected.*/g)}`)
     if (fault === 'crash') assert.ok(logs.includes(platform === 'ios' ? 'System log' : 'Crash'), `${name}: ${logs}`)
     // Chromium is driven over its DevTools socket, which outlives its driver.
     if (!struck.isOver && !(platform === 'web' && fault === 'server'))
