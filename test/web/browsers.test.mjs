@@ -1,7 +1,7 @@
 // Other browsers than Chromium: what is started for them, what is refused, and a run in real Firefox.
 import assert from 'node:assert/strict'
 import { chmodSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
 import { unlessAll } from '../harness/slow.mjs'
@@ -91,14 +91,12 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
   assert.match(output, /microsoft-edge is version 140\S+ but \S+msedgedriver is 139/)
 })
 
-// It needs firefox-esr, and starts it twice.
+// It needs Firefox and geckodriver, and starts them twice.
 const hasFirefox = { skip: posix.skip || unlessAll }
 
 test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async (t) => {
-  const relay = join(import.meta.dirname, 'marionette-relay.mjs')
-  const folder = programs({ geckodriver: `exec "${process.execPath}" "${relay}" "$@"` })
   const files = {
     'profiles/web.yaml': 'platform: web\nbaseUrl: ${SITE}\ntimeout: 60s\ncapabilities: { browserName: firefox }',
   }
-  await verifyOnWeb(t, ['features/firefox'], { files, env: { PATH: folder + delimiter + process.env.PATH } })
+  await verifyOnWeb(t, ['features/firefox'], { files })
 })
