@@ -87,7 +87,8 @@ function dealt() {
         name: `${fault} ${index + 1} on ${platform}`,
         platform,
         fault,
-        place: random(),
+        // A phone leaves the pool only after further tries, so it must die while much is left to run.
+        place: random() % (fault === 'device' ? 0.5 : 1),
         // The first of each kind always strikes a scenario that would pass.
         ...scriptOf(fault, index === 0 ? 1 : random()),
       })),
