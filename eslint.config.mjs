@@ -6,42 +6,23 @@ import typescript from 'typescript-eslint'
 /** The rooms of src/, and which others each may import: see docs/architecture.md. */
 const rooms = {
   loading: [],
-  suite: [],
-  network: ['suite'],
-  session: ['loading', 'suite', 'network'],
-  platform: ['suite', 'session'],
+  core: ['suite'],
+  secrets: ['core'],
+  system: ['core', 'secrets', 'suite', 'webdriver'],
+  suite: ['core', 'secrets', 'system'],
+  webdriver: ['core', 'secrets', 'system', 'suite', 'devices'],
+  devices: ['loading', 'core', 'secrets', 'system', 'suite', 'webdriver'],
+  platform: ['core', 'secrets', 'system', 'suite', 'webdriver', 'devices'],
   vision: [],
-  page: ['suite', 'platform', 'vision'],
-  steps: ['suite', 'page'],
-  evidence: ['suite', 'session', 'platform', 'page'],
-  check: ['suite', 'platform', 'steps', 'vision'],
-  history: ['suite'],
-  report: ['suite', 'history'],
-  alarms: ['suite', 'network', 'report'],
-  editor: ['suite', 'steps'],
-  run: [
-    'loading',
-    'editor',
-    'suite',
-    'session',
-    'platform',
-    'page',
-    'steps',
-    'evidence',
-    'check',
-    'history',
-    'report',
-    'alarms',
-  ],
-  'app-file': ['suite'],
-  watch: ['suite', 'network', 'session', 'platform', 'app-file', 'history', 'report', 'alarms', 'run'],
-  studio: ['loading', 'suite', 'session', 'platform', 'page', 'steps', 'check', 'history', 'report', 'editor', 'run'],
-  init: ['suite', 'session', 'platform', 'editor', 'app-file'],
-  doctor: ['suite', 'network', 'session', 'platform', 'evidence', 'app-file'],
+  page: ['core', 'secrets', 'system', 'suite', 'platform', 'vision'],
+  steps: ['core', 'secrets', 'suite', 'page'],
+  evidence: ['core', 'secrets', 'system', 'suite', 'webdriver', 'devices', 'platform', 'page'],
+  check: ['core', 'secrets', 'system', 'suite', 'platform', 'steps', 'vision'],
+  report: ['core', 'secrets', 'system', 'suite'],
 }
 
 for (const folder of readdirSync(new URL('src', import.meta.url), { withFileTypes: true })) {
-  if (folder.isDirectory() && !(folder.name in rooms) && folder.name !== 'cli')
+  if (folder.isDirectory() && !(folder.name in rooms) && !['run', 'studio', 'tools', 'cli'].includes(folder.name))
     throw new Error(`Say in eslint.config.mjs and docs/architecture.md what src/${folder.name} may import.`)
 }
 

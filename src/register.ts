@@ -1,5 +1,5 @@
 // `trellis-bdd/register`, for the `requireModule` list of cucumber.js: the built-in steps, sessions and TypeScript.
-import { giveWayToStatusLine, statusLineVariable } from './report/status-line'
+import { giveWayToStatusLine, statusLineVariable } from './report/terminal/status-line'
 import { compileTypeScript, resolveToThisCopy } from './run/compiler'
 
 if (process.env[statusLineVariable]) giveWayToStatusLine()

@@ -1,5 +1,5 @@
 // The measurements on the real screenshots. Each gives one record a trial.
-import { sameText } from '../../dist/suite/text.js'
+import { sameText } from '../../dist/core/text.js'
 import { findPhrase, findPicture, readScreen } from '../../dist/vision/index.js'
 import { chooseCrops, erased, names, rescaled, screenshot, seeded } from './crops.mjs'
 import { labels } from './labels.mjs'

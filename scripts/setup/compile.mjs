@@ -28,7 +28,7 @@ const targets = [
       globalName: 'trellis',
     },
     page: buildStudioPage,
-    generator: { script: 'dist/editor/build.js', folder: 'dist/editor/generated/' },
+    generator: { script: 'dist/tools/editor/build.js', folder: 'dist/editor/generated/' },
   },
   {
     name: 'the demo',
@@ -55,7 +55,7 @@ export const compilations = targets.map((target) => {
       // Taken first, so that a file saved during the build makes the next run build again.
       const builtFrom = fingerprint(target)
       rmSync(join(root, stamp), { force: true })
-      const code = await exitCodeOf(process.execPath, ['node_modules/typescript/bin/tsc', '-p', target.source])
+      const code = await exitCodeOf(process.execPath, ['node_modules/typescript-native/bin/tsc', '-p', target.source])
       removeOrphans(target)
       await bundle(target)
       await target.page?.()

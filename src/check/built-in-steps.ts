@@ -3,10 +3,10 @@ import { abilityProblem, keyProblem } from '../platform/support'
 import type { BuiltInStep } from '../steps/built-in-step'
 import type { Slots } from '../steps/slots'
 import { Memory, UnknownData, UnsetVariable } from '../suite/data'
-import { type Mistake, SuiteError } from '../suite/mistake'
+import { type Mistake, SuiteError } from '../core/mistake'
 import type { Account, Profile } from '../suite/model'
-import type { Target } from '../suite/references'
-import { keepSecret } from '../suite/secrets'
+import type { Target } from '../suite/locators/references'
+import { keepSecret } from '../secrets/secrets'
 import { standIn } from './locators'
 
 export function isUnknown(text: string): boolean {

@@ -1,7 +1,7 @@
 // Collects mistakes, each once however many scenarios and platforms meet it.
-import { type Mistake, SuiteError } from '../suite/mistake'
+import { type Mistake, SuiteError } from '../core/mistake'
 import type { Position } from '../suite/model'
-import { UnknowableName } from '../suite/references'
+import { UnknowableName } from '../suite/locators/references'
 
 export class Findings {
   private readonly found = new Map<string, Mistake>()

@@ -1,5 +1,5 @@
 // Finds every mistake that needs no device, for each planned scenario on each of its profiles.
-import type { Mistake } from '../suite/mistake'
+import type { Mistake } from '../core/mistake'
 import { readCode } from './code'
 import { codeFollower } from './code-uses'
 import { Findings } from './findings'

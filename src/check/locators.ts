@@ -2,9 +2,9 @@
 import { resolve } from 'node:path'
 import { adapterFor } from '../platform'
 import type { Problem } from '../platform/device'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import { type ElementDefinition, type Pages, type Platform, platforms } from '../suite/model'
-import { fillHoles, findTarget, isSeenOnly, type Target, targetOf } from '../suite/references'
+import { fillHoles, findTarget, isSeenOnly, type Target, targetOf } from '../suite/locators/references'
 import { pictureProblem } from '../vision/picture-file'
 import type { Findings } from './findings'
 

@@ -1,7 +1,7 @@
 // Verifies that a step of the suite's own has one definition, whose function takes what the step gives.
 import type { PickleStepArgument } from '@cucumber/messages'
 import type { StepDefinition } from '../steps/definitions'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 
 export function soleDefinition(
   matches: readonly StepDefinition[],

@@ -1,9 +1,9 @@
 // The files that a scenario rests on: its pages' locators and classes, its pictures and its steps' code.
 import { posix } from 'node:path'
 import type { StepDefinition } from '../steps/definitions'
-import { classFiles, type ClassFolder } from '../suite/class-files'
+import { classFiles, type ClassFolder } from '../suite/locators/class-files'
 import type { MethodDefinition, PageDefinition, Profile } from '../suite/model'
-import { fillHoles, type Target } from '../suite/references'
+import { fillHoles, type Target } from '../suite/locators/references'
 import { type Code, readCode } from './code'
 import { codeFollower } from './code-uses'
 import { Findings } from './findings'

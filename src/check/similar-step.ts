@@ -2,7 +2,7 @@
 import type { Definitions } from '../steps/definitions'
 import { written } from '../steps/listing'
 import { phrases } from '../steps/phrases'
-import { editDistance } from '../suite/spelling'
+import { editDistance } from '../core/spelling'
 
 /** A quoted text or a number. */
 export const variable = /"(?:\\"|[^"])*"|(?<![\p{L}\d.])-?\d+(?:\.\d+)?(?![\p{L}\d])/gu

@@ -1,6 +1,6 @@
 // What to say about a step that no definition matches.
 import type { Definitions } from '../steps/definitions'
-import { literally } from '../suite/text'
+import { literally } from '../core/text'
 import { similarStep, variable } from './similar-step'
 
 export function undefinedStep(

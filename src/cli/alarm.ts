@@ -1,20 +1,20 @@
 // `trellis alarm`, and the alarms at the end of a run.
 import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import type { Circumstances } from '../alarms/arming'
-import type { News } from '../alarms/notice'
-import type { Delivery } from '../alarms/raise'
-import { unstarted } from '../alarms/unstarted'
+import type { Circumstances } from '../report/alarms/arming'
+import type { News } from '../report/alarms/notice'
+import type { Delivery } from '../report/alarms/raise'
+import { unstarted } from '../report/alarms/unstarted'
 import type { Summary } from '../report/summary'
 import { readSummary } from '../report/summary-file'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { loadVariables } from '../run/variables'
-import { printable, SuiteError } from '../suite/mistake'
-import { reportsPath } from '../suite/reports-folder'
+import { printable, SuiteError } from '../core/mistake'
+import { reportsPath } from '../system/reports-folder'
 import { keepSecretVariables } from '../suite/secret-sources'
-import { conceal } from '../suite/secrets'
-import { readSettings, type Settings } from '../suite/settings'
-import type { Arguments } from './arguments'
+import { conceal } from '../secrets/secrets'
+import { readSettings, type Settings } from '../suite/settings/read'
+import type { Arguments } from './flags/arguments'
 import { printFindings } from './findings'
 
 export async function command({ positionals, given }: Arguments): Promise<number> {
@@ -26,8 +26,8 @@ export async function command({ positionals, given }: Arguments): Promise<number
   const summary = test ? testSummary() : lastSummary(root, positionals)
   if (given.has('markdown')) {
     const [{ noticeOf }, { markdown }] = await Promise.all([
-      import('../alarms/notice.js'),
-      import('../alarms/pages.js'),
+      import('../report/alarms/notice.js'),
+      import('../report/alarms/pages.js'),
     ])
     console.log(markdown(noticeOf({ suite: settings.name, reportUrl: settings.reportUrl, tiers, summary, test }, 100)))
     return exitCodes.passed
@@ -85,7 +85,7 @@ export async function sendAlarms(
 ): Promise<Delivery['state'][]> {
   const root = process.cwd()
   const { tiers } = circumstances
-  const { raise } = await import('../alarms/raise.js')
+  const { raise } = await import('../report/alarms/raise.js')
   const deliveries = await raise({
     ...{ root, settings, circumstances, selection: `${tiers.join()} ${selection}` },
     news: { suite: settings.name, reportUrl: settings.reportUrl, tiers, ...told },
@@ -101,7 +101,7 @@ export async function sendAlarms(
 /** Never the report of another run, which reports/ may still hold after a merge. */
 async function singleFileOf(root: string, { id }: Summary, parts: readonly string[]): Promise<string> {
   const { buildReport, reportPath } = await import('../run/allure-report.js')
-  const { partIn } = await import('../report/gathering.js')
+  const { partIn } = await import('../report/allure/gathering.js')
   const written = (file: string): number => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
   if (written(reportPath(true)) > written(`${reportsPath()}/summary.json`)) return join(root, reportPath(true))
   if (parts.length === 0 && partIn(root, reportsPath()).record?.id !== id)

@@ -1,12 +1,12 @@
 // `trellis check`
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { prepare, type Prepared } from '../run/prepare'
 import { concealOutput } from '../run/secret-sharing'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import { keepSecretVariables } from '../suite/secret-sources'
-import { type Arguments, requestOf } from './arguments'
+import { type Arguments, requestOf } from './flags/arguments'
 import { counted, plural, printFindings } from './findings'
-import { checkFlags } from './flags'
+import { checkFlags } from './flags/table'
 
 export async function command(args: Arguments): Promise<number> {
   keepSecretVariables(process.cwd())

@@ -1,9 +1,9 @@
 // The commands of `trellis`: what the help says of each, and the file that carries it out.
-import { alarmFlags, watchAppFlags } from './alarm-flags'
-import { checkFlags, devicesFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags'
-import { gridFlags } from './grid-flags'
-import { studioFlags } from './studio-flags'
-import type { Arguments } from './arguments'
+import { alarmFlags, watchAppFlags } from './flags/alarm'
+import { checkFlags, devicesFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags/table'
+import { gridFlags } from './flags/grid'
+import { studioFlags } from './flags/studio'
+import type { Arguments } from './flags/arguments'
 import type { Manual } from './help'
 
 interface Command extends Manual {

@@ -1,15 +1,15 @@
 // `trellis devices`
 import { type Entry, takeInventory } from '../run/inventory'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { placer } from '../run/placement'
 import { loadVariables } from '../run/variables'
-import { describeHolder } from '../session/pool/leases'
-import { printable, SuiteError } from '../suite/mistake'
-import { readProfiles } from '../suite/profiles'
+import { describeHolder } from '../devices/pool/leases'
+import { printable, SuiteError } from '../core/mistake'
+import { readProfiles } from '../suite/profiles/read'
 import { keepSecretsOf, keepSecretVariables } from '../suite/secret-sources'
-import { conceal } from '../suite/secrets'
-import { type Arguments, requestOf } from './arguments'
-import { devicesFlags } from './flags'
+import { conceal } from '../secrets/secrets'
+import { type Arguments, requestOf } from './flags/arguments'
+import { devicesFlags } from './flags/table'
 
 export async function command(args: Arguments): Promise<number> {
   const { root, on, paths } = requestOf(args, devicesFlags)

@@ -1,16 +1,16 @@
 // `trellis doctor`
-import { examineProfile } from '../doctor'
-import { fine, type Finding, note } from '../doctor/finding'
-import { examineJava } from '../doctor/java'
-import { exitCodes } from '../run/exit-codes'
+import { examineProfile } from '../tools/doctor'
+import { fine, type Finding, note } from '../tools/doctor/finding'
+import { examineJava } from '../tools/doctor/java'
+import { exitCodes } from '../core/exit-codes'
 import { placer } from '../run/placement'
 import { loadVariables } from '../run/variables'
-import { packageFolder } from '../session/appium'
-import { formatMistake, printable, SuiteError } from '../suite/mistake'
-import { readProfiles } from '../suite/profiles'
-import { type Arguments, requestOf } from './arguments'
+import { packageFolder } from '../devices/appium'
+import { formatMistake, printable, SuiteError } from '../core/mistake'
+import { readProfiles } from '../suite/profiles/read'
+import { type Arguments, requestOf } from './flags/arguments'
 import { plural } from './findings'
-import { doctorFlags } from './flags'
+import { doctorFlags } from './flags/table'
 
 export async function command(args: Arguments): Promise<number> {
   const { root, on, paths } = requestOf(args, doctorFlags)

@@ -1,8 +1,8 @@
 // Prints a suite's mistakes, for people and for GitHub Actions.
 import { relative, resolve, sep } from 'node:path'
-import { exitCodes } from '../run/exit-codes'
-import { EnvironmentError } from '../session/errors'
-import { formatMistake, type Mistake, printable, SuiteError } from '../suite/mistake'
+import { exitCodes } from '../core/exit-codes'
+import { EnvironmentError } from '../webdriver/errors'
+import { formatMistake, type Mistake, printable, SuiteError } from '../core/mistake'
 
 export function printFindings(mistakes: readonly Mistake[], stream: NodeJS.WriteStream): void {
   for (const mistake of mistakes) stream.write(`${formatMistake(mistake)}\n\n`)

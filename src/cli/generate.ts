@@ -1,14 +1,14 @@
 // `trellis generate page NAME`
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { type Draft, draftClasses } from '../editor/page-classes'
-import { writeTypes } from '../editor/types'
-import { exitCodes } from '../run/exit-codes'
-import { EnvironmentError } from '../session/errors'
-import { printable, SuiteError } from '../suite/mistake'
-import { readPages } from '../suite/pages'
-import { findPage } from '../suite/references'
-import type { Arguments } from './arguments'
+import { type Draft, draftClasses } from '../tools/editor/page-classes'
+import { writeTypes } from '../tools/editor/types'
+import { exitCodes } from '../core/exit-codes'
+import { EnvironmentError } from '../webdriver/errors'
+import { printable, SuiteError } from '../core/mistake'
+import { readPages } from '../suite/locators/read'
+import { findPage } from '../suite/locators/references'
+import type { Arguments } from './flags/arguments'
 import { counted } from './findings'
 
 export async function command({ positionals: [kind, ...names] }: Arguments): Promise<number> {

@@ -1,5 +1,5 @@
 // What `--help` prints.
-import type { Flags } from './flags'
+import type { Flags } from './flags/table'
 
 /** The words after the command's name, and what they do. */
 type Example = readonly [words: string, effect: string]

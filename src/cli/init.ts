@@ -1,17 +1,17 @@
 // `trellis init`
 import { relative, resolve } from 'node:path'
-import { androidApp, type App, iosApp, webApp } from '../init/apps'
-import { addWorkflow } from '../init/ci'
-import { copyExample, type Needs } from '../init/example'
-import { manifestIn } from '../init/manifests'
-import { firstFeature, writeMinimalSuite } from '../init/minimal'
-import { install, installation, quoted } from '../init/packages'
-import { Project } from '../init/project'
-import { addSettings } from '../init/settings'
-import { exitCodes } from '../run/exit-codes'
+import { androidApp, type App, iosApp, webApp } from '../tools/init/apps'
+import { addWorkflow } from '../tools/init/ci'
+import { copyExample, type Needs } from '../tools/init/example'
+import { manifestIn } from '../tools/init/manifests'
+import { firstFeature, writeMinimalSuite } from '../tools/init/minimal'
+import { install, installation, quoted } from '../tools/init/packages'
+import { Project } from '../tools/init/project'
+import { addSettings } from '../tools/init/settings'
+import { exitCodes } from '../core/exit-codes'
 import { onInterrupt } from '../run/signals'
-import { printable, SuiteError } from '../suite/mistake'
-import type { Arguments } from './arguments'
+import { printable, SuiteError } from '../core/mistake'
+import type { Arguments } from './flags/arguments'
 
 export async function command({ positionals, given }: Arguments): Promise<number> {
   onInterrupt(() => process.exit(exitCodes.interrupted))

@@ -1,6 +1,6 @@
 // A program that raises the alarms of a run whose process is ending, and so can no longer wait for a delivery.
 import { readSummary } from '../report/summary-file'
-import { reportsFolder, useReportsPath } from '../suite/reports-folder'
+import { reportsFolder, useReportsPath } from '../system/reports-folder'
 import { keepSecretVariables } from '../suite/secret-sources'
 import { afterRun } from './alarm'
 

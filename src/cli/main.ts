@@ -1,14 +1,14 @@
 // The `trellis` program: picks the command, and turns what it throws into words and an exit code.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { exitCodes } from '../run/exit-codes'
-import { SuiteError } from '../suite/mistake'
-import { didYouMean } from '../suite/spelling'
-import { readArguments } from './arguments'
+import { exitCodes } from '../core/exit-codes'
+import { SuiteError } from '../core/mistake'
+import { didYouMean } from '../core/spelling'
+import { readArguments } from './flags/arguments'
 import { commands } from './commands'
 import { exitAfter } from './exit'
 import { commandHelp, overview } from './help'
-import { withSwallowedFlags } from './swallowed-flags'
+import { withSwallowedFlags } from './flags/swallowed'
 
 export function main(args: readonly string[]): Promise<never> {
   return exitAfter(() => dispatch(args))

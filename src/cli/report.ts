@@ -1,13 +1,13 @@
 // `trellis report`
-import { countsInWords, recapOf } from '../report/recap'
+import { countsInWords, recapOf } from '../report/terminal/recap'
 import type { Summary } from '../report/summary'
 import { buildReport, serveReport } from '../run/allure-report'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { asSideFolder } from '../run/reports-claim'
 import { onInterrupt } from '../run/signals'
-import { printable, SuiteError } from '../suite/mistake'
-import { useReportsPath } from '../suite/reports-folder'
-import type { Arguments } from './arguments'
+import { printable, SuiteError } from '../core/mistake'
+import { useReportsPath } from '../system/reports-folder'
+import type { Arguments } from './flags/arguments'
 
 export async function command({ positionals, given }: Arguments): Promise<number> {
   const [open, singleFile] = [given.has('open'), given.has('single-file')]

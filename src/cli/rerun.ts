@@ -2,12 +2,12 @@
 import { resetBrowsersAhead } from '../platform/web/reset-ahead'
 import { affectedBy, type Changes } from '../run/changes/affected'
 import { execute } from '../run/execute'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { prepare, type Request } from '../run/prepare'
 import { concealOutput } from '../run/secret-sharing'
-import { linkToLab } from '../run/warm/link'
+import { linkToPool } from '../run/warm/link'
 import { warmUp } from '../run/warm/warm-up'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import { keepSecretVariables } from '../suite/secret-sources'
 import { exitAfter } from './exit'
 import { counted, printFindings } from './findings'
@@ -22,7 +22,7 @@ export interface Outcome {
   readonly inputs: readonly string[]
 }
 
-const link = linkToLab<Order, Outcome>()
+const link = linkToPool<Order, Outcome>()
 void exitAfter(async () => {
   await warmUp(process.cwd())
   const order = await link.order
@@ -43,7 +43,12 @@ async function rerun({ request, ...changes }: Order): Promise<number> {
   const { runs, keys, inputs } = affectedBy(changes, prepared, request.file)
   await link.tell({ keys, inputs })
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
-  const options = { root: request.root, lab: link.lab, watching: true, ordered: request.provided.order !== undefined }
+  const options = {
+    root: request.root,
+    sessionPool: link.sessionPool,
+    watching: true,
+    ordered: request.provided.order !== undefined,
+  }
   if (runs.length > 0) {
     const code = await execute({ ...prepared, runs }, { ...options, onBegin })
     if (code !== exitCodes.interrupted) await resetBrowsersAhead()

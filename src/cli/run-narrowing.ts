@@ -1,14 +1,14 @@
 // `--failed` and `--repeat`, which change a plan once it has been checked.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { lastFailures, resultsOf } from '../history/marks'
-import { HistoryStore } from '../history/store'
+import { lastFailures, resultsOf } from '../report/history/marks'
+import { HistoryStore } from '../report/history/store'
 import { identityOf } from '../run/identities'
 import type { Prepared, Request } from '../run/prepare'
 import { repeated } from '../run/repeats'
-import { seatingOf } from '../run/seats'
-import { SuiteError } from '../suite/mistake'
-import type { Arguments } from './arguments'
+import { allocationOf } from '../run/allocation'
+import { SuiteError } from '../core/mistake'
+import type { Arguments } from './flags/arguments'
 import { plural, printFindings } from './findings'
 
 export interface Narrowing {
@@ -36,7 +36,7 @@ export function narrowingOf({ given }: Arguments, { root, on }: Request): Narrow
     narrow(prepared) {
       // The shard is cut first, since each machine may have a history of its own.
       const { runs, configuration } = prepared
-      const failed = seatingOf(prepared).runs.filter((run) => failures.has(identityOf(run)))
+      const failed = allocationOf(prepared).runs.filter((run) => failures.has(identityOf(run)))
       if (failed.length === 0) throw nothing('None of the selected scenarios failed when it last ran')
       // A renamed scenario has no past, and the others' pass must not be taken for its own.
       const lost = failures.size - runs.filter((run) => failures.has(identityOf(run))).length

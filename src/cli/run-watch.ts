@@ -1,20 +1,24 @@
 // `trellis run --watch`: runs the scenarios, and then whatever each saved file affects.
 import { join, relative, resolve, sep } from 'node:path'
 import { Saves } from '../run/changes/saves'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import type { Request } from '../run/prepare'
 import { onInterrupt } from '../run/signals'
-import { WarmLab } from '../run/warm/warm-lab'
-import { suiteCode } from '../session/bare-client'
-import { printable } from '../suite/mistake'
-import type { Arguments } from './arguments'
+import { WarmPool } from '../run/warm/warm-pool'
+import { suiteCode } from '../webdriver/bare-client'
+import { printable } from '../core/mistake'
+import type { Arguments } from './flags/arguments'
 import type { Order, Outcome } from './rerun'
 
 export async function watch(request: Request, { given }: Arguments): Promise<number> {
   const { root } = request
   // Each run has a process of its own.
   suiteCode.mayRun = false
-  const lab = new WarmLab<Order, Outcome>({ root, headed: given.has('headed'), program: join(__dirname, 'rerun.js') })
+  const sessionPool = new WarmPool<Order, Outcome>({
+    root,
+    headed: given.has('headed'),
+    program: join(__dirname, 'rerun.js'),
+  })
 
   /** What has been asked for since the last run began. */
   const asked = { files: new Set<string>(), all: true, stop: false }
@@ -31,7 +35,7 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
   })
   onInterrupt(() => {
     asked.stop = true
-    void lab.close()
+    void sessionPool.close()
     wake()
   })
 
@@ -49,7 +53,7 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
     Object.assign(asked, { files: new Set(), all: false })
 
     const began = Date.now()
-    const { outcome, code } = await lab.run({ request, known, saved })
+    const { outcome, code } = await sessionPool.run({ request, known, saved })
     if (asked.stop) break
     if (outcome?.keys) [known, saved] = [outcome.keys, []]
     if (code === null) say('The process of that run was ended from outside.')
@@ -57,7 +61,7 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
     if (!isDue()) say('\nWatching for changes. Press Enter to run all, and Ctrl-C to stop.\n')
   }
   saves.close()
-  await lab.close()
+  await sessionPool.close()
   return exitCodes.interrupted
 }
 

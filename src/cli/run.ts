@@ -2,27 +2,27 @@
 import { spawnSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { updateVariable } from '../page/sight/baselines'
+import { updateVariable } from '../page/pixels/baselines'
 import type { RunFacts } from '../report/record'
 import type { Summary } from '../report/summary'
 import { execute } from '../run/execute'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { factsOf } from '../run/facts'
-import { ownLab } from '../run/own-lab'
+import { localPool } from '../run/local-pool'
 import { prepare } from '../run/prepare'
 import { claimReports } from '../run/reports-claim'
 import { concealOutput } from '../run/secret-sharing'
 import { onInterrupt } from '../run/signals'
 import { isSuite, summariseExit, summariseFailure } from '../run/unstarted'
 import { chooseVideo } from '../run/video-choice'
-import { verboseVariable } from '../session/request-log'
-import { SuiteError } from '../suite/mistake'
-import { reportsFolder, reportsPath } from '../suite/reports-folder'
+import { verboseVariable } from '../webdriver/request-log'
+import { SuiteError } from '../core/mistake'
+import { reportsFolder, reportsPath } from '../system/reports-folder'
 import { keepSecretVariables } from '../suite/secret-sources'
-import { readSettings } from '../suite/settings'
-import { type Arguments, requestOf } from './arguments'
+import { readSettings } from '../suite/settings/read'
+import { type Arguments, requestOf } from './flags/arguments'
 import { complain, counted, printFindings } from './findings'
-import { runFlags } from './flags'
+import { runFlags } from './flags/table'
 import { narrowingOf, refuseWithWatch } from './run-narrowing'
 
 export async function command(args: Arguments): Promise<number> {
@@ -64,14 +64,14 @@ async function runOnce(args: Arguments, facts: RunFacts): Promise<Summary> {
   const prepared = await prepare({ ...request, on }, 'run')
   if (counted(prepared.mistakes).errors > 0) throw new SuiteError(...prepared.mistakes)
   const narrowed = narrow(prepared)
-  const lab = ownLab(request.root, args.given.has('headed'))
+  const sessionPool = localPool(request.root, args.given.has('headed'))
   const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
   const [failOnFlaky, ordered] = [args.given.has('fail-on-flaky'), args.given.has('order')]
-  const options = { root: request.root, lab, facts, failOnFlaky, ordered, onBegin }
+  const options = { root: request.root, sessionPool, facts, failOnFlaky, ordered, onBegin }
   try {
     return await new Promise((onEnd, reject) => execute(narrowed, { ...options, onEnd }).catch(reject))
   } finally {
-    await lab.close()
+    await sessionPool.close()
   }
 }
 

@@ -1,13 +1,13 @@
 // `trellis steps`
 import { adapterFor } from '../platform'
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { loadCode, readConfiguration } from '../run/suite-code'
 import { definitionsOf } from '../run/support'
 import { loadVariables } from '../run/variables'
 import { listedSteps } from '../steps/listing'
-import { printable, SuiteError } from '../suite/mistake'
+import { printable, SuiteError } from '../core/mistake'
 import { platforms } from '../suite/model'
-import type { Arguments } from './arguments'
+import type { Arguments } from './flags/arguments'
 
 export async function command({ positionals }: Arguments): Promise<number> {
   const root = process.cwd()

@@ -1,10 +1,10 @@
 // `trellis studio`
-import { exitCodes } from '../run/exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { onInterrupt } from '../run/signals'
 import { openInBrowser } from '../studio/opening'
 import { startStudio } from '../studio/start'
-import { SuiteError } from '../suite/mistake'
-import type { Arguments } from './arguments'
+import { SuiteError } from '../core/mistake'
+import type { Arguments } from './flags/arguments'
 
 export async function command({ positionals, given }: Arguments): Promise<number> {
   if (positionals.length > 0)

@@ -1,10 +1,10 @@
 // `trellis types`
-import { typesFile, writeTypes } from '../editor/types'
-import { exitCodes } from '../run/exit-codes'
-import { EnvironmentError } from '../session/errors'
-import { SuiteError } from '../suite/mistake'
-import { readPages } from '../suite/pages'
-import type { Arguments } from './arguments'
+import { typesFile, writeTypes } from '../tools/editor/types'
+import { exitCodes } from '../core/exit-codes'
+import { EnvironmentError } from '../webdriver/errors'
+import { SuiteError } from '../core/mistake'
+import { readPages } from '../suite/locators/read'
+import type { Arguments } from './flags/arguments'
 import { counted, plural, printFindings } from './findings'
 
 export async function command({ positionals }: Arguments): Promise<number> {

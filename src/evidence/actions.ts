@@ -1,8 +1,8 @@
 // Turns a scenario's trail into the attachment that the reports read.
 import { StepIsOver } from '../page/activity'
-import type { Action } from '../page/trail'
-import type { ActionsAttachment, TimedAction } from '../suite/actions-attachment'
-import { conceal } from '../suite/secrets'
+import type { Action } from '../page/action-log'
+import type { ActionsAttachment, TimedAction } from '../core/actions-attachment'
+import { conceal } from '../secrets/secrets'
 
 export function actionsAttachment({ actions, omitted }: Action): ActionsAttachment {
   return { version: 1, omitted, actions: actions.map(reported) }

@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Frame } from '../platform/evidence'
-import { startChild } from '../session/child'
+import { startChild } from '../system/child'
 
 export async function encode(ffmpeg: string, frames: readonly Frame[], end: number): Promise<Buffer> {
   const folder = await mkdtemp(join(tmpdir(), 'trellis-video-'))

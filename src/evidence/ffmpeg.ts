@@ -1,6 +1,6 @@
 // Finds ffmpeg, and says what a run's videos lack without it.
-import { findExecutable } from '../session/executables'
-import { installCommand } from '../session/installing'
+import { findExecutable } from '../system/executables'
+import { installCommand } from '../system/install-advice'
 import type { Profile } from '../suite/model'
 
 export function findFfmpeg({ env }: Profile): string | undefined {

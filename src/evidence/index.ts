@@ -1,11 +1,11 @@
 // Follows one attempt at a scenario, and attaches what shows why it failed.
-import { trailOf } from '../page/trail'
+import { actionLogOf } from '../page/action-log'
 import type { Device } from '../platform/device'
-import type { Log, Occasion, Witness } from '../platform/evidence'
-import { witnessOf } from '../platform/witnesses'
-import { actionsType } from '../suite/actions-attachment'
+import type { Log, Occasion, EvidenceSource } from '../platform/evidence'
+import { evidenceSourceOf } from '../platform/evidence-sources'
+import { actionsType } from '../core/actions-attachment'
 import { actionsAttachment } from './actions'
-import { type Binder, collect, exhibit } from './exhibit'
+import { type EvidenceSink, collect, attachEvidence } from './attach'
 import { logText } from './log-text'
 
 /** None of these ever fails. */
@@ -20,36 +20,37 @@ export interface Evidence {
 /** `scenario` is Cucumber's world. */
 export async function followScenario(
   scenario: object,
-  binder: Binder,
+  binder: EvidenceSink,
   device: Device,
   occasion: Occasion,
 ): Promise<Evidence> {
   const { profile } = occasion
-  const witness = witnessOf(occasion)
-  if (witness?.ready) await collect(binder, witness.logName, async () => witness.ready)
-  const video = profile.video && (await (await import('./video.js')).startVideo(binder, profile, device, witness))
+  const evidenceSource = evidenceSourceOf(occasion)
+  if (evidenceSource?.ready) await collect(binder, evidenceSource.logName, async () => evidenceSource.ready)
+  const video =
+    profile.video && (await (await import('./video.js')).startVideo(binder, profile, device, evidenceSource))
   let shown: Promise<void> | undefined
   return {
     afterStep: async () => video?.afterStep(),
     showScreen: () => (shown ??= showScreen(binder, device)),
     async close(failed) {
-      const trail = failed ? trailOf(scenario) : undefined
-      if (trail?.actions.length) binder.attach('Actions', actionsType, JSON.stringify(actionsAttachment(trail)))
-      if (failed && witness) await showLogs(binder, witness)
-      witness?.leave?.()
+      const actionLog = failed ? actionLogOf(scenario) : undefined
+      if (actionLog?.actions.length) binder.attach('Actions', actionsType, JSON.stringify(actionsAttachment(actionLog)))
+      if (failed && evidenceSource) await showLogs(binder, evidenceSource)
+      evidenceSource?.leave?.()
       await (failed || profile.video === 'always' ? video?.keep() : video?.discard())
     },
   }
 }
 
-async function showScreen(binder: Binder, device: Device): Promise<void> {
-  await exhibit(
+async function showScreen(binder: EvidenceSink, device: Device): Promise<void> {
+  await attachEvidence(
     binder,
     'screenshot',
     () => device.screenshot(),
     (image) => binder.attach('Screenshot', 'image/png', image),
   )
-  await exhibit(
+  await attachEvidence(
     binder,
     'page source',
     () => device.source(),
@@ -57,9 +58,9 @@ async function showScreen(binder: Binder, device: Device): Promise<void> {
   )
 }
 
-function showLogs(binder: Binder, witness: Witness): Promise<void> {
+function showLogs(binder: EvidenceSink, evidenceSource: EvidenceSource): Promise<void> {
   const show = (logs: readonly Log[]): void => {
     for (const log of logs) if (log.lines.length > 0) binder.attach(log.name, 'text/plain', logText(log))
   }
-  return exhibit(binder, witness.logName, () => witness.logs(), show)
+  return attachEvidence(binder, evidenceSource.logName, () => evidenceSource.logs(), show)
 }

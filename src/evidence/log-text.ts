@@ -1,7 +1,7 @@
 // Writes a log as text of a bounded size.
 import type { Log } from '../platform/evidence'
-import { printable } from '../suite/mistake'
-import { conceal, keptSecrets, mask } from '../suite/secrets'
+import { printable } from '../core/mistake'
+import { conceal, keptSecrets, mask } from '../secrets/secrets'
 
 export function logText({ lines, keep, dropped = 0 }: Log): string {
   const kept: string[] = []

@@ -1,12 +1,12 @@
 // One scenario's video: the platform's own recording, or else a screenshot after each step.
 import type { Device } from '../platform/device'
-import type { Frame, Recording, Witness } from '../platform/evidence'
-import { Reel } from '../platform/reel'
-import { isDriverError } from '../session/errors'
-import { formatDuration } from '../suite/durations'
+import type { Frame, Recording, EvidenceSource } from '../platform/evidence'
+import { FrameBuffer } from '../platform/frame-buffer'
+import { isDriverError } from '../webdriver/errors'
+import { formatDuration } from '../core/durations'
 import type { Profile } from '../suite/model'
 import { encode, isPng } from './encoding'
-import { type Binder, collect } from './exhibit'
+import { type EvidenceSink, collect } from './attach'
 import { findFfmpeg } from './ffmpeg'
 
 export interface Video {
@@ -15,8 +15,13 @@ export interface Video {
   discard(): Promise<void>
 }
 
-export async function startVideo(binder: Binder, profile: Profile, device: Device, witness?: Witness): Promise<Video> {
-  const own = await collect(binder, 'recording of the screen', async () => witness?.record?.())
+export async function startVideo(
+  binder: EvidenceSink,
+  profile: Profile,
+  device: Device,
+  evidenceSource?: EvidenceSource,
+): Promise<Video> {
+  const own = await collect(binder, 'recording of the screen', async () => evidenceSource?.record?.())
   const recording = own ?? screenshots(device)
   const name = own ? 'Video' : 'Video (a screenshot after each step)'
   let marking = !own
@@ -47,23 +52,23 @@ const longestDownload = 90_000
 const mostPictures = 8
 
 function screenshots(device: Device): Recording {
-  const reel = new Reel()
+  const frameBuffer = new FrameBuffer()
   return {
     async mark() {
       try {
-        reel.add(await device.screenshot())
+        frameBuffer.add(await device.screenshot())
       } catch (error) {
         // A browser takes none while a dialog is open.
         if (!isDriverError(error, 'unexpected alert open')) throw error
       }
     },
-    finish: () => Promise.resolve(reel.frames),
+    finish: () => Promise.resolve(frameBuffer.frames),
     discard: () => Promise.resolve(),
   }
 }
 
 /** Spread evenly from the first to the last. */
-function attachSome(binder: Binder, frames: readonly Frame[]): void {
+function attachSome(binder: EvidenceSink, frames: readonly Frame[]): void {
   const start = frames[0]?.at ?? 0
   const chosen = Array.from({ length: mostPictures }, (_, n) =>
     Math.round((n * (frames.length - 1)) / (mostPictures - 1)),

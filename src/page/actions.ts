@@ -1,74 +1,74 @@
 // What can be done to an element. Each waits until a person could do it, and then happens exactly once.
 import type { Direction, ElementAbilities, Keystroke, Outcome } from '../platform/abilities'
 import { type Match, type Purpose, StepFailure } from '../platform/device'
-import type { Target } from '../suite/references'
-import { keepSecret } from '../suite/secrets'
-import { requireAbility, requireKey } from './able'
-import type { Scene } from './scene'
-import { theOnly, type Verdict, waitFor } from './wait'
+import type { Target } from '../suite/locators/references'
+import { keepSecret } from '../secrets/secrets'
+import { requireAbility, requireKey } from './abilities'
+import type { ScenarioContext } from './context'
+import { theOnly, type Verdict, waitFor } from './waiting/wait'
 
-export function tap(scene: Scene, target: Target): Promise<void> {
-  return act(scene, target, 'tap', (match) => match.tap())
+export function tap(context: ScenarioContext, target: Target): Promise<void> {
+  return act(context, target, 'tap', (match) => match.tap())
 }
 
-export function fill(scene: Scene, target: Target, text: string): Promise<void> {
+export function fill(context: ScenarioContext, target: Target, text: string): Promise<void> {
   if (target.secret) keepSecret(text)
-  return act(scene, target, 'fill', (match) => match.fill(text))
+  return act(context, target, 'fill', (match) => match.fill(text))
 }
 
-export function type(scene: Scene, target: Target, text: string): Promise<void> {
+export function type(context: ScenarioContext, target: Target, text: string): Promise<void> {
   if (target.secret) keepSecret(text)
-  return act(scene, target, 'type', (match) => match.type(text))
+  return act(context, target, 'type', (match) => match.type(text))
 }
 
 type Handling = 'doubleTap' | 'longPress' | 'hover' | 'pressKeyIn' | 'slide' | 'swipeOn' | 'pullOn' | 'pinchOn' | 'drag'
 
 /** An action that not every platform has. */
 export async function handle<Name extends Handling | 'upload'>(
-  scene: Scene,
+  context: ScenarioContext,
   target: Target,
   name: Name,
   ...args: Parameters<ElementAbilities[Name]>
 ): Promise<void> {
-  requireAbility(scene, name)
-  await act(scene, target, name === 'upload' ? name : 'touch', (match) => ask(match, name, ...args))
+  requireAbility(context, name)
+  await act(context, target, name === 'upload' ? name : 'touch', (match) => ask(match, name, ...args))
 }
 
 /** Android takes a press for a long one after 400 to 500 ms, and iOS after 500 ms. */
 export const usualPress = 1000
 export const scales = { pinch: 0.4, zoom: 2.5 } as const
 
-export async function pressKeyIn(scene: Scene, target: Target, keystroke: Keystroke): Promise<void> {
-  requireKey(scene, keystroke)
-  await handle(scene, target, 'pressKeyIn', keystroke)
+export async function pressKeyIn(context: ScenarioContext, target: Target, keystroke: Keystroke): Promise<void> {
+  requireKey(context, keystroke)
+  await handle(context, target, 'pressKeyIn', keystroke)
 }
 
-export async function drag(scene: Scene, target: Target, onto: Target): Promise<void> {
+export async function drag(context: ScenarioContext, target: Target, onto: Target): Promise<void> {
   const find = (each: Target): Promise<Match> =>
-    waitFor(scene, each, { purpose: 'see', judge: theOnly((match) => ({ result: match })) })
+    waitFor(context, each, { purpose: 'see', judge: theOnly((match) => ({ result: match })) })
   // The place to drop is taken only once there is something to drag, since the screen may change until then.
   await find(target)
-  await handle(scene, target, 'drag', await find(onto))
+  await handle(context, target, 'drag', await find(onto))
 }
 
-export async function scrollTo(scene: Scene, target: Target, only?: Direction): Promise<void> {
-  await waitFor(scene, target, {
+export async function scrollTo(context: ScenarioContext, target: Target, only?: Direction): Promise<void> {
+  await waitFor(context, target, {
     purpose: 'see',
-    judge: (sighting) => (sighting.matches.length > 0 ? { result: undefined } : { kind: 'absent', sighting }),
-    nudge: searcher(scene, target, only),
+    judge: (looked) => (looked.matches.length > 0 ? { result: undefined } : { kind: 'absent', looked }),
+    nudge: searcher(context, target, only),
   })
-  await scene.device.reveal(target)
+  await context.device.reveal(target)
 }
 
 /** A wait's `nudge` that scrolls in search of the target. */
-export function searcher(scene: Scene, target: Target, only?: Direction): () => Promise<boolean> {
-  let scroll = scene.device.scroller(target, only)
+export function searcher(context: ScenarioContext, target: Target, only?: Direction): () => Promise<boolean> {
+  let scroll = context.device.scroller(target, only)
   let [moves, movesBefore] = [0, 0]
   return async () => {
     if (moves >= mostMoves) return false
     if (await scroll()) return ++moves > 0 && movesBefore === 0
     // The list may not have been there yet, or may load more. The search starts again, but the clock does not.
-    scroll = scene.device.scroller(target, only)
+    scroll = context.device.scroller(target, only)
     movesBefore = moves
     return false
   }
@@ -86,12 +86,12 @@ export function ask<Name extends keyof ElementAbilities>(
 }
 
 export function act(
-  scene: Scene,
+  context: ScenarioContext,
   target: Target,
   purpose: Purpose,
   send: (match: Match) => Promise<Outcome>,
 ): Promise<void> {
-  return waitFor(scene, target, { purpose, judge: theOnly((match) => attempt(match, send)) })
+  return waitFor(context, target, { purpose, judge: theOnly((match) => attempt(match, send)) })
 }
 
 export async function attempt(match: Match, send: (match: Match) => Promise<Outcome>): Promise<Verdict<undefined>> {

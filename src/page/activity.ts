@@ -1,7 +1,7 @@
 // Keeps what a step does inside that step: all of it is awaited, and none of it goes on once the step is over.
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { StepFailure } from '../platform/device'
-import { onTrail, timed } from './trail'
+import { withActionLog, timed } from './action-log'
 
 /** Thrown at code that goes on after its step has ended. Nobody is left to report it to. */
 export class StepIsOver extends Error {}
@@ -12,10 +12,16 @@ export class StepIsOver extends Error {}
  */
 export async function runActivity<T>(scenario: object, usersCode: boolean, work: () => T): Promise<Awaited<T>> {
   if (latest) latest.over = true
-  const activity: Activity = (latest = { scenario, over: false, returned: false, commands: 0, deeds: new Set() })
+  const activity: Activity = (latest = {
+    scenario,
+    over: false,
+    returned: false,
+    commands: 0,
+    pendingActions: new Set(),
+  })
   try {
-    const result = await current.run(activity, () => onTrail(scenario, work))
-    const [forgotten] = activity.deeds
+    const result = await current.run(activity, () => withActionLog(scenario, work))
+    const [forgotten] = activity.pendingActions
     if (forgotten) throw forgottenAwait(forgotten)
     // A command that was started last has not reached the wire yet.
     if (usersCode) await new Promise(setImmediate)
@@ -53,22 +59,22 @@ export function countCommand(change: 1 | -1): void {
 
 /** Notes something that the step has begun and must finish, until the function that this gives is called. */
 export function owe(name: string): () => void {
-  const [deeds, deed] = [current.getStore()?.deeds, { name, origin: new Error() }]
-  deeds?.add(deed)
-  return () => deeds?.delete(deed)
+  const [pendingActions, pendingAction] = [current.getStore()?.pendingActions, { name, origin: new Error() }]
+  pendingActions?.add(pendingAction)
+  return () => pendingActions?.delete(pendingAction)
 }
 
 /** Starts an action or assertion, and notes whether the step waits for it. */
 export function perform<T>(name: string, work: () => Promise<T>): Promise<T> {
   const activity = current.getStore()
-  const deed = { name, origin: new Error() }
+  const pendingAction = { name, origin: new Error() }
   if (activity?.over) {
-    noteLate(activity, deed)
+    noteLate(activity, pendingAction)
     return new Promise(() => undefined)
   }
-  activity?.deeds.add(deed)
+  activity?.pendingActions.add(pendingAction)
   let [awaited, settled] = [false, false]
-  const strike = (): unknown => awaited && settled && activity?.deeds.delete(deed)
+  const strike = (): unknown => awaited && settled && activity?.pendingActions.delete(pendingAction)
   const promise = new Watched<T>((resolve, reject) => {
     const finish = (pass: () => void): void => {
       settled = true
@@ -78,7 +84,7 @@ export function perform<T>(name: string, work: () => Promise<T>): Promise<T> {
     }
     timed(name, work).then(
       (result) => finish(() => resolve(result)),
-      (error: unknown) => finish(() => reject(withOrigin(error, deed.origin))),
+      (error: unknown) => finish(() => reject(withOrigin(error, pendingAction.origin))),
     )
   })
   promise.catch(() => undefined)
@@ -89,7 +95,7 @@ export function perform<T>(name: string, work: () => Promise<T>): Promise<T> {
   return promise
 }
 
-interface Deed {
+interface PendingAction {
   readonly name: string
   readonly origin: Error
 }
@@ -100,12 +106,12 @@ interface Activity {
   over: boolean
   returned: boolean
   /** Those that are still running, or that nobody has awaited. */
-  readonly deeds: Set<Deed>
+  readonly pendingActions: Set<PendingAction>
 }
 
 const current = new AsyncLocalStorage<Activity>()
 /** By scenario, so that no later one takes the blame. */
-const latecomers = new WeakMap<object, Deed>()
+const latecomers = new WeakMap<object, PendingAction>()
 let latest: Activity | undefined
 
 /** `await` calls `then` on anything but a plain promise, which lets us see it. */
@@ -125,15 +131,15 @@ class Watched<T> extends Promise<T> {
   }
 }
 
-function noteLate({ returned, scenario }: Activity, deed: Deed): void {
-  if (returned && !latecomers.has(scenario)) latecomers.set(scenario, deed)
+function noteLate({ returned, scenario }: Activity, pendingAction: PendingAction): void {
+  if (returned && !latecomers.has(scenario)) latecomers.set(scenario, pendingAction)
 }
 
-function driverCommand(when: string): Deed {
+function driverCommand(when: string): PendingAction {
   return { name: `a command of this.driver${when}`, origin: new Error() }
 }
 
-function forgottenAwait({ name, origin }: Deed): StepFailure {
+function forgottenAwait({ name, origin }: PendingAction): StepFailure {
   return withOrigin(
     new StepFailure(
       `The step did not wait for ${name}.\nPut "await" in front of it, and of each call that leads to it.`,

@@ -1,12 +1,12 @@
 // The app as a whole: its life, its installation and its permissions.
 import type { AppState } from '../platform/abilities'
 import { StepFailure } from '../platform/device'
-import { didYouMean } from '../suite/spelling'
-import { use } from './able'
-import { waitForFact } from './facts'
+import { didYouMean } from '../core/spelling'
+import { use } from './abilities'
+import { waitForFact } from './waiting/facts'
 import { findFile } from './inputs'
-import type { Scene } from './scene'
-import { timed } from './trail'
+import type { ScenarioContext } from './context'
+import { timed } from './action-log'
 
 /** With no `id`, a package or bundle id, each means the app under test. */
 export interface App {
@@ -34,51 +34,51 @@ export interface App {
   leaveWebView(): Promise<void>
 }
 
-export function appOf(scene: Scene): App {
+export function appOf(context: ScenarioContext): App {
   const natively = async (work: () => Promise<void>): Promise<void> => {
-    if (scene.inWebView) await use(scene, 'leaveWebView')
-    scene.inWebView = false
+    if (context.inWebView) await use(context, 'leaveWebView')
+    context.inWebView = false
     await work()
   }
   return {
-    launch: (id) => natively(() => use(scene, 'launchApp', id)),
-    close: (id) => natively(() => use(scene, 'closeApp', id)),
-    restart: () => natively(() => use(scene, 'restartApp')),
-    reset: () => natively(() => use(scene, 'resetApp')),
-    background: (milliseconds) => use(scene, 'backgroundApp', milliseconds),
-    install: (file) => use(scene, 'installApp', findFile(scene.root, file, 'app')),
-    remove: (id) => use(scene, 'removeApp', id),
-    state: (id) => use(scene, 'appState', id),
+    launch: (id) => natively(() => use(context, 'launchApp', id)),
+    close: (id) => natively(() => use(context, 'closeApp', id)),
+    restart: () => natively(() => use(context, 'restartApp')),
+    reset: () => natively(() => use(context, 'resetApp')),
+    background: (milliseconds) => use(context, 'backgroundApp', milliseconds),
+    install: (file) => use(context, 'installApp', findFile(context.root, file, 'app')),
+    remove: (id) => use(context, 'removeApp', id),
+    state: (id) => use(context, 'appState', id),
     open(address) {
-      scene.currentPage = undefined
-      return timed('open', () => scene.device.open(address))
+      context.currentPage = undefined
+      return timed('open', () => context.device.open(address))
     },
-    activity: () => use(scene, 'activity'),
+    activity: () => use(context, 'activity'),
     async string(key, language) {
-      const strings = await use(scene, 'appStrings', language)
+      const strings = await use(context, 'appStrings', language)
       if (Object.hasOwn(strings, key)) return String(strings[key])
       throw new StepFailure(`The app has no string "${key}". ${didYouMean(key, Object.keys(strings), 'It has')}`)
     },
-    grant: (permission) => use(scene, 'setPermission', permission, true),
-    revoke: (permission) => use(scene, 'setPermission', permission, false),
+    grant: (permission) => use(context, 'setPermission', permission, true),
+    revoke: (permission) => use(context, 'setPermission', permission, false),
     async enterWebView() {
       const complaint = () => ['No web view appeared', 'The app must allow its web views to be inspected.'] as const
-      await waitForFact(scene, { read: () => use(scene, 'enterWebView'), holds: Boolean, complaint })
-      scene.inWebView = true
+      await waitForFact(context, { read: () => use(context, 'enterWebView'), holds: Boolean, complaint })
+      context.inWebView = true
     },
     async leaveWebView() {
       // A locator with `context` may have left the session there, which matters to this.driver.
-      await use(scene, 'leaveWebView')
-      scene.inWebView = false
+      await use(context, 'leaveWebView')
+      context.inWebView = false
     },
   }
 }
 
 export type WantedState = AppState | 'installed' | 'running'
 
-export async function expectAppState(scene: Scene, wanted: WantedState, id?: string): Promise<void> {
-  await waitForFact(scene, {
-    read: () => use(scene, 'appState', id),
+export async function expectAppState(context: ScenarioContext, wanted: WantedState, id?: string): Promise<void> {
+  await waitForFact(context, {
+    read: () => use(context, 'appState', id),
     // "Not running" is not true of an app that is not installed, or a mistyped id would pass.
     holds: (seen) =>
       wanted === 'installed'
@@ -90,9 +90,9 @@ export async function expectAppState(scene: Scene, wanted: WantedState, id?: str
   })
 }
 
-export async function expectActivity(scene: Scene, wanted: string): Promise<void> {
-  await waitForFact(scene, {
-    read: () => use(scene, 'activity'),
+export async function expectActivity(context: ScenarioContext, wanted: string): Promise<void> {
+  await waitForFact(context, {
+    read: () => use(context, 'activity'),
     holds: (seen) => seen === wanted || seen.endsWith(wanted.startsWith('.') ? wanted : `.${wanted}`),
     complaint: (seen) => [`The activity did not become ${wanted}`, `It is ${seen}.`],
   })

@@ -1,13 +1,13 @@
 // chai's `expect`, with assertions on elements and pages that wait.
 import { Assertion, expect as chaiExpect, util } from 'chai'
 import { StepFailure } from '../platform/device'
-import type { Target } from '../suite/references'
+import type { Target } from '../suite/locators/references'
 import { owe, perform } from './activity'
 import { expectEnabled, expectLikeness, expectText, expectValue, expectVisible } from './checks'
 import { asText, type Element, elementSubjects } from './element'
 import { expectNotPage, expectPage } from './navigation'
 import { needValues, type Page, pageSubjects } from './page'
-import type { Scene } from './scene'
+import type { ScenarioContext } from './context'
 import { expectAttribute, expectChecked, expectCount, expectFocused, expectPattern, expectTexts } from './states'
 
 type Chain<Self> = { readonly [word in 'to' | 'be' | 'is' | 'have' | 'has' | 'still' | 'not']: Self }
@@ -54,7 +54,7 @@ export const expect = Object.assign((subject: unknown, message?: string): Chai.A
   return assertion
 }, chaiExpect) as Expect
 
-type Check = (scene: Scene, target: Target, wanted: boolean) => Promise<void>
+type Check = (context: ScenarioContext, target: Target, wanted: boolean) => Promise<void>
 
 function markMade(assertion: object): void {
   ;(util.flag(assertion, 'made') as (() => void) | undefined)?.()
@@ -70,9 +70,9 @@ function assertOn(assertion: object, word: string, check: Check): Promise<void> 
   const explained = (error: unknown): never => {
     throw message && error instanceof StepFailure ? new StepFailure(`${message}: ${error.message}`) : error
   }
-  if (element) return perform(name, () => check(element.scene, element.target, wanted).catch(explained))
+  if (element) return perform(name, () => check(element.context, element.target, wanted).catch(explained))
   if (page && word === 'visible')
-    return perform(name, () => (wanted ? expectPage : expectNotPage)(page.scene, page.definition).catch(explained))
+    return perform(name, () => (wanted ? expectPage : expectNotPage)(page.context, page.definition).catch(explained))
   throw new TypeError(
     `"${word}" is an assertion on an element of this.pages, and ${page ? 'a page' : util.inspect(subject)} is not one.`,
   )
@@ -91,23 +91,23 @@ for (const [word, check] of [
 
 Assertion.addMethod('text', function (this: object, given: unknown) {
   const [text, comparison] = [asText(given), util.flag(this, 'contains') ? 'contains' : 'reads'] as const
-  return assertOn(this, 'text', (scene, target, wanted) => expectText(scene, target, text, comparison, wanted))
+  return assertOn(this, 'text', (context, target, wanted) => expectText(context, target, text, comparison, wanted))
 })
 
 Assertion.addMethod('exactText', function (this: object, given: unknown) {
   const text = asText(given)
-  return assertOn(this, 'exactText', (scene, target, wanted) => expectText(scene, target, text, 'exact', wanted))
+  return assertOn(this, 'exactText', (context, target, wanted) => expectText(context, target, text, 'exact', wanted))
 })
 
 Assertion.addMethod('value', function (this: object, given: unknown) {
   const value = asText(given)
   if (util.flag(this, 'contains')) throw new TypeError('A value is compared whole: use .to.have.value(…).')
-  return assertOn(this, 'value', (scene, target, wanted) => expectValue(scene, target, value, wanted))
+  return assertOn(this, 'value', (context, target, wanted) => expectValue(context, target, value, wanted))
 })
 
 Assertion.addMethod('textMatching', function (this: object, pattern: unknown) {
   if (!(pattern instanceof RegExp)) throw new TypeError(`Expected a regular expression, and got ${String(pattern)}`)
-  return assertOn(this, 'textMatching', (scene, target, wanted) => expectPattern(scene, target, pattern, wanted))
+  return assertOn(this, 'textMatching', (context, target, wanted) => expectPattern(context, target, pattern, wanted))
 })
 
 Assertion.addMethod('texts', function (this: object, given: unknown) {
@@ -115,17 +115,17 @@ Assertion.addMethod('texts', function (this: object, given: unknown) {
   if (util.flag(this, 'negate') || util.flag(this, 'contains'))
     throw new TypeError('A list is compared whole: use .to.have.texts([…]).')
   const texts = given.map(asText)
-  return assertOn(this, 'texts', (scene, target) => expectTexts(scene, target, texts))
+  return assertOn(this, 'texts', (context, target) => expectTexts(context, target, texts))
 })
 
 Assertion.addMethod('count', function (this: object, count: unknown) {
   if (!Number.isInteger(count)) throw new TypeError(`Expected a whole number, and got ${String(count)}`)
-  return assertOn(this, 'count', (scene, target, wanted) => expectCount(scene, target, count as number, wanted))
+  return assertOn(this, 'count', (context, target, wanted) => expectCount(context, target, count as number, wanted))
 })
 
 Assertion.addMethod('attribute', function (this: object, name: unknown, value: unknown) {
   const pair = [asText(name), asText(value)] as const
-  return assertOn(this, 'attribute', (scene, target, wanted) => expectAttribute(scene, target, pair, wanted))
+  return assertOn(this, 'attribute', (context, target, wanted) => expectAttribute(context, target, pair, wanted))
 })
 
 Assertion.addMethod('lookLike', function (this: object, given: unknown, ...ignoring: object[]) {
@@ -135,8 +135,8 @@ Assertion.addMethod('lookLike', function (this: object, given: unknown, ...ignor
   markMade(this)
   const masks = ignoring.map((each) => elementSubjects.get(each)?.target ?? notAnElement(each))
   const page = pageSubjects.get(util.flag(this, 'object') as object)
-  if (!page) return assertOn(this, 'lookLike', (scene, element) => expectLikeness(scene, { name, element, masks }))
-  return perform(`expect(${page.definition.name}) … lookLike`, () => expectLikeness(page.scene, { name, masks }))
+  if (!page) return assertOn(this, 'lookLike', (context, element) => expectLikeness(context, { name, element, masks }))
+  return perform(`expect(${page.definition.name}) … lookLike`, () => expectLikeness(page.context, { name, masks }))
 })
 
 function notAnElement(value: unknown): never {

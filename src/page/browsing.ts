@@ -1,11 +1,11 @@
 // The browser around the page: its address, history, tabs, cookies and window.
 import type { Tab } from '../platform/abilities'
 import { StepFailure } from '../platform/device'
-import { containsText, sameText } from '../suite/text'
-import { use } from './able'
-import { difference, quoted } from './difference'
-import { waitForFact } from './facts'
-import type { Scene } from './scene'
+import { containsText, sameText } from '../core/text'
+import { use } from './abilities'
+import { difference, quoted } from './waiting/difference'
+import { waitForFact } from './waiting/facts'
+import type { ScenarioContext } from './context'
 
 export interface Browser {
   url(): Promise<string>
@@ -27,82 +27,82 @@ export interface Browser {
   setWindowSize(width: number, height: number): Promise<void>
 }
 
-export function browserOf(scene: Scene): Browser {
+export function browserOf(context: ScenarioContext): Browser {
   return {
-    url: () => use(scene, 'url'),
-    title: () => use(scene, 'title'),
-    back: () => use(scene, 'back'),
-    forward: () => use(scene, 'forward'),
-    reload: () => use(scene, 'reload'),
-    tabs: async () => (await tabsOf(scene)).map(({ title, url, current }) => ({ title, url, current })),
+    url: () => use(context, 'url'),
+    title: () => use(context, 'title'),
+    back: () => use(context, 'back'),
+    forward: () => use(context, 'forward'),
+    reload: () => use(context, 'reload'),
+    tabs: async () => (await tabsOf(context)).map(({ title, url, current }) => ({ title, url, current })),
     async openTab(address) {
-      await tabsOf(scene)
-      scene.currentPage = undefined
-      await use(scene, 'openTab', address)
+      await tabsOf(context)
+      context.currentPage = undefined
+      await use(context, 'openTab', address)
     },
-    switchTab: (words) => switchTab(scene, words),
-    closeTab: () => use(scene, 'closeTab'),
-    cookie: (name) => use(scene, 'cookie', name),
-    setCookie: (name, value) => use(scene, 'setCookie', name, value),
+    switchTab: (words) => switchTab(context, words),
+    closeTab: () => use(context, 'closeTab'),
+    cookie: (name) => use(context, 'cookie', name),
+    setCookie: (name, value) => use(context, 'setCookie', name, value),
     async deleteCookie(name) {
-      if ((await use(scene, 'cookie', name)) === undefined)
+      if ((await use(context, 'cookie', name)) === undefined)
         throw new StepFailure(`There is no cookie "${name}" to delete.`)
-      await use(scene, 'setCookie', name, undefined)
+      await use(context, 'setCookie', name, undefined)
     },
-    setWindowSize: (width, height) => use(scene, 'setWindowSize', width, height),
+    setWindowSize: (width, height) => use(context, 'setWindowSize', width, height),
   }
 }
 
 /** A path is taken as under `baseUrl`, as `I open` takes it. */
-export async function expectUrl(scene: Scene, address: string): Promise<void> {
+export async function expectUrl(context: ScenarioContext, address: string): Promise<void> {
   const whole = (seen: string): string => {
-    const base = scene.profile.baseUrl ?? seen
+    const base = context.profile.baseUrl ?? seen
     return URL.canParse(address, base) ? new URL(address, base).href : address
   }
-  await waitForFact(scene, {
-    read: () => use(scene, 'url'),
+  await waitForFact(context, {
+    read: () => use(context, 'url'),
     holds: (seen) => seen === whole(seen),
     complaint: (seen) => ['The URL did not become that', ...difference(whole(seen), seen, 'exact')],
   })
 }
 
-export async function expectUrlPart(scene: Scene, part: string): Promise<void> {
-  await waitForFact(scene, {
-    read: () => use(scene, 'url'),
+export async function expectUrlPart(context: ScenarioContext, part: string): Promise<void> {
+  await waitForFact(context, {
+    read: () => use(context, 'url'),
     holds: (seen) => urlContains(seen, part),
     complaint: (seen) => ['The URL did not contain that', ...difference(part, seen, 'contains')],
   })
 }
 
-export async function expectTabs(scene: Scene, count: number): Promise<void> {
-  await waitForFact(scene, {
-    read: () => tabsOf(scene),
+export async function expectTabs(context: ScenarioContext, count: number): Promise<void> {
+  await waitForFact(context, {
+    read: () => tabsOf(context),
     holds: ({ length }) => length === count,
     complaint: (tabs) => [`The number of tabs did not become ${count}`, ...listed(tabs)],
   })
 }
 
-const visited = new WeakMap<Scene, Set<string>>()
+const visited = new WeakMap<ScenarioContext, Set<string>>()
 
 /** Notes the tab that the scenario is in. */
-async function tabsOf(scene: Scene): Promise<readonly Tab[]> {
-  const tabs = await use(scene, 'tabs')
-  const known = visited.get(scene) ?? new Set()
+async function tabsOf(context: ScenarioContext): Promise<readonly Tab[]> {
+  const tabs = await use(context, 'tabs')
+  const known = visited.get(context) ?? new Set()
   for (const { id, current } of tabs) if (current) known.add(id)
-  visited.set(scene, known)
+  visited.set(context, known)
   return tabs
 }
 
-async function switchTab(scene: Scene, words: string | undefined): Promise<void> {
+async function switchTab(context: ScenarioContext, words: string | undefined): Promise<void> {
   const meant = (tabs: readonly Tab[]): readonly Tab[] => {
-    if (words === undefined) return tabs.filter(({ id }) => !visited.get(scene)?.has(id))
+    if (words === undefined) return tabs.filter(({ id }) => !visited.get(context)?.has(id))
     const titled = tabs.filter(({ title }) => sameText(title, words))
     return titled.length > 0
       ? titled
       : tabs.filter(({ title, url }) => containsText(title, words) || urlContains(url, words))
   }
-  const tabs = await waitForFact(scene, {
-    read: () => tabsOf(scene),
+  const tabs = await waitForFact(context, {
+    read: () => tabsOf(context),
     holds: (seen) => meant(seen).length === 1,
     complaint: (seen) => [
       meant(seen).length > 1
@@ -113,7 +113,7 @@ async function switchTab(scene: Scene, words: string | undefined): Promise<void>
       ...listed(seen),
     ],
   })
-  await use(scene, 'switchTab', (meant(tabs)[0] as Tab).id)
+  await use(context, 'switchTab', (meant(tabs)[0] as Tab).id)
 }
 
 /** People write a URL as the address bar shows it, without percent signs. */

@@ -1,34 +1,34 @@
 // What can be checked of an element. Each waits until it holds.
 import { type Match, StepFailure } from '../platform/device'
-import { isSeenOnly, type Target } from '../suite/references'
-import { keepSecret } from '../suite/secrets'
-import { containsText, normalise, sameText } from '../suite/text'
-import { type Comparison, difference, quoted } from './difference'
-import type { Scene } from './scene'
-import type { Likeness } from './sight/likeness'
-import { unveiled } from './veils'
-import { theOnly, waitFor } from './wait'
+import { isSeenOnly, type Target } from '../suite/locators/references'
+import { keepSecret } from '../secrets/secrets'
+import { containsText, normalise, sameText } from '../core/text'
+import { type Comparison, difference, quoted } from './waiting/difference'
+import type { ScenarioContext } from './context'
+import type { Likeness } from './pixels/likeness'
+import { withNoOverlay } from './waiting/overlays'
+import { theOnly, waitFor } from './waiting/wait'
 
-export function expectVisible(scene: Scene, target: Target, wanted = true): Promise<void> {
+export function expectVisible(context: ScenarioContext, target: Target, wanted = true): Promise<void> {
   if (wanted) {
-    return waitFor(scene, target, {
+    return waitFor(context, target, {
       purpose: 'see',
-      judge: (sighting) => (sighting.matches.length > 0 ? passed : { kind: 'absent', sighting }),
+      judge: (looked) => (looked.matches.length > 0 ? passed : { kind: 'absent', looked }),
     })
   }
-  return unveiled(scene, target, () =>
-    waitFor(scene, target, {
+  return withNoOverlay(context, target, () =>
+    waitFor(context, target, {
       purpose: 'see',
       provesAbsence: () => true,
-      judge: (sighting) => (sighting.matches.length === 0 && !sighting.framed ? passed : { kind: 'present', sighting }),
+      judge: (looked) => (looked.matches.length === 0 && !looked.framed ? passed : { kind: 'present', looked }),
     }),
   )
 }
 
-export async function expectEnabled(scene: Scene, target: Target, wanted = true): Promise<void> {
+export async function expectEnabled(context: ScenarioContext, target: Target, wanted = true): Promise<void> {
   if (isSeenOnly(target))
     throw new StepFailure(`${target.name} is found in pixels, which do not say whether it is enabled.`)
-  return waitFor(scene, target, {
+  return waitFor(context, target, {
     purpose: 'see',
     judge: theOnly(({ enabled }) =>
       enabled === wanted
@@ -41,39 +41,39 @@ export async function expectEnabled(scene: Scene, target: Target, wanted = true)
 }
 
 /** Whether it shows within a short time, for a step that is carried out only then. */
-export function appears(scene: Scene, target: Target, patience?: number): Promise<boolean> {
-  const timeout = patience ?? target.timeout ?? Math.min(scene.profile.timeout, 2000)
+export function appears(context: ScenarioContext, target: Target, patience?: number): Promise<boolean> {
+  const timeout = patience ?? target.timeout ?? Math.min(context.profile.timeout, 2000)
   const deadline = Date.now() + timeout
   let overdue = timeout === 0
   return waitFor<boolean>(
-    scene,
+    context,
     // The time is kept here. The wait's own limit is left for a screen that never settles.
-    { ...target, timeout: timeout + scene.profile.timeout },
+    { ...target, timeout: timeout + context.profile.timeout },
     {
       purpose: 'see',
       provesAbsence: ({ matches }) => matches.length === 0,
-      judge(sighting) {
-        if (sighting.matches.length > 0 || overdue) return { result: sighting.matches.length > 0 }
+      judge(looked) {
+        if (looked.matches.length > 0 || overdue) return { result: looked.matches.length > 0 }
         overdue = Date.now() >= deadline
-        return { kind: 'absent', sighting }
+        return { kind: 'absent', looked }
       },
     },
   )
 }
 
 export function expectText(
-  scene: Scene,
+  context: ScenarioContext,
   target: Target,
   text: string,
   comparison: Comparison,
   wanted = true,
 ): Promise<void> {
   const claim = { reads: 'have the text', contains: 'contain the text', exact: 'have exactly the text' }[comparison]
-  return expectReading(scene, target, { claim, read: (match) => match.text(), text, comparison, wanted })
+  return expectReading(context, target, { claim, read: (match) => match.text(), text, comparison, wanted })
 }
 
-export function expectValue(scene: Scene, target: Target, value: string, wanted = true): Promise<void> {
-  return expectReading(scene, target, {
+export function expectValue(context: ScenarioContext, target: Target, value: string, wanted = true): Promise<void> {
+  return expectReading(context, target, {
     claim: 'have the value',
     read: valueOf,
     text: value,
@@ -83,16 +83,16 @@ export function expectValue(scene: Scene, target: Target, value: string, wanted 
 }
 
 /** Loads the image libraries, which are optional, only when it is called. */
-export async function expectLikeness(scene: Scene, likeness: Likeness): Promise<void> {
-  await (await import('./sight/likeness.js')).untilAlike(scene, likeness)
+export async function expectLikeness(context: ScenarioContext, likeness: Likeness): Promise<void> {
+  await (await import('./pixels/likeness.js')).untilAlike(context, likeness)
 }
 
-export function readText(scene: Scene, target: Target, only?: 'not empty'): Promise<string> {
-  return readOnce(scene, target, (match) => match.text(), only)
+export function readText(context: ScenarioContext, target: Target, only?: 'not empty'): Promise<string> {
+  return readOnce(context, target, (match) => match.text(), only)
 }
 
-export function readValue(scene: Scene, target: Target, only?: 'not empty'): Promise<string> {
-  return readOnce(scene, target, valueOf, only)
+export function readValue(context: ScenarioContext, target: Target, only?: 'not empty'): Promise<string> {
+  return readOnce(context, target, valueOf, only)
 }
 
 const passed = { result: undefined }
@@ -106,7 +106,7 @@ interface Reading {
 }
 
 async function expectReading(
-  scene: Scene,
+  context: ScenarioContext,
   target: Target,
   { claim, read, text, comparison, wanted }: Reading,
 ): Promise<void> {
@@ -114,7 +114,7 @@ async function expectReading(
     throw new StepFailure('Every text contains the empty text, so this check proves nothing.')
   if (target.secret && comparison !== 'contains') keepSecret(text)
   const holds = { reads: sameText, contains: containsText, exact: Object.is }[comparison]
-  await waitFor(scene, target, {
+  await waitFor(context, target, {
     purpose: 'read',
     judge: theOnly(async (match) => {
       const seen = await read(match)
@@ -129,8 +129,13 @@ async function expectReading(
   })
 }
 
-function readOnce(scene: Scene, target: Target, read: Reading['read'], only?: 'not empty'): Promise<string> {
-  return waitFor<string>(scene, target, {
+function readOnce(
+  context: ScenarioContext,
+  target: Target,
+  read: Reading['read'],
+  only?: 'not empty',
+): Promise<string> {
+  return waitFor<string>(context, target, {
     purpose: 'read',
     judge: theOnly<string>(async (match) => {
       const result = await read(match)

@@ -1,12 +1,12 @@
 // An element, as page objects and steps see it.
-import type { Target } from '../suite/references'
+import type { Target } from '../suite/locators/references'
 import { drag, fill, handle, pressKeyIn, scales, scrollTo, tap, type, usualPress } from './actions'
 import { perform } from './activity'
 import { readText, readValue } from './checks'
 import { choose, setChecked, setValue } from './forms'
 import { findFile, readKeystroke } from './inputs'
-import type { Scene } from './scene'
-import { isVisible } from './showing'
+import type { ScenarioContext } from './context'
+import { isVisible } from './waiting/showing'
 import { readAttribute, readTexts } from './states'
 
 /** Stands for a locator, not for a node: each use finds the node anew, so it never goes stale. */
@@ -50,40 +50,40 @@ export interface Element {
 }
 
 /** What each element stands for, out of users' sight. */
-export const elementSubjects = new WeakMap<object, { readonly scene: Scene; readonly target: Target }>()
+export const elementSubjects = new WeakMap<object, { readonly context: ScenarioContext; readonly target: Target }>()
 
-export function createElement(scene: Scene, target: Target): Element {
+export function createElement(context: ScenarioContext, target: Target): Element {
   const plain: Element = {
-    tap: () => tap(scene, target),
-    doubleTap: () => handle(scene, target, 'doubleTap'),
-    longPress: (milliseconds = usualPress) => handle(scene, target, 'longPress', milliseconds),
-    hover: () => handle(scene, target, 'hover'),
-    fill: (text) => fill(scene, target, asText(text)),
-    type: (text) => type(scene, target, asText(text)),
-    clear: () => fill(scene, target, ''),
-    press: (key) => pressKeyIn(scene, target, readKeystroke(asText(key))),
-    check: () => setChecked(scene, target, true),
-    uncheck: () => setChecked(scene, target, false),
-    choose: (option) => choose(scene, target, asText(option)),
-    set: (value) => setValue(scene, target, typeof value === 'boolean' ? String(value) : asText(value)),
+    tap: () => tap(context, target),
+    doubleTap: () => handle(context, target, 'doubleTap'),
+    longPress: (milliseconds = usualPress) => handle(context, target, 'longPress', milliseconds),
+    hover: () => handle(context, target, 'hover'),
+    fill: (text) => fill(context, target, asText(text)),
+    type: (text) => type(context, target, asText(text)),
+    clear: () => fill(context, target, ''),
+    press: (key) => pressKeyIn(context, target, readKeystroke(asText(key))),
+    check: () => setChecked(context, target, true),
+    uncheck: () => setChecked(context, target, false),
+    choose: (option) => choose(context, target, asText(option)),
+    set: (value) => setValue(context, target, typeof value === 'boolean' ? String(value) : asText(value)),
     upload: (...files) =>
       handle(
-        scene,
+        context,
         target,
         'upload',
-        [files[0], ...files.slice(1)].map((file) => findFile(scene.root, asText(file))),
+        [files[0], ...files.slice(1)].map((file) => findFile(context.root, asText(file))),
       ),
-    dragTo: (other) => drag(scene, target, targetIn(other)),
-    swipe: (direction) => handle(scene, target, 'swipeOn', direction),
-    pullToRefresh: () => handle(scene, target, 'pullOn'),
-    pinch: () => handle(scene, target, 'pinchOn', scales.pinch),
-    zoom: () => handle(scene, target, 'pinchOn', scales.zoom),
-    scrollTo: (direction) => scrollTo(scene, target, direction),
-    text: () => readText(scene, target),
-    texts: () => readTexts(scene, target),
-    value: () => readValue(scene, target),
-    attribute: (name) => readAttribute(scene, target, asText(name)),
-    isVisible: () => isVisible(scene, target),
+    dragTo: (other) => drag(context, target, targetIn(other)),
+    swipe: (direction) => handle(context, target, 'swipeOn', direction),
+    pullToRefresh: () => handle(context, target, 'pullOn'),
+    pinch: () => handle(context, target, 'pinchOn', scales.pinch),
+    zoom: () => handle(context, target, 'pinchOn', scales.zoom),
+    scrollTo: (direction) => scrollTo(context, target, direction),
+    text: () => readText(context, target),
+    texts: () => readTexts(context, target),
+    value: () => readValue(context, target),
+    attribute: (name) => readAttribute(context, target, asText(name)),
+    isVisible: () => isVisible(context, target),
   }
   const methods = Object.entries(plain) as [string, (...args: unknown[]) => Promise<unknown>][]
   const element = Object.fromEntries(
@@ -92,7 +92,7 @@ export function createElement(scene: Scene, target: Target): Element {
       (...args: unknown[]) => perform(`${target.name}.${name}()`, async () => method(...args)),
     ]),
   ) as unknown as Element
-  elementSubjects.set(element, { scene, target })
+  elementSubjects.set(element, { context, target })
   return element
 }
 

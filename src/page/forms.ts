@@ -1,20 +1,20 @@
 // Puts values into the controls of a form: checkboxes, choosers, sliders, file inputs and fields.
 import { type Match, StepFailure } from '../platform/device'
-import { type Target, textTarget } from '../suite/references'
-import { requireAbility } from './able'
+import { type Target, textTarget } from '../suite/locators/references'
+import { requireAbility } from './abilities'
 import { act, ask, attempt, fill, handle, searcher, tap } from './actions'
 import { findFile } from './inputs'
-import type { Scene } from './scene'
+import type { ScenarioContext } from './context'
 import { checkedOf, expectChecked } from './states'
-import { theOnly, waitFor } from './wait'
+import { theOnly, waitFor } from './waiting/wait'
 
 export type Form = readonly (readonly [Target, string])[]
 
 /** Taps only if it has to, and makes sure of the result. */
-export async function setChecked(scene: Scene, target: Target, wanted: boolean): Promise<void> {
-  requireAbility(scene, 'checked')
+export async function setChecked(context: ScenarioContext, target: Target, wanted: boolean): Promise<void> {
+  requireAbility(context, 'checked')
   let tapped = false
-  await waitFor(scene, target, {
+  await waitFor(context, target, {
     purpose: 'toggle',
     judge: theOnly(async (match) => {
       tapped = (await checkedOf(match)) !== wanted
@@ -22,65 +22,65 @@ export async function setChecked(scene: Scene, target: Target, wanted: boolean):
     }),
   })
   // A list of things to do may take away the row that has just been checked.
-  if (tapped) await expectChecked(scene, target, wanted, 'or gone')
+  if (tapped) await expectChecked(context, target, wanted, 'or gone')
 }
 
-export async function choose(scene: Scene, target: Target, option: string): Promise<void> {
-  requireAbility(scene, 'choose')
+export async function choose(context: ScenarioContext, target: Target, option: string): Promise<void> {
+  requireAbility(context, 'choose')
   let isMenu = false
-  await act(scene, target, 'touch', async (match) => {
+  await act(context, target, 'touch', async (match) => {
     const outcome = await ask(match, 'choose', option)
     isMenu = outcome === undefined
     return outcome ?? true
   })
-  if (isMenu) await chooseFromMenu(scene, target, option)
+  if (isMenu) await chooseFromMenu(context, target, option)
 }
 
 /** Whatever kind of control it is. `seek` scrolls to one that is further down a long form. */
-export async function setValue(scene: Scene, target: Target, value: string, seek = false): Promise<void> {
-  const control = await waitFor(scene, target, {
+export async function setValue(context: ScenarioContext, target: Target, value: string, seek = false): Promise<void> {
+  const control = await waitFor(context, target, {
     purpose: 'state',
     judge: theOnly((match) => ({ result: match.control })),
-    nudge: seek ? afterAMoment(searcher(scene, target)) : undefined,
+    nudge: seek ? afterAMoment(searcher(context, target)) : undefined,
   })
-  if (control === 'checkbox') return setChecked(scene, target, asYes(target, value))
-  if (control === 'chooser') return choose(scene, target, value)
-  if (control === 'slider') return handle(scene, target, 'slide', asPosition(target, value))
-  if (control === 'file') return handle(scene, target, 'upload', [findFile(scene.root, value)])
-  return fill(scene, target, value)
+  if (control === 'checkbox') return setChecked(context, target, asYes(target, value))
+  if (control === 'chooser') return choose(context, target, value)
+  if (control === 'slider') return handle(context, target, 'slide', asPosition(target, value))
+  if (control === 'file') return handle(context, target, 'upload', [findFile(context.root, value)])
+  return fill(context, target, value)
 }
 
-export async function fillForm(scene: Scene, form: Form): Promise<void> {
-  for (const [index, [target, value]] of form.entries()) await setValue(scene, target, value, index > 0)
+export async function fillForm(context: ScenarioContext, form: Form): Promise<void> {
+  for (const [index, [target, value]] of form.entries()) await setValue(context, target, value, index > 0)
 }
 
 /** The same words may be on the screen already, above all on the button that opens the menu. */
-async function chooseFromMenu(scene: Scene, opener: Target, words: string): Promise<void> {
-  const { context, frame, timeout } = opener
+async function chooseFromMenu(context: ScenarioContext, opener: Target, words: string): Promise<void> {
+  const { context: side, frame, timeout } = opener
   const name = `the option "${words}" of ${opener.name}`
-  const option = { ...textTarget('text', words), name, context, frame, timeout }
+  const option = { ...textTarget('text', words), name, context: side, frame, timeout }
   const spotsOf = (matches: readonly Match[]): Promise<string[]> =>
     Promise.all(matches.map(async (match) => JSON.stringify(await match.rect())))
-  const before = await waitFor(scene, option, {
+  const before = await waitFor(context, option, {
     purpose: 'see',
     judge: async ({ matches }) => ({ result: await spotsOf(matches) }),
   })
-  await tap(scene, opener)
-  const scroll = searcher(scene, option)
-  const index = await waitFor(scene, option, {
+  await tap(context, opener)
+  const scroll = searcher(context, option)
+  const index = await waitFor(context, option, {
     purpose: 'see',
-    async judge(sighting) {
-      const spots = await spotsOf(sighting.matches)
+    async judge(looked) {
+      const spots = await spotsOf(looked.matches)
       const [fresh, other] = spots.filter((spot) => !before.includes(spot))
-      if (fresh === undefined) return { kind: 'absent', sighting }
+      if (fresh === undefined) return { kind: 'absent', looked }
       return other === undefined
         ? { result: spots.length > 1 ? spots.indexOf(fresh) : undefined }
-        : { kind: 'several', sighting }
+        : { kind: 'several', looked }
     },
     // Scrolling would move the words that were there before, and they would pass for new ones.
     nudge: before.length === 0 ? afterAMoment(scroll) : undefined,
   })
-  await tap(scene, { ...option, index })
+  await tap(context, { ...option, index })
 }
 
 /** What is merely late must not be scrolled away. */

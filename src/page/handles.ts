@@ -3,8 +3,8 @@ import { AssertionError } from 'chai'
 import { currentScenario, perform } from './activity'
 import { type App, appOf } from './app'
 import { type Browser, browserOf } from './browsing'
-import { waitForFact } from './facts'
-import { type Scene, scenes } from './scene'
+import { waitForFact } from './waiting/facts'
+import { type ScenarioContext, scenarioContexts } from './context'
 import { type Device, deviceOf } from './system'
 
 export const app: App = handle('app', appOf)
@@ -19,8 +19,8 @@ export interface Data {
 }
 
 export const data: Data = {
-  remember: (name, text) => runningScene().memory.remember(name, text),
-  recall: (name) => runningScene().memory.recall(name),
+  remember: (name, text) => runningContext().memory.remember(name, text),
+  recall: (name) => runningContext().memory.recall(name),
 }
 
 /** Runs `check` again and again until its assertions hold, or the profile's `timeout` is up. It must not act. */
@@ -35,23 +35,23 @@ export function eventually(check: () => unknown): Promise<void> {
   }
   return perform('eventually()', async () => {
     const complaint = (error: Error | undefined) => ['The check did not hold', String(error?.message)] as const
-    await waitForFact(runningScene(), { read, holds: (error) => !error, complaint })
+    await waitForFact(runningContext(), { read, holds: (error) => !error, complaint })
   })
 }
 
-function handle<Api extends object>(name: string, apiOf: (scene: Scene) => Api): Api {
+function handle<Api extends object>(name: string, apiOf: (context: ScenarioContext) => Api): Api {
   type Method = (...args: unknown[]) => Promise<unknown>
   // Making one uses nothing of the scene.
-  const methods = Object.keys(apiOf({} as Scene)).map((method): [string, Method] => [
+  const methods = Object.keys(apiOf({} as ScenarioContext)).map((method): [string, Method] => [
     method,
     (...args) =>
-      perform(`${name}.${method}()`, async () => (apiOf(runningScene())[method as keyof Api] as Method)(...args)),
+      perform(`${name}.${method}()`, async () => (apiOf(runningContext())[method as keyof Api] as Method)(...args)),
   ])
   return Object.freeze(Object.fromEntries(methods)) as Api
 }
 
-function runningScene(): Scene {
-  const scene = scenes.get(currentScenario() ?? {})
-  if (scene) return scene
+function runningContext(): ScenarioContext {
+  const context = scenarioContexts.get(currentScenario() ?? {})
+  if (context) return context
   throw new TypeError('No scenario has a session here. Call this from a step, or from a Before or After hook.')
 }

@@ -3,8 +3,8 @@ import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type Keystroke, modifierKeys, namedKeys, type Place } from '../platform/abilities'
 import type { Point } from '../platform/surface'
-import { SuiteError } from '../suite/mistake'
-import { closest } from '../suite/spelling'
+import { SuiteError } from '../core/mistake'
+import { closest } from '../core/spelling'
 
 /** `Enter`, `a`, or `Control+Shift+a`. */
 export function readKeystroke(written: string): Keystroke {

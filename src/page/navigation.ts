@@ -1,45 +1,49 @@
 // Opening pages, confirming them, and running their YAML methods.
 import { StepFailure } from '../platform/device'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
-import { addressOf, deepestMethod, requireReady, stepsOf } from '../suite/page-rules'
-import { findPage, readyTargets } from '../suite/references'
+import { addressOf, deepestMethod, requireReady, stepsOf } from '../suite/locators/page-rules'
+import { findPage, readyTargets } from '../suite/locators/references'
 import { expectVisible } from './checks'
-import { runPageSteps, type Scene, scopeOf } from './scene'
-import { timed } from './trail'
+import { runPageSteps, type ScenarioContext, scopeOf } from './context'
+import { timed } from './action-log'
 
-export async function openPage(scene: Scene, page: PageDefinition): Promise<void> {
-  await timed(`open ${page.name}`, () => scene.device.open(addressOf(page, scene.profile.platform).value))
-  if (page.ready[scene.profile.platform]) await expectPage(scene, page)
-  scene.currentPage = page.name
+export async function openPage(context: ScenarioContext, page: PageDefinition): Promise<void> {
+  await timed(`open ${page.name}`, () => context.device.open(addressOf(page, context.profile.platform).value))
+  if (page.ready[context.profile.platform]) await expectPage(context, page)
+  context.currentPage = page.name
 }
 
-export async function expectPage(scene: Scene, page: PageDefinition): Promise<void> {
-  requireReady(page, scene.profile.platform)
-  for (const target of readyTargets(page, scopeOf(scene))) await expectVisible(scene, target)
-  scene.currentPage = page.name
+export async function expectPage(context: ScenarioContext, page: PageDefinition): Promise<void> {
+  requireReady(page, context.profile.platform)
+  for (const target of readyTargets(page, scopeOf(context))) await expectVisible(context, target)
+  context.currentPage = page.name
 }
 
 /** Holds once the first of the page's proofs has gone. */
-export async function expectNotPage(scene: Scene, page: PageDefinition): Promise<void> {
-  requireReady(page, scene.profile.platform)
-  const [first] = readyTargets(page, scopeOf(scene))
-  if (first) await expectVisible(scene, first, false)
+export async function expectNotPage(context: ScenarioContext, page: PageDefinition): Promise<void> {
+  requireReady(page, context.profile.platform)
+  const [first] = readyTargets(page, scopeOf(context))
+  if (first) await expectVisible(context, first, false)
 }
 
-export async function runMethod(scene: Scene, method: MethodDefinition, given: readonly string[]): Promise<void> {
-  const steps = stepsOf(method, given.length, scene.profile.platform)
-  const depth = (depths.get(scene) ?? 0) + 1
+export async function runMethod(
+  context: ScenarioContext,
+  method: MethodDefinition,
+  given: readonly string[],
+): Promise<void> {
+  const steps = stepsOf(method, given.length, context.profile.platform)
+  const depth = (depths.get(context) ?? 0) + 1
   if (depth > deepestMethod)
     throw new StepFailure(
       `Methods call each other more than ${deepestMethod} deep, at "${method.page}.${method.name}".`,
     )
-  depths.set(scene, depth)
+  depths.set(context, depth)
   try {
     const values = Object.fromEntries(method.parameters.map((name, index) => [name, given[index] ?? '']))
-    await runPageSteps(scene, findPage(scene.pages, method.page), steps, values)
+    await runPageSteps(context, findPage(context.pages, method.page), steps, values)
   } finally {
-    depths.set(scene, depth - 1)
+    depths.set(context, depth - 1)
   }
 }
 
-const depths = new WeakMap<Scene, number>()
+const depths = new WeakMap<ScenarioContext, number>()

@@ -1,31 +1,31 @@
 // Builds `this.pages` for one scenario.
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import type { PageDefinition } from '../suite/model'
-import { methodName } from '../suite/page-rules'
-import { findPage } from '../suite/references'
+import { methodName } from '../suite/locators/page-rules'
+import { findPage } from '../suite/locators/references'
 import { perform } from './activity'
 import { construct, Page, type Pages, probedNames } from './page'
-import type { Scene } from './scene'
+import type { ScenarioContext } from './context'
 
 /** Gives the default export of the page's class file for the running platform, if the suite has one. */
 export type ClassLoader = (page: string) => { readonly file: string; readonly exported: unknown } | undefined
 
-export function pageObjects(scene: Scene, load: ClassLoader): Pages {
+export function pageObjects(context: ScenarioContext, load: ClassLoader): Pages {
   const built = new Map<string, Page>()
   const pages = new Proxy(
     {},
     {
       get(_, name) {
-        if (typeof name === 'symbol' || (probedNames.test(name) && !scene.pages.has(name))) return undefined
-        if (!built.has(name)) built.set(name, build(findPage(scene.pages, name)))
+        if (typeof name === 'symbol' || (probedNames.test(name) && !context.pages.has(name))) return undefined
+        if (!built.has(name)) built.set(name, build(findPage(context.pages, name)))
         return built.get(name)
       },
-      has: (_, name) => typeof name === 'string' && scene.pages.has(name),
+      has: (_, name) => typeof name === 'string' && context.pages.has(name),
     },
   ) as Pages
 
   const build = (definition: PageDefinition): Page => {
-    const page = construct(classOf(load(definition.name), definition.name), { scene, definition, pages })
+    const page = construct(classOf(load(definition.name), definition.name), { context, definition, pages })
     watchMethods(page, definition.name)
     for (const { name } of definition.methods.values()) {
       const value = (...values: string[]): Promise<void> => page.do(name, ...values)

@@ -1,13 +1,13 @@
 // The base of every page object.
 import type { Driver } from '../platform/device'
 import type { PageDefinition } from '../suite/model'
-import { requireReady } from '../suite/page-rules'
-import { findMethod, findTarget, targetOf } from '../suite/references'
+import { requireReady } from '../suite/locators/page-rules'
+import { findMethod, findTarget, targetOf } from '../suite/locators/references'
 import { perform } from './activity'
 import { asText, createElement, type Element } from './element'
 import { expectPage, openPage, runMethod } from './navigation'
-import { type Scene, scopeOf } from './scene'
-import { isPageShowing } from './showing'
+import { type ScenarioContext, scopeOf } from './context'
+import { isPageShowing } from './waiting/showing'
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- `trellis types` adds a suite's own names to these.
@@ -26,7 +26,7 @@ type MethodName<Name> = Name extends keyof Trellis.MethodNames ? Trellis.MethodN
 export type Pages = keyof Trellis.Pages extends never ? Readonly<Record<string, Page>> : Readonly<Trellis.Pages>
 
 export interface PageSubject {
-  readonly scene: Scene
+  readonly context: ScenarioContext
   readonly definition: PageDefinition
   readonly pages: Pages
 }
@@ -48,7 +48,7 @@ export class Page<Name extends PageName | undefined = undefined> {
     pageSubjects.set(this, subject)
     this.elements = elementsOf(subject) as this['elements']
     this.pages = subject.pages
-    this.driver = subject.scene.driver
+    this.driver = subject.context.driver
   }
 
   /** Goes to the page's `open:` address, and waits until it is showing. */
@@ -63,16 +63,16 @@ export class Page<Name extends PageName | undefined = undefined> {
 
   /** Looks once, and does not wait. */
   isShown(): Promise<boolean> {
-    return call(this, 'isShown', (scene, page) => {
-      requireReady(page, scene.profile.platform)
-      return isPageShowing(scene, page)
+    return call(this, 'isShown', (context, page) => {
+      requireReady(page, context.profile.platform)
+      return isPageShowing(context, page)
     })
   }
 
   /** Runs one of the page's YAML methods. */
   do(method: MethodName<Name>, ...values: (string | number)[]): Promise<void> {
-    return call(this, 'do', (scene, page) =>
-      runMethod(scene, findMethod(`${page.name}.${method}`, scopeOf(scene)), values.map(asText)),
+    return call(this, 'do', (context, page) =>
+      runMethod(context, findMethod(`${page.name}.${method}`, scopeOf(context)), values.map(asText)),
     )
   }
 }
@@ -92,12 +92,16 @@ export const probedNames = /^(then|toJSON|inspect|constructor|length|nodeType|as
 
 const underConstruction: PageSubject[] = []
 
-function call<T>(page: object, method: string, work: (scene: Scene, page: PageDefinition) => Promise<T>): Promise<T> {
-  const { scene, definition } = pageSubjects.get(page) as PageSubject
-  return perform(`${definition.name}.${method}()`, async () => work(scene, definition))
+function call<T>(
+  page: object,
+  method: string,
+  work: (context: ScenarioContext, page: PageDefinition) => Promise<T>,
+): Promise<T> {
+  const { context, definition } = pageSubjects.get(page) as PageSubject
+  return perform(`${definition.name}.${method}()`, async () => work(context, definition))
 }
 
-function elementsOf({ scene, definition }: PageSubject): object {
+function elementsOf({ context, definition }: PageSubject): object {
   return new Proxy(
     {},
     {
@@ -105,9 +109,9 @@ function elementsOf({ scene, definition }: PageSubject): object {
         if (typeof name === 'symbol') return undefined
         const element = definition.elements.get(name)
         if (!element)
-          return probedNames.test(name) ? undefined : findTarget(`${definition.name}.${name}`, scopeOf(scene))
+          return probedNames.test(name) ? undefined : findTarget(`${definition.name}.${name}`, scopeOf(context))
         const create = (...values: unknown[]): Element =>
-          createElement(scene, targetOf(element, values.map(asText), scopeOf(scene)))
+          createElement(context, targetOf(element, values.map(asText), scopeOf(context)))
         if (element.parameters.length === 0) return create()
         needValues.set(create, create)
         return create

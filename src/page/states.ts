@@ -1,29 +1,34 @@
 // Checks of an element's state, and of all its matches together. Each waits until it holds.
 import { type Match, StepFailure } from '../platform/device'
-import type { Target } from '../suite/references'
-import { normalise, sameText } from '../suite/text'
-import { requireAbility } from './able'
+import type { Target } from '../suite/locators/references'
+import { normalise, sameText } from '../core/text'
+import { requireAbility } from './abilities'
 import { ask } from './actions'
-import { difference, listDifference, quoted } from './difference'
-import type { Scene } from './scene'
-import { unveiled } from './veils'
-import { theOnly, type Verdict, waitFor } from './wait'
+import { difference, listDifference, quoted } from './waiting/difference'
+import type { ScenarioContext } from './context'
+import { withNoOverlay } from './waiting/overlays'
+import { theOnly, type Verdict, waitFor } from './waiting/wait'
 
-export async function expectChecked(scene: Scene, target: Target, wanted: boolean, gone?: 'or gone'): Promise<void> {
-  requireAbility(scene, 'checked')
+export async function expectChecked(
+  context: ScenarioContext,
+  target: Target,
+  wanted: boolean,
+  gone?: 'or gone',
+): Promise<void> {
+  requireAbility(context, 'checked')
   let went: boolean | undefined
   const judge = theOnly(async (match) =>
     verdict((await checkedOf(match)) === wanted, `become ${wanted ? 'checked' : 'unchecked'}`),
   )
-  await waitFor(scene, target, {
+  await waitFor(context, target, {
     purpose: 'state',
     provesAbsence: ({ matches }) => matches.length === 0,
-    judge(sighting) {
-      went = gone && sighting.matches.length === 0
-      return went ? { result: undefined } : judge(sighting)
+    judge(looked) {
+      went = gone && looked.matches.length === 0
+      return went ? { result: undefined } : judge(looked)
     },
   })
-  if (went) scene.note(`${target.name} went away when it was tapped, so its new state could not be confirmed.`)
+  if (went) context.note(`${target.name} went away when it was tapped, so its new state could not be confirmed.`)
 }
 
 export async function checkedOf(match: Match): Promise<boolean> {
@@ -32,32 +37,36 @@ export async function checkedOf(match: Match): Promise<boolean> {
   return checked
 }
 
-export async function expectFocused(scene: Scene, target: Target, wanted: boolean): Promise<void> {
-  requireAbility(scene, 'focused')
+export async function expectFocused(context: ScenarioContext, target: Target, wanted: boolean): Promise<void> {
+  requireAbility(context, 'focused')
   const claim = wanted ? 'have the focus' : 'lose the focus'
-  await waitFor(scene, target, {
+  await waitFor(context, target, {
     purpose: 'state',
     judge: theOnly(async (match) => verdict((await ask(match, 'focused')) === wanted, claim)),
   })
 }
 
-export async function readAttribute(scene: Scene, target: Target, name: string): Promise<string | undefined> {
-  requireAbility(scene, 'attribute')
-  return waitFor(scene, target, {
+export async function readAttribute(
+  context: ScenarioContext,
+  target: Target,
+  name: string,
+): Promise<string | undefined> {
+  requireAbility(context, 'attribute')
+  return waitFor(context, target, {
     purpose: 'state',
     judge: theOnly(async (match) => ({ result: await ask(match, 'attribute', name) })),
   })
 }
 
 export async function expectAttribute(
-  scene: Scene,
+  context: ScenarioContext,
   target: Target,
   [name, value]: readonly [string, string],
   wanted = true,
 ): Promise<void> {
-  requireAbility(scene, 'attribute')
+  requireAbility(context, 'attribute')
   const claim = `${wanted ? '' : 'cease to '}have that value of the attribute "${name}"`
-  await waitFor(scene, target, {
+  await waitFor(context, target, {
     purpose: 'state',
     judge: theOnly(async (match) => {
       const seen = await ask(match, 'attribute', name)
@@ -67,9 +76,9 @@ export async function expectAttribute(
   })
 }
 
-export function expectPattern(scene: Scene, target: Target, pattern: RegExp, wanted = true): Promise<void> {
+export function expectPattern(context: ScenarioContext, target: Target, pattern: RegExp, wanted = true): Promise<void> {
   const claim = `${wanted ? '' : 'cease to '}match the pattern ${pattern.source}`
-  return waitFor(scene, target, {
+  return waitFor(context, target, {
     purpose: 'read',
     judge: theOnly(async (match) => {
       const seen = normalise(await match.text())
@@ -79,37 +88,37 @@ export function expectPattern(scene: Scene, target: Target, pattern: RegExp, wan
   })
 }
 
-export function expectCount(scene: Scene, target: Target, count: number, wanted = true): Promise<void> {
+export function expectCount(context: ScenarioContext, target: Target, count: number, wanted = true): Promise<void> {
   const claim = `${wanted ? '' : 'cease to '}have ${count} visible match${count === 1 ? '' : 'es'}`
   const prove = (): Promise<void> =>
-    waitFor(scene, target, {
+    waitFor(context, target, {
       purpose: 'see',
       provesAbsence: ({ matches }) => matches.length === 0,
-      judge(sighting) {
-        const { length } = sighting.matches
+      judge(looked) {
+        const { length } = looked.matches
         if ((length === count) === wanted) return { result: undefined }
-        return length === 0 && wanted ? { kind: 'absent', sighting } : verdict(false, claim, [`It has ${length}.`])
+        return length === 0 && wanted ? { kind: 'absent', looked } : verdict(false, claim, [`It has ${length}.`])
       },
     })
-  return count === 0 && wanted ? unveiled(scene, target, prove) : prove()
+  return count === 0 && wanted ? withNoOverlay(context, target, prove) : prove()
 }
 
 /** Waits for at least one match. */
-export function readTexts(scene: Scene, target: Target): Promise<string[]> {
-  return waitFor<string[]>(scene, target, {
+export function readTexts(context: ScenarioContext, target: Target): Promise<string[]> {
+  return waitFor<string[]>(context, target, {
     purpose: 'read',
-    judge: async (sighting) =>
-      sighting.matches.length > 0 ? { result: await textsOf(sighting.matches) } : { kind: 'absent', sighting },
+    judge: async (looked) =>
+      looked.matches.length > 0 ? { result: await textsOf(looked.matches) } : { kind: 'absent', looked },
   })
 }
 
-export function expectTexts(scene: Scene, target: Target, texts: readonly string[]): Promise<void> {
-  if (texts.length === 0) return expectCount(scene, target, 0)
-  return waitFor(scene, target, {
+export function expectTexts(context: ScenarioContext, target: Target, texts: readonly string[]): Promise<void> {
+  if (texts.length === 0) return expectCount(context, target, 0)
+  return waitFor(context, target, {
     purpose: 'read',
-    async judge(sighting) {
-      if (sighting.matches.length === 0) return { kind: 'absent', sighting }
-      const seen = await textsOf(sighting.matches)
+    async judge(looked) {
+      if (looked.matches.length === 0) return { kind: 'absent', looked }
+      const seen = await textsOf(looked.matches)
       const same = seen.length === texts.length && seen.every((text, index) => sameText(text, texts[index] ?? ''))
       return verdict(same, 'have those texts', same || target.secret ? [] : listDifference(texts, seen))
     },

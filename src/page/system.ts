@@ -2,13 +2,13 @@
 import { readFile } from 'node:fs/promises'
 import type { Keystroke } from '../platform/abilities'
 import { StepFailure } from '../platform/device'
-import { containsWords } from '../suite/text'
-import { requireKey, use } from './able'
+import { containsWords } from '../core/text'
+import { requireKey, use } from './abilities'
 import { scales } from './actions'
-import { quoted } from './difference'
-import { expectTrue, waitForFact } from './facts'
+import { quoted } from './waiting/difference'
+import { expectTrue, waitForFact } from './waiting/facts'
 import { findFile, readKeystroke, readLocale, readPlace, shareOf } from './inputs'
-import type { Scene } from './scene'
+import type { ScenarioContext } from './context'
 
 /** What a scenario changes here is put back before the next. A point is in percent of the screen. */
 export interface Device {
@@ -55,58 +55,58 @@ export interface Device {
 
 export const usualTouch = 500
 
-export function deviceOf(scene: Scene): Device {
+export function deviceOf(context: ScenarioContext): Device {
   const answer = (accept: boolean, text?: string): Promise<void> =>
-    expectTrue(scene, noAlert, () => use(scene, 'answerAlert', accept, text))
+    expectTrue(context, noAlert, () => use(context, 'answerAlert', accept, text))
   const existing = async <T>(complaint: string, read: () => Promise<T | undefined>): Promise<T> =>
-    (await waitForFact(scene, { read, holds: (seen) => seen !== undefined, complaint: () => [complaint] })) as T
+    (await waitForFact(context, { read, holds: (seen) => seen !== undefined, complaint: () => [complaint] })) as T
   return {
-    swipe: (direction) => use(scene, 'swipe', direction),
-    pullToRefresh: () => use(scene, 'pull'),
-    pinch: () => use(scene, 'pinch', scales.pinch),
-    zoom: () => use(scene, 'pinch', scales.zoom),
-    tapAt: (x, y) => use(scene, 'tapAt', shareOf(x, y)),
+    swipe: (direction) => use(context, 'swipe', direction),
+    pullToRefresh: () => use(context, 'pull'),
+    pinch: () => use(context, 'pinch', scales.pinch),
+    zoom: () => use(context, 'pinch', scales.zoom),
+    tapAt: (x, y) => use(context, 'tapAt', shareOf(x, y)),
     touch(fingers, milliseconds = usualTouch) {
       if (fingers.length === 0 || fingers.some(({ length }) => length === 0))
         throw new StepFailure('A touch needs a finger, and each finger a point.')
       const strokes = fingers.map((points) => points.map(([x, y]) => shareOf(x, y)))
-      return use(scene, 'touch', strokes, milliseconds)
+      return use(context, 'touch', strokes, milliseconds)
     },
-    back: () => use(scene, 'back'),
-    home: () => use(scene, 'home'),
-    press: (key) => pressKey(scene, readKeystroke(key)),
-    pressKeyCode: (code) => use(scene, 'pressKeyCode', code),
-    hideKeyboard: () => use(scene, 'hideKeyboard'),
-    isKeyboardShown: () => use(scene, 'keyboardShown'),
-    lock: () => use(scene, 'setLocked', true),
-    unlock: () => use(scene, 'setLocked', false),
-    isLocked: () => use(scene, 'locked'),
-    rotate: (orientation) => use(scene, 'rotate', orientation),
-    shake: () => use(scene, 'shake'),
-    setOnline: (online) => use(scene, 'setOnline', online),
-    setRadio: (radio, on) => use(scene, 'setRadio', radio, on),
-    setLocation: (latitude, longitude) => use(scene, 'setLocation', readPlace(`${latitude}, ${longitude}`)),
-    setLocale: (locale) => use(scene, 'setLocale', readLocale(locale)),
-    setClipboard: (text) => use(scene, 'setClipboard', text),
-    clipboard: () => use(scene, 'clipboard'),
-    pushFile: async (file, path) => use(scene, 'pushFile', path, await readFile(findFile(scene.root, file))),
-    pullFile: (path) => existing(`The file ${path} did not appear`, () => use(scene, 'pullFile', path)),
-    openNotifications: () => use(scene, 'openNotifications'),
-    notifications: () => use(scene, 'notifications'),
-    alert: () => existing(noAlert, () => use(scene, 'alert')),
+    back: () => use(context, 'back'),
+    home: () => use(context, 'home'),
+    press: (key) => pressKey(context, readKeystroke(key)),
+    pressKeyCode: (code) => use(context, 'pressKeyCode', code),
+    hideKeyboard: () => use(context, 'hideKeyboard'),
+    isKeyboardShown: () => use(context, 'keyboardShown'),
+    lock: () => use(context, 'setLocked', true),
+    unlock: () => use(context, 'setLocked', false),
+    isLocked: () => use(context, 'locked'),
+    rotate: (orientation) => use(context, 'rotate', orientation),
+    shake: () => use(context, 'shake'),
+    setOnline: (online) => use(context, 'setOnline', online),
+    setRadio: (radio, on) => use(context, 'setRadio', radio, on),
+    setLocation: (latitude, longitude) => use(context, 'setLocation', readPlace(`${latitude}, ${longitude}`)),
+    setLocale: (locale) => use(context, 'setLocale', readLocale(locale)),
+    setClipboard: (text) => use(context, 'setClipboard', text),
+    clipboard: () => use(context, 'clipboard'),
+    pushFile: async (file, path) => use(context, 'pushFile', path, await readFile(findFile(context.root, file))),
+    pullFile: (path) => existing(`The file ${path} did not appear`, () => use(context, 'pullFile', path)),
+    openNotifications: () => use(context, 'openNotifications'),
+    notifications: () => use(context, 'notifications'),
+    alert: () => existing(noAlert, () => use(context, 'alert')),
     acceptAlert: (text) => answer(true, text),
     dismissAlert: () => answer(false),
   }
 }
 
-export function pressKey(scene: Scene, keystroke: Keystroke): Promise<void> {
-  requireKey(scene, keystroke)
-  return use(scene, 'pressKey', keystroke)
+export function pressKey(context: ScenarioContext, keystroke: Keystroke): Promise<void> {
+  requireKey(context, keystroke)
+  return use(context, 'pressKey', keystroke)
 }
 
-export async function expectNotification(scene: Scene, words: string): Promise<void> {
-  await waitForFact(scene, {
-    read: () => use(scene, 'notifications'),
+export async function expectNotification(context: ScenarioContext, words: string): Promise<void> {
+  await waitForFact(context, {
+    read: () => use(context, 'notifications'),
     holds: (seen) => seen.some((text) => containsWords(text, words)),
     complaint: (seen) => [
       `The notification "${words}" did not appear`,
@@ -116,16 +116,16 @@ export async function expectNotification(scene: Scene, words: string): Promise<v
 }
 
 /** With no words, waits until there is none. */
-export async function expectAlert(scene: Scene, words: string | undefined): Promise<void> {
-  await waitForFact(scene, {
-    read: () => use(scene, 'alert'),
+export async function expectAlert(context: ScenarioContext, words: string | undefined): Promise<void> {
+  await waitForFact(context, {
+    read: () => use(context, 'alert'),
     holds: (seen) => (words === undefined || seen === undefined ? seen === words : containsWords(seen, words)),
     complaint: (seen) =>
       seen === undefined
         ? [noAlert]
         : [words === undefined ? 'The alert did not go' : `The alert did not say "${words}"`, `Seen: ${quoted(seen)}`],
   })
-  const trouble = words === undefined && (await scene.device.trouble())
+  const trouble = words === undefined && (await context.device.trouble())
   if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that there is no alert.`)
 }
 

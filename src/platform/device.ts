@@ -1,14 +1,14 @@
 // The one interface behind which the platforms differ.
-import type { Driver } from '../session/connection'
-import type { Launch } from '../session/launch'
+import type { Driver } from '../webdriver/connection'
+import type { Launch } from '../devices/launch'
 import type { Capabilities, Profile } from '../suite/model'
-import type { Target } from '../suite/references'
+import type { Target } from '../suite/locators/references'
 import type { Ability, DeviceAbilities, Direction, ElementAbilities, Keystroke, Support } from './abilities'
-import type { Portrait, ScreenNode } from './screen-node'
+import type { NodeSummary, ScreenNode } from './screen-node'
 import type { Rect, Surface } from './surface'
 
 export type { Driver }
-export { saysSessionIsLost } from '../session/errors'
+export { saysSessionIsLost } from '../webdriver/errors'
 
 /**
  * Why an element is looked for. For an action the platform also brings it into reach, and says what is in the way.
@@ -26,7 +26,7 @@ export interface Match extends Partial<ElementAbilities> {
   /** Such as `the Button "Log in"`. */
   readonly description: string
   /** Never holds what was typed into a field. */
-  readonly portrait?: Portrait
+  readonly summary?: NodeSummary
   /** Where it is on the screen. */
   rect(): Promise<Rect>
   /** Some of it lies outside the window, which on the web is still visible. */
@@ -46,7 +46,7 @@ export interface Match extends Partial<ElementAbilities> {
 }
 
 /** The outcome of one look at the screen. */
-export interface Sighting {
+export interface LookResult {
   readonly matches: readonly Match[]
   /** For each match that a person cannot see, why not. */
   readonly hidden: readonly string[]
@@ -84,14 +84,14 @@ export interface Device {
   restore?(): Promise<void>
   readonly abilities?: Partial<DeviceAbilities>
   /**
-   * Given the last sighting, it may take a moment to let the screen change first. `watched` has one proof of each
+   * Given the last look, it may take a moment to let the screen change first. `watched` has one proof of each
    * interruption, to be looked out for if that costs no further request.
    */
-  look(target: Target, purpose: Purpose, last?: Sighting, watched?: readonly Target[]): Promise<Sighting>
+  look(target: Target, purpose: Purpose, last?: LookResult, watched?: readonly Target[]): Promise<LookResult>
   /** For a driver that hides its errors: whether a look that found nothing had really looked, at an app that runs. */
   confirmsAbsence?(target: Target): Promise<boolean | undefined>
   /** Whether the last proof of an absence met an alert, or not the app. It costs no request. */
-  mayBeVeiled?(): boolean
+  mayHaveOverlay?(): boolean
   /** Told before each step of a scenario. */
   foresee?(outlook: Outlook): void
   /** It cannot tell that something lies on top of an element and would take the tap. */
@@ -135,4 +135,4 @@ export class StepFailure extends Error {
   override readonly name = 'StepFailure'
 }
 
-export const unsettled: Sighting = { matches: [], hidden: [], unsettled: true }
+export const unsettled: LookResult = { matches: [], hidden: [], unsettled: true }

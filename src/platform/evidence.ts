@@ -3,7 +3,7 @@ import type { Capabilities, Profile } from '../suite/model'
 import type { Driver } from './device'
 
 /** Follows one scenario on one session. */
-export interface Witness {
+export interface EvidenceSource {
   /** What the report calls the log. */
   readonly logName: string
   /** Resolves once it listens. */

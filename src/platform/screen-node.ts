@@ -43,4 +43,4 @@ export interface Details {
 }
 
 /** What a look learns of the node that it found, at no cost in requests. */
-export type Portrait = Pick<ScreenNode, 'type' | 'id' | 'testId' | 'accessibility' | 'text'>
+export type NodeSummary = Pick<ScreenNode, 'type' | 'id' | 'testId' | 'accessibility' | 'text'>

@@ -1,6 +1,6 @@
 // Says where a run takes place: the machine, and the CI job, which each system names in variables of its own.
 import type { Profile } from '../suite/model'
-import { conceal } from '../suite/secrets'
+import { conceal } from '../secrets/secrets'
 import type { Build } from './summary'
 
 export function buildOf(env: NodeJS.ProcessEnv): Build | undefined {

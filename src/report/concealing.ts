@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import { closeSync, lstatSync, openSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Attachment, Envelope } from '@cucumber/messages'
-import { conceal, mask } from '../suite/secrets'
+import { conceal, mask } from '../secrets/secrets'
 import { linesOf, replaceFile } from './lines'
 
 /** A copy, or the value itself if it holds no secret. Ids, statuses and the like are never touched. */

@@ -1,6 +1,6 @@
 // Judges the outcomes of a run by its history: the summary, and what the history is to keep.
-import { failedLastTime, type Standing, standingOf } from '../history/marks'
-import type { History, PastResult } from '../history/model'
+import { failedLastTime, type Standing, standingOf } from './history/marks'
+import type { History, PastResult } from './history/model'
 import { causeOf, type Fault, groupKeyOf, signatureOf } from './causes'
 import type { Outcome, RunRecord } from './record'
 import { type Counts, type Failure, type Group, type Scenario, type Summary, summaryVersion } from './summary'

@@ -1,6 +1,6 @@
 // Where a pickle stands in its feature file, and what to call it.
 import type { GherkinDocument, Pickle, PickleStep, Scenario, Step } from '@cucumber/messages'
-import { conceal } from '../suite/secrets'
+import { conceal } from '../secrets/secrets'
 
 export interface Outline {
   /** The scenario's name, and for a row of examples its values, where the name does not hold them already. */

@@ -1,8 +1,8 @@
 // All that a run's summary is made from. It is kept with the results, so that runs can be merged and judged later.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fields, flag, listOf, number, oneOf, optional, text } from '../history/shape'
-import { SuiteError } from '../suite/mistake'
+import { fields, flag, listOf, number, oneOf, optional, text } from './history/shape'
+import { SuiteError } from '../core/mistake'
 import { platforms } from '../suite/model'
 import { digest, type Fault } from './causes'
 import type { Status } from './results'

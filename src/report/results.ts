@@ -1,6 +1,6 @@
 // Reads the stream of Cucumber messages into one result for each attempt at a scenario.
 import type * as messages from '@cucumber/messages'
-import { type Placement, placementOf } from '../suite/run-id'
+import { type Placement, placementOf } from '../core/run-id'
 import { brokenAttemptsName, cutShortType, deviceName, seatName, sessionName } from './names'
 import { type Outline, Outlines } from './outlines'
 

@@ -105,7 +105,7 @@ export async function runPlan(
   return success
 }
 
-/** Cucumber's own scheduling knows no seats, cannot run a scenario elsewhere, and waits for ever for a dead worker. */
+/** Cucumber's own scheduling knows no slots, cannot run a scenario elsewhere, and waits for ever for a dead worker. */
 function dispatchBy(dispatch: Dispatcher['run']): void {
   const { prototype } = (module.require('@cucumber/cucumber/lib/runtime/coordinator') as CoordinatorModule).Coordinator
   const { run } = prototype

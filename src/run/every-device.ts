@@ -1,12 +1,12 @@
 // The mode in which each scenario runs on every device: a profile becomes one profile for each of its devices.
 import type { ScenarioRun } from '../check/subject'
 import { adapterFor } from '../platform'
-import { devicesOf, isAnonymous, mostDevicesOf, needsSearch } from '../session/pool/devices'
-import type { Mistake } from '../suite/mistake'
+import { devicesOf, isAnonymous, mostDevicesOf, needsSearch } from '../devices/pool/devices'
+import type { Mistake } from '../core/mistake'
 import type { Profile } from '../suite/model'
-import { narrowedTo } from '../suite/narrowing'
+import { narrowedTo } from '../suite/profiles/single-device'
 import { keepSecretsOf } from '../suite/secret-sources'
-import { ownLab } from './own-lab'
+import { localPool } from './local-pool'
 
 export interface Spread {
   readonly root: string
@@ -34,12 +34,12 @@ async function partsOf(profile: Profile, { root, dryRun }: Spread, warnings: Mis
   const searches = needsSearch(profile, launch)
   if (isAnonymous(profile, launch) || (searches ? dryRun : typeof devices !== 'object')) return [profile]
   keepSecretsOf(profile)
-  const lab = ownLab(root, false)
+  const sessionPool = localPool(root, false)
   // If a program fails, either the run will say so, or it is running already, as under --watch.
-  const found = await lab
+  const found = await sessionPool
     .survey(profile)
     .catch(() => devicesOf(profile, launch, root))
-    .finally(() => lab.close())
+    .finally(() => sessionPool.close())
   // A listed device that is missing leaves its scenarios without a verdict.
   const usable = found.filter(({ problem }) => !problem || typeof devices === 'object')
   if (usable.length === 0) return [profile]

@@ -2,43 +2,43 @@
 import { join, resolve } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
 import { videoWarning } from '../evidence/ffmpeg'
-import { HistoryStore } from '../history/store'
+import { HistoryStore } from '../report/history/store'
 import { concealed, concealOnDisk } from '../report/concealing'
 import { countsOf } from '../report/judgement'
-import type { ProgressPlan } from '../report/progress'
+import type { ProgressPlan } from '../report/terminal/progress'
 import type { RunFacts, RunRecord } from '../report/record'
 import { Reports } from '../report/reports'
-import { statusLineVariable } from '../report/status-line'
+import { statusLineVariable } from '../report/terminal/status-line'
 import type { Summary } from '../report/summary'
 import { conclude, writeSummary } from '../report/summary-file'
-import { Terminal } from '../report/terminal'
-import { EnvironmentError } from '../session/errors'
-import type { LabAccess } from '../session/lab'
-import { ownFolder } from '../suite/own-folder'
-import { reportsFolder, reportsPath } from '../suite/reports-folder'
-import { placedId } from '../suite/run-id'
+import { Terminal } from '../report/terminal/terminal'
+import { EnvironmentError } from '../webdriver/errors'
+import type { SessionPoolAccess } from '../devices/session-pool'
+import { ownFolder } from '../system/own-folder'
+import { reportsFolder, reportsPath } from '../system/reports-folder'
+import { placedId } from '../core/run-id'
 import { keepSecretsOf, keepSecretVariables } from '../suite/secret-sources'
-import { keptSecrets } from '../suite/secrets'
-import { readSettings } from '../suite/settings'
-import { context, lenderVariable } from './context'
+import { keptSecrets } from '../secrets/secrets'
+import { readSettings } from '../suite/settings/read'
+import { context, sessionServerVariable } from './context'
 import { formatsToStdout, runPlan } from './cucumber'
 import { Endings, resultAfter } from './endings'
 import { withExcerpts } from './excerpts'
-import { exitCodes } from './exit-codes'
+import { exitCodes } from '../core/exit-codes'
 import { factsOf, shardFactsOf } from './facts'
 import { identityOf } from './identities'
-import { serveLender } from './lending'
+import { serveSessions } from './session-server'
 import type { Prepared } from './prepare'
 import { Dispatcher } from './queue/dispatcher'
 import { rulesOf } from './queue/rules'
 import { claimReports } from './reports-claim'
-import { loadsOf, type Seating, seatingOf, settled } from './seats'
+import { loadsOf, type Allocation, allocationOf, settled } from './allocation'
 import { concealOutput, shareSecretsWithWorkers } from './secret-sharing'
 
 export interface ExecuteOptions {
   readonly root: string
   /** It is closed when the run ends. */
-  readonly lab: LabAccess
+  readonly sessionPool: SessionPoolAccess
   /** One of the runs of `--watch`: work in progress, which is no part of the suite's record. */
   readonly watching?: boolean
   readonly facts?: RunFacts
@@ -56,7 +56,7 @@ export interface ExecuteOptions {
 
 /** A process does this once, since the suite's code cannot be unloaded. */
 export async function execute(prepared: Prepared, options: ExecuteOptions): Promise<number> {
-  const { root, lab, watching, failOnFlaky = false } = options
+  const { root, sessionPool, watching, failOnFlaky = false } = options
   const { dryRun, strict, order } = prepared.configuration.flat
   const facts = {
     ...(options.facts ?? factsOf([], dryRun)),
@@ -64,8 +64,8 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     remembered: !dryRun && !watching,
     shard: shardFactsOf(prepared),
   }
-  const wanted = seatingOf(prepared)
-  const profiles = [...wanted.seats.keys()]
+  const wanted = allocationOf(prepared)
+  const profiles = [...wanted.slots.keys()]
   keepSecretVariables(root)
   profiles.forEach(keepSecretsOf)
   concealOutput()
@@ -88,24 +88,32 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     terminal.news(`Another run is writing to reports/, so this one writes to ${reportsPath()}/.`)
   const lack = dryRun ? undefined : videoWarning(profiles)
   if (lack) terminal.print(`Warning: ${lack}`, '')
-  let seating = wanted
+  let allocation = wanted
   const plan = (): ProgressPlan => ({
-    profiles: loadsOf(seating),
-    workers: seating.workers,
-    waitingFor: () => lab.waitingFor(),
+    profiles: loadsOf(allocation),
+    workers: allocation.workers,
+    waitingFor: () => sessionPool.waitingFor(),
   })
   // One of Cucumber's formatters may draw its own.
   const live = !dryRun && !formatsToStdout(prepared) && terminal.follow(plan())
   const tell = (news: string): void => terminal.news(news)
-  lab.listen(tell)
-  await Promise.race([lab.prepareFor(dryRun ? [] : [...wanted.seats]), endings.sudden])
-  seating = settled(wanted, lab)
+  sessionPool.listen(tell)
+  await Promise.race([sessionPool.prepareFor(dryRun ? [] : [...wanted.slots]), endings.sudden])
+  allocation = settled(wanted, sessionPool)
   terminal.replan(plan())
   const timings = options.ordered || order !== 'defined' ? undefined : { history: settings.history, idOf }
-  const rules = rulesOf(seating, lab, timings)
-  const dispatcher = new Dispatcher({ ...rules, lab, workers: seating.workers, strict, dryRun, tell, endings })
-  context.lender = dispatcher.lender
-  const lending = seating.workers > 1 ? await serveLender(dispatcher.lender) : undefined
+  const rules = rulesOf(allocation, sessionPool, timings)
+  const dispatcher = new Dispatcher({
+    ...rules,
+    sessionPool,
+    workers: allocation.workers,
+    strict,
+    dryRun,
+    tell,
+    endings,
+  })
+  context.sessionSource = dispatcher.sessionSource
+  const lending = allocation.workers > 1 ? await serveSessions(dispatcher.sessionSource) : undefined
 
   const onMessage = (envelope: Envelope): void => {
     endings.notice(envelope)
@@ -116,17 +124,24 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   const env = {
     ...process.env,
     ...(lending && shareSecretsWithWorkers()),
-    [lenderVariable]: lending?.url,
+    [sessionServerVariable]: lending?.url,
     [statusLineVariable]: live ? '1' : undefined,
   }
-  const runs = withExcerpts(seating.runs)
-  const success = runPlan(prepared, { root, runs, workers: lending ? seating.workers : 0, dispatcher, env, onMessage })
+  const runs = withExcerpts(allocation.runs)
+  const success = runPlan(prepared, {
+    root,
+    runs,
+    workers: lending ? allocation.workers : 0,
+    dispatcher,
+    env,
+    onMessage,
+  })
   const ending = await endings.first(success)
 
   const stopped = ending.code === exitCodes.interrupted
   await dispatcher.stop(resultAfter(ending))
   lending?.close()
-  const closing = lab.close()
+  const closing = sessionPool.close()
   // Whoever has sent the signal may soon kill the run, so its reports do not wait for a slow server.
   if (!stopped) await closing
   // Cucumber has its last message to send, and its formatters to close.
@@ -174,7 +189,7 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
 
 const slowStop = 'The reports are written. Waiting for the sessions to end; a second Ctrl-C does not wait.'
 
-function identitiesOf({ runs }: Seating): (pickleId: string) => string {
+function identitiesOf({ runs }: Allocation): (pickleId: string) => string {
   const byId = new Map(
     runs.map((run) => [placedId(run.pickle.id, { platform: run.profile.platform, profile: run.profile.name }), run]),
   )

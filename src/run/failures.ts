@@ -1,8 +1,8 @@
 // Puts what a step threw into the form in which it is reported.
 import { join, sep } from 'node:path'
 import { StepFailure } from '../platform/device'
-import { asEnvironmentError, driverMessage, EnvironmentError } from '../session/errors'
-import { SuiteError } from '../suite/mistake'
+import { asEnvironmentError, driverMessage, EnvironmentError } from '../webdriver/errors'
+import { SuiteError } from '../core/mistake'
 
 /** Tells a dead session from a failed step, and takes WebdriverIO's frame off the server's own words. */
 export function asReported(error: unknown): unknown {

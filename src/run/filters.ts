@@ -1,10 +1,10 @@
 // Cucumber's filters (tags, names, lines), and what to say when they select nothing.
 import type { GherkinDocument, Pickle } from '@cucumber/messages'
 import parseTags from '@cucumber/tag-expressions'
-import { type Mistake, SuiteError } from '../suite/mistake'
+import { type Mistake, SuiteError } from '../core/mistake'
 import { type Feature, type Platform, platforms } from '../suite/model'
-import { tagsOn } from '../suite/run-id'
-import { closest, editDistance } from '../suite/spelling'
+import { tagsOn } from '../core/run-id'
+import { closest, editDistance } from '../core/spelling'
 
 export interface Filters {
   readonly tags: string

@@ -1,26 +1,26 @@
 // Runs the steps that Cucumber does not: those of a method, of a `dismiss:` list, and the one after an "if".
-import type { Scene } from '../page/scene'
-import { timed } from '../page/trail'
+import type { ScenarioContext } from '../page/context'
+import { timed } from '../page/action-log'
 import { StepFailure } from '../platform/device'
 import type { Definitions, StepDefinition } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
 import { fillParameters, fillText, type Values } from '../suite/data'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 
 export async function runInnerStep(
   definitions: Definitions,
   world: unknown,
-  scene: Scene,
-  { value, at }: Parameters<Scene['runStep']>[0],
+  context: ScenarioContext,
+  { value, at }: Parameters<ScenarioContext['runStep']>[0],
   values: Values,
 ): Promise<void> {
   const own = definitions.ownMatches(fillParameters(value, values))
   const builtIn = matchPhrase(value)
   try {
     if (own.length === 1)
-      return await timed(value, () => runOwn(own[0] as StepDefinition, world, fillText(value, values, scene.memory)))
-    if (own.length === 0 && builtIn) return await timed(value, () => runPhrase(builtIn, scene, values))
+      return await timed(value, () => runOwn(own[0] as StepDefinition, world, fillText(value, values, context.memory)))
+    if (own.length === 0 && builtIn) return await timed(value, () => runPhrase(builtIn, context, values))
   } catch (error) {
     // The line is shown with its holes open, since a value may be a password.
     throw error instanceof StepFailure && at

@@ -2,11 +2,11 @@
 import { adapterFor } from '../platform'
 import { androidPhones } from '../platform/android/devices'
 import { iosPhones } from '../platform/ios/devices'
-import type { Phones, PoolDevice } from '../session/launch'
-import { devicesOf, entriesOf, phonesOf, surroundingsOf } from '../session/pool/devices'
-import { allLeases, type Holder } from '../session/pool/leases'
+import type { Phones, PoolDevice } from '../devices/launch'
+import { devicesOf, entriesOf, phonesOf, surroundingsOf } from '../devices/pool/devices'
+import { allLeases, type Holder } from '../devices/pool/leases'
 import type { Profile } from '../suite/model'
-import { ownLab } from './own-lab'
+import { localPool } from './local-pool'
 
 export interface Entry {
   readonly name: string
@@ -73,11 +73,11 @@ function bringsItsDevices(profile: Profile): boolean {
 }
 
 async function lookAt(profile: Profile, phones: Phones, root: string): Promise<PoolDevice[]> {
-  const lab = ownLab(root, false)
+  const sessionPool = localPool(root, false)
   try {
     const { launch } = adapterFor(profile.platform)
     const alone = { ...profile, start: [] }
-    const found = await (bringsItsDevices(profile) ? lab.survey(profile, true) : devicesOf(alone, launch, root))
+    const found = await (bringsItsDevices(profile) ? sessionPool.survey(profile, true) : devicesOf(alone, launch, root))
     const examined = async (device: PoolDevice): Promise<PoolDevice> => {
       if (device.model ?? device.state) return device
       const now = await phones.examine(device, surroundingsOf(profile, root))
@@ -85,6 +85,6 @@ async function lookAt(profile: Profile, phones: Phones, root: string): Promise<P
     }
     return await Promise.all(found.map(examined))
   } finally {
-    await lab.close()
+    await sessionPool.close()
   }
 }

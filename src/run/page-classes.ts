@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { ClassLoader } from '../page/page-objects'
-import { classFiles, type ClassFolder } from '../suite/class-files'
+import { classFiles, type ClassFolder } from '../suite/locators/class-files'
 import type { Platform } from '../suite/model'
 
 export function classLoader(root: string, platform: Platform): ClassLoader {

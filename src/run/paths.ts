@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, relative, resolve, sep } from 'node:path'
 import { listFiles } from '../suite/files'
-import type { Mistake } from '../suite/mistake'
-import { closest } from '../suite/spelling'
+import type { Mistake } from '../core/mistake'
+import { closest } from '../core/spelling'
 
 /** For each feature file, the lines that were asked for; none means all of it. */
 export type Selection = ReadonlyMap<string, readonly number[]>

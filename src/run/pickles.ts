@@ -2,7 +2,7 @@
 import { compile } from '@cucumber/gherkin'
 import type { Pickle, PickleStep, Step, TableRow } from '@cucumber/messages'
 import type { Definitions } from '../steps/definitions'
-import { positionIn } from '../suite/features'
+import { positionIn } from '../suite/features/read'
 import type { Feature, Position } from '../suite/model'
 
 export interface Compiled {

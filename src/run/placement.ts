@@ -1,10 +1,10 @@
 // Which profiles a scenario runs on.
 import type { Pickle } from '@cucumber/messages'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import { type Platform, platforms } from '../suite/model'
-import type { ProfileReading } from '../suite/profiles'
-import { type Placement, platformsTagged } from '../suite/run-id'
-import { didYouMean } from '../suite/spelling'
+import type { ProfileReading } from '../suite/profiles/read'
+import { type Placement, platformsTagged } from '../core/run-id'
+import { didYouMean } from '../core/spelling'
 
 export type Profiles = ReadonlyMap<string, ProfileReading>
 

@@ -1,10 +1,10 @@
 // Keeps two runs in one suite from writing over each other's reports.
 import { mkdirSync, rmSync } from 'node:fs'
 import { join, relative, resolve, sep } from 'node:path'
-import { whileLocked } from '../history/lock'
-import { ownFolder, readOwnFile, writeOwnFile } from '../suite/own-folder'
-import { isRunning, type ProcessMark, thisProcess } from '../suite/process-mark'
-import { useReportsPath } from '../suite/reports-folder'
+import { whileLocked } from '../report/history/lock'
+import { ownFolder, readOwnFile, writeOwnFile } from '../system/own-folder'
+import { isRunning, type ProcessMark, thisProcess } from '../system/process-mark'
+import { useReportsPath } from '../system/reports-folder'
 
 /** Takes the first place that no running process has, until this one ends. */
 export function claimReports(root: string): Promise<void> {

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import type { ChildProcess } from 'node:child_process'
 import { subscribe } from 'node:diagnostics_channel'
 import { concealedDocument } from '../report/concealing'
-import { keepSecret, keptSecrets, onSecret } from '../suite/secrets'
+import { keepSecret, keptSecrets, onSecret } from '../secrets/secrets'
 
 /** For all that goes through `process.stdout` and `process.stderr`, the suite's own `console.log` included. */
 export function concealOutput(): void {

@@ -3,7 +3,7 @@ import type { IFilterablePickle } from '@cucumber/cucumber/api'
 import type { Envelope, FeatureChild, GherkinDocument, Pickle, Scenario, SourceMediaType } from '@cucumber/messages'
 import type { ScenarioRun } from '../check/subject'
 import type { Feature, Profile } from '../suite/model'
-import { placedId, tagsOn } from '../suite/run-id'
+import { placedId, tagsOn } from '../core/run-id'
 
 export interface Sources {
   readonly envelopes: Envelope[]

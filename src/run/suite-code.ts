@@ -11,9 +11,9 @@ import {
   loadSupport,
 } from '@cucumber/cucumber/api'
 import { listFiles } from '../suite/files'
-import { type Mistake, SuiteError } from '../suite/mistake'
+import { type Mistake, SuiteError } from '../core/mistake'
 import type { Position } from '../suite/model'
-import { closest } from '../suite/spelling'
+import { closest } from '../core/spelling'
 import { compileTypeScript, resolveToThisCopy } from './compiler'
 
 /** Cucumber's part of a command line. */

@@ -2,13 +2,13 @@
 import { dirname, resolve } from 'node:path'
 import { supportCodeLibraryBuilder as builder } from '@cucumber/cucumber'
 import { runActivity, StepIsOver } from '../page/activity'
-import { suiteCode } from '../session/bare-client'
-import { saysSessionIsLost } from '../session/errors'
+import { suiteCode } from '../webdriver/bare-client'
+import { saysSessionIsLost } from '../webdriver/errors'
 import { Definitions, type StepDefinition } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
 import { withData } from '../steps/resolving'
 import { asReported } from './failures'
-import { defineOwnSupport, stages } from './hooks'
+import { defineOwnSupport, scenarioSessions } from './hooks'
 
 type Library = ReturnType<typeof builder.finalize>
 type Code = (this: object, ...args: unknown[]) => unknown
@@ -145,7 +145,7 @@ function supervised(code: Code, usersCode: boolean): Code {
 }
 
 function classified(error: unknown, world: object): unknown {
-  const stage = stages.get(world)
-  if (stage && saysSessionIsLost(error)) stage.lost = true
+  const scenarioSession = scenarioSessions.get(world)
+  if (scenarioSession && saysSessionIsLost(error)) scenarioSession.lost = true
   return asReported(error)
 }

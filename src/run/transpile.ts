@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { CreateOptions, Service } from 'ts-node'
-import { readOwnFile, writeOwnFile } from '../suite/own-folder'
+import { readOwnFile, writeOwnFile } from '../system/own-folder'
 
 /** With its source map inline. The compiler takes most of a second to load, so only a changed file loads it. */
 export function transpile(root: string, file: string): string {

@@ -2,14 +2,14 @@
 import { parseArgs } from 'node:util'
 import { loadConfiguration } from '@cucumber/cucumber/api'
 import type { Pickle } from '@cucumber/messages'
-import type { Lab, Lender } from '../session/lab'
-import { type Mistake, printable, SuiteError } from '../suite/mistake'
-import { readPages } from '../suite/pages'
-import { readProfiles } from '../suite/profiles'
-import { conceal } from '../suite/secrets'
+import type { SessionPool, SessionSource } from '../devices/session-pool'
+import { type Mistake, printable, SuiteError } from '../core/mistake'
+import { readPages } from '../suite/locators/read'
+import { readProfiles } from '../suite/profiles/read'
+import { conceal } from '../secrets/secrets'
 import { context } from './context'
 import { tagFilter } from './filters'
-import { ownLab } from './own-lab'
+import { localPool } from './local-pool'
 import { placer } from './placement'
 import { onInterrupt } from './signals'
 import { loadVariables } from './variables'
@@ -18,7 +18,7 @@ export class Unplanned {
   private readonly variables: ReturnType<typeof loadVariables>
   private profiles?: ReturnType<typeof readProfiles>
   private filter?: Promise<ReturnType<typeof tagFilter>>
-  private lab?: Lab
+  private sessionPool?: SessionPool
   private readonly announced = new Set<string>()
 
   constructor(private readonly root: string) {
@@ -28,7 +28,7 @@ export class Unplanned {
   }
 
   /** Undefined for a scenario that does not run on the platform of TRELLIS_ON. */
-  async cast(pickle: Pickle): Promise<{ lender: Lender; profile: string } | undefined> {
+  async cast(pickle: Pickle): Promise<{ sessionSource: SessionSource; profile: string } | undefined> {
     const { pages, mistakes } = context.pages ? { pages: context.pages, mistakes: [] } : readPages(this.root)
     refuse([...this.variables.mistakes, ...mistakes])
     context.pages = pages
@@ -55,20 +55,20 @@ export class Unplanned {
         `Running on ${profile.name}${description}. cucumber-js runs a scenario on one platform; "trellis run" runs it on all.\n`,
       )
     }
-    this.lab ??= this.openLab()
-    this.lab.prepare(profile, 1)
-    return { lender: this.lab, profile: profile.name }
+    this.sessionPool ??= this.openPool()
+    this.sessionPool.prepare(profile, 1)
+    return { sessionSource: this.sessionPool, profile: profile.name }
   }
 
   async close(): Promise<void> {
-    await this.lab?.close()
+    await this.sessionPool?.close()
   }
 
-  private openLab(): Lab {
+  private openPool(): SessionPool {
     onInterrupt(() => void this.close().finally(() => process.exit(130)))
-    const lab = ownLab(this.root, false)
-    lab.listen((news) => console.error(printable(conceal(news))))
-    return lab
+    const sessionPool = localPool(this.root, false)
+    sessionPool.listen((news) => console.error(printable(conceal(news))))
+    return sessionPool
   }
 
   private async tags(): Promise<string> {

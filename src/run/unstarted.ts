@@ -1,16 +1,16 @@
 // Gives a summary to a run that could not start, or that did not live to its end.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { emptyHistory } from '../history/model'
-import { HistoryStore } from '../history/store'
+import { emptyHistory } from '../report/history/model'
+import { HistoryStore } from '../report/history/store'
 import { judge } from '../report/judgement'
 import type { RunFacts } from '../report/record'
 import type { Summary } from '../report/summary'
 import { conclude, unstartedRecord, writeSummary } from '../report/summary-file'
-import { formatMistake, SuiteError } from '../suite/mistake'
-import { reportsFolder } from '../suite/reports-folder'
-import { conceal } from '../suite/secrets'
-import { exitCodes } from './exit-codes'
+import { formatMistake, SuiteError } from '../core/mistake'
+import { reportsFolder } from '../system/reports-folder'
+import { conceal } from '../secrets/secrets'
+import { exitCodes } from '../core/exit-codes'
 
 export async function summariseFailure(root: string, facts: RunFacts, error: unknown): Promise<Summary> {
   const code = error instanceof SuiteError ? exitCodes.wrong : exitCodes.broken

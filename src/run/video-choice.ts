@@ -1,6 +1,6 @@
 // `--video`, which replaces the `video` of every profile in a run.
 import { videos } from '../suite/keys'
-import { SuiteError } from '../suite/mistake'
+import { SuiteError } from '../core/mistake'
 import type { Profile } from '../suite/model'
 
 export function chooseVideo(given: string): void {

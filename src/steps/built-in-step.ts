@@ -1,6 +1,6 @@
 // One row of the table of built-in steps.
-import type { Ability } from '../page/able'
-import type { Scene } from '../page/scene'
+import type { Ability } from '../page/abilities'
+import type { ScenarioContext } from '../page/context'
 import type { Slots, TableSlot } from './slots'
 
 /** An English phrase and its Chinese twin, which has the same slots. */
@@ -17,7 +17,7 @@ export interface BuiltInStep {
   readonly inWebView?: boolean
   /** All that it does, and always: it waits for its element, words or page to show, or acts on its element or opens an address. */
   readonly only?: 'looks' | 'acts'
-  run(scene: Scene, slots: Slots): Promise<void>
+  run(context: ScenarioContext, slots: Slots): Promise<void>
 }
 
 export interface Topic {

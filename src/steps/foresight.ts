@@ -1,7 +1,7 @@
 // Tells the device what the steps that are still to come will ask of it.
-import type { Outlook } from '../page/able'
-import { type Scene, scopeOf } from '../page/scene'
-import { SuiteError } from '../suite/mistake'
+import type { Outlook } from '../page/abilities'
+import { type ScenarioContext, scopeOf } from '../page/context'
+import { SuiteError } from '../core/mistake'
 import type { MethodDefinition } from '../suite/model'
 import {
   AmbiguousName,
@@ -11,32 +11,35 @@ import {
   readyTargets,
   type Target,
   textTarget,
-} from '../suite/references'
+} from '../suite/locators/references'
 import type { Definitions } from './definitions'
 import { matchPhrase, type PhraseUse } from './phrases'
 import { toastCheck } from './vocabulary/checks'
 
 /** Called before a scenario's first step and after each. `steps` are those that have not begun. */
 export function foresee(
-  scene: Scene | undefined,
+  context: ScenarioContext | undefined,
   steps: readonly { readonly text: string }[],
   definitions: Definitions,
 ): void {
-  if (!scene?.device.foresee) return
-  const texts = steps.flatMap(({ text }) => withInnerSteps(scene, text, []))
+  if (!context?.device.foresee) return
+  const texts = steps.flatMap(({ text }) => withInnerSteps(context, text, []))
   const isForeign = (text: string): boolean => definitions.ownMatches(text).length > 0 || !matchPhrase(text)
   const uses = steps.map(({ text }) => (isForeign(text) ? undefined : matchPhrase(text)))
-  scene.device.foresee({
-    ...stretchAfter(scene, uses),
+  context.device.foresee({
+    ...stretchAfter(context, uses),
     toasts: texts.flatMap(toastsIn),
     // After the last step come the suite's hooks.
     hasCode: steps.length === 0 || texts.some(isForeign),
   })
 }
 
-function stretchAfter(scene: Scene, uses: readonly (PhraseUse | undefined)[]): Pick<Outlook, 'checks' | 'action'> {
+function stretchAfter(
+  context: ScenarioContext,
+  uses: readonly (PhraseUse | undefined)[],
+): Pick<Outlook, 'checks' | 'action'> {
   const checks: Target[] = []
-  let { currentPage } = scene
+  let { currentPage } = context
   try {
     for (const [index, use] of uses.entries()) {
       const only = use?.phrase.step.only
@@ -44,9 +47,9 @@ function stretchAfter(scene: Scene, uses: readonly (PhraseUse | undefined)[]): P
       const { element, words, page, destination } = use.given
       // Data is filled in only when its step runs.
       if ([element, words, page, destination].join().includes('${')) break
-      const scope = scopeOf({ ...scene, currentPage })
+      const scope = scopeOf({ ...context, currentPage })
       const [named] = page ?? destination ?? []
-      const arrival = named === undefined ? undefined : findPage(scene.pages, named)
+      const arrival = named === undefined ? undefined : findPage(context.pages, named)
       currentPage = arrival?.name ?? currentPage
       if (index === 0) continue
       const targets = [
@@ -71,22 +74,22 @@ function toastsIn(text: string): string[] {
 }
 
 /** A step, and all that it may run through its methods or after an "if". */
-function withInnerSteps(scene: Scene, text: string, callers: readonly MethodDefinition[]): string[] {
+function withInnerSteps(context: ScenarioContext, text: string, callers: readonly MethodDefinition[]): string[] {
   const { step = [], method: names = [] } = matchPhrase(text)?.given ?? {}
-  const methods = names.flatMap((name) => methodsNamed(scene, name)).filter((method) => !callers.includes(method))
+  const methods = names.flatMap((name) => methodsNamed(context, name)).filter((method) => !callers.includes(method))
   return [
     text,
-    ...step.flatMap((inner) => withInnerSteps(scene, inner, callers)),
+    ...step.flatMap((inner) => withInnerSteps(context, inner, callers)),
     ...methods.flatMap((method) =>
-      (method.steps[scene.profile.platform] ?? []).flatMap(({ value }) =>
-        withInnerSteps(scene, value, [...callers, method]),
+      (method.steps[context.profile.platform] ?? []).flatMap(({ value }) =>
+        withInnerSteps(context, value, [...callers, method]),
       ),
     ),
   ]
 }
 
 /** Which page a bare name is on depends on where the scenario has got to, so all count. */
-function methodsNamed({ pages, profile: { platform } }: Scene, name: string): MethodDefinition[] {
+function methodsNamed({ pages, profile: { platform } }: ScenarioContext, name: string): MethodDefinition[] {
   const named = (near: string[]): MethodDefinition[] => {
     try {
       return [findMethod(name, { pages, platform, near })]

@@ -1,5 +1,5 @@
 // The built-in steps as people read them, for `trellis steps` and the manual.
-import type { Ability } from '../page/able'
+import type { Ability } from '../page/abilities'
 import { isCall } from './phrases'
 import { type Language, slots, type TextSlot } from './slots'
 import { vocabulary } from './vocabulary'

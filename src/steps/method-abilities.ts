@@ -1,5 +1,5 @@
 // What a platform must be able to do for each method of `app`, `device`, `browser` and an element.
-import type { Ability } from '../page/able'
+import type { Ability } from '../page/abilities'
 import type { App } from '../page/app'
 import type { Browser } from '../page/browsing'
 import type { Element } from '../page/element'

@@ -1,8 +1,8 @@
 // Turns what stands in a phrase's slots into what its step works on, and runs the step.
-import { type Scene, scenes, scopeOf } from '../page/scene'
+import { type ScenarioContext, scenarioContexts, scopeOf } from '../page/context'
 import { fillText, type Memory, type Values } from '../suite/data'
-import { SuiteError } from '../suite/mistake'
-import { isSeenOnly, type Scope } from '../suite/references'
+import { SuiteError } from '../core/mistake'
+import { isSeenOnly, type Scope } from '../suite/locators/references'
 import type { PhraseUse } from './phrases'
 import { type Slots, slots, type Table, type TextSlot } from './slots'
 import { tables } from './tables'
@@ -17,8 +17,11 @@ export interface Circumstances {
   isUnknown?(text: string): boolean
 }
 
-export function runPhrase(use: PhraseUse, scene: Scene, values: Values = {}, table?: Table): Promise<void> {
-  return use.phrase.step.run(scene, resolveSlots(use, { scope: scopeOf(scene), memory: scene.memory, values, table }))
+export function runPhrase(use: PhraseUse, context: ScenarioContext, values: Values = {}, table?: Table): Promise<void> {
+  return use.phrase.step.run(
+    context,
+    resolveSlots(use, { scope: scopeOf(context), memory: context.memory, values, table }),
+  )
 }
 
 /** Holds only the slots that the phrase has. Values go into arguments that are already cut out, so none can break it. */
@@ -56,6 +59,6 @@ export function resolveSlots({ phrase, given }: PhraseUse, circumstances: Circum
 
 /** Fills the `${data}` into what the pattern of a suite's own step has caught. */
 export function withData(world: object, value: unknown): unknown {
-  const memory = scenes.get(world)?.memory
+  const memory = scenarioContexts.get(world)?.memory
   return memory && typeof value === 'string' ? fillText(value, {}, memory) : value
 }

@@ -1,15 +1,15 @@
 // The {slots} of the built-in phrases: how each is written, and what it holds once it is resolved.
-import type { Direction, Keystroke, Orientation, Place, Stroke } from '../page/able'
+import type { Direction, Keystroke, Orientation, Place, Stroke } from '../page/abilities'
 import type { WantedState } from '../page/app'
 import type { Form } from '../page/forms'
 import { findFile, readKeystroke, readLocale, readPattern, readPlace, readPoint } from '../page/inputs'
 import { readDataName, type Values } from '../suite/data'
-import { parseDuration } from '../suite/durations'
-import { SuiteError } from '../suite/mistake'
+import { parseDuration } from '../core/durations'
+import { SuiteError } from '../core/mistake'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
-import { findMethod, findPage, findTarget, type Scope, type Target } from '../suite/references'
-import { straighten } from '../suite/step-text'
-import { literally, normalise } from '../suite/text'
+import { findMethod, findPage, findTarget, type Scope, type Target } from '../suite/locators/references'
+import { straighten } from '../suite/features/step-text'
+import { literally, normalise } from '../core/text'
 
 export interface Slots {
   readonly element: Target

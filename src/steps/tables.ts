@@ -1,7 +1,7 @@
 // The tables that some built-in steps take: the shape of each, and what it holds once it is resolved.
 import { readPoint } from '../page/inputs'
-import { SuiteError } from '../suite/mistake'
-import { findTarget, type Scope } from '../suite/references'
+import { SuiteError } from '../core/mistake'
+import { findTarget, type Scope } from '../suite/locators/references'
 import type { Slots, Table, TableSlot } from './slots'
 
 export const tables: {

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { StepIsOver } from '../page/activity'
 import { concealOutput } from '../run/secret-sharing'
-import { WarmLab } from '../run/warm/warm-lab'
+import { WarmPool } from '../run/warm/warm-pool'
 import { deviceCalls } from './device/calls'
 import { Hold } from './device/hold'
 import { editingCalls } from './editing/calls'
@@ -13,7 +13,7 @@ import { inspectingCalls } from './inspecting/calls'
 import type { Emit } from './protocol'
 import { recordingCalls } from './recording/calls'
 import { runCalls } from './running/calls'
-import { type RunnerLab, Runs } from './running/runs'
+import { type RunnerPool, Runs } from './running/runs'
 import { StudioServer } from './server/server'
 import type { Services } from './services'
 import { TypedSecrets } from './typed-secrets'
@@ -33,23 +33,23 @@ export async function startStudio(options: StudioOptions): Promise<{ url: string
   process.on('unhandledRejection', (reason) => reason instanceof StepIsOver || console.error(reason))
   const server = new StudioServer()
   const emit: Emit = (name, detail) => server.emit(name, detail)
-  const lab: RunnerLab = new WarmLab({
+  const sessionPool: RunnerPool = new WarmPool({
     root,
     headed,
     program: join(__dirname, 'running', 'runner.js'),
     onOutput: (text) => runs.print(text),
   })
-  const secrets = new TypedSecrets(() => lab.environment())
+  const secrets = new TypedSecrets(() => sessionPool.environment())
   const files = new FileStore(root)
-  const hold = new Hold({ root, lab, secrets, files, emit })
+  const hold = new Hold({ root, sessionPool, secrets, files, emit })
   const services: Services = { root, files, hold, secrets, emit }
   const checker = new Checker(services)
-  const runs = new Runs(services, lab, checker)
+  const runs = new Runs(services, sessionPool, checker)
   const close = async (): Promise<void> => {
     server.close()
     files.close()
     await Promise.all([checker.close(), runs.close().then(() => hold.release())])
-    await lab.close()
+    await sessionPool.close()
   }
   const calls = {
     files: fileCalls(services),

@@ -1,5 +1,5 @@
 // The secrets that were typed into Studio: variables of every later step, run and check, which no file ever holds.
-import { keepSecret } from '../suite/secrets'
+import { keepSecret } from '../secrets/secrets'
 
 export class TypedSecrets {
   private readonly values = new Map<string, string>()

@@ -1,10 +1,10 @@
 // What `${…}` stands for in a step: a text that was remembered, a unique value, a variable, or a field of the account.
 import { randomInt } from 'node:crypto'
-import { SuiteError } from './mistake'
+import { SuiteError } from '../core/mistake'
 import type { Account } from './model'
 import { fillPlaceholders } from './placeholders'
-import { keepSecret } from './secrets'
-import { didYouMean } from './spelling'
+import { keepSecret } from '../secrets/secrets'
+import { didYouMean } from '../core/spelling'
 
 export type Values = Readonly<Record<string, string>>
 

@@ -1,9 +1,9 @@
 // Fills in a profile's ${VARIABLES}. A value goes in once, as text: it is never read as YAML or expanded again.
-import { limits } from './limits'
-import { quoteForShell, type Shell } from './shell-quoting'
-import { closest } from './spelling'
-import type { YamlNode, YamlText } from './yaml'
-import type { Values } from './yaml-values'
+import { limits } from '../core/limits'
+import { quoteForShell, type Shell } from '../system/shell-quoting'
+import { closest } from '../core/spelling'
+import type { YamlNode, YamlText } from './yaml/read'
+import type { Values } from './yaml/values'
 
 export class Expansion {
   /** The names of the `${port.NAME}` variables met so far, which stay in the text for `fillPorts`. */

@@ -1,5 +1,5 @@
 // The keys of locator files, profiles and trellis.yaml. The readers and the editor's schemas share these tables.
-import { limits } from './limits'
+import { limits } from '../core/limits'
 import { clouds, type Platform, platforms, strategies } from './model'
 import type { Keys, MapShape, Shape } from './shapes'
 

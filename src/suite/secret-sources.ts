@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Json, Profile } from './model'
-import { keepSecret } from './secrets'
-import { readSettings } from './settings'
+import { keepSecret } from '../secrets/secrets'
+import { readSettings } from './settings/read'
 import { readVariables } from './variables'
 
 /** Those of trellis.yaml, and the variables of .env and of profiles whose names say so. */

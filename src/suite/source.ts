@@ -2,8 +2,8 @@
 import { readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { decode } from './encodings'
-import { limits } from './limits'
-import type { Mistake } from './mistake'
+import { limits } from '../core/limits'
+import type { Mistake } from '../core/mistake'
 import type { Position } from './model'
 
 export interface Source {

@@ -1,7 +1,7 @@
 // The variables that profiles may use: the suite's .env file, under the real environment.
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Mistake } from './mistake'
+import type { Mistake } from '../core/mistake'
 import { readSource } from './source'
 
 export function readVariables(

@@ -1,9 +1,9 @@
 // Which runs raise an alarm.
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { whyHeld } from '../../dist/alarms/arming.js'
-import { formatMistake } from '../../dist/suite/mistake.js'
-import { readSettings } from '../../dist/suite/settings.js'
+import { whyHeld } from '../../dist/report/alarms/arming.js'
+import { formatMistake } from '../../dist/core/mistake.js'
+import { readSettings } from '../../dist/suite/settings/read.js'
 import { makeSuite, trellis } from '../harness/suite.mjs'
 import { hooks, laptop } from './stand-ins.mjs'
 

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Progress } from '../../dist/report/progress.js'
+import { Progress } from '../../dist/report/terminal/progress.js'
 import { idleProfile } from '../editor/driver.mjs'
 import { serve } from '../harness/site.mjs'
 import { makeSuite, repository, startProgram, trellis } from '../harness/suite.mjs'
@@ -101,8 +101,8 @@ test('a pipe gets plain lines, and warnings after the first', async () => {
 
 test('the time left follows the slowest profile, and leaves out the wait for a session', () => {
   const profiles = new Map([
-    ['web', { scenarios: 9, seats: 2 }],
-    ['ios', { scenarios: 4, seats: 1 }],
+    ['web', { scenarios: 9, slots: 2 }],
+    ['ios', { scenarios: 4, slots: 1 }],
   ])
   const after = (workers, now) => {
     const progress = new Progress({ profiles, workers, waitingFor: () => [] }, 0)

@@ -4,11 +4,11 @@ import { EventEmitter, once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
-import { examineCloud } from '../../dist/session/clouds/index.js'
-import { attachSession, openSession } from '../../dist/session/connection.js'
-import { NoSecondTry } from '../../dist/session/direct.js'
-import { readProfiles } from '../../dist/suite/profiles.js'
-import { keepSecret } from '../../dist/suite/secrets.js'
+import { examineCloud } from '../../dist/devices/clouds/index.js'
+import { attachSession, openSession } from '../../dist/webdriver/connection.js'
+import { NoSecondTry } from '../../dist/webdriver/direct.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
+import { keepSecret } from '../../dist/secrets/secrets.js'
 import { makeSuite, repository } from '../harness/suite.mjs'
 import { key, standIn, user, variables } from './stand-in.mjs'
 
@@ -197,7 +197,7 @@ describe('at each cloud', { concurrency: true }, () => {
 test("each region has its cloud's own addresses", async () => {
   const addressesOf = async (name, region, isApp) => {
     const order = { cloud: { name, user, key, region }, requested: {}, isApp, isPhone: isApp }
-    const provider = (await import(`../../dist/session/clouds/${name}.js`))[name](order)
+    const provider = (await import(`../../dist/devices/clouds/${name}.js`))[name](order)
     const hosts = [new URL(provider.hub).host]
     // This stands for the API, so that nothing is sent.
     await provider.usage({ get: async (url) => void hosts.push(new URL(url).host) })

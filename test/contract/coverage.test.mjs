@@ -13,7 +13,7 @@ import { abilityProblem } from '../../dist/platform/support.js'
 import { written as spelled } from '../../dist/steps/listing.js'
 import { argumentsOf, isCall, matchPhrase, phrases } from '../../dist/steps/phrases.js'
 import { slots } from '../../dist/steps/slots.js'
-import { readProfiles } from '../../dist/suite/profiles.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { suite } from './contract.mjs'
 
 const platforms = ['android', 'ios', 'web']

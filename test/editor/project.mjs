@@ -1,7 +1,7 @@
 // Makes a throw-away suite that has this checkout installed, and the tsconfig.json that users get.
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { suiteTsconfig } from '../../dist/editor/settings.js'
+import { suiteTsconfig } from '../../dist/tools/editor/settings.js'
 import { makeSuite, repository } from '../harness/suite.mjs'
 
 export function makeProject(...layers) {

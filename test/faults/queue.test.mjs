@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { emptyHistory } from '../../dist/history/model.js'
+import { emptyHistory } from '../../dist/report/history/model.js'
 import { jobOf, Queue } from '../../dist/run/queue/queue.js'
 import { rulesOf } from '../../dist/run/queue/rules.js'
 import { allureResults, trellis } from '../harness/suite.mjs'
@@ -118,8 +118,8 @@ function queueOf(scenarios, profiles) {
     if (duration) history.scenarios[id] = { profile, results: [{ status: 'passed', duration: Number(duration) }] }
     return jobOf({ pickle: { id, name, tags: tag ? [{ name: tag }] : [] } })
   })
-  const seats = new Map(Object.entries(profiles).map(([name, [count, reset = 'scenario']]) => [{ name, reset }, count]))
-  const rules = rulesOf({ seats, workers: 9 }, { capacity: () => 9 }, { history, idOf: (id) => id })
+  const slots = new Map(Object.entries(profiles).map(([name, [count, reset = 'scenario']]) => [{ name, reset }, count]))
+  const rules = rulesOf({ slots, workers: 9 }, { capacity: () => 9 }, { history, idOf: (id) => id })
   const ordered = rules.order(jobs)
   const queue = new Queue([...ordered], { ...rules, canAssign: () => true })
   const running = new Map()

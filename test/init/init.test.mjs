@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 
 import { delimiter, join } from 'node:path'
 import { test } from 'node:test'
 import { parse } from 'jsonc-parser'
-import { readProfiles } from '../../dist/suite/profiles.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { serve } from '../harness/site.mjs'
 import { allureResults, makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { apiDemos, infoPlist, zip } from './app-files.mjs'

@@ -3,7 +3,7 @@ import { test } from 'node:test'
 import fc from 'fast-check'
 import { androidQuery } from '../../dist/platform/android/selectors.js'
 import { iosQuery } from '../../dist/platform/ios/selectors.js'
-import { normalise } from '../../dist/suite/text.js'
+import { normalise } from '../../dist/core/text.js'
 import { serverWith } from '../phone/android-in-process.mjs'
 import { agentWith } from '../phone/ios-in-process.mjs'
 

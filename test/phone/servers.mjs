@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { preloadFlag } from '../../dist/loading/preload.js'
-import { freePort as lowPort } from '../../dist/session/ports.js'
+import { freePort as lowPort } from '../../dist/system/ports.js'
 
 export const root = join(import.meta.dirname, '../..')
 

@@ -9,7 +9,7 @@ import xpath from 'xpath'
 import { screensFolder } from '../../bench/suggestions/measure.mjs'
 import { androidScreen } from '../../dist/platform/android/screen.js'
 import { locatorsFor } from '../../dist/platform/nearest/locators.js'
-import { sameText } from '../../dist/suite/text.js'
+import { sameText } from '../../dist/core/text.js'
 
 const skip = !existsSync(screensFolder) && 'the page sources are not in ../shared/outside/screens'
 

@@ -8,7 +8,7 @@ import { uiSelectorProblem } from '../../dist/platform/android/ui-selector-synta
 import { classChainProblem } from '../../dist/platform/ios/class-chain-syntax.js'
 import { predicateProblem } from '../../dist/platform/ios/predicate-syntax.js'
 import { cssProblem } from '../../dist/platform/web/css-syntax.js'
-import { xpathProblem } from '../../dist/platform/xpath-syntax.js'
+import { xpathProblem } from '../../dist/platform/selectors/xpath-syntax.js'
 
 const lines = (strings) => strings.raw[0].trim().split(/\n\s*/)
 

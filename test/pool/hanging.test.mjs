@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { asEnvironmentError } from '../../dist/session/errors.js'
+import { asEnvironmentError } from '../../dist/webdriver/errors.js'
 import { trellis } from '../harness/suite.mjs'
 import { attached, makeMachine, noting, posixOnly } from './machine.mjs'
 

@@ -62,7 +62,7 @@ test('a Grid offers and holds no more phones than the profile has `devices`', po
   assert.match((await trellis(root, ['devices', '--on', 'android'], env)).stdout, /held[^]*held[^]*\nc .* free/)
 })
 
-const leases = `const { takeLease } = require(${JSON.stringify(join(repository, 'dist/session/pool/leases.js'))})`
+const leases = `const { takeLease } = require(${JSON.stringify(join(repository, 'dist/devices/pool/leases.js'))})`
 
 function node(folder, code) {
   const env = { TRELLIS_LEASES: join(folder, 'leases'), NODE_EXTRA_CA_CERTS: undefined }

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict'
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { standingOf } from '../../dist/history/marks.js'
-import { emptyHistory, withRun } from '../../dist/history/model.js'
-import { HistoryStore } from '../../dist/history/store.js'
+import { standingOf } from '../../dist/report/history/marks.js'
+import { emptyHistory, withRun } from '../../dist/report/history/model.js'
+import { HistoryStore } from '../../dist/report/history/store.js'
 import { mergeRecords } from '../../dist/report/record.js'
 import { allureResults, makeSuite, repository, startProgram, trellis } from '../harness/suite.mjs'
 import { json, junit, marksOf, run, stubSuite } from './stub.mjs'
@@ -202,8 +202,8 @@ test('processes that write at once lose nothing, and take over a lock that was l
   const root = makeSuite()
   mkdirSync(join(root, `${store}.lock`), { recursive: true })
   utimesSync(join(root, `${store}.lock`), 0, 0)
-  const program = `const { HistoryStore } = require(${JSON.stringify(join(repository, 'dist/history/store.js'))})
-    const { withRun } = require(${JSON.stringify(join(repository, 'dist/history/model.js'))})
+  const program = `const { HistoryStore } = require(${JSON.stringify(join(repository, 'dist/report/history/store.js'))})
+    const { withRun } = require(${JSON.stringify(join(repository, 'dist/report/history/model.js'))})
     const add = async (at) => console.log(await new HistoryStore('.').update((past) => withRun(past, (${pastRun})(process.pid + '-' + at, at), new Map())) ?? '')
     Promise.all(Array.from({ length: 25 }, (_, at) => add(at)))`
   const ended = await Promise.all([1, 2, 3].map(() => startProgram(root, [process.execPath, '-e', program]).ended))

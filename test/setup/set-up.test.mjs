@@ -23,9 +23,9 @@ const standIns = {
     const fs = require('fs')
     fs.appendFileSync('log', 'tsc ' + process.argv[3] + '\\n')
     fs.mkdirSync(process.argv[3] === 'src' ? 'dist' : 'demo/dist', { recursive: true })
-    if (process.argv[3] === 'src') fs.cpSync('src/editor/build.ts', 'dist/editor/build.js')
+    if (process.argv[3] === 'src') fs.cpSync('src/tools/editor/build.ts', 'dist/tools/editor/build.js')
     process.exitCode = Number(process.env.TSC_EXIT ?? 0)`,
-  'src/editor/build.ts': '',
+  'src/tools/editor/build.ts': '',
   'registry/esbuild/index.js': `
     exports.build = async ({ outfile }) => {
       require('fs').mkdirSync(require('path').dirname(outfile), { recursive: true })

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { remote } from 'webdriverio'
 import { chromiumArguments } from '../../dist/platform/web/chromium.js'
-import { findExecutable } from '../../dist/session/executables.js'
+import { findExecutable } from '../../dist/system/executables.js'
 import { startProgram } from '../harness/suite.mjs'
 
 /** `browser` is WebdriverIO's. A control is named by its label, or else by its text. */

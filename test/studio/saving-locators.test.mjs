@@ -8,7 +8,7 @@ import fc from 'fast-check'
 import { FileStore } from '../../dist/studio/files/store.js'
 import { PageDraft } from '../../dist/studio/inspecting/page-draft.js'
 import { withLocator, withSecret } from '../../dist/studio/inspecting/page-edit.js'
-import { readPages } from '../../dist/suite/pages.js'
+import { readPages } from '../../dist/suite/locators/read.js'
 
 const file = 'locators/page.yaml'
 const save = (text, element, platform, locator) =>

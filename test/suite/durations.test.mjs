@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { formatDuration, parseDuration } from '../../dist/suite/durations.js'
+import { formatDuration, parseDuration } from '../../dist/core/durations.js'
 
 test('parses a number with a unit', () => {
   const cases = {

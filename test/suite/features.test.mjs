@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { positionIn } from '../../dist/suite/features.js'
+import { positionIn } from '../../dist/suite/features/read.js'
 import { assertMistakes, feature, featureIn, suiteWith } from './reading.mjs'
 
 const clean = 'Feature: a\n\n  Scenario: b\n    Given I tap "x"\n    When I tap "y"\n'

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict'
 import { cpSync, readdirSync } from 'node:fs'
 import { test } from 'node:test'
-import { readPages } from '../../dist/suite/pages.js'
-import { readProfiles } from '../../dist/suite/profiles.js'
+import { readPages } from '../../dist/suite/locators/read.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { assertMistakes, featureIn, suiteWith } from './reading.mjs'
 
 const inputs = new URL('../fixtures/inputs/', import.meta.url)

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { readPages } from '../../dist/suite/pages.js'
+import { readPages } from '../../dist/suite/locators/read.js'
 import { assertMistakes, meaning, page, suiteWith } from './reading.mjs'
 
 const element = (written) => page(`elements:\n  e: ${written}\n  other: { id: other }\n`)

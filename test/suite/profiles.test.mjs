@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { test } from 'node:test'
-import { readProfiles, withPorts } from '../../dist/suite/profiles.js'
-import { quoteForShell } from '../../dist/suite/shell-quoting.js'
+import { readProfiles, withPorts } from '../../dist/suite/profiles/read.js'
+import { quoteForShell } from '../../dist/system/shell-quoting.js'
 import { assertMistakes, meaning, profile, suiteWith } from './reading.mjs'
 
 function read(text, variables, others) {

@@ -2,8 +2,8 @@
 import fc from 'fast-check'
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { readPages } from '../../dist/suite/pages.js'
-import { readProfiles } from '../../dist/suite/profiles.js'
+import { readPages } from '../../dist/suite/locators/read.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { readVariables } from '../../dist/suite/variables.js'
 import { featureIn, suiteWith } from './reading.mjs'
 

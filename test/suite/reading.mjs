@@ -4,9 +4,9 @@ import assert from 'node:assert/strict'
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { readFeature } from '../../dist/suite/features.js'
-import { readPages } from '../../dist/suite/pages.js'
-import { readProfiles } from '../../dist/suite/profiles.js'
+import { readFeature } from '../../dist/suite/features/read.js'
+import { readPages } from '../../dist/suite/locators/read.js'
+import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { readVariables } from '../../dist/suite/variables.js'
 
 const top = mkdtempSync(join(tmpdir(), 'trellis 套件 '))

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { sameText } from '../../dist/suite/text.js'
+import { sameText } from '../../dist/core/text.js'
 import { findPhrase } from '../../dist/vision/index.js'
 
 /** Finds a phrase in rows of text whose characters are 10 wide and 20 tall, in rows 25 apart. */

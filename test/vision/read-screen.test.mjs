@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
-import { sameText } from '../../dist/suite/text.js'
+import { sameText } from '../../dist/core/text.js'
 import { findPhrase, languagesFor, readScreen } from '../../dist/vision/index.js'
 import { block, draw, holds, write } from './drawing.mjs'
 

@@ -9,9 +9,9 @@ import { text } from 'node:stream/consumers'
 import { after, test } from 'node:test'
 
 const require = createRequire(import.meta.url)
-const { suiteCode } = require('../../dist/session/bare-client.js')
-const { attachSession } = require('../../dist/session/connection.js')
-const { driverMessage, saysSessionIsLost } = require('../../dist/session/errors.js')
+const { suiteCode } = require('../../dist/webdriver/bare-client.js')
+const { attachSession } = require('../../dist/webdriver/connection.js')
+const { driverMessage, saysSessionIsLost } = require('../../dist/webdriver/errors.js')
 
 let reply, heard
 const server = createServer(async (request, response) => {

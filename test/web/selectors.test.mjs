@@ -4,9 +4,9 @@ import { after, before, test } from 'node:test'
 import fc from 'fast-check'
 import { web } from '../../dist/platform/web/index.js'
 import { webLocatorProblem, webSelector } from '../../dist/platform/web/selectors.js'
-import { readSelector } from '../../dist/platform/plain-selector.js'
-import { attachSession } from '../../dist/session/connection.js'
-import { Lab } from '../../dist/session/lab.js'
+import { readSelector } from '../../dist/platform/selectors/plain.js'
+import { attachSession } from '../../dist/webdriver/connection.js'
+import { SessionPool } from '../../dist/devices/session-pool.js'
 import { serve } from '../harness/site.mjs'
 import { makeSuite } from '../harness/suite.mjs'
 
@@ -15,19 +15,19 @@ const page = `<!doctype html>
   <button id=d data-kind=main><b>Save</b> all</button><p id=e role=button>Other</p><my-card id=f>Card</my-card>
   <label for=g>Email</label><input id=g name=email><img id=h alt=Logo width=9 height=9><i id=i aria-label=Close>x</i>`
 
-let lab, driver, device
+let pool, driver, device
 
 before(async () => {
   const baseUrl = await serve({ '/': page })
   const settings = { capabilities: {}, ports: [], start: [], devices: 1, env: process.env, at: {} }
   const profile = { name: 'web', platform: 'web', server: 'auto', requestTimeout: 120_000, baseUrl, ...settings }
-  lab = new Lab(() => web.launch, { root: makeSuite(), headed: false })
-  lab.prepare(profile, 1)
-  driver = await attachSession((await lab.borrow('web', '')).session, baseUrl, () => {})
+  pool = new SessionPool(() => web.launch, { root: makeSuite(), headed: false })
+  pool.prepare(profile, 1)
+  driver = await attachSession((await pool.acquire('web', '')).session, baseUrl, () => {})
   device = web.device(driver, profile)
   await device.open('/')
 })
-after(() => lab.close())
+after(() => pool.close())
 
 const awkward = fc.constantFrom(...'"\'\\ \t\n\r\f[](){}#.,:>+~*=|/@$&-0179af\u00a0\u0301\u2028好😀', '{text}', '\\22 ')
 const anyCharacter = fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }).filter((each) => each !== '\0')

@@ -53,7 +53,7 @@ const platforms = {
 }
 
 async function startPhone(platform, delay, stops) {
-  const { freePort } = require('../../../dist/session/ports')
+  const { freePort } = require('../../../dist/system/ports')
   const [appiumPort, ...ports] = await Promise.all([freePort(), freePort(), freePort(), freePort()])
   const { flags, env, driver, capabilities } = platforms[platform](...ports)
   const [control, appium] = [ports[0], appiumPort].map((port) => `http://127.0.0.1:${port}`)

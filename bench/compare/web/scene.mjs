@@ -25,7 +25,7 @@ export async function notesScene(count, onOpen) {
 
 async function installedBrowser() {
   const require = createRequire(import.meta.url)
-  const { findExecutable } = require('../../../dist/session/executables')
+  const { findExecutable } = require('../../../dist/system/executables')
   const { browserLaunch } = require('../../../dist/platform/web/launch')
   // The bare scripts get Trellis's own flags. With a dearer browser than Trellis's, the floor would be no floor.
   const capabilities = await browserLaunch.capabilities({}, { server: 'auto', env: process.env }, { headed: false })

@@ -16,7 +16,7 @@ export function home(): void {
     menu.hidden = !shown
     account.ariaExpanded = String(shown)
   }
-  document.addEventListener('click', (event) => showMenu(event.target === account && menu.hidden))
+  document.addEventListener('click', (event) => showMenu(event.target === account && menu.hidden !== false))
   document.addEventListener('keydown', (event) => event.key === 'Escape' && showMenu(false))
 }
 

@@ -1,7 +1,7 @@
 // Keeps what was found in a suite's code for as long as every file that it rests on stays the same.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { readOwnFile, writeOwnFile } from '../../suite/own-folder'
+import { readOwnFile, writeOwnFile } from '../../system/own-folder'
 import { digest, Disk, type Seen } from './disk'
 
 export class Memory {

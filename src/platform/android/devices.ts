@@ -1,10 +1,10 @@
 // Finds the Android devices that adb lists, with the adb that Appium's driver would use.
 import { join, resolve } from 'node:path'
-import { ask, type Surroundings } from '../../session/ask'
-import { capability } from '../../session/capabilities'
-import { findExecutable } from '../../session/executables'
-import type { Phones, PoolDevice, SeatOptions } from '../../session/launch'
-import { freePort } from '../../session/ports'
+import { ask, type Surroundings } from '../../system/ask-program'
+import { capability } from '../../webdriver/capabilities'
+import { findExecutable } from '../../system/executables'
+import type { Phones, PoolDevice, SlotOptions } from '../../devices/launch'
+import { freePort } from '../../system/ports'
 import type { Capabilities } from '../../suite/model'
 
 export const androidPhones: Phones = {
@@ -31,7 +31,7 @@ export const androidPhones: Phones = {
 }
 
 /** Those that the driver's manual asks parallel sessions to have each for itself. */
-export async function androidPorts(given: Capabilities, { port = freePort }: SeatOptions): Promise<Capabilities> {
+export async function androidPorts(given: Capabilities, { port = freePort }: SlotOptions): Promise<Capabilities> {
   const chosen = ['chromedriverPort', 'chromeDriverPort', 'chromedriverPorts'].some((name) => capability(given, name))
   const chromedriver = await port()
   return {

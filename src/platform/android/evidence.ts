@@ -1,9 +1,9 @@
 // Android's evidence: logcat, the crash in it, and Appium's recording.
 import type { Driver } from '../device'
-import type { Log, Occasion, Recording, Witness } from '../evidence'
+import type { Log, Occasion, Recording, EvidenceSource } from '../evidence'
 import { type LogEntry, linesSince, readLog } from '../native/log'
 
-export function androidWitness(occasion: Occasion): Witness {
+export function androidEvidence(occasion: Occasion): EvidenceSource {
   return { logName: 'logcat', logs: () => logsOf(occasion), record: () => record(occasion.driver) }
 }
 

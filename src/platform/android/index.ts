@@ -1,5 +1,5 @@
 // The Android platform.
-import { appiumServer } from '../../session/appium'
+import { appiumServer } from '../../devices/appium'
 import type { Adapter } from '../device'
 import { deepLinkProblem, phoneCapabilities } from '../native/launch'
 import { androidAbilityProblem, androidSupport } from './abilities'

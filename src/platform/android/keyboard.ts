@@ -1,5 +1,5 @@
 // Knows when the keyboard cannot be up, since asking costs a request and an adb command.
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { isTrue, type NativeNode } from '../native/node'
 
 export class Keyboard {
@@ -7,7 +7,7 @@ export class Keyboard {
   private suspected = true
   private justHidden = false
 
-  constructor(private readonly mobile: Handset['mobile']) {}
+  constructor(private readonly mobile: PhoneSession['mobile']) {}
 
   get mayBeUp(): boolean {
     return this.suspected

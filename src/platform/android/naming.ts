@@ -1,5 +1,5 @@
 // The ways to point at an Android node.
-import { xpathLiteral } from '../holes'
+import { xpathLiteral } from '../selectors/holes'
 import { kindOf } from '../nearest/kinds'
 import { byField, byLabelNearby, byText, type Naming, type Way } from '../nearest/naming'
 import type { ScreenNode } from '../screen-node'

@@ -30,7 +30,7 @@ export function androidNode(found: Attributes, flutter: boolean): NativeNode {
     value: editable ? (text === found['attribute/hint'] ? '' : text) : undefined,
     editable,
     password: isTrue(found['attribute/password']),
-    portrait: {
+    summary: {
       type: asText(found['attribute/class']),
       id: asText(found['attribute/resource-id']),
       accessibility: asText(found.name),

@@ -1,7 +1,7 @@
 // An Android phone behind Appium's UiAutomator2 driver.
-import { EnvironmentError } from '../../session/errors'
+import { EnvironmentError } from '../../webdriver/errors'
 import type { Capabilities } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
 import { type Driver, isAction, type Outlook, type Purpose } from '../device'
 import { isInWebView } from '../hybrid/border'
@@ -31,8 +31,8 @@ export class AndroidPhone extends Phone {
   readonly abilities: Partial<DeviceAbilities>
   protected readonly labels: Query
   private readonly flutter: boolean
-  private veiled = false
-  private readonly keyboard = new Keyboard(this.handset.mobile)
+  private overlaid = false
+  private readonly keyboard = new Keyboard(this.phone.mobile)
 
   constructor(
     driver: Driver,
@@ -42,21 +42,21 @@ export class AndroidPhone extends Phone {
     this.appId = asText((driver.capabilities as Capabilities).appPackage ?? requested['appium:appPackage']) || undefined
     this.flutter = requested['trellis:flutter'] === true
     this.labels = this.flutter ? withDescriptions(labels) : labels
-    this.abilities = asActions(androidAbilities(this.handset, this.keyboard, requested), driver)
+    this.abilities = asActions(androidAbilities(this.phone, this.keyboard, requested), driver)
     hasPlainIds(driver, requested)
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
-    const { handset, requested } = this
+    const { phone, requested } = this
     toastsOf(this.driver).outdate()
     if (!this.appId) return true
     const keepsData = requested['appium:noReset'] === true
     if (!(sessionIsNew && keepsData)) this.keyboard.reset()
     // The driver has just done all of this itself.
     if (sessionIsNew) return true
-    const refusal = keepsData ? undefined : await clearApp(handset, requested)
+    const refusal = keepsData ? undefined : await clearApp(phone, requested)
     if (refusal) throw new EnvironmentError(`${refusal}\nAllow that in its developer options, or set "reset: never".`)
-    await startApp(handset, requested, keepsData ? 'stop it first' : undefined)
+    await startApp(phone, requested, keepsData ? 'stop it first' : undefined)
     return true
   }
 
@@ -77,14 +77,14 @@ export class AndroidPhone extends Phone {
       throw error
     })
     const isInFront = nodes.some((node) => !isDialogPart(node))
-    this.veiled = nodes.some(isDialogPart) || (!isInFront && this.appId !== undefined)
+    this.overlaid = nodes.some(isDialogPart) || (!isInFront && this.appId !== undefined)
     const trouble = errorDialogIn(nodes) ?? (isInFront || !this.appId ? undefined : await super.trouble())
     if (!trouble) this.traffic.noteAlive()
     return trouble
   }
 
-  mayBeVeiled(): boolean {
-    return this.veiled
+  mayHaveOverlay(): boolean {
+    return this.overlaid
   }
 
   override foresee(outlook: Outlook): void {
@@ -145,7 +145,7 @@ export class AndroidPhone extends Phone {
   protected async *moves({ within }: Target, only?: Direction): AsyncGenerator<void> {
     if (within || this.keyboard.mayBeUp) await this.keyboard.hide()
     const [container] = within ? (await this.search(within)).visible : []
-    yield* scrollThrough(this.handset, this.keyboard, this.labels, container, only)
+    yield* scrollThrough(this.phone, this.keyboard, this.labels, container, only)
   }
 
   protected query(target: Target): Query | undefined {
@@ -157,7 +157,7 @@ export class AndroidPhone extends Phone {
   }
 
   protected override abilitiesOf(node: NativeNode): Partial<ElementAbilities> {
-    return elementAbilities(this.handset, node)
+    return elementAbilities(this.phone, node)
   }
 
   /** Android lists what lies under the keyboard as displayed, and the keyboard would take the tap. */
@@ -178,7 +178,7 @@ export class AndroidPhone extends Phone {
   }
 
   protected enter(node: NativeNode, text: string, replace: boolean): Promise<void> {
-    return enterText(this.handset, node, text, replace, this.flutter)
+    return enterText(this.phone, node, text, replace, this.flutter)
   }
 
   protected pointsAcross(): Promise<undefined> {

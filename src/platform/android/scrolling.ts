@@ -1,7 +1,7 @@
 // Searches Android's lists.
 import type { Direction } from '../abilities'
 import { identity } from '../native/finding'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { encloses, isTrue, largestFirst, type NativeNode, type Query } from '../native/node'
 import type { Keyboard } from './keyboard'
 import { hasFocus } from './node'
@@ -9,7 +9,7 @@ import { anyOf, focus, uiSelector } from './selectors'
 
 /** Android does not tell which way a list runs. A swipe across one may delete a row, so that is the last resort. */
 export async function* scrollThrough(
-  { find, mobile }: Handset,
+  { find, mobile }: PhoneSession,
   keyboard: Keyboard,
   labels: Query,
   container: NativeNode | undefined,

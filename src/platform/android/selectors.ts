@@ -1,12 +1,12 @@
 // Turns a locator into a query for the UiAutomator2 server.
-import { fillHoles, type Target } from '../../suite/references'
-import { sameText } from '../../suite/text'
+import { fillHoles, type Target } from '../../suite/locators/references'
+import { sameText } from '../../core/text'
 import type { Problem } from '../device'
-import { type Dialect, fillSelector, xpathDialect, xpathLiteral } from '../holes'
+import { type Dialect, fillSelector, xpathDialect, xpathLiteral } from '../selectors/holes'
 import { asText, type NativeNode, type Query, readsAs } from '../native/node'
 import { nativeLocatorProblem, readNativeSelector } from '../native/problems'
 import { literalPattern, textPattern } from '../native/text-pattern'
-import { xpathProblem } from '../xpath-syntax'
+import { xpathProblem } from '../selectors/xpath-syntax'
 import { uiSelectorProblem } from './ui-selector-syntax'
 
 /** Undefined for a strategy that Android lacks. */

@@ -1,6 +1,6 @@
 // Tells a new toast from the last one, which the server keeps for 3.5 s with no time on it.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { containsWords } from '../../suite/text'
+import { containsWords } from '../../core/text'
 import type { DeviceAbilities } from '../abilities'
 import type { Driver, Outlook } from '../device'
 

@@ -1,18 +1,18 @@
 // Puts text into an Android field.
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { isTrue, type NativeNode } from '../native/node'
 import { ensure } from './abilities/outcomes'
 
 export async function enterText(
-  handset: Handset,
+  phone: PhoneSession,
   field: NativeNode,
   text: string,
   replace: boolean,
   flutter: boolean,
 ): Promise<void> {
-  const { driver, mobile } = handset
-  if (!replace && /^[ -~]+$/.test(text)) return press(handset, field, text)
+  const { driver, mobile } = phone
+  if (!replace && /^[ -~]+$/.test(text)) return press(phone, field, text)
   // Android has no keys for other characters, so the whole value is set. A password reads back as a row of dots.
   if (!replace && field.password && field.value)
     throw new StepFailure('Android can add only ASCII characters to a password. Fill the field instead.')
@@ -28,12 +28,12 @@ export async function enterText(
   // The server takes a backslash and an n at the end as an order to press Enter.
   const last = whole.endsWith('\\n') ? 1 : 0
   await mobile('replaceElementValue', { elementId: field.id, text: whole.slice(0, whole.length - last) })
-  if (last) await press(handset, { ...field, value: whole }, 'n')
+  if (last) await press(phone, { ...field, value: whole }, 'n')
 }
 
 const endKey = '\uE010'
 
-async function press({ driver }: Handset, field: NativeNode, text: string): Promise<void> {
+async function press({ driver }: PhoneSession, field: NativeNode, text: string): Promise<void> {
   await driver.elementClick(field.id)
   // The tap has put the caret in the middle.
   const actions = [...(field.value ? endKey : ''), ...text].flatMap((value) => [

@@ -1,6 +1,6 @@
 // Whether the UiAutomator2 server would take a UiSelector or UiScrollable expression, judged without a device.
-import { closest } from '../../suite/spelling'
-import { unbalanced } from '../brackets'
+import { closest } from '../../core/spelling'
+import { unbalanced } from '../selectors/brackets'
 
 /** One sentence on what is wrong, if anything is. */
 export function uiSelectorProblem(selector: string): string | undefined {

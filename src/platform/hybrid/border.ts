@@ -1,5 +1,5 @@
 // Says on which side of the border between an app and its web view a target lies.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 
 /** What lies inside an element of a web view is in the web view too. */
 export function isInWebView({ context, within, frame }: Target): boolean {

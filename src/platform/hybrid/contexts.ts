@@ -1,6 +1,6 @@
 // Keeps a session in the context that each command needs, and sends nothing while it is there already.
 import { EventEmitter } from 'node:events'
-import { isDriverError } from '../../session/errors'
+import { isDriverError } from '../../webdriver/errors'
 import type { Driver } from '../device'
 import type { Rect } from '../surface'
 import { explainRefusal } from './refusals'

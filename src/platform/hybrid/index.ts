@@ -1,6 +1,6 @@
 // Gives a phone the web views of its app.
 import type { Profile } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Adapter, Device, Driver } from '../device'
 import { isInWebView } from './border'
 import { contextsOf } from './contexts'

@@ -1,10 +1,10 @@
 // Looks for a target in the web views that an app is showing.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { driverMessage, isDriverError } from '../../session/errors'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Profile } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Direction } from '../abilities'
-import { type Device, type Driver, isAction, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
+import { type Device, type Driver, isAction, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Rect } from '../surface'
 import { Browser } from '../web/browser'
@@ -18,7 +18,7 @@ export class Inside {
   private readonly contexts: Contexts
   private readonly browsers = new Map<string, Browser>()
   private lastPages: readonly WebPage[] = []
-  private mishaps = 0
+  private failedLooks = 0
 
   constructor(
     private readonly driver: Driver,
@@ -38,7 +38,7 @@ export class Inside {
     return entered === true
   }
 
-  async look(target: Target, purpose: Purpose, last?: Sighting): Promise<Sighting> {
+  async look(target: Target, purpose: Purpose, last?: LookResult): Promise<LookResult> {
     if (last) await sleep(pause)
     return (await this.unlessReplaced(() => this.lookInPages(target, purpose))) ?? unsettled
   }
@@ -93,7 +93,7 @@ export class Inside {
     return { type: 'html', visible: true, clickable: false, children }
   }
 
-  private async lookInPages(target: Target, purpose: Purpose): Promise<Sighting> {
+  private async lookInPages(target: Target, purpose: Purpose): Promise<LookResult> {
     const { inner, holder } = splitAtBorder(target)
     this.lastPages = []
     const outer = holder && (await this.phone.look(holder, 'see'))
@@ -113,20 +113,20 @@ export class Inside {
     return this.merged(likely, inner, purpose)
   }
 
-  private async merged(pages: readonly WebPage[], target: Target, purpose: Purpose): Promise<Sighting> {
-    const sightings: Sighting[] = []
+  private async merged(pages: readonly WebPage[], target: Target, purpose: Purpose): Promise<LookResult> {
+    const lookResults: LookResult[] = []
     for (const page of pages) {
       const browser = this.browserOf(page)
       const frame = async (): Promise<Rect> =>
         page.frame ?? onlyFrame(await this.phone.look(this.nativeWebView(), 'see'))
-      const sighting = await browser.look(target, purpose)
-      if (sighting.unsettled) return unsettled
-      sightings.push({ ...sighting, matches: sighting.matches.map((match) => onScreen(match, browser, frame)) })
+      const looked = await browser.look(target, purpose)
+      if (looked.unsettled) return unsettled
+      lookResults.push({ ...looked, matches: looked.matches.map((match) => onScreen(match, browser, frame)) })
     }
     return {
-      ...(sightings.find(({ framed }) => framed) ?? sightings.find(({ missing }) => !missing) ?? sightings[0]),
-      matches: sightings.flatMap(({ matches }) => matches),
-      hidden: sightings.flatMap(({ hidden }) => hidden),
+      ...(lookResults.find(({ framed }) => framed) ?? lookResults.find(({ missing }) => !missing) ?? lookResults[0]),
+      matches: lookResults.flatMap(({ matches }) => matches),
+      hidden: lookResults.flatMap(({ hidden }) => hidden),
     }
   }
 
@@ -134,10 +134,10 @@ export class Inside {
   private async unlessReplaced<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
       const result = await work()
-      this.mishaps = 0
+      this.failedLooks = 0
       return result
     } catch (error) {
-      if (!isLoss(error) || ++this.mishaps > 3) throw error
+      if (!isLoss(error) || ++this.failedLooks > 3) throw error
       // Appium starts a chromedriver anew, if it has lost its app, when the context is entered again.
       await this.contexts.leave()
       return undefined

@@ -1,5 +1,5 @@
 // Puts what a page has found in its place on the phone's screen.
-import { type Match, type Sighting, StepFailure } from '../device'
+import { type Match, type LookResult, StepFailure } from '../device'
 import { centreOf, type Rect } from '../surface'
 import type { Browser } from '../web/browser'
 
@@ -29,7 +29,7 @@ export function browserHolding(match: Match): Browser | undefined {
 }
 
 /** From a look for native web views, where the driver does not say which page lies in which. */
-export async function onlyFrame({ matches }: Sighting): Promise<Rect> {
+export async function onlyFrame({ matches }: LookResult): Promise<Rect> {
   const [first, ...others] = await Promise.all(matches.map((match) => match.rect()))
   // One web view may be listed as several, one inside the other.
   if (first && others.every((other) => holds(first, other))) return first

@@ -1,5 +1,5 @@
 // Says what to fix when a web view cannot be entered.
-import { driverMessage, EnvironmentError } from '../../session/errors'
+import { driverMessage, EnvironmentError } from '../../webdriver/errors'
 
 /** Any other error is given back as it is. */
 export function explainRefusal(error: unknown): unknown {

@@ -3,7 +3,7 @@ import type { Capabilities } from '../../suite/model'
 import type { DeviceAbilities } from '../abilities'
 import type { Changes } from '../changes'
 import { screenGestures } from '../native/gestures'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { alertAbilities } from './alerts'
 import type { App } from './app'
 import { appAbilities } from './apps'
@@ -24,27 +24,27 @@ export interface Parts {
 }
 
 export function iosAbilities(
-  handset: Handset,
+  phone: PhoneSession,
   requested: Capabilities,
   { app, keyboard, center, lockChanges }: Parts,
 ): Partial<DeviceAbilities> {
   return {
-    ...screenGestures(handset),
-    ...appAbilities(handset, app),
-    ...systemAbilities(handset, lockChanges),
-    ...clipboardAbilities(handset, requested),
-    ...fileAbilities(handset, app),
-    ...alertAbilities(handset, app),
+    ...screenGestures(phone),
+    ...appAbilities(phone, app),
+    ...systemAbilities(phone, lockChanges),
+    ...clipboardAbilities(phone, requested),
+    ...fileAbilities(phone, app),
+    ...alertAbilities(phone, app),
     ...keyboard.abilities,
-    setPermission: (name, granted) => setPermission(handset, app, name, granted),
+    setPermission: (name, granted) => setPermission(phone, app, name, granted),
     setLocale: (locale) => app.setLocale(locale),
     openNotifications: () => center.open(),
     notifications: () => center.read(),
-    back: () => (center.isOpen ? center.close() : goBack(handset)),
+    back: () => (center.isOpen ? center.close() : goBack(phone)),
     async home() {
       await center.close()
       // Unlike a press of the home button, this waits until the home screen shows.
-      await handset.mobile('backgroundApp', { seconds: -1 })
+      await phone.mobile('backgroundApp', { seconds: -1 })
     },
   }
 }

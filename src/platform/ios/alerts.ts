@@ -1,29 +1,28 @@
 // Reads and answers the app's alerts and the system's prompts.
-import { normalise } from '../../suite/text'
+import { normalise } from '../../core/text'
 import type { AlertAbilities } from '../abilities'
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import type { App } from './app'
 import { comesToHold } from './effect'
 import { beforeAnswering } from './permissions'
 import { orFail, unlessRefused } from './refusals'
 import { ofType } from './selectors'
 
-export function alertAbilities(handset: Handset, app: App): AlertAbilities {
-  const { driver, mobile } = handset
+export function alertAbilities(phone: PhoneSession, app: App): AlertAbilities {
+  const { driver, mobile } = phone
   return {
     alert: () => unlessRefused(noAlert, driver.getAlertText()),
     async answerAlert(accept, text) {
       const labels = (await unlessRefused(noAlert, mobile('alert', { action: 'getButtons' }))) as string[] | undefined
       if (!labels) return false
-      const alert = (await handset.find(alerts)).at(-1)
-      if (alert && labels.some((label) => denies.test(normalise(label))))
-        await beforeAnswering(handset, app, alert.text)
+      const alert = (await phone.find(alerts)).at(-1)
+      if (alert && labels.some((label) => denies.test(normalise(label)))) await beforeAnswering(phone, app, alert.text)
       if (text !== undefined) await orFail('The alert did not take the text', driver.sendAlertText(text))
       const answer = mobile('alert', { action: accept ? 'accept' : 'dismiss', buttonLabel: buttonFor(accept, labels) })
       if ((await orFail('The alert was not answered', unlessRefused(noAlert, answer))) === undefined) return false
       // A tap on a button that is disabled is no error.
-      if (await comesToHold(async () => !(await handset.find(alerts)).some(({ id }) => id === alert?.id))) return true
+      if (await comesToHold(async () => !(await phone.find(alerts)).some(({ id }) => id === alert?.id))) return true
       throw new StepFailure(`The alert is still there after its button was tapped. It has: ${labels.join(', ')}.`)
     },
   }

@@ -1,9 +1,9 @@
 // Starts the app under test, with or without its data, and in the locale that a scenario has set.
-import { asRecord } from '../../session/capabilities'
-import { EnvironmentError } from '../../session/errors'
+import { asRecord } from '../../webdriver/capabilities'
+import { EnvironmentError } from '../../webdriver/errors'
 import type { Capabilities, Json } from '../../suite/model'
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { asText } from '../native/node'
 import { onSimulator, orFail } from './refusals'
 
@@ -11,12 +11,12 @@ export class App {
   private locale?: string
 
   constructor(
-    private readonly handset: Handset,
+    private readonly phone: PhoneSession,
     private readonly requested: Capabilities,
   ) {}
 
   get id(): string {
-    if (this.handset.appId) return this.handset.appId
+    if (this.phone.appId) return this.phone.appId
     throw new StepFailure('The profile names no app.\nGive it the capability "bundleId" or "app".')
   }
 
@@ -54,13 +54,13 @@ export class App {
   /** An app that runs only comes to the front. The profile's arguments are left to resets, as they may clear the data. */
   async launch(args: readonly Json[] = []): Promise<void> {
     const all = [...args, ...this.localeArguments()]
-    await this.handset.mobile('launchApp', { bundleId: this.id, arguments: all, environment: this.given().env })
+    await this.phone.mobile('launchApp', { bundleId: this.id, arguments: all, environment: this.given().env })
   }
 
   async open(url: string): Promise<void> {
     // An app that a link starts is given no arguments.
     if (this.locale) await this.launch()
-    await this.handset.mobile('deepLink', { url, bundleId: this.handset.appId })
+    await this.phone.mobile('deepLink', { url, bundleId: this.phone.appId })
   }
 
   /** An iPhone's own language cannot be set from outside, but each app takes one when it starts. */
@@ -69,30 +69,30 @@ export class App {
       this.locale = wanted
       return this.restart()
     }
-    await this.handset.changes.before('The locale', () => Promise.resolve(() => restartIn(undefined)))
+    await this.phone.changes.before('The locale', () => Promise.resolve(() => restartIn(undefined)))
     await orFail('The app could not be restarted in that locale', restartIn(locale))
   }
 
   private terminate(): Promise<unknown> {
-    return this.handset.mobile('terminateApp', { bundleId: this.id })
+    return this.phone.mobile('terminateApp', { bundleId: this.id })
   }
 
   /** True if its data is gone, and then it no longer runs. */
   private async wipe(): Promise<boolean> {
-    const { handset, id: bundleId, file: app } = this
+    const { phone, id: bundleId, file: app } = this
     if (bundleId.startsWith('com.apple.')) return false
-    const cleared = await onSimulator(handset.driver, () => handset.mobile('clearApp', { bundleId }))
+    const cleared = await onSimulator(phone.driver, () => phone.mobile('clearApp', { bundleId }))
     if (cleared) {
       // The driver ends the app itself, unless it finds no data.
       if (cleared.result !== true) await this.terminate()
-      await handset.mobile('clearKeychains')
+      await phone.mobile('clearKeychains')
       return true
     }
     if (!app) return false
     // Installing over it would keep its data.
-    if (!(await handset.mobile('removeApp', { bundleId })) && (await handset.mobile('isAppInstalled', { bundleId })))
+    if (!(await phone.mobile('removeApp', { bundleId })) && (await phone.mobile('isAppInstalled', { bundleId })))
       throw new EnvironmentError(`The app ${bundleId} could not be removed to clear its data.\nLook at Appium's log.`)
-    await handset.mobile('installApp', { app })
+    await phone.mobile('installApp', { app })
     return true
   }
 

@@ -1,20 +1,20 @@
 // What can be done with apps on iOS: launching, closing, installing, and reading their strings.
 import type { AppAbilities, AppState } from '../abilities'
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import type { App } from './app'
 import { orFail, unlessRefused } from './refusals'
 
-export function appAbilities(handset: Handset, app: App): Omit<AppAbilities, 'activity' | 'setPermission'> {
-  const { mobile, changes } = handset
-  const stateOf = (id = app.id): Promise<AppState> => appState(handset, id)
+export function appAbilities(phone: PhoneSession, app: App): Omit<AppAbilities, 'activity' | 'setPermission'> {
+  const { mobile, changes } = phone
+  const stateOf = (id = app.id): Promise<AppState> => appState(phone, id)
   const requireInstalled = async (bundleId: string): Promise<void> => {
     if ((await stateOf(bundleId)) === 'not installed') throw new StepFailure(`The app ${bundleId} is not installed.`)
   }
   let lastInstalled: string | undefined
   return {
     async launchApp(bundleId = app.id) {
-      if (bundleId === handset.appId) return orFail(`The app ${bundleId} could not be launched`, app.launch())
+      if (bundleId === phone.appId) return orFail(`The app ${bundleId} could not be launched`, app.launch())
       await changes.before(`The app ${bundleId}`, async () => {
         const ran = Number(await mobile('queryAppState', { bundleId })) > 1
         return async () => ran || mobile('terminateApp', { bundleId })
@@ -34,10 +34,10 @@ export function appAbilities(handset: Handset, app: App): Omit<AppAbilities, 'ac
     },
     async installApp(file) {
       await changes.before('The installed apps', async () => {
-        const before = await userApps(handset)
+        const before = await userApps(phone)
         return async () => {
-          const added = ((await userApps(handset)) ?? []).filter((id) => !before?.includes(id) && id !== handset.appId)
-          for (const bundleId of added) await remove(handset, bundleId)
+          const added = ((await userApps(phone)) ?? []).filter((id) => !before?.includes(id) && id !== phone.appId)
+          for (const bundleId of added) await remove(phone, bundleId)
         }
       })
       await orFail(`${file} could not be installed`, mobile('installApp', { app: file }))
@@ -45,7 +45,7 @@ export function appAbilities(handset: Handset, app: App): Omit<AppAbilities, 'ac
     },
     async removeApp(bundleId) {
       await requireInstalled(bundleId)
-      if (bundleId === handset.appId) {
+      if (bundleId === phone.appId) {
         await changes.before(`The removed app ${bundleId}`, () =>
           Promise.resolve(async () => {
             const file = app.file ?? lastInstalled
@@ -56,7 +56,7 @@ export function appAbilities(handset: Handset, app: App): Omit<AppAbilities, 'ac
         // Otherwise WebDriverAgent takes its going for a crash, and refuses every find.
         await mobile('terminateApp', { bundleId })
       }
-      await remove(handset, bundleId)
+      await remove(phone, bundleId)
     },
     appState: stateOf,
     async appStrings(language) {
@@ -67,21 +67,21 @@ export function appAbilities(handset: Handset, app: App): Omit<AppAbilities, 'ac
 }
 
 /** XCTest has no state for an app that is not installed. */
-async function appState({ mobile }: Handset, bundleId: string): Promise<AppState> {
+async function appState({ mobile }: PhoneSession, bundleId: string): Promise<AppState> {
   const state = Number(await mobile('queryAppState', { bundleId }))
   if (state > 1) return state === 4 ? 'in the foreground' : 'in the background'
   return (await mobile('isAppInstalled', { bundleId })) ? 'not running' : 'not installed'
 }
 
 /** The driver only logs a removal that failed. */
-async function remove({ mobile }: Handset, bundleId: string): Promise<void> {
+async function remove({ mobile }: PhoneSession, bundleId: string): Promise<void> {
   await mobile('removeApp', { bundleId })
   if (await mobile('isAppInstalled', { bundleId }))
     throw new StepFailure(`The phone did not remove the app ${bundleId}.`)
 }
 
 /** Undefined on a simulator, whose apps the driver does not list. */
-async function userApps({ mobile }: Handset): Promise<string[] | undefined> {
+async function userApps({ mobile }: PhoneSession): Promise<string[] | undefined> {
   const listing = mobile('listApps', { returnAttributes: ['CFBundleIdentifier'] })
   const apps = await unlessRefused(/can only be performed on a real device/, listing)
   return apps ? Object.keys(apps) : undefined

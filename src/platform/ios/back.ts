@@ -1,19 +1,19 @@
 // Goes back on a phone that has no key for it. The driver's own command taps any button of the navigation bar, and
 // reports success when there is none.
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { encloses, type NativeNode } from '../native/node'
 import { touchActions } from '../strokes'
 import { comesToHold } from './effect'
 import { ofType } from './selectors'
 
-export async function goBack(handset: Handset): Promise<void> {
+export async function goBack(phone: PhoneSession): Promise<void> {
   const showing = async (): Promise<NativeNode[]> =>
-    (await handset.find(ofType('NavigationBar', 'Button', 'StaticText'))).filter(({ visible }) => visible)
+    (await phone.find(ofType('NavigationBar', 'Button', 'StaticText'))).filter(({ visible }) => visible)
   const before = await showing()
   const button = backButton(before)
-  if (button) await handset.driver.elementClick(button.id)
-  else await handset.driver.performActions(touchActions([fromTheEdge], await handset.window(), 300))
+  if (button) await phone.driver.elementClick(button.id)
+  else await phone.driver.performActions(touchActions([fromTheEdge], await phone.window(), 300))
   // A banner that fades takes something away, and a late row adds something. Another screen does both.
   const changed = await comesToHold(async () => {
     const now = await showing()

@@ -2,28 +2,28 @@
 import type { Capabilities } from '../../suite/model'
 import type { SystemAbilities } from '../abilities'
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { asText } from '../native/node'
 import { onSimulator, orFail } from './refusals'
 
 export function clipboardAbilities(
-  handset: Handset,
+  phone: PhoneSession,
   requested: Capabilities,
 ): Pick<SystemAbilities, 'setClipboard' | 'clipboard'> {
   const use = async <T>(work: (board: Board) => Promise<T>): Promise<T> => {
-    const simulated = await onSimulator(handset.driver, () => work(ofSimulator(handset)))
-    return simulated ? simulated.result : withAgentInFront(handset, requested, () => work(ofDevice(handset)))
+    const simulated = await onSimulator(phone.driver, () => work(ofSimulator(phone)))
+    return simulated ? simulated.result : withAgentInFront(phone, requested, () => work(ofDevice(phone)))
   }
   return {
     async clipboard() {
       const text = await use((board) => board.read())
       // What the app has copied would pass the same check in the next scenario.
-      if (text !== '') await handset.changes.before('The clipboard', async () => () => use((board) => board.write('')))
+      if (text !== '') await phone.changes.before('The clipboard', async () => () => use((board) => board.write('')))
       return text
     },
     setClipboard: (text) =>
       use(async (board) => {
-        await handset.changes.before('The clipboard', async () => {
+        await phone.changes.before('The clipboard', async () => {
           const was = await board.read()
           return () => use((later) => later.write(was))
         })
@@ -38,14 +38,14 @@ interface Board {
   write(text: string): Promise<unknown>
 }
 
-function ofSimulator({ mobile }: Handset): Board {
+function ofSimulator({ mobile }: PhoneSession): Board {
   return {
     read: async () => asText(await mobile('getPasteboard')),
     write: (content) => mobile('setPasteboard', { content }),
   }
 }
 
-function ofDevice({ mobile }: Handset): Board {
+function ofDevice({ mobile }: PhoneSession): Board {
   return {
     read: async () => Buffer.from(asText(await mobile('getClipboard')), 'base64').toString(),
     write: (text) => mobile('setClipboard', { content: Buffer.from(text).toString('base64') }),
@@ -53,7 +53,11 @@ function ofDevice({ mobile }: Handset): Board {
 }
 
 /** From the background, WebDriverAgent reads an empty text and writes nothing, with no error. */
-async function withAgentInFront<T>({ mobile }: Handset, requested: Capabilities, work: () => Promise<T>): Promise<T> {
+async function withAgentInFront<T>(
+  { mobile }: PhoneSession,
+  requested: Capabilities,
+  work: () => Promise<T>,
+): Promise<T> {
   const name = asText(requested['appium:updatedWDABundleId'] ?? 'com.facebook.WebDriverAgentRunner')
   const agent = name + asText(requested['appium:updatedWDABundleIdSuffix'] ?? '.xctrunner')
   const { bundleId } = (await mobile('activeAppInfo')) as { bundleId: string }

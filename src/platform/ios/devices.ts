@@ -1,13 +1,13 @@
 // Finds the iOS simulators that are booted, and gives each session what it must not share with another.
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { ask, jsonIn, type Surroundings } from '../../session/ask'
-import { capability } from '../../session/capabilities'
-import { findExecutable } from '../../session/executables'
-import type { Phones, PoolDevice, SeatOptions } from '../../session/launch'
-import { freePort } from '../../session/ports'
+import { ask, jsonIn, type Surroundings } from '../../system/ask-program'
+import { capability } from '../../webdriver/capabilities'
+import { findExecutable } from '../../system/executables'
+import type { Phones, PoolDevice, SlotOptions } from '../../devices/launch'
+import { freePort } from '../../system/ports'
 import type { Capabilities } from '../../suite/model'
-import { labelOf } from '../../suite/narrowing'
+import { labelOf } from '../../suite/profiles/single-device'
 
 export const iosPhones: Phones = {
   named(given, env) {
@@ -46,7 +46,7 @@ export const iosPhones: Phones = {
 }
 
 /** Those that the driver's manual asks parallel sessions to have each for itself. A running WebDriverAgent has its own. */
-export async function iosPorts(given: Capabilities, options: SeatOptions): Promise<Capabilities> {
+export async function iosPorts(given: Capabilities, options: SlotOptions): Promise<Capabilities> {
   if (capability(given, 'webDriverAgentUrl')) return {}
   const { port = freePort, amongOthers } = options
   const udid = capability(given, 'udid')

@@ -1,10 +1,10 @@
 // iOS's evidence: the system log, crash reports, and Appium's recording.
-import { isOnThisMachine } from '../../suite/loopback'
+import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities } from '../../suite/model'
-import type { Log, Occasion, Recording, Witness } from '../evidence'
+import type { Log, Occasion, Recording, EvidenceSource } from '../evidence'
 import { linesSince, readLog } from '../native/log'
 
-export function iosWitness(occasion: Occasion): Witness {
+export function iosEvidence(occasion: Occasion): EvidenceSource {
   return { logName: 'system log', logs: () => logsOf(occasion), record: () => record(occasion) }
 }
 

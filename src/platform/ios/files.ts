@@ -1,11 +1,14 @@
 // Puts files on an iPhone and takes them off.
 import type { SystemAbilities } from '../abilities'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { asText } from '../native/node'
 import type { App } from './app'
 import { orFail, unlessRefused } from './refusals'
 
-export function fileAbilities({ mobile, changes }: Handset, app: App): Pick<SystemAbilities, 'pushFile' | 'pullFile'> {
+export function fileAbilities(
+  { mobile, changes }: PhoneSession,
+  app: App,
+): Pick<SystemAbilities, 'pushFile' | 'pullFile'> {
   // The driver's own forms are `@bundle.id:container/path`, and a whole path in the phone's media folder.
   const placeOf = (path: string): string => (/^[@/]/.test(path) ? path : `@${app.id}:data/Documents/${path}`)
   const push = (remotePath: string, content: Buffer): Promise<unknown> =>

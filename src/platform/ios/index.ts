@@ -1,5 +1,5 @@
 // The iOS platform.
-import { appiumServer } from '../../session/appium'
+import { appiumServer } from '../../devices/appium'
 import type { Capabilities } from '../../suite/model'
 import type { Adapter } from '../device'
 import { deepLinkProblem, phoneCapabilities } from '../native/launch'

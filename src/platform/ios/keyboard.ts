@@ -1,8 +1,8 @@
 // The keyboard of iOS: where it is, how it closes, and which keys it has.
-import { asEnvironmentError } from '../../session/errors'
+import { asEnvironmentError } from '../../webdriver/errors'
 import type { Keystroke, SystemAbilities } from '../abilities'
 import { type Problem, StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import type { Attributes, NativeNode } from '../native/node'
 import { iosNode } from './nodes'
 import { ofType } from './selectors'
@@ -26,19 +26,19 @@ export class Keyboard {
     },
     keyboardShown: async () => {
       // The driver's own command answers "no" to an error, and "yes" to a keyboard that is off the screen.
-      const nodes = await this.handset.find(ofType('Keyboard', 'Application'))
+      const nodes = await this.phone.find(ofType('Keyboard', 'Application'))
       if (nodes.length === 0) throw new StepFailure('The screen cannot be read: the app may have crashed.')
       return nodes.some(({ type, visible }) => type === 'Keyboard' && visible)
     },
   }
 
-  constructor(private readonly handset: Handset) {}
+  constructor(private readonly phone: PhoneSession) {}
 
   /** An iPhone's keyboard closes only by one of its keys. Go, Send and Search would submit a form, so they are left alone. */
   async hide(): Promise<boolean> {
     if (this.stays) return false
     try {
-      await this.handset.mobile('hideKeyboard', { keys: ['Done', 'Return', 'return', 'Hide keyboard'] })
+      await this.phone.mobile('hideKeyboard', { keys: ['Done', 'Return', 'return', 'Hide keyboard'] })
       return true
     } catch (error) {
       if (asEnvironmentError(error)) throw error
@@ -49,14 +49,14 @@ export class Keyboard {
 
   /** The bar of suggestions above the keys is no part of the keyboard's frame. */
   async top(): Promise<number> {
-    const [keyboard] = await this.handset.find(ofType('Keyboard'))
+    const [keyboard] = await this.phone.find(ofType('Keyboard'))
     return keyboard ? keyboard.rect.y - 44 : Infinity
   }
 
   /** The element that keys would go to. */
   async field(): Promise<NativeNode | undefined> {
     // WebdriverIO hands "no such element" back as an answer, and does not throw it.
-    const answer = (await this.handset.driver.getActiveElement()) as unknown as Attributes
+    const answer = (await this.phone.driver.getActiveElement()) as unknown as Attributes
     return 'error' in answer ? undefined : iosNode(answer)
   }
 
@@ -65,7 +65,7 @@ export class Keyboard {
     const problem = iosKeyProblem(keystroke)
     if (problem) throw new StepFailure(`${problem.cause}\n${problem.remedy}`)
     this.stays = false
-    await this.handset.driver.elementSendKeys(field.id, typed.get(keystroke.key) ?? keystroke.key)
+    await this.phone.driver.elementSendKeys(field.id, typed.get(keystroke.key) ?? keystroke.key)
   }
 }
 

@@ -1,6 +1,6 @@
 // The ways to point at an iOS node.
-import { containsText } from '../../suite/text'
-import { xpathLiteral } from '../holes'
+import { containsText } from '../../core/text'
+import { xpathLiteral } from '../selectors/holes'
 import { byField, byLabelNearby, byText, type Naming, type Way } from '../nearest/naming'
 import type { ScreenNode } from '../screen-node'
 

@@ -1,5 +1,5 @@
 // What a find request says of each element, as a node.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import { asRect, asText, type Attributes, elementId, encloses, isTrue, type NativeNode } from '../native/node'
 import { fieldTypes, prefix } from './selectors'
 
@@ -33,7 +33,7 @@ export function iosNode(found: Attributes): NativeNode {
     value: editable ? (shown === hint ? '' : shown) : shown || undefined,
     editable,
     password: type === 'SecureTextField',
-    portrait: { type: asText(found.type), accessibility: asText(found['attribute/name']), text: label },
+    summary: { type: asText(found.type), accessibility: asText(found['attribute/name']), text: label },
     attributes: found,
   }
 }

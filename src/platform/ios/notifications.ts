@@ -1,6 +1,6 @@
 // The Notification Center, for which the driver has no command: it is pulled down and read as a person would.
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import type { NativeNode } from '../native/node'
 import { touchActions } from '../strokes'
 import { comesToHold } from './effect'
@@ -10,11 +10,11 @@ export class NotificationCenter {
   /** While it is, finds go to SpringBoard and see nothing of the app. */
   isOpen = false
 
-  constructor(private readonly handset: Handset) {}
+  constructor(private readonly phone: PhoneSession) {}
 
   async open(): Promise<void> {
     if (this.isOpen && !(await this.hasClosed())) return
-    await this.handset.changes.before('The Notification Center', () => Promise.resolve(() => this.close()))
+    await this.phone.changes.before('The Notification Center', () => Promise.resolve(() => this.close()))
     await this.slide(0, 0.8)
     await this.turnTo(true)
     if (await comesToHold(async () => (await this.sheet()) !== undefined)) return
@@ -39,23 +39,23 @@ export class NotificationCenter {
   async read(): Promise<string[]> {
     const wasOpen = this.isOpen
     await this.open()
-    const nodes = await this.handset.find(predicate('label MATCHES "(?s).+"'), await this.sheet())
+    const nodes = await this.phone.find(predicate('label MATCHES "(?s).+"'), await this.sheet())
     if (!wasOpen) await this.close()
     return nodes.map(({ text }) => text)
   }
 
   private async sheet(): Promise<NativeNode | undefined> {
-    return (await this.handset.find(predicate('name == "SBCoverSheetWindow"'))).find(({ visible }) => visible)
+    return (await this.phone.find(predicate('name == "SBCoverSheetWindow"'))).find(({ visible }) => visible)
   }
 
   private async turnTo(system: boolean): Promise<void> {
-    await this.handset.driver.updateSettings({ defaultActiveApplication: system ? 'com.apple.springboard' : 'auto' })
+    await this.phone.driver.updateSettings({ defaultActiveApplication: system ? 'com.apple.springboard' : 'auto' })
     this.isOpen = system
   }
 
   /** On the left, since the top right corner holds the Control Center. */
   private async slide(...heights: readonly number[]): Promise<void> {
     const stroke = heights.map((y) => ({ x: 0.3, y }))
-    await this.handset.driver.performActions(touchActions([stroke], await this.handset.window(), 300))
+    await this.phone.driver.performActions(touchActions([stroke], await this.phone.window(), 300))
   }
 }

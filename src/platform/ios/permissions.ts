@@ -1,39 +1,39 @@
 // The app's permissions on iOS: set outright on a simulator, and anywhere by answering a prompt.
 import { StepFailure } from '../device'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import type { App } from './app'
 import { onSimulator, orFail } from './refusals'
 import { onlyOnSimulators } from './support'
 
-export async function setPermission(handset: Handset, app: App, service: string, granted: boolean): Promise<void> {
+export async function setPermission(phone: PhoneSession, app: App, service: string, granted: boolean): Promise<void> {
   if (service === 'notifications')
     throw new StepFailure('The driver cannot set the permission for notifications.\nAccept or dismiss its prompt.')
   const bundleId = app.id
   const set = async (state: unknown): Promise<void> => {
-    await handset.mobile('setPermission', { bundleId, access: { [service]: state } })
+    await phone.mobile('setPermission', { bundleId, access: { [service]: state } })
     // iOS ends an app when some of its permissions change.
     await app.launch()
   }
   const change = async (): Promise<void> => {
     // The driver cannot read the permission for the location.
-    const was = service.startsWith('location') ? 'unset' : await handset.mobile('getPermission', { bundleId, service })
+    const was = service.startsWith('location') ? 'unset' : await phone.mobile('getPermission', { bundleId, service })
     await set(granted ? 'yes' : 'no')
-    await handset.changes.before(`The permission "${service}"`, () => Promise.resolve(() => set(was)))
+    await phone.changes.before(`The permission "${service}"`, () => Promise.resolve(() => set(was)))
   }
-  if (!(await orFail(`The permission "${service}" could not be set`, onSimulator(handset.driver, change))))
+  if (!(await orFail(`The permission "${service}" could not be set`, onSimulator(phone.driver, change))))
     throw onlyOnSimulators('setPermission')
 }
 
 /** iOS asks only once, so an answer is taken back for the next scenario. `title` is the prompt's. */
-export async function beforeAnswering(handset: Handset, app: App, title: string): Promise<void> {
+export async function beforeAnswering(phone: PhoneSession, app: App, title: string): Promise<void> {
   const unquoted = title.replace(/[“"].*?[”"]/, '')
   const [service] = Object.entries(subjects).find(([, words]) => words.test(unquoted)) ?? []
-  if (!service || !handset.appId) return
-  await handset.changes.before(`The permission "${service}"`, () =>
+  if (!service || !phone.appId) return
+  await phone.changes.before(`The permission "${service}"`, () =>
     Promise.resolve(async () => {
       // It is the app in front whose permission is reset, and iOS may end it for that.
       await app.launch()
-      await handset.mobile('resetPermission', { service })
+      await phone.mobile('resetPermission', { service })
       await app.launch()
     }),
   )

@@ -1,9 +1,9 @@
 // An iPhone or iPad behind Appium's XCUITest driver.
 import type { Capabilities } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
 import { Changes } from '../changes'
-import { type Driver, isAction, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
+import { type Driver, isAction, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
 import type { Found, Watch } from '../native/finding'
 import type { Separable } from '../native/lookahead'
 import { asText, centreOf, isTrue, type NativeNode, type Query } from '../native/node'
@@ -29,18 +29,18 @@ export class IPhone extends Phone {
   protected readonly nodeOf = iosNode
   protected override readonly distinct = withoutEchoes
   private readonly app: App
-  private readonly keyboard = new Keyboard(this.handset)
-  private readonly center = new NotificationCenter(this.handset)
+  private readonly keyboard = new Keyboard(this.phone)
+  private readonly center = new NotificationCenter(this.phone)
   private readonly lockChanges = new Changes()
-  private veiled = false
+  private overlaid = false
   private last?: { readonly target: Target; readonly found: Found }
 
   constructor(driver: Driver, requested: Capabilities) {
     super(driver)
     this.appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId) || undefined
-    this.app = new App(this.handset, requested)
+    this.app = new App(this.phone, requested)
     const { app, keyboard, center, lockChanges } = this
-    this.abilities = iosAbilities(this.handset, requested, { app, keyboard, center, lockChanges })
+    this.abilities = iosAbilities(this.phone, requested, { app, keyboard, center, lockChanges })
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
@@ -63,27 +63,27 @@ export class IPhone extends Phone {
   override async look(
     target: Target,
     purpose: Purpose,
-    last?: Sighting,
+    last?: LookResult,
     watched?: readonly Target[],
-  ): Promise<Sighting> {
-    const sighting = await super.look(target, purpose, last, watched)
-    return this.center.isOpen && sighting.matches.length === 0 && (await this.center.hasClosed()) ? unsettled : sighting
+  ): Promise<LookResult> {
+    const looked = await super.look(target, purpose, last, watched)
+    return this.center.isOpen && looked.matches.length === 0 && (await this.center.hasClosed()) ? unsettled : looked
   }
 
   async confirmsAbsence(target: Target): Promise<boolean> {
-    const known = await absentFromLiveApp(this.handset, target)
-    this.veiled = known?.underAlert ?? true
+    const known = await absentFromLiveApp(this.phone, target)
+    this.overlaid = known?.underAlert ?? true
     if (known) {
       this.traffic.noteAlive()
       return known.absent
     }
-    if (!(await takesSelectors(this.handset, target)) || (await this.trouble())) return false
-    const sighting = await this.look(target, 'see')
-    return !sighting.unsettled && sighting.matches.length === 0
+    if (!(await takesSelectors(this.phone, target)) || (await this.trouble())) return false
+    const looked = await this.look(target, 'see')
+    return !looked.unsettled && looked.matches.length === 0
   }
 
-  mayBeVeiled(): boolean {
-    return this.veiled
+  mayHaveOverlay(): boolean {
+    return this.overlaid
   }
 
   async screen(): Promise<ScreenNode> {
@@ -118,7 +118,7 @@ export class IPhone extends Phone {
   }
 
   protected override abilitiesOf(node: NativeNode): Partial<ElementAbilities> {
-    return controlsOf(this.handset, this.keyboard, node)
+    return controlsOf(this.phone, this.keyboard, node)
   }
 
   /** iOS calls what lies under the keyboard not visible, and what lies under another view not hittable. */
@@ -145,7 +145,7 @@ export class IPhone extends Phone {
 
   protected moves(target: Target, only?: Direction): AsyncGenerator<void> {
     const searcher: Searcher = {
-      handset: this.handset,
+      phone: this.phone,
       keyboard: this.keyboard,
       lastFound: (sought) => (this.last?.target === sought ? this.last.found : undefined),
       search: (sought) => this.search(sought),

@@ -1,5 +1,5 @@
 // Reads the driver's refusals: as a step's failure, or as the news that this is no simulator.
-import { asEnvironmentError, driverMessage } from '../../session/errors'
+import { asEnvironmentError, driverMessage } from '../../webdriver/errors'
 import { type Driver, StepFailure } from '../device'
 
 /** `what` is a sentence without its end, such as "The phone could not be locked". */

@@ -1,13 +1,13 @@
 // Turns a locator into a query for WebDriverAgent.
-import { fillHoles, type Target } from '../../suite/references'
-import { sameText } from '../../suite/text'
+import { fillHoles, type Target } from '../../suite/locators/references'
+import { sameText } from '../../core/text'
 import type { Problem } from '../device'
-import { type Dialect, fillSelector, xpathDialect } from '../holes'
+import { type Dialect, fillSelector, xpathDialect } from '../selectors/holes'
 import type { Separable } from '../native/lookahead'
 import { type NativeNode, type Query, readsAs } from '../native/node'
 import { nativeLocatorProblem, readNativeSelector } from '../native/problems'
 import { literalPattern, textPattern } from '../native/text-pattern'
-import { xpathProblem } from '../xpath-syntax'
+import { xpathProblem } from '../selectors/xpath-syntax'
 import { classChainProblem } from './class-chain-syntax'
 import { predicateProblem } from './predicate-syntax'
 

@@ -1,21 +1,21 @@
 // The iPhone itself: its lock, the way that it is held, and where it is.
 import type { Orientation, Place, SystemAbilities } from '../abilities'
 import type { Changes } from '../changes'
-import type { Handset } from '../native/handset'
+import type { PhoneSession } from '../native/handset'
 import { onSimulator, orFail } from './refusals'
 import { onlyOnSimulators } from './support'
 
 export function systemAbilities(
-  handset: Handset,
+  phone: PhoneSession,
   lockChanges: Changes,
 ): Pick<SystemAbilities, 'setLocked' | 'locked' | 'rotate' | 'orientation' | 'shake' | 'setLocation'> {
-  const { driver, mobile, changes } = handset
+  const { driver, mobile, changes } = phone
   const locked = async (): Promise<boolean> => (await mobile('isLocked')) === true
   const lock = (wanted: boolean): Promise<unknown> => (wanted ? mobile('lock') : mobile('unlock'))
   const orientation = async (): Promise<Orientation> =>
     /LANDSCAPE/.test(await driver.getOrientation()) ? 'landscape' : 'portrait'
   const turn = async (wanted: Orientation): Promise<void> => {
-    handset.forgetWindow()
+    phone.forgetWindow()
     await driver.setOrientation(wanted.toUpperCase())
   }
   const move = (place: Place): Promise<unknown> =>

@@ -1,6 +1,6 @@
 // Makes sure that text which is sent to a phone has a field to go into.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { isDriverError } from '../../session/errors'
+import { isDriverError } from '../../webdriver/errors'
 import { StepFailure } from '../device'
 import type { NativeNode } from './node'
 

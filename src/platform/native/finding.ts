@@ -1,11 +1,11 @@
 // Asks a phone for elements, and what comes of a search.
-import { EnvironmentError } from '../../session/errors'
-import type { Target } from '../../suite/references'
+import { EnvironmentError } from '../../webdriver/errors'
+import type { Target } from '../../suite/locators/references'
 import type { Driver } from '../device'
-import type { Handset } from './handset'
+import type { PhoneSession } from './handset'
 import type { Attributes, NativeNode, Query } from './node'
 
-/** What a search found, before it is turned into a sighting. */
+/** What a search found, before it is turned into a look. */
 export interface Found {
   readonly visible: readonly NativeNode[]
   readonly hidden: readonly NativeNode[]
@@ -36,7 +36,7 @@ export async function findAttributes(
 }
 
 export async function findInside(
-  handset: Handset,
+  phone: PhoneSession,
   query: Query,
   containers: readonly NativeNode[],
 ): Promise<NativeNode[]> {
@@ -44,7 +44,7 @@ export async function findInside(
   for (const container of containers) {
     // One container may lie inside another, and Android gives a node a new id each time that it is found.
     const known = new Set(nodes.map(identity))
-    nodes.push(...(await handset.find(query, container)).filter((node) => !known.has(identity(node))))
+    nodes.push(...(await phone.find(query, container)).filter((node) => !known.has(identity(node))))
   }
   return nodes
 }

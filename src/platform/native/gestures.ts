@@ -3,23 +3,23 @@ import type { ElementAbilities, GestureAbilities, Stroke } from '../abilities'
 import type { Driver } from '../device'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke, touchActions } from '../strokes'
 import { centreOf, type Point, pressAt, type Surface } from '../surface'
-import type { Handset } from './handset'
+import type { PhoneSession } from './handset'
 import type { NativeNode } from './node'
 
-export function screenGestures(handset: Handset): GestureAbilities {
+export function screenGestures(phone: PhoneSession): GestureAbilities {
   const touch = async (fingers: readonly Stroke[], milliseconds: number): Promise<void> =>
-    handset.driver.performActions(touchActions(fingers, await handset.window(), milliseconds))
+    phone.driver.performActions(touchActions(fingers, await phone.window(), milliseconds))
   return {
     swipe: (direction) => touch([swipeStroke(direction)], swipeTime),
     pull: () => touch([pullStroke], pullTime),
     pinch: (scale) => touch(pinchStrokes(scale), pinchTime),
-    tapAt: async (share) => pressAt(handset.driver, 'touch', pointIn(await handset.window(), share), 50),
+    tapAt: async (share) => pressAt(phone.driver, 'touch', pointIn(await phone.window(), share), 50),
     touch,
   }
 }
 
 export function elementGestures(
-  { driver }: Handset,
+  { driver }: PhoneSession,
   { rect }: NativeNode,
 ): Pick<ElementAbilities, 'swipeOn' | 'pullOn' | 'pinchOn' | 'drag'> {
   const touch = async (fingers: readonly Stroke[], milliseconds: number): Promise<true> => {

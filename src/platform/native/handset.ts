@@ -1,10 +1,10 @@
 // What the code of a phone's abilities is given to work with.
-import { isDriverError } from '../../session/errors'
+import { isDriverError } from '../../webdriver/errors'
 import type { Changes } from '../changes'
 import type { Driver } from '../device'
 import type { NativeNode, Query, Rect } from './node'
 
-export interface Handset {
+export interface PhoneSession {
   readonly driver: Driver
   readonly appId: string | undefined
   /** What `restore` puts back. */

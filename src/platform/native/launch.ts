@@ -1,9 +1,9 @@
 // What Android and iOS sessions have in common when they are opened.
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { asRecord } from '../../session/capabilities'
-import { EnvironmentError } from '../../session/errors'
-import { isOnThisMachine } from '../../suite/loopback'
+import { asRecord } from '../../webdriver/capabilities'
+import { EnvironmentError } from '../../webdriver/errors'
+import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Problem } from '../device'
 

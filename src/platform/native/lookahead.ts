@@ -1,5 +1,5 @@
 // Lets the find request of a check serve the steps right after it too, since nothing is done in between.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { NativeNode, Query } from './node'
 import type { Traffic } from './traffic'
 

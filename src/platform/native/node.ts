@@ -1,8 +1,8 @@
 // What Android and iOS have in common: a query goes to Appium, and nodes come back with their attributes.
-import type { Target } from '../../suite/references'
-import { containsText, containsWords, sameText } from '../../suite/text'
+import type { Target } from '../../suite/locators/references'
+import { containsText, containsWords, sameText } from '../../core/text'
 import type { Match } from '../device'
-import type { Portrait } from '../screen-node'
+import type { NodeSummary } from '../screen-node'
 import { centreOf, type Rect } from '../surface'
 
 export { centreOf, type Rect }
@@ -22,7 +22,7 @@ export interface NativeNode {
   readonly value?: string
   readonly editable: boolean
   readonly password: boolean
-  readonly portrait: Portrait
+  readonly summary: NodeSummary
   /** Only Android tells. */
   readonly scrollable?: boolean
   /** All that the server said of it. */

@@ -1,7 +1,7 @@
 // A phone as a device: the part that is the same on Android and iOS.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { driverMessage, isDriverError } from '../../session/errors'
-import type { Target } from '../../suite/references'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
+import type { Target } from '../../suite/locators/references'
 import type { Direction, ElementAbilities } from '../abilities'
 import { Changes } from '../changes'
 import {
@@ -11,7 +11,7 @@ import {
   type Match,
   type Outlook,
   type Purpose,
-  type Sighting,
+  type LookResult,
   StepFailure,
   unsettled,
 } from '../device'
@@ -20,7 +20,7 @@ import type { Surface } from '../surface'
 import { focusedField, intoField } from './entering'
 import { findAttributes, findInside, type Found, identity, type Watch } from './finding'
 import { fingerOn } from './gestures'
-import { type Handset, isStale, unlessStale } from './handset'
+import { type PhoneSession, isStale, unlessStale } from './handset'
 import { Lookahead } from './lookahead'
 import type { Attributes, NativeNode, Query, Rect } from './node'
 import { readingOf, textOf } from './reading'
@@ -38,7 +38,7 @@ export abstract class Phone implements Device {
     enter: async (text, replace) => this.enter(await focusedField(() => this.focused()), text, replace),
   }
 
-  protected readonly handset: Handset
+  protected readonly phone: PhoneSession
   protected readonly traffic: Traffic
   protected readonly lookahead: Lookahead
   private tappedAt = 0
@@ -48,7 +48,7 @@ export abstract class Phone implements Device {
     this.traffic = trafficOf(driver)
     this.lookahead = new Lookahead(this.traffic)
     const appId = (): string | undefined => this.appId
-    this.handset = {
+    this.phone = {
       driver,
       get appId() {
         return appId()
@@ -86,7 +86,12 @@ export abstract class Phone implements Device {
   /** Whether a node that is not visible counts all the same, as a hidden checkbox may for `state`. */
   protected counts?(node: NativeNode, purpose: Purpose): boolean
 
-  async look(target: Target, purpose: Purpose, last?: Sighting, watched: readonly Target[] = []): Promise<Sighting> {
+  async look(
+    target: Target,
+    purpose: Purpose,
+    last?: LookResult,
+    watched: readonly Target[] = [],
+  ): Promise<LookResult> {
     // A look right on the heels of a tap sees the old screen. A tap or a look that is slow to answer is pause enough.
     const wait = (last ? this.lookedAt : this.tappedAt) + pause - Date.now()
     if (wait > 0) await sleep(wait)
@@ -132,7 +137,7 @@ export abstract class Phone implements Device {
   }
 
   restore(): Promise<void> {
-    return this.handset.changes.undo()
+    return this.phone.changes.undo()
   }
 
   reveal(): Promise<void> {
@@ -175,7 +180,7 @@ export abstract class Phone implements Device {
     const query = this.query(target, purpose)
     if (!query) throw new StepFailure('This platform lacks the strategy of that locator.')
     const { nodes, uninterrupted } = outer
-      ? { ...outer, nodes: await findInside(this.handset, query, outer.visible) }
+      ? { ...outer, nodes: await findInside(this.phone, query, outer.visible) }
       : ((await this.findWatching?.(query, watched, purpose)) ?? { nodes: await this.find(query) })
     const shown = nodes.filter((node) => node.visible || this.counts?.(node, purpose))
     const visible = this.distinct?.(shown, target) ?? shown
@@ -201,7 +206,7 @@ export abstract class Phone implements Device {
     const enter = (replace: boolean) => (text: string) =>
       unlessStale(intoField(node, text, this.enter(node, text, replace), () => this.focused()))
     return {
-      ...readingOf(node, purpose === 'read' ? await textOf(this.handset, this.labels, node, target) : ''),
+      ...readingOf(node, purpose === 'read' ? await textOf(this.phone, this.labels, node, target) : ''),
       obstacle,
       tap: () => {
         this.tappedAt = Date.now()

@@ -1,8 +1,8 @@
 // The words for a locator that cannot work on a phone.
-import type { Target } from '../../suite/references'
-import { didYouMean } from '../../suite/spelling'
+import type { Target } from '../../suite/locators/references'
+import { didYouMean } from '../../core/spelling'
 import type { Problem } from '../device'
-import { readSelector } from '../plain-selector'
+import { readSelector } from '../selectors/plain'
 import type { Query } from './node'
 
 export interface Rules {

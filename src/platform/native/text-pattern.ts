@@ -1,5 +1,5 @@
 // A regular expression, valid in Java and in ICU, for every spelling of a text that reads the same.
-import { lookAlikes, normalise } from '../../suite/text'
+import { lookAlikes, normalise } from '../../core/text'
 
 /** Phones match the whole value. The pattern may let a little too much through: callers compare what it finds. */
 export function textPattern(text: string, extent: 'whole' | 'part'): string {

@@ -1,7 +1,7 @@
 // Suggests which nodes of a screen a locator that stopped matching was meant for: see docs/suggestions.md.
 import type { Platform, Strategy } from '../../suite/model'
-import { normalise, sameText } from '../../suite/text'
-import type { Portrait, ScreenNode } from '../screen-node'
+import { normalise, sameText } from '../../core/text'
+import type { NodeSummary, ScreenNode } from '../screen-node'
 import { cluesIn } from './clues'
 import { kindOf } from './kinds'
 import { locatorsFor, namings } from './locators'
@@ -20,7 +20,7 @@ export interface Lost {
   readonly name?: string
   readonly appPackage?: string
   /** What it looked like when it was last found, if that is known. */
-  readonly before?: Portrait
+  readonly before?: NodeSummary
 }
 
 export interface Suggestion {

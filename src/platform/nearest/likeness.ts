@@ -1,6 +1,6 @@
 // How alike two phrases are, from 0 to 1, given which words are common on this screen.
-import { editDistance } from '../../suite/spelling'
-import { sameText } from '../../suite/text'
+import { editDistance } from '../../core/spelling'
+import { sameText } from '../../core/text'
 import { areSynonyms } from './synonyms'
 import { fillers, wordsOf } from './words'
 

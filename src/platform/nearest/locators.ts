@@ -1,6 +1,6 @@
 // Ranks the locators that single out one node of a screen.
 import type { Platform, Strategy } from '../../suite/model'
-import { flowMapping, type Scalars } from '../../suite/yaml-writing'
+import { flowMapping, type Scalars } from '../../suite/yaml/writing'
 import { androidNaming } from '../android/naming'
 import { iosNaming } from '../ios/naming'
 import type { ScreenNode } from '../screen-node'

@@ -1,7 +1,7 @@
 // What each platform has to say for one of its nodes to be described and given a locator.
 import type { Strategy } from '../../suite/model'
-import { sameText } from '../../suite/text'
-import { xpathLiteral } from '../holes'
+import { sameText } from '../../core/text'
+import { xpathLiteral } from '../selectors/holes'
 import type { ScreenNode } from '../screen-node'
 import { kindOf } from './kinds'
 import { descendantsOf, type Outline } from './outline'

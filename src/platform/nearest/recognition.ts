@@ -1,10 +1,10 @@
 // Recognises an element by what has stayed the same since it was last seen.
-import { sameText } from '../../suite/text'
-import type { Portrait, ScreenNode } from '../screen-node'
+import { sameText } from '../../core/text'
+import type { NodeSummary, ScreenNode } from '../screen-node'
 import type { Outline } from './outline'
 
 /** The node of the old type that alone still has the old id, label or text. Each of those that fits is one vote. */
-export function recognised(outline: Outline, before: Portrait): ScreenNode | undefined {
+export function recognised(outline: Outline, before: NodeSummary): ScreenNode | undefined {
   const ofType = outline.visible.filter(({ type }) => type === before.type)
   const votes = traits.flatMap((trait) => {
     const old = before[trait]

@@ -1,7 +1,7 @@
 // The ranked locators of a node, with the device itself as the judge of what each matches.
 import type { Platform } from '../../suite/model'
-import type { Target } from '../../suite/references'
-import { type Device, type Match, type Sighting, StepFailure } from '../device'
+import type { Target } from '../../suite/locators/references'
+import { type Device, type Match, type LookResult, StepFailure } from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Point } from '../surface'
 import { type Offer, type Placed, ranked, waysTo } from './locators'
@@ -16,15 +16,15 @@ export interface Shown {
   readonly frame?: { readonly target: Target; readonly corner: Point }
 }
 
-export interface Wish {
+export interface OfferOptions {
   /** Stops at the best one, which saves most of the requests. */
   readonly bestOnly?: boolean
   allows?(way: Way): boolean
 }
 
 /** Best first. For a node that is not visible, those that find nothing but it, and will match once it shows. */
-export async function verifiedLocators(shown: Shown, node: ScreenNode, wish: Wish = {}): Promise<Offer[]> {
-  const { bestOnly, allows = () => true } = wish
+export async function verifiedLocators(shown: Shown, node: ScreenNode, options: OfferOptions = {}): Promise<Offer[]> {
+  const { bestOnly, allows = () => true } = options
   const tiers = waysTo(node, new Outline(shown.root), shown.platform, shown.device.appId).map((ways) =>
     ways.filter(allows),
   )
@@ -42,18 +42,18 @@ export function targetFor({ strategy, value, name, index }: Offer, frame?: Targe
 }
 
 /** What the device shows once it holds still, or nothing if it will not. */
-export async function settledLook(device: Device, target: Target): Promise<Sighting> {
-  let sighting = await device.look(target, 'see')
-  for (let left = 5; sighting.unsettled && left > 0; left--) sighting = await device.look(target, 'see', sighting)
-  return sighting
+export async function settledLook(device: Device, target: Target): Promise<LookResult> {
+  let looked = await device.look(target, 'see')
+  for (let left = 5; looked.unsettled && left > 0; left--) looked = await device.look(target, 'see', looked)
+  return looked
 }
 
 /** Tells the node that a match is, by its place and what else the look learnt. Two nodes may be alike in all that. */
 export async function recogniser(match: Match): Promise<(node: ScreenNode, frame: Shown['frame']) => boolean> {
   const { x, y, width, height } = await match.rect()
-  const { portrait } = match
+  const { summary } = match
   return ({ details, type, id = '', visible }, frame) => {
-    if (!details || !visible || (portrait && (portrait.type !== type || (portrait.id ?? id) !== id))) return false
+    if (!details || !visible || (summary && (summary.type !== type || (summary.id ?? id) !== id))) return false
     const [{ rect }, corner] = [details, frame?.corner ?? { x: 0, y: 0 }]
     const gaps = [rect.x + corner.x - x, rect.y + corner.y - y, rect.width - width, rect.height - height]
     // A page source has whole numbers.

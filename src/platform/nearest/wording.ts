@@ -1,5 +1,5 @@
 // What a screen says, for a failure that has nothing closer to offer.
-import { normalise } from '../../suite/text'
+import { normalise } from '../../core/text'
 import type { ScreenNode } from '../screen-node'
 import { kindOf } from './kinds'
 import { Outline } from './outline'

@@ -1,5 +1,5 @@
 // Splits ids, names and labels into words that can be compared with each other.
-import { normalise } from '../../suite/text'
+import { normalise } from '../../core/text'
 
 /** Lower-case words. Chinese and Japanese are split with the dictionary that Node has built in. */
 export function wordsOf(text: string): string[] {

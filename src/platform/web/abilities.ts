@@ -11,14 +11,14 @@ import { pressKeystrokes } from './keystrokes'
 import type { Line } from './line'
 import { resetBrowser } from './reset'
 import type { Site } from './site'
-import type { Surroundings } from './surroundings'
+import type { Emulation } from './emulation'
 import type { Tabs } from './tabs'
 
 export interface Parts {
   readonly finder: Finder
   readonly site: Site
   readonly tabs: Tabs
-  readonly surroundings: Surroundings
+  readonly emulation: Emulation
 }
 
 export function abilitiesOf(parts: Parts): Partial<DeviceAbilities> {
@@ -37,14 +37,14 @@ export function abilitiesOf(parts: Parts): Partial<DeviceAbilities> {
     ...each({ ...gesturesOf(finder), ...onPage(parts) }, (work) => site.ensureOpen().then(work)),
     ...lifeOf(parts),
     ...dialogsOf(driver),
-    setOnline: (online) => parts.surroundings.setOnline(online),
-    setLocation: (place) => parts.surroundings.setLocation(place),
-    setLocale: (locale) => parts.surroundings.setLocale(locale),
-    setWindowSize: (width, height) => parts.surroundings.setWindowSize(width, height),
+    setOnline: (online) => parts.emulation.setOnline(online),
+    setLocation: (place) => parts.emulation.setLocation(place),
+    setLocale: (locale) => parts.emulation.setLocale(locale),
+    setWindowSize: (width, height) => parts.emulation.setWindowSize(width, height),
     async setPermission(name, granted) {
       // WebDriver's own command is for the site that is open.
       if (!line.hasDevTools) await site.ensureOpen()
-      await parts.surroundings.setPermission(name, granted)
+      await parts.emulation.setPermission(name, granted)
     },
     async setCookie(name, value) {
       const early = profile.baseUrl !== undefined && value !== undefined && (await site.isBlank())
@@ -79,7 +79,7 @@ function gesturesOf({ script, pointer }: Finder): Partial<DeviceAbilities> {
 }
 
 /** These need a page, and so open the base URL if nothing is open yet. */
-function onPage({ finder: { line, script }, surroundings }: Parts): Partial<DeviceAbilities> {
+function onPage({ finder: { line, script }, emulation }: Parts): Partial<DeviceAbilities> {
   const { driver } = line
   return {
     url: () => driver.getUrl(),
@@ -93,12 +93,12 @@ function onPage({ finder: { line, script }, surroundings }: Parts): Partial<Devi
       await script.call('beforeGesture')
       await pressKeystrokes(line, [keystroke])
     },
-    clipboard: () => surroundings.clipboard(),
-    setClipboard: (text) => surroundings.setClipboard(text),
+    clipboard: () => emulation.clipboard(),
+    setClipboard: (text) => emulation.setClipboard(text),
   }
 }
 
-function lifeOf({ finder: { line, profile }, site, surroundings }: Parts): Partial<DeviceAbilities> {
+function lifeOf({ finder: { line, profile }, site, emulation }: Parts): Partial<DeviceAbilities> {
   const refuseOther = (id: string | undefined): void => {
     if (id !== undefined) throw new StepFailure(`A browser has no app "${id}". Open its address instead.`)
   }
@@ -114,7 +114,7 @@ function lifeOf({ finder: { line, profile }, site, surroundings }: Parts): Parti
     restartApp: () => site.close().then(() => site.openBase()),
     async resetApp() {
       if (!(await resetBrowser(line, profile, false))) throw new StepFailure('This browser cannot be cleared.')
-      await surroundings.carryOver()
+      await emulation.carryOver()
       await site.openBase()
     },
   }

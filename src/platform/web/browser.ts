@@ -1,8 +1,8 @@
 // A browser, or the web view of an app, as a device.
 import type { Capabilities, Profile } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
-import { type Device, type Driver, type Purpose, type Sighting, unsettled } from '../device'
+import { type Device, type Driver, type Purpose, type LookResult, unsettled } from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
 import { abilitiesOf } from './abilities'
@@ -18,7 +18,7 @@ import { isHeadless, resetBrowser } from './reset'
 import { offerResetAhead, wasResetAhead } from './reset-ahead'
 import { chainOf, containersOf, webSelector } from './selectors'
 import { Site } from './site'
-import { Surroundings } from './surroundings'
+import { Emulation } from './emulation'
 import { Tabs } from './tabs'
 
 export class Browser implements Device {
@@ -27,8 +27,8 @@ export class Browser implements Device {
   private readonly finder: Finder
   private readonly site: Site
   private readonly tabs: Tabs
-  private readonly surroundings: Surroundings
-  private readonly fingerprints = new WeakMap<Sighting, string | undefined>()
+  private readonly emulation: Emulation
+  private readonly fingerprints = new WeakMap<LookResult, string | undefined>()
 
   readonly surface: Surface = {
     width: async () => {
@@ -57,15 +57,15 @@ export class Browser implements Device {
     this.line = new Line(driver, linkOf(driver, profile, requested))
     if (profile.reset !== 'scenario') this.line.link?.forgetTab()
     const finder = (this.finder = new Finder(this.line, profile))
-    const surroundings = (this.surroundings = new Surroundings(this.line))
-    const site = (this.site = new Site(finder, surroundings))
+    const emulation = (this.emulation = new Emulation(this.line))
+    const site = (this.site = new Site(finder, emulation))
     // A web view shows what its app puts there, and has no base URL to start at.
     site.chosen = profile.platform !== 'web'
     this.tabs = new Tabs(this.line, () => {
       site.chosen = true
-      return surroundings.carryOver()
+      return emulation.carryOver()
     })
-    this.abilities = abilitiesOf({ finder, site, tabs: this.tabs, surroundings })
+    this.abilities = abilitiesOf({ finder, site, tabs: this.tabs, emulation })
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
@@ -80,15 +80,15 @@ export class Browser implements Device {
 
   async restore(): Promise<void> {
     // A reset closes all tabs anyway.
-    if (this.profile.reset !== 'scenario' || this.surroundings.isChanged) await this.tabs.restore()
-    await this.surroundings.restore()
+    if (this.profile.reset !== 'scenario' || this.emulation.isChanged) await this.tabs.restore()
+    await this.emulation.restore()
   }
 
   open(address: string): Promise<void> {
     return this.site.open(address)
   }
 
-  async look(target: Target, purpose: Purpose, last?: Sighting, watched?: readonly Target[]): Promise<Sighting> {
+  async look(target: Target, purpose: Purpose, last?: LookResult, watched?: readonly Target[]): Promise<LookResult> {
     const unlike = last && this.fingerprints.get(last)
     const { frame, answer } = await this.finder.ask(target, { purpose, unlike, watched: chainsOf(target, watched) })
     if (answer?.page === 'blank' && !this.site.chosen) {
@@ -97,7 +97,7 @@ export class Browser implements Device {
     }
     if (!answer || answer.page === 'loading') return { ...unsettled }
     const lost = typeof answer.missing === 'number' ? containersOf(frame ?? target)[answer.missing] : undefined
-    const sighting = {
+    const looked = {
       matches: await Promise.all(answer.matches.map((seen) => this.finder.matchOf(target, seen, purpose))),
       hidden: answer.hidden,
       framed: answer.framed ?? undefined,
@@ -105,8 +105,8 @@ export class Browser implements Device {
       missing: lost ?? frame,
       uninterrupted: answer.uninterrupted ?? undefined,
     }
-    this.fingerprints.set(sighting, answer.fingerprint)
-    return sighting
+    this.fingerprints.set(looked, answer.fingerprint)
+    return looked
   }
 
   scroller(target: Target, only?: Direction): () => Promise<boolean> {

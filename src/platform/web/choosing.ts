@@ -1,5 +1,5 @@
 // Picks an option of a <select>, so that the app hears of one change.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Outcome } from '../abilities'
 import { StepFailure } from '../device'
 import type { Finder } from './finder'

@@ -1,5 +1,5 @@
 // Reads and writes the cookies of the site that is open.
-import { driverMessage, isDriverError } from '../../session/errors'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
 import { type Driver, StepFailure } from '../device'
 import type { Line } from './line'
 

@@ -1,5 +1,5 @@
 // The browser's own dialogs: alert, confirm and prompt.
-import { driverMessage, isDriverError } from '../../session/errors'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { AlertAbilities } from '../abilities'
 import { type Driver, StepFailure } from '../device'
 

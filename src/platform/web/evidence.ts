@@ -1,10 +1,10 @@
 // A browser's evidence: its console, and the frames that it paints.
-import type { Occasion, Witness } from '../evidence'
+import type { Occasion, EvidenceSource } from '../evidence'
 import { existingLink } from './devtools/link'
 import { driversConsole, followConsole } from './log'
 import { screencast } from './recording'
 
-export function webWitness(occasion: Occasion): Witness {
+export function webEvidence(occasion: Occasion): EvidenceSource {
   const logName = 'browser console'
   const link = existingLink(occasion.driver)
   // Until the reset has ended, the earlier scenario's page can still write.

@@ -1,7 +1,7 @@
 // Asks the page about elements, in whatever frame they lie, and makes matches of its answers.
-import { isDriverError } from '../../session/errors'
+import { isDriverError } from '../../webdriver/errors'
 import type { Profile } from '../../suite/model'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Match } from '../device'
 import type { Rect } from '../surface'
 import { Frames, framesOf, Unentered } from './frames'
@@ -78,7 +78,7 @@ export class Finder {
     const match: Match = {
       ...handlingOf(this, target, seen),
       description: seen.description,
-      portrait: seen.portrait,
+      summary: seen.summary,
       control: seen.state?.control ?? undefined,
       rect: () => this.inTopWindow(target, seen.rect),
       outOfView: seen.outOfView,

@@ -1,6 +1,6 @@
 // Goes into the frames that an element lies in, and comes out again.
-import { isDriverError } from '../../session/errors'
-import type { Target } from '../../suite/references'
+import { isDriverError } from '../../webdriver/errors'
+import type { Target } from '../../suite/locators/references'
 import { type Driver, StepFailure } from '../device'
 import type { PageScript } from './page-script'
 import type { Answer, Point } from './protocol'

@@ -1,5 +1,5 @@
 // What can be done to one element that a look has found, beyond a tap and typing.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { ElementAbilities, Keystroke, Outcome, Stroke } from '../abilities'
 import { type Match, StepFailure } from '../device'
 import { pinchStrokes, pullStroke, swipeStroke } from '../strokes'

@@ -1,6 +1,6 @@
 // Sends clicks and keys, and finds out what became of them.
-import { isDriverError } from '../../session/errors'
-import type { Target } from '../../suite/references'
+import { isDriverError } from '../../webdriver/errors'
+import type { Target } from '../../suite/locators/references'
 import { StepFailure } from '../device'
 import { type Frames, framesOf, Unentered } from './frames'
 import { enterText } from './keys'
@@ -28,8 +28,8 @@ export class Input {
     if (!point) return false
     await send(point)
     const receipt = await this.receipt(target)
-    if (receipt?.mishap)
-      throw new StepFailure(`${mishaps[receipt.mishap]} It is not repeated, as it may have had an effect.`)
+    if (receipt?.inputFault)
+      throw new StepFailure(`${inputFaults[receipt.inputFault]} It is not repeated, as it may have had an effect.`)
     return receipt?.blocked !== true
   }
 
@@ -78,7 +78,7 @@ export class Input {
   }
 }
 
-const mishaps = {
+const inputFaults = {
   unheard: 'The click did not reach it: a frame came over it, or the page swallowed the click.',
   torn: 'It was drawn anew between the press and the release, so the browser made no click of them.',
 }

@@ -1,11 +1,11 @@
 // Starts the installed browser through its driver, or a phone's through Appium.
 import { delimiter, join } from 'node:path'
-import { appiumServer } from '../../session/appium'
-import { asRecord, w3cCapabilities } from '../../session/capabilities'
-import { EnvironmentError } from '../../session/errors'
-import { findExecutable } from '../../session/executables'
-import { installCommand } from '../../session/installing'
-import type { Launch, SeatOptions } from '../../session/launch'
+import { appiumServer } from '../../devices/appium'
+import { asRecord, w3cCapabilities } from '../../webdriver/capabilities'
+import { EnvironmentError } from '../../webdriver/errors'
+import { findExecutable } from '../../system/executables'
+import { installCommand } from '../../system/install-advice'
+import type { Launch, SlotOptions } from '../../devices/launch'
 import type { Capabilities, Profile } from '../../suite/model'
 import { androidPhones, androidPorts } from '../android/devices'
 import { iosPhones, iosPorts } from '../ios/devices'
@@ -44,12 +44,12 @@ export const browserLaunch: Launch = {
     return { name, command: [driver, `--port=${port}`, ...own], cwd: root }
   },
 
-  async capabilities(given, profile, seat) {
-    const { headed } = seat
+  async capabilities(given, profile, slot) {
+    const { headed } = slot
     const family = familyOf(given)
     if (isPhone(family)) {
       const named = { ...given, browserName: phoneBrowser(family, given) }
-      return { ...(await phoneDefaults(family, named, profile, seat)), ...named }
+      return { ...(await phoneDefaults(family, named, profile, slot)), ...named }
     }
     // A dialog stays open until a step deals with it, instead of being dismissed unseen.
     const defaults = { unhandledPromptBehavior: 'ignore' }
@@ -136,13 +136,13 @@ async function phoneDefaults(
   family: 'android' | 'ios',
   given: Capabilities,
   profile: Profile,
-  seat: SeatOptions,
+  slot: SlotOptions,
 ): Promise<Capabilities> {
   const own = profile.server === 'auto'
   return {
     'appium:automationName': family === 'ios' ? 'XCUITest' : 'UiAutomator2',
     // By default Appium ends a session that has been idle for a minute, as one is while another platform finishes.
     'appium:newCommandTimeout': own ? 0 : 900,
-    ...(own && (await (family === 'ios' ? iosPorts : androidPorts)(given, seat))),
+    ...(own && (await (family === 'ios' ? iosPorts : androidPorts)(given, slot))),
   }
 }

@@ -1,6 +1,6 @@
 // Sends what steps need most over the DevTools socket where that can be done, and all else through WebDriver.
-import { driverMessage } from '../../session/errors'
-import { beforeSideRequest } from '../../session/side-requests'
+import { driverMessage } from '../../webdriver/errors'
+import { beforeSideRequest } from '../../webdriver/side-requests'
 import type { Capabilities } from '../../suite/model'
 import { type Driver, StepFailure } from '../device'
 import { type InputEvent, keyEvents } from './devtools/events'

@@ -1,6 +1,6 @@
 // The ways to point at a node of a web page.
-import { sameText } from '../../suite/text'
-import { xpathLiteral } from '../holes'
+import { sameText } from '../../core/text'
+import { xpathLiteral } from '../selectors/holes'
 import { byField, byText, type Naming, type Way } from '../nearest/naming'
 import type { Outline } from '../nearest/outline'
 import type { ScreenNode } from '../screen-node'

@@ -1,5 +1,5 @@
 // Calls the script inside the page, and puts it there when the page is new.
-import { driverMessage, isDriverError } from '../../session/errors'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
 import { StepFailure } from '../device'
 import { Interrupted } from './devtools/tab'
 import type * as inPage from './in-page'

@@ -1,6 +1,6 @@
 // What Node and the script inside the page say to each other.
 import type { Match, Purpose } from '../device'
-import type { Portrait } from '../screen-node'
+import type { NodeSummary } from '../screen-node'
 import type { Rect } from '../surface'
 
 export type Selector =
@@ -37,7 +37,7 @@ export interface Point {
 
 export interface Seen {
   readonly description: string
-  readonly portrait?: Portrait
+  readonly summary?: NodeSummary
   /** In its own document's viewport. For a frame, where its content is. */
   readonly rect: Rect
   readonly outOfView: boolean
@@ -113,7 +113,7 @@ export interface Receipt {
   /** It was about to reach something else, and was stopped before the app saw any of it. */
   readonly blocked: boolean
   /** Of a click: the page saw nothing of it, or the element was replaced between the press and the release. */
-  readonly mishap?: 'unheard' | 'torn'
+  readonly inputFault?: 'unheard' | 'torn'
   /** The pointer moved onto the element. */
   readonly hovered?: boolean
   /** Keys that went nowhere, because the field lost the focus meanwhile. */

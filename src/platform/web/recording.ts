@@ -1,21 +1,21 @@
 // Records the tab that the steps are in, from the frames that the browser sends whenever it paints.
 import type { Driver } from '../device'
 import type { Recording } from '../evidence'
-import { Reel } from '../reel'
+import { FrameBuffer } from '../frame-buffer'
 import type { Link } from './devtools/link'
 import type { Tab } from './devtools/tab'
 
 export async function screencast(driver: Driver, link: Link): Promise<Recording | undefined> {
   const first = await link.tab()
   if (!first) return undefined
-  const reel = new Reel()
+  const frameBuffer = new FrameBuffer()
   const tabs = new Map<string, Tab>()
   let filmed: { readonly tab: Tab; stopListening(): void } | undefined
   const film = (tab: Tab | undefined): void => {
     if (tab === filmed?.tab) return
     filmed?.stopListening()
     if (filmed && !filmed.tab.closed) tell(filmed.tab, 'Page.stopScreencast')
-    filmed = tab && { tab, stopListening: startCast(tab, reel) }
+    filmed = tab && { tab, stopListening: startCast(tab, frameBuffer) }
   }
   // The tabs of earlier scenarios are told of at once. Any later one is new because the session has moved to it.
   let started = false
@@ -44,8 +44,8 @@ export async function screencast(driver: Driver, link: Link): Promise<Recording 
       stop()
       const late = new Promise<undefined>((resolve) => setTimeout(resolve, 3000, undefined).unref())
       const { data } = (await Promise.race([last?.catch(() => undefined), late])) ?? {}
-      if (data) reel.add(Buffer.from(data, 'base64'))
-      return reel.frames
+      if (data) frameBuffer.add(Buffer.from(data, 'base64'))
+      return frameBuffer.frames
     },
     discard: () => Promise.resolve(stop()),
   }
@@ -59,7 +59,7 @@ interface CastFrame {
   readonly metadata: { readonly timestamp?: number }
 }
 
-function startCast(tab: Tab, reel: Reel): () => void {
+function startCast(tab: Tab, frameBuffer: FrameBuffer): () => void {
   tell(tab, 'Page.startScreencast', { ...format, maxWidth: 1280, maxHeight: 1280 })
   let newest = 0
   return tab.on<CastFrame>('Page.screencastFrame', ({ data, sessionId, metadata: { timestamp = newest } }) => {
@@ -68,7 +68,7 @@ function startCast(tab: Tab, reel: Reel): () => void {
     // A busy browser can send a frame after a newer one, and sends no other until it paints again.
     if (timestamp < newest) return
     newest = timestamp
-    reel.add(Buffer.from(data, 'base64'))
+    frameBuffer.add(Buffer.from(data, 'base64'))
   })
 }
 

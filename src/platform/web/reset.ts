@@ -1,6 +1,6 @@
 // Leaves a browser with nothing of the last scenario.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { asRecord } from '../../session/capabilities'
+import { asRecord } from '../../webdriver/capabilities'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Driver } from '../device'
 import { Refusal } from './devtools/socket'

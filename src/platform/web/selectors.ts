@@ -1,10 +1,10 @@
 // Turns a locator into a selector for the script inside the page.
-import { fillHoles, type Target } from '../../suite/references'
-import { didYouMean } from '../../suite/spelling'
+import { fillHoles, type Target } from '../../suite/locators/references'
+import { didYouMean } from '../../core/spelling'
 import type { Problem } from '../device'
-import { type Dialect, fillSelector, xpathDialect } from '../holes'
-import { readSelector } from '../plain-selector'
-import { xpathProblem } from '../xpath-syntax'
+import { type Dialect, fillSelector, xpathDialect } from '../selectors/holes'
+import { readSelector } from '../selectors/plain'
+import { xpathProblem } from '../selectors/xpath-syntax'
 import { cssProblem } from './css-syntax'
 import type { Chain, Selector } from './protocol'
 

@@ -1,10 +1,10 @@
 // Opens and closes the site under test, and knows whether it is there.
-import { EnvironmentError } from '../../session/errors'
-import { withoutCredentials } from '../../session/readiness'
+import { EnvironmentError } from '../../webdriver/errors'
+import { withoutCredentials } from '../../devices/readiness'
 import { StepFailure } from '../device'
 import { explained } from './dialogs'
 import type { Finder } from './finder'
-import type { Surroundings } from './surroundings'
+import type { Emulation } from './emulation'
 
 export class Site {
   /** Until a step has chosen a page, an empty one stands for the base URL, as a phone starts with its app open. */
@@ -13,7 +13,7 @@ export class Site {
 
   constructor(
     private readonly finder: Finder,
-    private readonly surroundings: Surroundings,
+    private readonly emulation: Emulation,
   ) {}
 
   async open(address: string): Promise<void> {
@@ -24,7 +24,7 @@ export class Site {
     const reason = await line.navigate(url).catch((error: unknown) => explained(line.driver, error))
     if (!reason) return
     const sentence = `The browser could not open ${withoutCredentials(url)} (${reason}).`
-    if (this.surroundings.offline) throw new StepFailure(`${sentence}\nThe scenario has taken it offline.`)
+    if (this.emulation.offline) throw new StepFailure(`${sentence}\nThe scenario has taken it offline.`)
     if (!/CONNECTION|NAME_NOT|UNREACHABLE|DISCONNECTED|PROXY|dnsNotFound/i.test(reason)) throw new StepFailure(sentence)
     const { file, line: number } = profile.at.baseUrl ?? profile.at.platform
     throw new EnvironmentError(

@@ -1,5 +1,5 @@
 // Moves a slider: a click to get near, where the browser draws it, and then the arrow keys.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { ElementAbilities, Outcome } from '../abilities'
 import { StepFailure } from '../device'
 import type { Finder } from './finder'

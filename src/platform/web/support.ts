@@ -1,5 +1,5 @@
 // What browsers can do, and what some of them cannot.
-import { w3cCapabilities } from '../../session/capabilities'
+import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
 import type { Problem } from '../device'

@@ -1,5 +1,5 @@
 // Lists, opens and closes tabs, and remembers the order in which a scenario has been in them.
-import { isDriverError } from '../../session/errors'
+import { isDriverError } from '../../webdriver/errors'
 import type { Tab } from '../abilities'
 import { type Driver, StepFailure } from '../device'
 import { pastDialogs } from './dialogs'

@@ -1,5 +1,5 @@
 // Gives files to a file input, which may be hidden, or be opened by a button.
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Outcome } from '../abilities'
 import { StepFailure } from '../device'
 import type { Finder } from './finder'

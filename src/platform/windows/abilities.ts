@@ -1,5 +1,5 @@
 // What can be done to a Windows app and its desktop as a whole.
-import { driverMessage } from '../../session/errors'
+import { driverMessage } from '../../webdriver/errors'
 import type { DeviceAbilities, Stroke } from '../abilities'
 import type { Changes } from '../changes'
 import { StepFailure } from '../device'

@@ -1,10 +1,10 @@
 // A Windows app behind Appium's Windows driver, as a device. A look is one request, for the page source.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Capabilities } from '../../suite/model'
-import { isSeenOnly, type Target } from '../../suite/references'
+import { isSeenOnly, type Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { Changes } from '../changes'
-import { type Device, type Driver, type Match, type Purpose, type Sighting, StepFailure, unsettled } from '../device'
+import { type Device, type Driver, type Match, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
 import { elementId } from '../native/node'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
@@ -68,7 +68,12 @@ export class WindowsApp implements Device {
     return Promise.reject(new StepFailure(`The Windows driver cannot open "${address}", or any other address.`))
   }
 
-  async look(target: Target, purpose: Purpose, last?: Sighting, watched: readonly Target[] = []): Promise<Sighting> {
+  async look(
+    target: Target,
+    purpose: Purpose,
+    last?: LookResult,
+    watched: readonly Target[] = [],
+  ): Promise<LookResult> {
     if (last) await sleep(pause)
     const window = await this.desktop.read()
     if (!window) return { matches: [], hidden: [] }

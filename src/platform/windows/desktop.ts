@@ -1,6 +1,6 @@
 // The app's window on its desktop: reading it, and sending the mouse and the keyboard to it.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { driverMessage, isDriverError } from '../../session/errors'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Stroke } from '../abilities'
 import { type Driver, StepFailure } from '../device'
 import { touchActions } from '../strokes'

@@ -1,11 +1,11 @@
 // Starts Appium with its Windows driver, and says what a session of it needs.
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { appiumServer } from '../../session/appium'
-import { w3cCapabilities } from '../../session/capabilities'
-import { EnvironmentError } from '../../session/errors'
-import type { Launch } from '../../session/launch'
-import { isOnThisMachine } from '../../suite/loopback'
+import { appiumServer } from '../../devices/appium'
+import { w3cCapabilities } from '../../webdriver/capabilities'
+import { EnvironmentError } from '../../webdriver/errors'
+import type { Launch } from '../../devices/launch'
+import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities, Profile } from '../../suite/model'
 
 export const windowsLaunch: Launch = {

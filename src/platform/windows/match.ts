@@ -6,7 +6,7 @@ import { centreOf, type Point } from '../surface'
 import { type Handle, unlessGone } from './handle'
 import { strokeActions } from './keys'
 import { choose, slide } from './setting'
-import { type Control, hasFocus, is, isField, portraitOf, property, reading, withInside } from './tree'
+import { type Control, hasFocus, is, isField, summaryOf, property, reading, withInside } from './tree'
 
 export const gestureTime = 300
 
@@ -23,7 +23,7 @@ export async function matchOf(handle: Handle, purpose: Purpose): Promise<Match |
     once(() => desktop.touch(window, fingers, gestureTime, rect))
   return {
     description: `the ${type}${name ? ` "${name}"` : ''} at ${rect.x},${rect.y}`,
-    portrait: portraitOf(control),
+    summary: summaryOf(control),
     rect: () => Promise.resolve(rect),
     enabled: property(control, 'IsEnabled') !== 'False',
     obstacle: coverOf(control, window),

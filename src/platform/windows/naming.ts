@@ -1,5 +1,5 @@
 // The ways to point at a Windows control.
-import { sameText } from '../../suite/text'
+import { sameText } from '../../core/text'
 import { byField, byText, type Naming } from '../nearest/naming'
 
 export const windowsNaming: Naming = {

@@ -1,6 +1,6 @@
 // Searches a window's lists with the mouse wheel.
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Target } from '../../suite/references'
+import type { Target } from '../../suite/locators/references'
 import type { Direction } from '../abilities'
 import type { Desktop } from './desktop'
 import { search } from './selectors'

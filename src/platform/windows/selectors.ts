@@ -1,11 +1,11 @@
 // Finds what a locator means in the tree of a window, so that no text of a user's goes to the server as a selector.
-import { fillHoles, type Target } from '../../suite/references'
-import { didYouMean } from '../../suite/spelling'
-import { containsText, containsWords, sameText } from '../../suite/text'
+import { fillHoles, type Target } from '../../suite/locators/references'
+import { didYouMean } from '../../core/spelling'
+import { containsText, containsWords, sameText } from '../../core/text'
 import { type Problem, StepFailure } from '../device'
-import { fillSelector, xpathDialect } from '../holes'
+import { fillSelector, xpathDialect } from '../selectors/holes'
 import { nativeLocatorProblem, readNativeSelector } from '../native/problems'
-import { xpathProblem } from '../xpath-syntax'
+import { xpathProblem } from '../selectors/xpath-syntax'
 import { caption, type Control, is, property, withInside } from './tree'
 
 export interface Found {

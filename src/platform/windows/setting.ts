@@ -1,5 +1,5 @@
 // Sets a combo box or a slider, and makes sure that it took.
-import { sameText } from '../../suite/text'
+import { sameText } from '../../core/text'
 import type { ElementAbilities, Outcome } from '../abilities'
 import { StepFailure } from '../device'
 import { Handle } from './handle'

@@ -1,6 +1,6 @@
 // WinAppDriver's page source as a tree of controls, and what a person reads in one.
 import type { Element } from '@xmldom/xmldom'
-import { sameText } from '../../suite/text'
+import { sameText } from '../../core/text'
 import type { ScreenNode } from '../screen-node'
 import type { Rect } from '../surface'
 
@@ -68,7 +68,7 @@ export function screenNodeOf(control: Control): ScreenNode {
   return {
     // Suggestions know a field by the ending of its type.
     role: isField(control) ? 'textbox' : undefined,
-    ...portraitOf(control),
+    ...summaryOf(control),
     visible: control.visible,
     clickable: captioned.test(control.type),
     details: {
@@ -81,7 +81,7 @@ export function screenNodeOf(control: Control): ScreenNode {
   }
 }
 
-export function portraitOf(control: Control): Pick<ScreenNode, 'type' | 'id' | 'accessibility' | 'text'> {
+export function summaryOf(control: Control): Pick<ScreenNode, 'type' | 'id' | 'accessibility' | 'text'> {
   return {
     type: control.type,
     id: property(control, 'AutomationId') || undefined,

@@ -19,8 +19,8 @@ export function isBroken(result: Result | undefined): boolean {
 
 export class Attempt {
   readonly results: Result[] = []
-  /** The seat that it was lent. */
-  seat?: string
+  /** The slot that it was lent. */
+  slot?: string
   /** Its session or its worker has died. */
   lost = false
   /** Why it got no session. */

@@ -1,6 +1,6 @@
 // Takes the place of Cucumber's scheduling: feeds its workers from the queue, and replaces those that die.
 import type { Envelope, TestStepResult } from '@cucumber/messages'
-import type { LabAccess, Lender, Wish } from '../../session/lab'
+import type { SessionPoolAccess, SessionSource, SessionPreferences } from '../../devices/session-pool'
 import type { Endings } from '../endings'
 import { Attempt, resultOf } from './attempt'
 import { type Item, type Job, jobOf, Queue, type Rules } from './queue'
@@ -8,11 +8,11 @@ import { type Sequel, Verdicts } from './verdicts'
 import { type Adapter, assignmentRuleOf, type Death, startWorker, type Worker } from './workers'
 
 export interface DispatchOptions extends Omit<Rules, 'canAssign'> {
-  readonly lab: LabAccess
+  readonly sessionPool: SessionPoolAccess
   readonly workers: number
   readonly strict: boolean
   readonly dryRun: boolean
-  /** Whether the profile began with more than one seat. */
+  /** Whether the profile began with more than one slot. */
   hasSeveral(profile: string): boolean
   order(jobs: readonly Job[]): readonly Job[]
   /** The profile has no scenario left. */
@@ -35,20 +35,20 @@ export class Dispatcher {
   private stopped?: TestStepResult
   private onStop?: () => void
 
-  /** The lab as scenarios are to see it. It learns which seat each attempt has, and whether that broke. */
-  readonly lender: Lender = {
-    borrow: (profile, feature, wish) => this.borrow(profile, feature, wish),
-    giveBack: (key, keep, outcome) => {
+  /** The session pool as scenarios are to see it. It learns which slot each attempt has, and whether that broke. */
+  readonly sessionSource: SessionSource = {
+    acquire: (profile, feature, preferences) => this.acquire(profile, feature, preferences),
+    release: (key, keep, outcome) => {
       const attempt = this.holders.get(key)
       this.holders.delete(key)
       if (attempt && outcome?.status === 'broken') attempt.lost = true
-      return this.options.lab.giveBack(key, keep, outcome)
+      return this.options.sessionPool.release(key, keep, outcome)
     },
   }
 
   constructor(private readonly options: DispatchOptions) {
     this.verdicts = new Verdicts(options, (envelope) => this.emit(envelope))
-    options.lab.listen(() => this.queue?.deal())
+    options.sessionPool.listen(() => this.queue?.deal())
   }
 
   /** Says whether all went well, once each scenario has its verdict. */
@@ -79,7 +79,7 @@ export class Dispatcher {
 
   /** Keeps one place filled for as long as there is work. A new worker has the id of the one that it replaces. */
   private async staff(adapter: Adapter, queue: Queue, id: number): Promise<void> {
-    const { workers, lab, endings, tell } = this.options
+    const { workers, sessionPool, endings, tell } = this.options
     for (let vainStarts = 1; !queue.isEmpty; vainStarts++) {
       let pid = 0
       const hear = (envelope: Envelope): void => {
@@ -104,7 +104,7 @@ export class Dispatcher {
         return new Promise(() => undefined)
       }
       tell(`A worker process ${last.how}.${queue.isEmpty ? '' : ' Another takes its place.'}`)
-      await lab.recall(pid)
+      await sessionPool.recall(pid)
     }
   }
 
@@ -137,23 +137,27 @@ export class Dispatcher {
       )
     }
     const sequel = this.verdicts.judge(attempt)
-    if (attempt.refusal !== undefined && this.options.lab.capacity(profile) === 0)
+    if (attempt.refusal !== undefined && this.options.sessionPool.capacity(profile) === 0)
       for (const rest of queue.withdraw(profile)) this.verdicts.abandon(rest, resultOf('FAILED', attempt.refusal))
     return [death, sequel]
   }
 
-  private async borrow(profile: string, feature: string, wish: Wish = {}): ReturnType<Lender['borrow']> {
-    const attempt = this.attempts.get(wish.borrower ?? 0)
-    const avoid = attempt?.job.faults.flatMap(({ seat }) => seat ?? [])
+  private async acquire(
+    profile: string,
+    feature: string,
+    preferences: SessionPreferences = {},
+  ): ReturnType<SessionSource['acquire']> {
+    const attempt = this.attempts.get(preferences.workerPid ?? 0)
+    const avoid = attempt?.job.faults.flatMap(({ slot }) => slot ?? [])
     try {
-      const loan = await this.options.lab.borrow(profile, feature, { ...wish, avoid })
-      // An only seat goes by its profile's name, which the reports give anyway.
-      const seat = this.options.hasSeveral(profile) ? loan.seat : undefined
-      if (attempt) attempt.seat = seat
+      const acquired = await this.options.sessionPool.acquire(profile, feature, { ...preferences, avoid })
+      // An only slot goes by its profile's name, which the reports give anyway.
+      const slot = this.options.hasSeveral(profile) ? acquired.slot : undefined
+      if (attempt) attempt.slot = slot
       // Its worker has died while it waited.
-      if (this.attempts.get(wish.borrower ?? 0) === attempt && attempt) this.holders.set(loan.key, attempt)
-      else await this.options.lab.giveBack(loan.key, false)
-      return { ...loan, seat: seat ?? profile }
+      if (this.attempts.get(preferences.workerPid ?? 0) === attempt && attempt) this.holders.set(acquired.key, attempt)
+      else await this.options.sessionPool.release(acquired.key, false)
+      return { ...acquired, slot: slot ?? profile }
     } catch (error) {
       if (attempt) attempt.refusal = (error as Error).message
       throw error

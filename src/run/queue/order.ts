@@ -1,7 +1,7 @@
 // Puts the longest scenarios first, so that a run does not end with one device at work and the others idle.
 import type { Pickle } from '@cucumber/messages'
-import { resultsOf } from '../../history/marks'
-import type { History } from '../../history/model'
+import { resultsOf } from '../../report/history/marks'
+import type { History } from '../../report/history/model'
 import type { Job } from './queue'
 
 export function isSerial({ tags }: Pickle): boolean {

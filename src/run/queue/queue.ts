@@ -1,6 +1,6 @@
 // The one queue of a run: which scenario a free worker gets next.
 import type { GherkinDocument, Pickle, TestCase, TestStepResult } from '@cucumber/messages'
-import { placementOf } from '../../suite/run-id'
+import { placementOf } from '../../core/run-id'
 import { isSerial } from './order'
 
 /** A scenario as Cucumber hands it to a worker. */
@@ -17,7 +17,7 @@ export interface Job {
   readonly serial: boolean
   attempts: number
   /** Each attempt that a fault of the lab has broken. The others count against `--retry`. */
-  readonly faults: { readonly seat?: string; readonly account: string }[]
+  readonly faults: { readonly slot?: string; readonly account: string }[]
   /** The steps of the last attempt that really failed, up to the failure. */
   failure?: readonly TestStepResult[]
   /** When its last attempt began, in milliseconds. */
@@ -27,7 +27,7 @@ export interface Job {
 
 export interface Rules {
   /** How many of the profile's scenarios can run at a time just now. */
-  seatsOf(profile: string): number
+  slotsOf(profile: string): number
   /** Whether a scenario of the profile may count on what the one before it has left. */
   keepsState(profile: string): boolean
   /** The suite's `setParallelCanAssign`. */
@@ -100,7 +100,7 @@ export class Queue {
     const open = new Map<string, boolean>()
     const place = this.waiting.findIndex(({ item, profile, serial }) => {
       if (!open.has(profile))
-        open.set(profile, running.filter((job) => job.profile === profile).length < this.rules.seatsOf(profile))
+        open.set(profile, running.filter((job) => job.profile === profile).length < this.rules.slotsOf(profile))
       if (!open.get(profile)) return false
       if (!(serial && serialRuns)) return this.rules.canAssign(item.pickle, pickles)
       open.set(profile, !this.rules.keepsState(profile))

@@ -17,7 +17,7 @@ export class Verdicts {
 
   /** For an attempt whose steps all have results. */
   judge(attempt: Attempt): Sequel {
-    const { job, seat, lost, mayRetry, refusal } = attempt
+    const { job, slot, lost, mayRetry, refusal } = attempt
     const cause = this.causeOf(attempt)
     const isFault = lost && isBroken(cause)
     if (isFault ? job.faults.length + 1 >= mostFaults : !mayRetry || refusal !== undefined) {
@@ -26,7 +26,7 @@ export class Verdicts {
     }
     if (isFault) {
       const [reason] = (cause?.exception?.message ?? '').split('\n')
-      job.faults.push({ seat, account: `Attempt ${job.attempts} was broken${seat ? ` on ${seat}` : ''}. ${reason}` })
+      job.faults.push({ slot, account: `Attempt ${job.attempts} was broken${slot ? ` on ${slot}` : ''}. ${reason}` })
     } else if (cause && !isBroken(cause)) job.failure = attempt.results.slice(0, attempt.results.indexOf(cause) + 1)
     attempt.end(true)
     return isFault ? 'rerun' : 'retry'

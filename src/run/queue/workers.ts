@@ -2,7 +2,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import type { Pickle } from '@cucumber/messages'
-import { endIfKilled } from '../../session/watchdog'
+import { endIfKilled } from '../../system/watchdog'
 import type { Tidings } from './one-attempt'
 import type { Item } from './queue'
 

@@ -1,17 +1,17 @@
-// The far end of a warm lab: how the process of one run gets its order and borrows the lab's sessions.
-import { EnvironmentError } from '../../session/errors'
-import type { LabAccess, Lender } from '../../session/lab'
-import { exitCodes } from '../exit-codes'
+// The far end of a warm session pool: how the process of one run gets its order and borrows the session pool's sessions.
+import { EnvironmentError } from '../../webdriver/errors'
+import type { SessionPoolAccess, SessionSource } from '../../devices/session-pool'
+import { exitCodes } from '../../core/exit-codes'
 
 export type Call =
-  | ['prepareFor', Parameters<LabAccess['prepareFor']>[0], NodeJS.ProcessEnv]
-  | ['borrow', ...Parameters<Lender['borrow']>]
-  | ['giveBack', ...Parameters<Lender['giveBack']>]
+  | ['prepareFor', Parameters<SessionPoolAccess['prepareFor']>[0], NodeJS.ProcessEnv]
+  | ['acquire', ...Parameters<SessionSource['acquire']>]
+  | ['release', ...Parameters<SessionSource['release']>]
   | ['recall', number]
 
-export type ToLab<Outcome> = { readonly id: number; readonly call: Call } | { readonly outcome: Outcome }
+export type ToPool<Outcome> = { readonly id: number; readonly call: Call } | { readonly outcome: Outcome }
 
-export type FromLab<Order> =
+export type FromPool<Order> =
   | { readonly order: Order }
   | { readonly id: number; readonly result?: unknown; readonly error?: string }
   | { readonly waitingFor: string[] }
@@ -20,16 +20,16 @@ export type FromLab<Order> =
 
 export interface Link<Order, Outcome> {
   readonly order: Promise<Order>
-  readonly lab: LabAccess
+  readonly sessionPool: SessionPoolAccess
   /** `WarmLab.run` passes each on at once, and gives the last, however this process ends. */
   tell(outcome: Outcome): Promise<void>
 }
 
-export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
+export function linkToPool<Order, Outcome>(): Link<Order, Outcome> {
   const channel = process.send?.bind(process)
   // To the suite's code this is the process of an ordinary run.
   process.send = undefined
-  const send = (message: ToLab<Outcome>): Promise<void> => new Promise((sent) => channel?.(message, () => sent()))
+  const send = (message: ToPool<Outcome>): Promise<void> => new Promise((sent) => channel?.(message, () => sent()))
   const pending = new Map<number, (answer: { result?: unknown; error?: string }) => void>()
   let [lastId, waitingFor] = [0, [] as string[]]
   let capacities: Readonly<Record<string, number>> = {}
@@ -43,7 +43,7 @@ export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
     })
 
   const order = new Promise<Order>((resolve) =>
-    process.on('message', (message: FromLab<Order>) => {
+    process.on('message', (message: FromPool<Order>) => {
       if ('order' in message) resolve(message.order)
       else if ('waitingFor' in message) waitingFor = message.waitingFor
       else if ('capacities' in message) {
@@ -57,17 +57,17 @@ export function linkToLab<Order, Outcome>(): Link<Order, Outcome> {
     }),
   )
   process.on('disconnect', interrupt)
-  const lab: LabAccess = {
-    prepareFor: (seats) => ask('prepareFor', seats, { ...process.env }),
-    borrow: (...args) => ask('borrow', ...args),
-    giveBack: (...args) => ask('giveBack', ...args),
-    recall: (borrower) => ask('recall', borrower),
+  const sessionPool: SessionPoolAccess = {
+    prepareFor: (slots) => ask('prepareFor', slots, { ...process.env }),
+    acquire: (...args) => ask('acquire', ...args),
+    release: (...args) => ask('release', ...args),
+    recall: (workerPid) => ask('recall', workerPid),
     capacity: (profile) => capacities[profile] ?? 0,
     listen: (listener) => void listeners.push(listener),
     waitingFor: () => waitingFor,
     close: () => Promise.resolve(),
   }
-  return { order, lab, tell: (outcome) => send({ outcome }) }
+  return { order, sessionPool, tell: (outcome) => send({ outcome }) }
 }
 
 /** Windows has no signal that one process could send another to this end. */

@@ -2,7 +2,7 @@
 import { drag, fill, handle, pressKeyIn, tap, type, usualPress } from '../../page/actions'
 import { choose, fillForm, setChecked, setValue } from '../../page/forms'
 import { pressKey } from '../../page/system'
-import { textTarget } from '../../suite/references'
+import { textTarget } from '../../suite/locators/references'
 import type { Topic } from '../built-in-step'
 
 export const actions: Topic = {
@@ -15,7 +15,7 @@ export const actions: Topic = {
       ],
       meaning: 'Taps or clicks it once.',
       only: 'acts',
-      run: (scene, { element }) => tap(scene, element),
+      run: (context, { element }) => tap(context, element),
     },
     {
       phrases: [
@@ -23,7 +23,7 @@ export const actions: Topic = {
         ['I click the text {words}', '单击文本 {words}'],
       ],
       meaning: 'Taps the one element whose whole text this is.',
-      run: (scene, { words }) => tap(scene, textTarget('text', words)),
+      run: (context, { words }) => tap(context, textTarget('text', words)),
     },
     {
       phrases: [
@@ -33,7 +33,7 @@ export const actions: Topic = {
       meaning: 'Taps it twice in quick succession.',
       needs: 'doubleTap',
       only: 'acts',
-      run: (scene, { element }) => handle(scene, element, 'doubleTap'),
+      run: (context, { element }) => handle(context, element, 'doubleTap'),
     },
     {
       phrases: [
@@ -43,85 +43,85 @@ export const actions: Topic = {
       meaning: 'Holds it for 1 s, or as long as given.',
       needs: 'longPress',
       only: 'acts',
-      run: (scene, { element, duration = usualPress }) => handle(scene, element, 'longPress', duration),
+      run: (context, { element, duration = usualPress }) => handle(context, element, 'longPress', duration),
     },
     {
       phrases: [['I hover over {element}', '把鼠标移到 {element} 上']],
       meaning: 'Moves the mouse onto it.',
       needs: 'hover',
-      run: (scene, { element }) => handle(scene, element, 'hover'),
+      run: (context, { element }) => handle(context, element, 'hover'),
     },
     {
       phrases: [['I fill {element} with {text}', '在 {element} 中填写 {text}']],
       meaning: 'Replaces its value.',
       only: 'acts',
-      run: (scene, { element, text }) => fill(scene, element, text),
+      run: (context, { element, text }) => fill(context, element, text),
     },
     {
       phrases: [['I type {text} into {element}', '在 {element} 中输入 {text}']],
       meaning: 'Adds to its value, key by key.',
       only: 'acts',
-      run: (scene, { element, text }) => type(scene, element, text),
+      run: (context, { element, text }) => type(context, element, text),
     },
     {
       phrases: [['I clear {element}', '清空 {element}']],
       meaning: 'Empties the field.',
       only: 'acts',
-      run: (scene, { element }) => fill(scene, element, ''),
+      run: (context, { element }) => fill(context, element, ''),
     },
     {
       phrases: [['I press the key {key}', '按下 {key} 键']],
       meaning: 'Sends `Enter`, `Escape`, `a`, `Control+a` or the like to whatever has the focus.',
       needs: 'pressKey',
-      run: (scene, { key }) => pressKey(scene, key),
+      run: (context, { key }) => pressKey(context, key),
     },
     {
       phrases: [['I press the key {key} in {element}', '在 {element} 中按下 {key} 键']],
       meaning: 'Gives it the focus first.',
       needs: 'pressKeyIn',
-      run: (scene, { element, key }) => pressKeyIn(scene, element, key),
+      run: (context, { element, key }) => pressKeyIn(context, element, key),
     },
     {
       phrases: [['I check {element}', '勾选 {element}']],
       meaning: 'Leaves a checkbox, switch or radio button on. It taps only if it has to.',
       needs: 'checked',
-      run: (scene, { element }) => setChecked(scene, element, true),
+      run: (context, { element }) => setChecked(context, element, true),
     },
     {
       phrases: [['I uncheck {element}', '取消勾选 {element}']],
       meaning: 'Leaves it off.',
       needs: 'checked',
-      run: (scene, { element }) => setChecked(scene, element, false),
+      run: (context, { element }) => setChecked(context, element, false),
     },
     {
       phrases: [['I choose {words} from {element}', '在 {element} 中选择 {words}']],
       meaning: 'Picks an option of a list box, spinner, picker or menu by its text.',
       needs: 'choose',
-      run: (scene, { element, words }) => choose(scene, element, words),
+      run: (context, { element, words }) => choose(context, element, words),
     },
     {
       phrases: [['I set {element} to {text}', '把 {element} 设为 {text}']],
       meaning: 'Sets a slider (`7` or `70%`), a picker, a checkbox (`yes` or `no`) or a field.',
       needs: 'slide',
-      run: (scene, { element, text }) => setValue(scene, element, text),
+      run: (context, { element, text }) => setValue(context, element, text),
     },
     {
       phrases: [['I fill in the form:', '填写表单：']],
       meaning: 'Sets each element of the table to the value beside it, scrolling on where it must.',
       table: 'form',
-      run: (scene, { form }) => fillForm(scene, form),
+      run: (context, { form }) => fillForm(context, form),
     },
     {
       phrases: [['I drag {element} onto {other}', '把 {element} 拖到 {other} 上']],
       meaning: 'Picks it up, and drops it there. Both must be in view.',
       needs: 'drag',
-      run: (scene, { element, other }) => drag(scene, element, other),
+      run: (context, { element, other }) => drag(context, element, other),
     },
     {
       phrases: [['I upload {files} to {element}', '把 {files} 上传到 {element}']],
       meaning: "Gives files from the suite's folder to a file input, also a hidden one.",
       needs: 'upload',
-      run: (scene, { element, files }) => handle(scene, element, 'upload', files),
+      run: (context, { element, files }) => handle(context, element, 'upload', files),
     },
   ],
 }

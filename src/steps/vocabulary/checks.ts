@@ -8,13 +8,13 @@ import {
   expectPattern,
   expectTexts,
 } from '../../page/states'
-import { textTarget } from '../../suite/references'
+import { textTarget } from '../../suite/locators/references'
 import type { BuiltInStep, Topic } from '../built-in-step'
 
 export const toastCheck: BuiltInStep = {
   phrases: [['I see the toast {words}', '看到提示 {words}']],
   meaning: 'Waits for an Android toast with these words, or for a snackbar or banner with them.',
-  run: (scene, { words }) => expectVisible(scene, textTarget('toast', words)),
+  run: (context, { words }) => expectVisible(context, textTarget('toast', words)),
 }
 
 export const checks: Topic = {
@@ -24,107 +24,107 @@ export const checks: Topic = {
       phrases: [['I see {element}', '看到 {element}']],
       meaning: 'Waits until at least one match is visible.',
       only: 'looks',
-      run: (scene, { element }) => expectVisible(scene, element),
+      run: (context, { element }) => expectVisible(context, element),
     },
     {
       phrases: [['I do not see {element}', '看不到 {element}']],
       meaning: 'Waits until no match is visible.',
-      run: (scene, { element }) => expectVisible(scene, element, false),
+      run: (context, { element }) => expectVisible(context, element, false),
     },
     {
       phrases: [['I see {count} of {element}', '看到 {count} 个 {element}']],
       meaning: 'Waits until just so many matches are visible.',
-      run: (scene, { element, count }) => expectCount(scene, element, count),
+      run: (context, { element, count }) => expectCount(context, element, count),
     },
     {
       phrases: [['I see the text {words}', '看到文本 {words}']],
       meaning: 'Waits until these whole words are anywhere on the screen, outside text fields.',
       only: 'looks',
-      run: (scene, { words }) => expectVisible(scene, textTarget('words', words)),
+      run: (context, { words }) => expectVisible(context, textTarget('words', words)),
     },
     {
       phrases: [['I do not see the text {words}', '看不到文本 {words}']],
       meaning: 'Waits until they are not.',
-      run: (scene, { words }) => expectVisible(scene, textTarget('words', words), false),
+      run: (context, { words }) => expectVisible(context, textTarget('words', words), false),
     },
     toastCheck,
     {
       phrases: [['{element} has the text {text}', '{element} 的文本是 {text}']],
       meaning: 'Waits until its whole text reads the same.',
       only: 'looks',
-      run: (scene, { element, text }) => expectText(scene, element, text, 'reads'),
+      run: (context, { element, text }) => expectText(context, element, text, 'reads'),
     },
     {
       phrases: [['{element} contains the text {words}', '{element} 包含文本 {words}']],
       meaning: 'Waits until a part of its text reads the same.',
       only: 'looks',
-      run: (scene, { element, words }) => expectText(scene, element, words, 'contains'),
+      run: (context, { element, words }) => expectText(context, element, words, 'contains'),
     },
     {
       phrases: [['{element} has exactly the text {text}', '{element} 的文本完全等于 {text}']],
       meaning: 'Waits until its text is the same, code point by code point.',
       only: 'looks',
-      run: (scene, { element, text }) => expectText(scene, element, text, 'exact'),
+      run: (context, { element, text }) => expectText(context, element, text, 'exact'),
     },
     {
       phrases: [['{element} matches the pattern {pattern}', '{element} 的文本匹配 {pattern}']],
       meaning: 'Waits until a regular expression is found in its text. `^` and `$` make that the whole text.',
       only: 'looks',
-      run: (scene, { element, pattern }) => expectPattern(scene, element, pattern),
+      run: (context, { element, pattern }) => expectPattern(context, element, pattern),
     },
     {
       phrases: [['{element} has the texts:', '{element} 的文本依次是：']],
       meaning: "Waits until its visible matches read as the table's rows do, in order, with none left over.",
       table: 'rows',
-      run: (scene, { element, rows }) => expectTexts(scene, element, rows),
+      run: (context, { element, rows }) => expectTexts(context, element, rows),
     },
     {
       phrases: [['{element} has the value {text}', '{element} 的值是 {text}']],
       meaning: "Waits until the field's value reads the same. A hint is no value.",
       only: 'looks',
-      run: (scene, { element, text }) => expectValue(scene, element, text),
+      run: (context, { element, text }) => expectValue(context, element, text),
     },
     {
       phrases: [['{element} has the attribute {name} with the value {text}', '{element} 的属性 {name} 是 {text}']],
       meaning: "Waits until the platform's own attribute is exactly that.",
       needs: 'attribute',
-      run: (scene, { element, name, text }) => expectAttribute(scene, element, [name, text]),
+      run: (context, { element, name, text }) => expectAttribute(context, element, [name, text]),
     },
     {
       phrases: [['{element} is enabled', '{element} 可用']],
       meaning: 'Waits until it can be used.',
       only: 'looks',
-      run: (scene, { element }) => expectEnabled(scene, element),
+      run: (context, { element }) => expectEnabled(context, element),
     },
     {
       phrases: [['{element} is disabled', '{element} 不可用']],
       meaning: 'Waits until it is visible and cannot be used.',
       only: 'looks',
-      run: (scene, { element }) => expectEnabled(scene, element, false),
+      run: (context, { element }) => expectEnabled(context, element, false),
     },
     {
       phrases: [['{element} is checked', '{element} 已勾选']],
       meaning: 'Waits until the checkbox, switch or radio button is on.',
       needs: 'checked',
-      run: (scene, { element }) => expectChecked(scene, element, true),
+      run: (context, { element }) => expectChecked(context, element, true),
     },
     {
       phrases: [['{element} is not checked', '{element} 未勾选']],
       meaning: 'Waits until it is off.',
       needs: 'checked',
-      run: (scene, { element }) => expectChecked(scene, element, false),
+      run: (context, { element }) => expectChecked(context, element, false),
     },
     {
       phrases: [['{element} has the focus', '{element} 有焦点']],
       meaning: 'Waits until keys would go to it.',
       needs: 'focused',
-      run: (scene, { element }) => expectFocused(scene, element, true),
+      run: (context, { element }) => expectFocused(context, element, true),
     },
     {
       phrases: [['{element} does not have the focus', '{element} 没有焦点']],
       meaning: 'Waits until it is visible and they would not.',
       needs: 'focused',
-      run: (scene, { element }) => expectFocused(scene, element, false),
+      run: (context, { element }) => expectFocused(context, element, false),
     },
   ],
 }

@@ -1,9 +1,9 @@
 // The steps that remember a text for later steps.
 import { appOf } from '../../page/app'
 import { readText, readValue } from '../../page/checks'
-import type { Scene } from '../../page/scene'
-import { keepSecret } from '../../suite/secrets'
-import { normalise } from '../../suite/text'
+import type { ScenarioContext } from '../../page/context'
+import { keepSecret } from '../../secrets/secrets'
+import { normalise } from '../../core/text'
 import type { Slots } from '../slots'
 import type { Topic } from '../built-in-step'
 
@@ -13,29 +13,30 @@ export const data: Topic = {
     {
       phrases: [['I remember {text} as {alias}', '把 {text} 记为 {alias}']],
       meaning: 'Later steps of the scenario write it as `${name}`.',
-      run: (scene, slots) => keep(scene, slots, slots.text),
+      run: (context, slots) => keep(context, slots, slots.text),
     },
     {
       phrases: [['I remember the text of {element} as {alias}', '把 {element} 的文本记为 {alias}']],
       meaning: 'Waits until it has a text, and remembers that.',
-      run: async (scene, slots) => keep(scene, slots, normalise(await readText(scene, slots.element, 'not empty'))),
+      run: async (context, slots) =>
+        keep(context, slots, normalise(await readText(context, slots.element, 'not empty'))),
     },
     {
       phrases: [['I remember the value of {element} as {alias}', '把 {element} 的值记为 {alias}']],
       meaning: "The same for a field's value.",
-      run: async (scene, slots) => keep(scene, slots, await readValue(scene, slots.element, 'not empty')),
+      run: async (context, slots) => keep(context, slots, await readValue(context, slots.element, 'not empty')),
     },
     {
       phrases: [['I remember the app string {name} as {alias}', '把应用字符串 {name} 记为 {alias}']],
       meaning: "Takes it from the app's own resources, by its key.",
       needs: 'appStrings',
-      run: async (scene, slots) => keep(scene, slots, await appOf(scene).string(slots.name)),
+      run: async (context, slots) => keep(context, slots, await appOf(context).string(slots.name)),
     },
   ],
 }
 
 function keep(
-  { memory }: Scene,
+  { memory }: ScenarioContext,
   { alias, element }: Pick<Slots, 'alias'> & Partial<Slots>,
   text: string,
 ): Promise<void> {

@@ -1,5 +1,5 @@
 // The steps that move fingers over the screen.
-import { use } from '../../page/able'
+import { use } from '../../page/abilities'
 import { handle, scales, scrollTo } from '../../page/actions'
 import { deviceOf, usualTouch } from '../../page/system'
 import type { Topic } from '../built-in-step'
@@ -15,68 +15,68 @@ export const gestures: Topic = {
       meaning:
         'Scrolls until it is in view, and stops at the end of the list. With no direction it searches every way.',
       only: 'looks',
-      run: (scene, { element, direction }) => scrollTo(scene, element, direction),
+      run: (context, { element, direction }) => scrollTo(context, element, direction),
     },
     {
       phrases: [['I swipe {direction}', '向{direction}滑动']],
       meaning: 'Moves a finger that way across the screen.',
       needs: 'swipe',
-      run: (scene, { direction }) => deviceOf(scene).swipe(direction),
+      run: (context, { direction }) => deviceOf(context).swipe(direction),
     },
     {
       phrases: [['I swipe {direction} on {element}', '在 {element} 上向{direction}滑动']],
       meaning: 'The same within an element.',
       needs: 'swipeOn',
-      run: (scene, { element, direction }) => handle(scene, element, 'swipeOn', direction),
+      run: (context, { element, direction }) => handle(context, element, 'swipeOn', direction),
     },
     {
       phrases: [['I pull to refresh', '下拉刷新']],
       meaning: 'Drags the screen down slowly, and lets go.',
       needs: 'pull',
-      run: (scene) => deviceOf(scene).pullToRefresh(),
+      run: (context) => deviceOf(context).pullToRefresh(),
     },
     {
       phrases: [['I pull {element} to refresh', '下拉刷新 {element}']],
       meaning: 'The same for one list.',
       needs: 'pullOn',
-      run: (scene, { element }) => handle(scene, element, 'pullOn'),
+      run: (context, { element }) => handle(context, element, 'pullOn'),
     },
     {
       phrases: [['I pinch the screen', '双指缩小屏幕']],
       meaning: 'Closes two fingers.',
       needs: 'pinch',
-      run: (scene) => deviceOf(scene).pinch(),
+      run: (context) => deviceOf(context).pinch(),
     },
     {
       phrases: [['I pinch {element}', '双指缩小 {element}']],
       meaning: 'The same within an element.',
       needs: 'pinchOn',
-      run: (scene, { element }) => handle(scene, element, 'pinchOn', scales.pinch),
+      run: (context, { element }) => handle(context, element, 'pinchOn', scales.pinch),
     },
     {
       phrases: [['I zoom the screen', '双指放大屏幕']],
       meaning: 'Spreads two fingers.',
       needs: 'pinch',
-      run: (scene) => deviceOf(scene).zoom(),
+      run: (context) => deviceOf(context).zoom(),
     },
     {
       phrases: [['I zoom {element}', '双指放大 {element}']],
       meaning: 'The same within an element.',
       needs: 'pinchOn',
-      run: (scene, { element }) => handle(scene, element, 'pinchOn', scales.zoom),
+      run: (context, { element }) => handle(context, element, 'pinchOn', scales.zoom),
     },
     {
       phrases: [['I tap at {point}', '点击位置 {point}']],
       meaning: 'Taps so far across and so far down the screen, whatever is there. It waits for nothing.',
       needs: 'tapAt',
-      run: (scene, { point }) => use(scene, 'tapAt', point),
+      run: (context, { point }) => use(context, 'tapAt', point),
     },
     {
       phrases: [['I touch the screen with these fingers:', '用以下手指触摸屏幕：']],
       meaning: 'Each row of the table is a finger, and its cells are the points that it passes. All move together.',
       needs: 'touch',
       table: 'fingers',
-      run: (scene, { fingers }) => use(scene, 'touch', fingers, usualTouch),
+      run: (context, { fingers }) => use(context, 'touch', fingers, usualTouch),
     },
   ],
 }

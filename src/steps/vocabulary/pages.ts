@@ -2,9 +2,9 @@
 import { appOf } from '../../page/app'
 import { appears } from '../../page/checks'
 import { expectPage, openPage, runMethod } from '../../page/navigation'
-import type { Scene } from '../../page/scene'
+import type { ScenarioContext } from '../../page/context'
 import { deviceOf } from '../../page/system'
-import { type Target, textTarget } from '../../suite/references'
+import { type Target, textTarget } from '../../suite/locators/references'
 import type { Slots } from '../slots'
 import type { Topic } from '../built-in-step'
 
@@ -15,25 +15,25 @@ export const pages: Topic = {
       phrases: [['I open the {destination} page', '打开 {destination} 页面']],
       meaning: "Goes to the page's `open:` address, and waits for its `ready:` elements.",
       only: 'acts',
-      run: (scene, { destination }) => openPage(scene, destination),
+      run: (context, { destination }) => openPage(context, destination),
     },
     {
       phrases: [['I open {address}', '打开 {address}']],
       meaning: 'Goes to a URL, to a path under `baseUrl`, or on a phone to a deep link.',
       only: 'acts',
-      run: (scene, { address }) => appOf(scene).open(address),
+      run: (context, { address }) => appOf(context).open(address),
     },
     {
       phrases: [['I am on the {page} page', '位于 {page} 页面']],
       meaning: "Waits for the page's `ready:` elements.",
       only: 'looks',
-      run: (scene, { page }) => expectPage(scene, page),
+      run: (context, { page }) => expectPage(context, page),
     },
     {
       phrases: [['I go back', '返回']],
       meaning: "The phone's or the browser's way back.",
       needs: 'back',
-      run: (scene) => deviceOf(scene).back(),
+      run: (context) => deviceOf(context).back(),
     },
     {
       phrases: [
@@ -42,7 +42,7 @@ export const pages: Topic = {
         ['${method}({values})', '${method}（{values}）'],
       ],
       meaning: "Runs one of a page's `methods:`.",
-      run: (scene, { method, values }) => runMethod(scene, method, values),
+      run: (context, { method, values }) => runMethod(context, method, values),
     },
     {
       phrases: [
@@ -50,7 +50,7 @@ export const pages: Topic = {
         ['if I see {element} within {duration}, {step}', '如果 {duration} 内看到 {element}，{step}'],
       ],
       meaning: 'Runs the other step only if the element shows within 2 s, or its own `timeout`.',
-      run: (scene, slots) => ifSeen(scene, slots.element, slots),
+      run: (context, slots) => ifSeen(context, slots.element, slots),
     },
     {
       phrases: [
@@ -58,12 +58,12 @@ export const pages: Topic = {
         ['if I see the text {words} within {duration}, {step}', '如果 {duration} 内看到文本 {words}，{step}'],
       ],
       meaning: 'The same for words.',
-      run: (scene, slots) => ifSeen(scene, textTarget('words', slots.words), slots),
+      run: (context, slots) => ifSeen(context, textTarget('words', slots.words), slots),
     },
   ],
 }
 
-async function ifSeen(scene: Scene, target: Target, { duration, step }: Slots): Promise<void> {
-  if (await appears(scene, target, duration)) await scene.runStep({ value: step.text }, step.values)
-  else scene.note(`Left out the optional step, since ${target.name} did not show.`)
+async function ifSeen(context: ScenarioContext, target: Target, { duration, step }: Slots): Promise<void> {
+  if (await appears(context, target, duration)) await context.runStep({ value: step.text }, step.values)
+  else context.note(`Left out the optional step, since ${target.name} did not show.`)
 }

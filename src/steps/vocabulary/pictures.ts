@@ -1,6 +1,6 @@
 // The steps that look at the screen's pixels.
 import { expectLikeness, expectVisible } from '../../page/checks'
-import { textTarget } from '../../suite/references'
+import { textTarget } from '../../suite/locators/references'
 import type { Topic } from '../built-in-step'
 
 export const pictures: Topic = {
@@ -9,12 +9,12 @@ export const pictures: Topic = {
     {
       phrases: [['I read {words} on the screen', '在屏幕上识别到 {words}']],
       meaning: 'Waits until these words can be read in a screenshot, as on a canvas.',
-      run: (scene, { words }) => expectVisible(scene, textTarget('ocr', words)),
+      run: (context, { words }) => expectVisible(context, textTarget('ocr', words)),
     },
     {
       phrases: [['I do not read {words} on the screen', '在屏幕上识别不到 {words}']],
       meaning: 'Waits until they cannot.',
-      run: (scene, { words }) => expectVisible(scene, textTarget('ocr', words), false),
+      run: (context, { words }) => expectVisible(context, textTarget('ocr', words), false),
     },
     {
       phrases: [
@@ -22,7 +22,7 @@ export const pictures: Topic = {
         ['the screen looks like {baseline} ignoring {elements}', '屏幕与 {baseline} 一致，忽略 {elements}'],
       ],
       meaning: 'Waits until the screen has settled and matches that baseline.',
-      run: (scene, { baseline, elements }) => expectLikeness(scene, { name: baseline, masks: elements }),
+      run: (context, { baseline, elements }) => expectLikeness(context, { name: baseline, masks: elements }),
     },
     {
       phrases: [
@@ -30,8 +30,8 @@ export const pictures: Topic = {
         ['{element} looks like {baseline} ignoring {elements}', '{element} 与 {baseline} 一致，忽略 {elements}'],
       ],
       meaning: 'The same for one element.',
-      run: (scene, { element, baseline, elements }) =>
-        expectLikeness(scene, { name: baseline, element, masks: elements }),
+      run: (context, { element, baseline, elements }) =>
+        expectLikeness(context, { name: baseline, element, masks: elements }),
     },
   ],
 }

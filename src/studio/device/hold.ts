@@ -1,12 +1,12 @@
 // Holds the chosen profile's session between runs, and gives it to one user at a time: a look, a step or a run.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
-import type { Scene } from '../../page/scene'
-import type { WarmLab } from '../../run/warm/warm-lab'
-import { driverMessage } from '../../session/errors'
+import type { ScenarioContext } from '../../page/context'
+import type { WarmPool } from '../../run/warm/warm-pool'
+import { driverMessage } from '../../webdriver/errors'
 import type { PageDefinition, Pages, Profile } from '../../suite/model'
-import { readPages } from '../../suite/pages'
-import { conceal } from '../../suite/secrets'
+import { readPages } from '../../suite/locators/read'
+import { conceal } from '../../secrets/secrets'
 import type { FileStore } from '../files/store'
 import type { Emit } from '../protocol'
 import { Refusal } from '../refusal'
@@ -14,11 +14,14 @@ import { unlessStopped } from '../stopping'
 import { adoptSecrets, type TypedSecrets } from '../typed-secrets'
 import { ProfileChoices } from './profiles'
 import type { DeviceState } from './protocol'
-import { Seat, type StepOptions, type StepVerdict } from './seat'
+import { StudioSession, type StepOptions, type StepVerdict } from './session'
 
 export interface HoldOptions {
   readonly root: string
-  readonly lab: Pick<WarmLab<never, never>, 'lenderOf' | 'environment' | 'waitingFor' | 'closeLab' | 'readyStandby'>
+  readonly sessionPool: Pick<
+    WarmPool<never, never>,
+    'sessionSourceOf' | 'environment' | 'waitingFor' | 'closePool' | 'readyStandby'
+  >
   readonly files: FileStore
   readonly secrets: TypedSecrets
   readonly emit: Emit
@@ -35,7 +38,7 @@ export class Hold {
   private readonly profiles: ProfileChoices
   private readonly knownPages = new Map<string, PageDefinition>()
   private pagesAreStale = true
-  private seat?: Seat
+  private session?: StudioSession
   private status: DeviceState['status'] = 'off'
   private detail?: string
   private told?: DeviceState
@@ -45,11 +48,11 @@ export class Hold {
 
   constructor(private readonly options: HoldOptions) {
     this.profiles = new ProfileChoices(options.root)
-    this.profiles.read(options.lab.environment())
+    this.profiles.read(options.sessionPool.environment())
     options.files.onChange((paths) => {
       this.pagesAreStale ||= paths.some((path) => path.startsWith('locators/'))
       if (!paths.some((path) => /^(profiles\/|\.env$|trellis\.ya?ml$)/.test(path))) return
-      this.profiles.read(options.lab.environment())
+      this.profiles.read(options.sessionPool.environment())
       if (this.status === 'ready') void this.connect()
       else this.become(this.status, this.detail)
     })
@@ -100,31 +103,31 @@ export class Hold {
     const released = this.release()
     this.become('off')
     await released
-    this.seat = undefined
-    this.queue = this.options.lab.closeLab()
+    this.session = undefined
+    this.queue = this.options.sessionPool.closePool()
     await this.queue
   }
 
   /** Resets the app, as for a new scenario. */
   restart(): Promise<void> {
-    return this.withSeat(async (seat) => {
-      await seat.reset()
+    return this.withSession(async (session) => {
+      await session.reset()
       if (this.status === 'ready') await this.sitDown(this.era)
     })
   }
 
   /** Rejects with a Refusal unless the device is ready. `work` must not call this hold, which would wait for it. */
-  use<T>(work: (scene: Scene) => Promise<T>): Promise<T> {
-    return this.withSeat((seat) => seat.use(work))
+  use<T>(work: (context: ScenarioContext) => Promise<T>): Promise<T> {
+    return this.withSession((session) => session.use(work))
   }
 
   /** A built-in step without its keyword, on the screen as it is. */
   runStep(text: string, options?: StepOptions): Promise<StepVerdict> {
-    return this.withSeat((seat) => seat.runStep(text, options))
+    return this.withSession((session) => session.runStep(text, options))
   }
 
-  /** Hands the session to the lab for a run, and takes it again as the run has left it. */
-  async lend(signal: AbortSignal, run: () => Promise<Aftermath>): Promise<void> {
+  /** Hands the session to the session pool for a run, and takes it again as the run has left it. */
+  async handOut(signal: AbortSignal, run: () => Promise<Aftermath>): Promise<void> {
     this.refuseWhileRunning()
     const before = this.state()
     this.era++
@@ -156,22 +159,22 @@ export class Hold {
     if (this.status === 'ready') await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
   }
 
-  private async withSeat<T>(work: (seat: Seat) => Promise<T>): Promise<T> {
-    const seated = (): Seat => {
+  private async withSession<T>(work: (session: StudioSession) => Promise<T>): Promise<T> {
+    const seated = (): StudioSession => {
       this.refuseWhileRunning()
-      if (this.seat && this.status === 'ready') return this.seat
+      if (this.session && this.status === 'ready') return this.session
       throw new Refusal('no device', 'No device is connected.')
     }
     seated()
     return this.inTurn(async () => {
-      const seat = seated()
+      const session = seated()
       this.pages()
       adoptSecrets(this.options.secrets.all())
       try {
-        return await work(seat)
+        return await work(session)
       } finally {
-        if (seat.loss && seat === this.seat) {
-          if (this.status === 'ready') this.become('failed', seat.loss)
+        if (session.loss && session === this.session) {
+          if (this.status === 'ready') this.become('failed', session.loss)
           await this.getUp()
         }
       }
@@ -190,9 +193,13 @@ export class Hold {
     try {
       await this.getUp()
       const profile = this.profiles.usable()
-      this.seat = await Seat.take(await options.lab.lenderOf(profile), profile.name, this.pages())
+      this.session = await StudioSession.take(
+        await options.sessionPool.sessionSourceOf(profile),
+        profile.name,
+        this.pages(),
+      )
       become('ready')
-      options.lab.readyStandby()
+      options.sessionPool.readyStandby()
     } catch (error) {
       become('failed', driverMessage(error))
     } finally {
@@ -201,14 +208,14 @@ export class Hold {
   }
 
   private tellProgress(tell: (detail?: string) => void): NodeJS.Timeout {
-    return setInterval(() => tell(this.options.lab.waitingFor().join(', ') || undefined), 400)
+    return setInterval(() => tell(this.options.sessionPool.waitingFor().join(', ') || undefined), 400)
   }
 
   private async getUp(): Promise<void> {
-    const { seat } = this
-    this.seat = undefined
-    // The lab has the session back even then, and replaces it.
-    await seat?.leave().catch(() => undefined)
+    const { session } = this
+    this.session = undefined
+    // The session pool has the session back even then, and replaces it.
+    await session?.leave().catch(() => undefined)
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {

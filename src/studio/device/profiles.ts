@@ -1,10 +1,10 @@
 // The suite's profiles as they are on the disk, and which of them is chosen.
 import { placer, type Profiles } from '../../run/placement'
-import { SuiteError } from '../../suite/mistake'
+import { SuiteError } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
-import { readProfiles } from '../../suite/profiles'
+import { readProfiles } from '../../suite/profiles/read'
 import { keepSecretsOf, keepSecretVariables } from '../../suite/secret-sources'
-import { conceal } from '../../suite/secrets'
+import { conceal } from '../../secrets/secrets'
 import type { DeviceState } from './protocol'
 
 export class ProfileChoices {

@@ -8,7 +8,7 @@ import type { Services } from '../services'
 import type { Answer, Questions } from './checker-process'
 
 export class Checker {
-  /** Taken before a lab adds the suite's .env, which may change. */
+  /** Taken before a session pool adds the suite's .env, which may change. */
   private readonly env = { ...process.env }
   private child?: ChildProcess
   private isStale = false

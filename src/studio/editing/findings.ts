@@ -1,6 +1,6 @@
 // Puts the checker's mistakes into the form in which the page shows them.
-import { type Mistake, SuiteError } from '../../suite/mistake'
-import { conceal } from '../../suite/secrets'
+import { type Mistake, SuiteError } from '../../core/mistake'
+import { conceal } from '../../secrets/secrets'
 import { isPlace, kindOf } from '../files/places'
 import type { Finding } from './protocol'
 

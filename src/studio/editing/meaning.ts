@@ -2,9 +2,9 @@
 import type { Definitions } from '../../steps/definitions'
 import { matchPhrase } from '../../steps/phrases'
 import type { Position } from '../../suite/model'
-import { findMethod, findPage, findTarget, type Scope } from '../../suite/references'
+import { findMethod, findPage, findTarget, type Scope } from '../../suite/locators/references'
 import { readSource } from '../../suite/source'
-import { repairStep, straighten } from '../../suite/step-text'
+import { repairStep, straighten } from '../../suite/features/step-text'
 import { mistakesIn } from './findings'
 import type { Meaning, StepInPlace } from './protocol'
 

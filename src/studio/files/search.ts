@@ -1,5 +1,5 @@
 // Finds words in the suite's features and locator files, in any letter case.
-import { literally } from '../../suite/text'
+import { literally } from '../../core/text'
 import type { FileCalls, Found } from './protocol'
 import type { FileStore } from './store'
 

@@ -1,7 +1,7 @@
 // Answers the page's calls for inspecting.
 import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { targetFor } from '../../platform/nearest/verified'
-import { flowMapping } from '../../suite/yaml-writing'
+import { flowMapping } from '../../suite/yaml/writing'
 import type { Services } from '../services'
 import { screenHasChanged } from './inspection'
 import { inspectorOf } from './inspector'
@@ -15,22 +15,22 @@ export function inspectingCalls(services: Services): InspectingCalls {
 
     presence: (screen, asked) =>
       inspector.about(screen, async (inspection) => {
-        const { census, scene } = inspection
-        const { platform } = scene.profile
+        const { elementPresence, context } = inspection
+        const { platform } = context.profile
         const named = await inspection.named()
-        const guess = census.guessPage(scene.pages, named)
-        const page = scene.pages.get(asked?.normalize() ?? guess)
+        const guess = elementPresence.guessPage(context.pages, named)
+        const page = context.pages.get(asked?.normalize() ?? guess)
         const names: Record<number, string[]> = {}
         for (const [element, nodes] of named)
           for (const node of nodes) (names[node] ??= []).push(`${element.page}.${element.name}`)
         return {
-          pages: [...scene.pages.values()].map(({ name, open, ready }) => ({
+          pages: [...context.pages.values()].map(({ name, open, ready }) => ({
             name,
             opens: platform in open,
             proves: platform in ready,
           })),
           guess,
-          elements: page ? await census.elementsOf(page, scene.pages, scene.device) : [],
+          elements: page ? await elementPresence.elementsOf(page, context.pages, context.device) : [],
           names,
         }
       }),
@@ -43,7 +43,7 @@ export function inspectingCalls(services: Services): InspectingCalls {
         const name =
           known?.page === page
             ? known.name
-            : elementNameFor(spot, offers[0], inspection.scene.pages.get(page) ?? { name: page })
+            : elementNameFor(spot, offers[0], inspection.context.pages.get(page) ?? { name: page })
         return { offers: offers.map(viewOf), name }
       }),
 
@@ -57,7 +57,7 @@ export function inspectingCalls(services: Services): InspectingCalls {
         const draft = inspection.draft(page)
         const name = await inspection.add(draft, spot, { offer, name: element })
         draft.write()
-        const saved = draft.page?.elements.get(name)?.locators[inspection.scene.profile.platform]
+        const saved = draft.page?.elements.get(name)?.locators[inspection.context.profile.platform]
         return { file: draft.file, line: saved?.at.line ?? 1 }
       }),
 

@@ -1,14 +1,14 @@
 // One turn at the device about one snapshot: the locators of its nodes, and their names in the suite.
-import type { Scene } from '../../page/scene'
+import type { ScenarioContext } from '../../page/context'
 import { StepFailure } from '../../platform/device'
 import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { verifiedLocators } from '../../platform/nearest/verified'
 import type { ElementDefinition, PageDefinition } from '../../suite/model'
-import { conceal } from '../../suite/secrets'
+import { conceal } from '../../secrets/secrets'
 import type { Services } from '../services'
 import { elementNameFor } from './names'
 import { PageDraft } from './page-draft'
-import type { Census, Named } from './census'
+import type { ElementPresence, Named } from './presence'
 import type { Spot } from './snapshot'
 
 export class Inspection {
@@ -16,12 +16,12 @@ export class Inspection {
 
   constructor(
     private readonly services: Services,
-    readonly scene: Scene,
-    readonly census: Census,
+    readonly context: ScenarioContext,
+    readonly elementPresence: ElementPresence,
   ) {}
 
   spot(at: number): Spot {
-    const spot = this.census.snapshot.spots[at]
+    const spot = this.elementPresence.snapshot.spots[at]
     if (!spot) throw screenHasChanged()
     return spot
   }
@@ -31,7 +31,7 @@ export class Inspection {
     const allows = ({ strategy, value, name = '' }: Offer): boolean =>
       /^(id|testId)$/.test(strategy) ||
       [value.replaceAll(node.id ?? '', ''), name].every((text) => conceal(text) === text)
-    return verifiedLocators({ ...shown, device: this.scene.device }, node, { bestOnly, allows })
+    return verifiedLocators({ ...shown, device: this.context.device }, node, { bestOnly, allows })
   }
 
   async bestFor(spot: Spot): Promise<Offer | undefined> {
@@ -40,14 +40,15 @@ export class Inspection {
   }
 
   named(): Promise<Named> {
-    return this.census.named(this.scene.pages, this.scene.device)
+    return this.elementPresence.named(this.context.pages, this.context.device)
   }
 
   /** Pages share such locators as a back button's. So if `page` exists, a page that is not showing has no say. */
   async elementAt(spot: Spot, page: string): Promise<ElementDefinition | undefined> {
-    const [named, { pages }] = [await this.named(), this.scene]
+    const [named, { pages }] = [await this.named(), this.context]
     const here = [...named].flatMap(([element, nodes]) => (nodes.includes(spot.at) ? element : []))
-    const mayShow = (other: PageDefinition | undefined): boolean => !other || this.census.proves(other, named) !== false
+    const mayShow = (other: PageDefinition | undefined): boolean =>
+      !other || this.elementPresence.proves(other, named) !== false
     return (
       here.find((element) => element.page === page) ??
       here.find((element) => !pages.has(page) || mayShow(pages.get(element.page)))
@@ -57,7 +58,11 @@ export class Inspection {
   draft(page: string): PageDraft {
     const { files, hold } = this.services
     const onWindows = hold.state().profiles.some(({ platform }) => platform === 'windows')
-    return new PageDraft(page, this.scene.pages, { files, platform: this.census.snapshot.platform, onWindows })
+    return new PageDraft(page, this.context.pages, {
+      files,
+      platform: this.elementPresence.snapshot.platform,
+      onWindows,
+    })
   }
 
   /** Gives the element's name. The frame that it lies in becomes an element too, unless it is one. */

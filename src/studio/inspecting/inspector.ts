@@ -1,9 +1,9 @@
 // Keeps the last few snapshots, so that the page can ask about the one that it shows.
-import type { Scene } from '../../page/scene'
-import { conceal } from '../../suite/secrets'
+import type { ScenarioContext } from '../../page/context'
+import { conceal } from '../../secrets/secrets'
 import type { Services } from '../services'
 import { Inspection, screenHasChanged } from './inspection'
-import { Census } from './census'
+import { ElementPresence } from './presence'
 import { fingerprint, takeSnapshot, viewOf } from './snapshot'
 import type { Alert, ScreenView } from './protocol'
 
@@ -14,15 +14,15 @@ export function inspectorOf(services: Services): Inspector {
 }
 
 export class Inspector {
-  private readonly recent = new Map<string, Census>()
+  private readonly recent = new Map<string, ElementPresence>()
 
   constructor(private readonly services: Services) {}
 
   /** Undefined while the screenshot is still the `known` one, which saves reading the tree. */
   screen(known?: string): Promise<ScreenView | Alert | undefined> {
-    return this.services.hold.use((scene) =>
-      this.read(scene, known).catch(async (error: unknown) => {
-        const alert = await scene.device.abilities?.alert?.().catch(() => undefined)
+    return this.services.hold.use((context) =>
+      this.read(context, known).catch(async (error: unknown) => {
+        const alert = await context.device.abilities?.alert?.().catch(() => undefined)
         if (alert === undefined) throw error
         return { alert: conceal(alert) }
       }),
@@ -30,14 +30,17 @@ export class Inspector {
   }
 
   about<T>(screen: string, work: (inspection: Inspection) => Promise<T>): Promise<T> {
-    return this.services.hold.use((scene) => {
-      const census = this.recent.get(screen)
-      if (census?.snapshot.platform !== scene.profile.platform) throw screenHasChanged()
-      return work(new Inspection(this.services, scene, census))
+    return this.services.hold.use((context) => {
+      const elementPresence = this.recent.get(screen)
+      if (elementPresence?.snapshot.platform !== context.profile.platform) throw screenHasChanged()
+      return work(new Inspection(this.services, context, elementPresence))
     })
   }
 
-  private async read({ device, profile: { platform } }: Scene, known?: string): Promise<ScreenView | undefined> {
+  private async read(
+    { device, profile: { platform } }: ScenarioContext,
+    known?: string,
+  ): Promise<ScreenView | undefined> {
     // This also opens the site in a browser that shows nothing yet.
     const width = await device.surface.width()
     const image = await device.screenshot()
@@ -45,7 +48,7 @@ export class Inspector {
     if (imageId === known) return undefined
     const snapshot = await takeSnapshot(device, platform)
     this.recent.delete(snapshot.id)
-    this.recent.set(snapshot.id, new Census(snapshot))
+    this.recent.set(snapshot.id, new ElementPresence(snapshot))
     for (const id of [...this.recent.keys()].slice(0, -8)) this.recent.delete(id)
     return {
       id: snapshot.id,

@@ -1,9 +1,9 @@
 // Writes one platform's locator into the text of a locator file, and leaves all else as it is.
 import { platformKeys } from '../../suite/keys'
 import { type Platform, strategies } from '../../suite/model'
-import { type Content, inline, type Path, type YamlDraft } from '../../suite/yaml-editing'
-import { isMobile } from '../../suite/yaml-values'
-import { flowMapping, scalar, type Scalars } from '../../suite/yaml-writing'
+import { type Content, inline, type Path, type YamlDraft } from '../../suite/yaml/editing'
+import { isMobile } from '../../suite/yaml/values'
+import { flowMapping, scalar, type Scalars } from '../../suite/yaml/writing'
 
 /** `others` are the platforms that must keep a locator which has served them all. */
 export function writeLocator(

@@ -5,7 +5,7 @@ import { labelOf, Outline } from '../../platform/nearest/outline'
 import { fillers, wordsOf } from '../../platform/nearest/words'
 import type { ScreenNode } from '../../platform/screen-node'
 import type { PageDefinition } from '../../suite/model'
-import { conceal } from '../../suite/secrets'
+import { conceal } from '../../secrets/secrets'
 import type { Spot } from './snapshot'
 
 /**

@@ -1,10 +1,10 @@
 // Changes to one page that steps can be tried with, before they are written to its file.
 import { namePattern } from '../../suite/keys'
-import { SuiteError } from '../../suite/mistake'
+import { SuiteError } from '../../core/mistake'
 import type { PageDefinition, Pages, Platform } from '../../suite/model'
-import { pageFrom } from '../../suite/pages'
-import { sourceFrom } from '../../suite/yaml-spans'
-import type { Scalars } from '../../suite/yaml-writing'
+import { pageFrom } from '../../suite/locators/read'
+import { sourceFrom } from '../../suite/yaml/spans'
+import type { Scalars } from '../../suite/yaml/writing'
 import type { FileStore } from '../files/store'
 import { withLocator, withSecret } from './page-edit'
 

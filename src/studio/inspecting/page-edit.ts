@@ -1,12 +1,12 @@
 // Edits a page's file, and proves by reading it back that the edit says what was meant and no more.
-import { formatDuration } from '../../suite/durations'
+import { formatDuration } from '../../core/durations'
 import { namePattern } from '../../suite/keys'
-import { SuiteError } from '../../suite/mistake'
+import { SuiteError } from '../../core/mistake'
 import { type Locator, type PageDefinition, type Platform, platforms } from '../../suite/model'
-import { pageFrom } from '../../suite/pages'
-import { commentsIn, YamlDraft } from '../../suite/yaml-editing'
-import { sourceFrom } from '../../suite/yaml-spans'
-import { flowMapping, scalar, type Scalars } from '../../suite/yaml-writing'
+import { pageFrom } from '../../suite/locators/read'
+import { commentsIn, YamlDraft } from '../../suite/yaml/editing'
+import { sourceFrom } from '../../suite/yaml/spans'
+import { flowMapping, scalar, type Scalars } from '../../suite/yaml/writing'
 import { writeLocator } from './locator-edit'
 
 export interface PageText {

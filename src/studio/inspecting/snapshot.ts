@@ -6,7 +6,7 @@ import { labelOf } from '../../platform/nearest/outline'
 import { type Shown, targetFor, verifiedLocators } from '../../platform/nearest/verified'
 import type { ScreenNode } from '../../platform/screen-node'
 import type { Platform } from '../../suite/model'
-import { conceal, mask } from '../../suite/secrets'
+import { conceal, mask } from '../../secrets/secrets'
 import type { Box, NodeView } from './protocol'
 
 export interface Spot {

@@ -1,8 +1,8 @@
 // Works out which node a person meant, and what the suite calls it already.
-import { SuiteError } from '../../suite/mistake'
-import { findTarget, isSeenOnly } from '../../suite/references'
-import { conceal } from '../../suite/secrets'
-import { normalise } from '../../suite/text'
+import { SuiteError } from '../../core/mistake'
+import { findTarget, isSeenOnly } from '../../suite/locators/references'
+import { conceal } from '../../secrets/secrets'
+import { normalise } from '../../core/text'
 import type { Inspection } from '../inspecting/inspection'
 import type { Spot } from '../inspecting/snapshot'
 import type { NodeIntent } from './protocol'
@@ -36,7 +36,7 @@ export async function knownElement(
   const element = known.find((each) => each?.page === page) ?? known.find(Boolean)
   if (element) return `${element.page}.${element.name}`
 
-  const { pages, profile, device } = inspection.scene
+  const { pages, profile, device } = inspection.context
   const texts = spots.flatMap(({ node }) => (node.text && !node.details?.editable ? normalise(node.text) : []))
   const text = texts.find((each) => conceal(each) === each && !each.includes('${'))
   for (const { name, parameters } of text === undefined ? [] : (pages.get(page)?.elements.values() ?? [])) {
@@ -45,7 +45,7 @@ export async function knownElement(
     try {
       const target = findTarget(reference, { pages, platform: profile.platform, near: [] })
       if (isSeenOnly(target) || target.context) continue
-      const { count, nodes } = await inspection.census.find(target, device)
+      const { count, nodes } = await inspection.elementPresence.find(target, device)
       if (count === 1 && spots.some(({ at }) => nodes.includes(at))) return reference
     } catch (error) {
       if (!(error instanceof SuiteError)) throw error

@@ -1,7 +1,7 @@
 // Which built-in phrase says an intent, and what goes into its slots.
 import { type Device, StepFailure } from '../../platform/device'
-import type { Target } from '../../suite/references'
-import { conceal } from '../../suite/secrets'
+import type { Target } from '../../suite/locators/references'
+import { conceal } from '../../secrets/secrets'
 import { screenHasChanged } from '../inspecting/inspection'
 import type { Spot } from '../inspecting/snapshot'
 import type { NodeVerb, Recorded, ScreenIntent } from './protocol'

@@ -3,8 +3,8 @@ import { wordsOf } from '../../platform/nearest/words'
 import { runPhrase } from '../../steps/resolving'
 import type { Language } from '../../steps/slots'
 import { Memory } from '../../suite/data'
-import { findTarget, type Target } from '../../suite/references'
-import { conceal, keepSecret } from '../../suite/secrets'
+import { findTarget, type Target } from '../../suite/locators/references'
+import { conceal, keepSecret } from '../../secrets/secrets'
 import type { Inspection } from '../inspecting/inspection'
 import type { PageDraft } from '../inspecting/page-draft'
 import type { Spot } from '../inspecting/snapshot'
@@ -28,10 +28,10 @@ export class Take {
   async run(intent: Intent, language: Language): Promise<Recorded> {
     const { phrase, given, kind } = 'node' in intent ? await this.about(intent) : sentenceOf(intent)
     const { text, use } = wordStep(phrase, given, language)
-    const { scene } = this.inspection
+    const { context } = this.inspection
     // The only data in a recorded step is its secret, which becomes a variable once the step has passed.
     const memory = Object.assign(new Memory(), { recall: () => this.secret?.value ?? '' })
-    await runPhrase(use, { ...scene, memory, pages: this.draft?.pages ?? scene.pages })
+    await runPhrase(use, { ...context, memory, pages: this.draft?.pages ?? context.pages })
     return { text, kind, added: this.added, secret: this.secret?.name }
   }
 
@@ -46,13 +46,13 @@ export class Take {
     const isPassword = intent.verb === 'fill' && (intent.secret === true || pointed.node.details?.password === true)
     const spots = await meantBy(inspection, pointed, intent.verb)
     const element = (await knownElement(inspection, spots, this.page)) ?? (await this.add(spots[0], isPassword))
-    const { scene } = inspection
+    const { context } = inspection
     const target = findTarget(element, {
-      pages: this.draft?.pages ?? scene.pages,
-      platform: scene.profile.platform,
+      pages: this.draft?.pages ?? context.pages,
+      platform: context.profile.platform,
       near: [],
     })
-    if (!('text' in intent)) return sentenceAbout(intent.verb, target, pointed, scene.device)
+    if (!('text' in intent)) return sentenceAbout(intent.verb, target, pointed, context.device)
     if (intent.verb === 'choose')
       return { kind: 'when', phrase: 'I choose {words} from {element}', given: { element, words: asText(intent.text) } }
     if (intent.text === '') return { kind: 'when', phrase: 'I clear {element}', given: { element } }

@@ -2,7 +2,7 @@
 import { matchPhrase, phrases, type PhraseUse } from '../../steps/phrases'
 import { type Language, slots, type TextSlot } from '../../steps/slots'
 import { fillText, Memory } from '../../suite/data'
-import { SuiteError } from '../../suite/mistake'
+import { SuiteError } from '../../core/mistake'
 
 /** For each slot, what the step is to be given. A `${…}` in one is data, so a user's text goes through `asText`. */
 export type Given = Readonly<Partial<Record<TextSlot, string>>>

@@ -3,7 +3,7 @@ import { createHmac, randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { ownFolder, readOwnFile, writeOwnFile } from '../../suite/own-folder'
+import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
 import { Refusal } from '../refusal'
 import type { RunCalls, RunView } from './protocol'
 

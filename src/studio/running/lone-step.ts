@@ -5,8 +5,8 @@ import { Outlines } from '../../report/outlines'
 import type { Prepared } from '../../run/prepare'
 import { matchPhrase } from '../../steps/phrases'
 import type { Table } from '../../steps/slots'
-import { SuiteError } from '../../suite/mistake'
-import { conceal } from '../../suite/secrets'
+import { SuiteError } from '../../core/mistake'
+import { conceal } from '../../secrets/secrets'
 import { pageAfter } from '../editing/meaning'
 
 export interface StepRun {

@@ -2,21 +2,21 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { interrupted } from '../../report/names'
-import { context } from '../../run/context'
+import { context as runState } from '../../run/context'
 import { execute } from '../../run/execute'
-import { exitCodes } from '../../run/exit-codes'
+import { exitCodes } from '../../core/exit-codes'
 import { prepare, type Prepared } from '../../run/prepare'
 import { concealOutput } from '../../run/secret-sharing'
 import { onInterrupt } from '../../run/signals'
-import type { Stage } from '../../run/stage'
-import { linkToLab } from '../../run/warm/link'
+import type { ScenarioSession } from '../../run/scenario-session'
+import { linkToPool } from '../../run/warm/link'
 import { warmUp } from '../../run/warm/warm-up'
-import { driverMessage } from '../../session/errors'
-import { SuiteError } from '../../suite/mistake'
+import { driverMessage } from '../../webdriver/errors'
+import { SuiteError } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
 import { keepSecretVariables } from '../../suite/secret-sources'
-import { conceal } from '../../suite/secrets'
-import { withoutReset } from '../device/seat'
+import { conceal } from '../../secrets/secrets'
+import { withoutReset } from '../device/session'
 import { findingsOf } from '../editing/findings'
 import { endStep } from '../stopping'
 import { adoptSecrets } from '../typed-secrets'
@@ -41,7 +41,7 @@ export type News =
   | { readonly device: 'asked' | 'had' }
 
 const root = process.cwd()
-const link = linkToLab<Order, News>()
+const link = linkToPool<Order, News>()
 
 async function run({ target, profile, folder, secrets }: Order): Promise<number> {
   adoptSecrets(secrets)
@@ -60,20 +60,20 @@ async function run({ target, profile, folder, secrets }: Order): Promise<number>
   if (step) leaveOutHooks(prepared)
 
   const follower = new Follower(folder, prepared.configuration.flat.strict, (told) => void link.tell(told))
-  let latest: Stage | undefined
-  context.follower = {
-    entered(stage) {
-      latest = stage
-      stage.scene.currentPage = step?.page
+  let latest: ScenarioSession | undefined
+  runState.follower = {
+    entered(scenarioSession) {
+      latest = scenarioSession
+      scenarioSession.context.currentPage = step?.page
       void link.tell({ device: 'had' })
     },
-    afterStep: ({ scene }) => follower.photograph(scene.device),
+    afterStep: ({ context }) => follower.photograph(context.device),
   }
   onInterrupt(endStep)
   await link.tell({ device: 'asked' })
   const code = await execute(step ? { ...prepared, runs: [step.run] } : prepared, {
     root,
-    lab: step ? { ...link.lab, ...withoutReset(link.lab) } : link.lab,
+    sessionPool: step ? { ...link.sessionPool, ...withoutReset(link.sessionPool) } : link.sessionPool,
     watching: true,
     folder: join(folder, reportsFolder),
     onMessage: (envelope) => follower.add(envelope),
@@ -82,7 +82,7 @@ async function run({ target, profile, folder, secrets }: Order): Promise<number>
   follower.tellAll()
   // The session outlives a scenario that was cut short, and so would what that has changed on the device.
   if (code === exitCodes.interrupted)
-    await Promise.race([latest?.scene.device.restore?.().catch(() => undefined), sleep(2000)])
+    await Promise.race([latest?.context.device.restore?.().catch(() => undefined), sleep(2000)])
   return code
 }
 

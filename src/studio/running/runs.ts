@@ -1,9 +1,9 @@
 // Starts and stops Studio's runs, one at a time, and tells the page how each goes.
 import { stripVTControlCharacters } from 'node:util'
-import { exitCodes } from '../../run/exit-codes'
-import type { WarmLab } from '../../run/warm/warm-lab'
-import { driverMessage } from '../../session/errors'
-import { conceal } from '../../suite/secrets'
+import { exitCodes } from '../../core/exit-codes'
+import type { WarmPool } from '../../run/warm/warm-pool'
+import { driverMessage } from '../../webdriver/errors'
+import { conceal } from '../../secrets/secrets'
 import type { Aftermath } from '../device/hold'
 import type { Checker } from '../editing/checker'
 import { placeOf } from '../files/places'
@@ -15,7 +15,7 @@ import type { LoneStep } from './lone-step'
 import type { RunTarget, RunView, ScenarioView, StepView } from './protocol'
 import type { News, Order } from './runner'
 
-export type RunnerLab = WarmLab<Order, News>
+export type RunnerPool = WarmPool<Order, News>
 
 export class Runs {
   readonly archive: Archive
@@ -25,7 +25,7 @@ export class Runs {
 
   constructor(
     private readonly services: Services,
-    private readonly lab: RunnerLab,
+    private readonly sessionPool: RunnerPool,
     private readonly checker: Checker,
   ) {
     this.archive = new Archive(services.root)
@@ -99,8 +99,8 @@ export class Runs {
         emit('scenario', { run: run.id, index: news.index, scenario: (run.scenarios[news.index] = news.scenario) })
       else emit('run', Object.assign(run, news))
     }
-    await hold.lend(signal, async (): Promise<Aftermath> => {
-      await this.lab.run(order, { onTold, signal })
+    await hold.handOut(signal, async (): Promise<Aftermath> => {
+      await this.sessionPool.run(order, { onTold, signal })
       if (code === undefined && !signal.aborted)
         run.problem = 'The process of this run ended before the run did. See Output.'
       const cause = run.scenarios.flatMap(({ steps }) => steps).find((step) => step.status === 'broken')

@@ -1,7 +1,7 @@
 // Answers the calls that one page sends over its socket.
 import type { WebSocket } from 'ws'
-import { driverMessage } from '../../session/errors'
-import { conceal } from '../../suite/secrets'
+import { driverMessage } from '../../webdriver/errors'
+import { conceal } from '../../secrets/secrets'
 import type { CallFailure, Calls, ToPage, ToServer } from '../protocol'
 import { Refusal } from '../refusal'
 

@@ -1,15 +1,15 @@
 // An app's alerts and the system's prompts. The server's own commands miss an alert that has no title.
 import type { AlertAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import { type Handset, isStale, unlessStale } from '../../native/handset'
+import { type PhoneSession, isStale, unlessStale } from '../../native/handset'
 import type { NativeNode } from '../../native/node'
 import { anyOf, idOf, uiSelector } from '../selectors'
 import { errorDialog, errorDialogIn } from '../trouble'
 
-export function alertAbilities(handset: Handset): AlertAbilities {
+export function alertAbilities(phone: PhoneSession): AlertAbilities {
   async function showing(): Promise<NativeNode[] | undefined> {
-    const nodes = await handset.find(parts).catch((error: unknown) => {
-      if (isStale(error)) return handset.find(parts)
+    const nodes = await phone.find(parts).catch((error: unknown) => {
+      if (isStale(error)) return phone.find(parts)
       throw error
     })
     const trouble = errorDialogIn(nodes)
@@ -35,9 +35,9 @@ export function alertAbilities(handset: Handset): AlertAbilities {
       if (text !== undefined) {
         const field = nodes.find(({ editable }) => editable)
         if (!field) throw new StepFailure('The alert has no field to type into.')
-        if (!(await unlessStale(handset.mobile('replaceElementValue', { elementId: field.id, text })))) return false
+        if (!(await unlessStale(phone.mobile('replaceElementValue', { elementId: field.id, text })))) return false
       } else if (!button.enabled) return false
-      return unlessStale(handset.driver.elementClick(button.id))
+      return unlessStale(phone.driver.elementClick(button.id))
     },
   }
 }

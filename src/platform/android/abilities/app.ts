@@ -3,15 +3,15 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Capabilities } from '../../../suite/model'
 import type { AppAbilities, AppState } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { asText } from '../../native/node'
 import { clearApp, ownApp, startApp } from '../starting'
 import { keyCodes } from './keys'
 import { ensure, plainName, refused } from './outcomes'
 
-export function appAbilities(handset: Handset, requested: Capabilities): Omit<AppAbilities, 'setPermission'> {
-  const { mobile, changes } = handset
-  const named = (id?: string): string => (id === undefined ? ownApp(handset) : plainName(id, 'the id of an app'))
+export function appAbilities(phone: PhoneSession, requested: Capabilities): Omit<AppAbilities, 'setPermission'> {
+  const { mobile, changes } = phone
+  const named = (id?: string): string => (id === undefined ? ownApp(phone) : plainName(id, 'the id of an app'))
   const appState = async (id?: string): Promise<AppState> =>
     states[Number(await mobile('queryAppState', { appId: named(id) }))] ?? 'not running'
   const requireInstalled = async (appId: string): Promise<void> => {
@@ -34,14 +34,14 @@ export function appAbilities(handset: Handset, requested: Capabilities): Omit<Ap
       // Android refuses to put an older build over a newer one.
       await mobile('removeApp', { appId: named() })
       await mobile('installApp', { appPath: file, grantPermissions: requested['appium:autoGrantPermissions'] === true })
-      await startApp(handset, requested)
+      await startApp(phone, requested)
     })
 
   return {
     appState,
     async launchApp(id) {
       const appId = named(id)
-      if (appId !== handset.appId)
+      if (appId !== phone.appId)
         await changes.before(`The app ${appId}`, async () => () => mobile('terminateApp', { appId }))
       await activate(appId)
     },
@@ -49,11 +49,11 @@ export function appAbilities(handset: Handset, requested: Capabilities): Omit<Ap
       const appId = named(id)
       if (!(await mobile('terminateApp', { appId }))) await requireInstalled(appId)
     },
-    restartApp: () => startApp(handset, requested, 'stop it first').catch(refused(`The app ${named()} did not start`)),
+    restartApp: () => startApp(phone, requested, 'stop it first').catch(refused(`The app ${named()} did not start`)),
     async resetApp() {
-      const refusal = await clearApp(handset, requested)
+      const refusal = await clearApp(phone, requested)
       if (refusal) throw new StepFailure(`${refusal}\nAllow that in its developer options.`)
-      await startApp(handset, requested)
+      await startApp(phone, requested)
     },
     // The driver's own command would keep one request open for the whole time.
     async backgroundApp(milliseconds) {
@@ -72,16 +72,16 @@ export function appAbilities(handset: Handset, requested: Capabilities): Omit<Ap
       await mobile('installApp', { appPath }).catch(refused(`The phone did not install ${appPath}`))
       const appId = (await installed()).find((id) => !before.includes(id))
       // With no new package, it may have replaced the app under test.
-      if (appId === undefined || appId === handset.appId) return file ? keepOwnBuild() : undefined
+      if (appId === undefined || appId === phone.appId) return file ? keepOwnBuild() : undefined
       await changes.before(`Installing ${appId}`, async () => () => mobile('removeApp', { appId }))
     },
     async removeApp(id) {
       const appId = named(id)
-      if (appId === handset.appId && !file)
+      if (appId === phone.appId && !file)
         throw new StepFailure(
           `The app under test could not be installed again for the next scenario.\nName its file under "app:" in the profile.`,
         )
-      if (appId === handset.appId) await keepOwnBuild()
+      if (appId === phone.appId) await keepOwnBuild()
       if (await mobile('removeApp', { appId }).catch(refused(`The phone did not remove ${appId}`))) return
       await requireInstalled(appId)
       throw new StepFailure(`The phone did not remove ${appId}, which may be part of the system.`)
@@ -96,7 +96,7 @@ export function appAbilities(handset: Handset, requested: Capabilities): Omit<Ap
           string,
           string
         >
-      const [first = '', ...more] = new Set(languagesFor(language ?? (await localeOf(handset))))
+      const [first = '', ...more] = new Set(languagesFor(language ?? (await localeOf(phone))))
       // The driver gives only what is written for that very language, where Android falls back to the wider one.
       let strings = await read(first)
       for (const narrower of more) strings = { ...strings, ...(await read(narrower)) }
@@ -106,7 +106,7 @@ export function appAbilities(handset: Handset, requested: Capabilities): Omit<Ap
 }
 
 /** As a BCP 47 tag. Java writes `zh_CN_#Hans`. */
-export async function localeOf({ mobile }: Handset): Promise<string> {
+export async function localeOf({ mobile }: PhoneSession): Promise<string> {
   const { locale } = (await mobile('deviceInfo')) as { locale: string }
   const [, language, region, script] = /^([a-z]*)_?([A-Z\d]*)(?:_#([A-Z][a-z]{3}))?/.exec(locale) ?? []
   return new Intl.Locale([language || 'und', script, region].filter(Boolean).join('-')).baseName

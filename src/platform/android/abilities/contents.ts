@@ -1,12 +1,12 @@
 // What the phone holds: its clipboard, files and notifications.
-import { driverMessage } from '../../../session/errors'
+import { driverMessage } from '../../../webdriver/errors'
 import type { SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { asText } from '../../native/node'
 import { refused } from './outcomes'
 
-export function contentAbilities({ mobile, changes }: Handset) {
+export function contentAbilities({ mobile, changes }: PhoneSession) {
   const clipboard = async (): Promise<string> =>
     decoded(await mobile('getClipboard').catch(refused('The clipboard could not be read'))).toString()
   const copy = async (text: string): Promise<void> =>

@@ -1,14 +1,14 @@
 // Sets a Spinner or a slider, and makes sure that it took.
-import { sameText } from '../../../suite/text'
+import { sameText } from '../../../core/text'
 import type { ElementAbilities, Outcome } from '../../abilities'
 import { StepFailure } from '../../device'
-import { type Handset, isStale, unlessStale } from '../../native/handset'
+import { type PhoneSession, isStale, unlessStale } from '../../native/handset'
 import { isTrue, type NativeNode } from '../../native/node'
 import { labels, uiSelector } from '../selectors'
 import { comesTrue, ensure } from './outcomes'
 
-export async function choose(handset: Handset, spinner: NativeNode, option: string): Promise<Outcome> {
-  const { driver, find } = handset
+export async function choose(phone: PhoneSession, spinner: NativeNode, option: string): Promise<Outcome> {
+  const { driver, find } = phone
   const isIt = ({ text }: NativeNode): boolean => sameText(text, option)
   const isChosen = async (): Promise<boolean> => isIt(spinner) || (await find(labels, spinner)).some(isIt)
   if (!(await unlessStale(driver.elementClick(spinner.id)))) return false
@@ -18,7 +18,7 @@ export async function choose(handset: Handset, spinner: NativeNode, option: stri
   if (!(await comesTrue(opened, 3000)) || !menu) throw new StepFailure('It was tapped, and no list of options opened.')
 
   const seen = new Set<string>()
-  for await (const rows of pagesOf(handset, menu)) {
+  for await (const rows of pagesOf(phone, menu)) {
     const row = rows.find(isIt)
     for (const { text } of rows) seen.add(`"${text}"`)
     if (!row) continue
@@ -35,7 +35,7 @@ export async function choose(handset: Handset, spinner: NativeNode, option: stri
 }
 
 export async function slide(
-  { driver, mobile }: Handset,
+  { driver, mobile }: PhoneSession,
   { id: elementId }: NativeNode,
   position: Parameters<ElementAbilities['slide']>[0],
 ): Promise<Outcome> {
@@ -70,7 +70,7 @@ function reached(value: number, wanted: number, tolerance: number): true {
 }
 
 /** A menu opens at the chosen option, so there may be more on both sides. */
-async function* pagesOf({ find, mobile }: Handset, menu: NativeNode): AsyncGenerator<NativeNode[]> {
+async function* pagesOf({ find, mobile }: PhoneSession, menu: NativeNode): AsyncGenerator<NativeNode[]> {
   yield await find(labels, menu)
   for (const direction of menu.scrollable ? ['down', 'up'] : []) {
     for (let more = true; more; yield await find(labels, menu))

@@ -1,18 +1,18 @@
 // What can be done with one Android view, besides tapping it and entering text.
-import { driverMessage } from '../../../session/errors'
+import { driverMessage } from '../../../webdriver/errors'
 import type { ElementAbilities } from '../../abilities'
 import { elementGestures } from '../../native/gestures'
-import { type Handset, isStale, unlessStale } from '../../native/handset'
+import { type PhoneSession, isStale, unlessStale } from '../../native/handset'
 import { controlOf, isTrue, type NativeNode } from '../../native/node'
 import { choose, slide } from './controls'
 import { keyCodes, pressKeystroke } from './keys'
 
-export function elementAbilities(handset: Handset, node: NativeNode): Omit<ElementAbilities, 'hover' | 'upload'> {
-  const { driver, mobile } = handset
+export function elementAbilities(phone: PhoneSession, node: NativeNode): Omit<ElementAbilities, 'hover' | 'upload'> {
+  const { driver, mobile } = phone
   const elementId = node.id
   const has = (flag: string): boolean => isTrue(node.attributes?.[`attribute/${flag}`])
   return {
-    ...elementGestures(handset, node),
+    ...elementGestures(phone, node),
     doubleTap: () => unlessStale(mobile('doubleClickGesture', { elementId })),
     longPress: (duration) => unlessStale(mobile('longClickGesture', { elementId, duration })),
     async pressKeyIn(keystroke) {
@@ -22,11 +22,11 @@ export function elementAbilities(handset: Handset, node: NativeNode): Omit<Eleme
         // The tap has put the caret in the middle.
         if (node.value) await mobile('pressKey', { keycode: keyCodes.end })
       }
-      await pressKeystroke(handset, keystroke)
+      await pressKeystroke(phone, keystroke)
       return true
     },
-    choose: async (option) => (controlOf(node) === 'chooser' ? choose(handset, node, option) : undefined),
-    slide: async (position) => (controlOf(node) === 'slider' ? slide(handset, node, position) : 'is no slider'),
+    choose: async (option) => (controlOf(node) === 'chooser' ? choose(phone, node, option) : undefined),
+    slide: async (position) => (controlOf(node) === 'slider' ? slide(phone, node, position) : 'is no slider'),
     checked: async () => (has('checkable') ? has('checked') : undefined),
     focused: async () => has('focused'),
     async attribute(name) {

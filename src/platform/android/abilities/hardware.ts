@@ -1,14 +1,14 @@
 // The phone's buttons, keyboard, lock and sensors.
 import type { Orientation, SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { isTrue } from '../../native/node'
 import type { Keyboard } from '../keyboard'
 import { keyCodes, pressKeystroke } from './keys'
 import { ensure, refused } from './outcomes'
 
-export function hardwareAbilities(handset: Handset, keyboard: Keyboard) {
-  const { driver, mobile, changes } = handset
+export function hardwareAbilities(phone: PhoneSession, keyboard: Keyboard) {
+  const { driver, mobile, changes } = phone
   const pressKeyCode = async (keycode: number): Promise<void> => {
     // The server reports success for any number.
     if (!Number.isInteger(keycode) || keycode < 1 || keycode > 400)
@@ -32,14 +32,14 @@ export function hardwareAbilities(handset: Handset, keyboard: Keyboard) {
   }
   const orientation = async (): Promise<Orientation> => (await driver.getOrientation()).toLowerCase() as Orientation
   const turn = async (wanted: Orientation): Promise<void> => {
-    handset.forgetWindow()
+    phone.forgetWindow()
     await driver.setOrientation(wanted.toUpperCase()).catch(refused('The screen did not turn'))
   }
 
   return {
     back: () => driver.back(),
     home: () => pressKeyCode(keyCodes.homeScreen),
-    pressKey: (keystroke) => pressKeystroke(handset, keystroke),
+    pressKey: (keystroke) => pressKeystroke(phone, keystroke),
     pressKeyCode,
     hideKeyboard: async () => void (await keyboard.hide().catch(refused('The keyboard did not go'))),
     keyboardShown: async () => isTrue(await mobile('isKeyboardShown')),

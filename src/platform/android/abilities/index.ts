@@ -3,7 +3,7 @@ import type { Capabilities, Profile } from '../../../suite/model'
 import type { Ability, AlertAbilities, AppAbilities, GestureAbilities, Support, SystemAbilities } from '../../abilities'
 import type { Problem } from '../../device'
 import { screenGestures } from '../../native/gestures'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { asText } from '../../native/node'
 import type { Keyboard } from '../keyboard'
 import { alertAbilities } from './alerts'
@@ -14,24 +14,24 @@ import { permissionAbilities } from './permissions'
 import { settingAbilities } from './settings'
 
 export function androidAbilities(
-  handset: Handset,
+  phone: PhoneSession,
   keyboard: Keyboard,
   requested: Capabilities,
 ): GestureAbilities & AppAbilities & SystemAbilities & AlertAbilities {
-  const { deviceUDID, udid, avd } = handset.driver.capabilities as Capabilities
+  const { deviceUDID, udid, avd } = phone.driver.capabilities as Capabilities
   // An app may turn the screen by itself, so each gesture asks for the size anew.
-  const window = (): ReturnType<Handset['window']> => handset.driver.getWindowRect()
+  const window = (): ReturnType<PhoneSession['window']> => phone.driver.getWindowRect()
   // A finger that lands on the keyboard would type.
-  const clear = screenGestures({ ...handset, window: () => keyboard.hide().then(window) })
-  const { tapAt, touch } = screenGestures({ ...handset, window })
+  const clear = screenGestures({ ...phone, window: () => keyboard.hide().then(window) })
+  const { tapAt, touch } = screenGestures({ ...phone, window })
   return {
     ...{ ...clear, tapAt, touch },
-    ...appAbilities(handset, requested),
-    ...permissionAbilities(handset),
-    ...hardwareAbilities(handset, keyboard),
-    ...settingAbilities(handset, isEmulator(deviceUDID ?? udid, avd)),
-    ...contentAbilities(handset),
-    ...alertAbilities(handset),
+    ...appAbilities(phone, requested),
+    ...permissionAbilities(phone),
+    ...hardwareAbilities(phone, keyboard),
+    ...settingAbilities(phone, isEmulator(deviceUDID ?? udid, avd)),
+    ...contentAbilities(phone),
+    ...alertAbilities(phone),
   }
 }
 

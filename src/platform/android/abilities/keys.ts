@@ -1,12 +1,12 @@
 // Keystrokes as Android's key codes.
 import type { Keystroke, modifierKeys } from '../../abilities'
 import { type Problem, StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { refused } from './outcomes'
 
 export const keyCodes = { homeScreen: 3, back: 4, end: 123 }
 
-export async function pressKeystroke({ mobile }: Handset, keystroke: Keystroke): Promise<void> {
+export async function pressKeystroke({ mobile }: PhoneSession, keystroke: Keystroke): Promise<void> {
   const problem = androidKeyProblem(keystroke)
   if (problem) throw new StepFailure(problem.cause)
   const { key, modifiers } = keystroke

@@ -1,6 +1,6 @@
 // Makes sure that what was asked of the phone has happened, and words what it refused.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { asEnvironmentError, driverMessage } from '../../../session/errors'
+import { asEnvironmentError, driverMessage } from '../../../webdriver/errors'
 import { StepFailure } from '../../device'
 
 /** Many commands answer before their effect has come, or without one. */

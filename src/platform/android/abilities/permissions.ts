@@ -1,17 +1,17 @@
 // Granting and revoking the app's permissions.
 import type { AppAbilities, permissions } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { ownApp } from '../starting'
 import { plainName, refused } from './outcomes'
 
-export function permissionAbilities(handset: Handset): Pick<AppAbilities, 'setPermission'> {
-  const { mobile, changes } = handset
+export function permissionAbilities(phone: PhoneSession): Pick<AppAbilities, 'setPermission'> {
+  const { mobile, changes } = phone
   const list = async (type: 'requested' | 'granted'): Promise<string[]> =>
-    (await mobile('getPermissions', { type, appPackage: ownApp(handset) })) as string[]
+    (await mobile('getPermissions', { type, appPackage: ownApp(phone) })) as string[]
 
   async function change(names: readonly string[], granted: boolean): Promise<void> {
-    const appId = ownApp(handset)
+    const appId = ownApp(phone)
     const held = await list('granted')
     const due = names.filter((name) => held.includes(name) !== granted)
     if (due.length === 0) return

@@ -1,14 +1,14 @@
 // The phone's radios, place and language.
-import { asEnvironmentError } from '../../../session/errors'
+import { asEnvironmentError } from '../../../webdriver/errors'
 import type { Place, SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { Handset } from '../../native/handset'
+import type { PhoneSession } from '../../native/handset'
 import { asText } from '../../native/node'
 import { localeOf } from './app'
 import { ensure, refused } from './outcomes'
 
-export function settingAbilities(handset: Handset, isEmulator: boolean) {
-  const { mobile, changes } = handset
+export function settingAbilities(phone: PhoneSession, isEmulator: boolean) {
+  const { mobile, changes } = phone
   const radios = async (): Promise<Radios> => (await mobile('getConnectivity')) as Radios
   const switchTo = async ({ airplaneMode, wifi, data }: Radios): Promise<void> => {
     // Airplane mode moves the other two, and the driver would set all three at once.
@@ -51,10 +51,10 @@ export function settingAbilities(handset: Handset, isEmulator: boolean) {
     },
     async setLocale(locale) {
       await changes.before('The locale', async () => {
-        const before = await localeOf(handset)
-        return () => speak(handset, before)
+        const before = await localeOf(phone)
+        return () => speak(phone, before)
       })
-      await speak(handset, locale)
+      await speak(phone, locale)
     },
   } satisfies Partial<SystemAbilities>
 }
@@ -73,11 +73,11 @@ function unknownPlace(error: unknown): undefined {
 }
 
 /** The driver has no command for this. It is what the driver sends for the capabilities `language` and `locale`. */
-async function speak(handset: Handset, tag: string): Promise<void> {
+async function speak(phone: PhoneSession, tag: string): Promise<void> {
   const locale = new Intl.Locale(tag)
   const { language, script } = locale
   const country = locale.region ?? locale.maximize().region ?? 'US'
-  const answer = await handset.mobile('broadcast', {
+  const answer = await phone.mobile('broadcast', {
     action: 'io.appium.settings.locale',
     component: 'io.appium.settings/.receivers.LocaleSettingReceiver',
     extras: [['s', 'lang', language], ['s', 'country', country], ...(script ? [['s', 'script', script]] : [])],
@@ -85,7 +85,7 @@ async function speak(handset: Handset, tag: string): Promise<void> {
   if (!asText(answer).includes('result=-1'))
     throw new StepFailure(`The phone refused the locale ${tag}: ${asText(answer).split('\n').at(-1)}`)
   await ensure(async () => {
-    const now = new Intl.Locale(await localeOf(handset))
+    const now = new Intl.Locale(await localeOf(phone))
     return now.language === language && now.region === country
   }, `The phone did not change its locale to ${tag}.`)
 }

@@ -1,6 +1,6 @@
 // Keeps a DevTools socket in the tab that a WebDriver session is in, whoever moves that session.
-import { asRecord } from '../../../session/capabilities'
-import { isDriverError } from '../../../session/errors'
+import { asRecord } from '../../../webdriver/capabilities'
+import { isDriverError } from '../../../webdriver/errors'
 import type { Capabilities, Profile } from '../../../suite/model'
 import type { Driver } from '../../device'
 import { familyOf, isPhone } from '../family'

@@ -3,7 +3,7 @@ import { EventEmitter, once } from 'node:events'
 import { get, type IncomingMessage } from 'node:http'
 import { json } from 'node:stream/consumers'
 import type { WebSocket } from 'ws'
-import { logSideRequest } from '../../../session/side-requests'
+import { logSideRequest } from '../../../webdriver/side-requests'
 
 /** The browser answered a command with an error. */
 export class Refusal extends Error {}

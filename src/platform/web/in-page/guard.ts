@@ -92,7 +92,7 @@ export async function receipt(pressed = true): Promise<Receipt> {
   return {
     blocked: verdict === 'blocked',
     hovered: touched && (hovered === true || touched.matches(':hover')),
-    mishap: pressed && (click ?? touched) && !verdict ? 'unheard' : torn ? 'torn' : undefined,
+    inputFault: pressed && (click ?? touched) && !verdict ? 'unheard' : torn ? 'torn' : undefined,
     lostKeys,
     changed,
     value: field && isTextField(field) ? field.value : undefined,

@@ -1,5 +1,5 @@
 // Further questions about the element that the last look made ready for an action.
-import { sameText } from '../../../suite/text'
+import { sameText } from '../../../core/text'
 import type { Option, Point, Slider } from '../protocol'
 import { nextFrame, now, pause } from './clock'
 import { controlOf, fileInput, slider } from './controls'

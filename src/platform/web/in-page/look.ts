@@ -5,7 +5,7 @@ import { faceOf, stateOf } from './controls'
 import { isBlank } from './document'
 import { fieldOf } from './field'
 import { endWatch, guardFrame } from './guard'
-import { portraitOf } from './outline'
+import { summaryOf } from './outline'
 import { prepare } from './prepare'
 import { isEnabled, reachInto } from './reach'
 import { describe, type Reader, reader, textOf, valueOf } from './reading'
@@ -67,7 +67,7 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const { visible, ...rest } = search(chain, read, standsIn)
   const matches = visible.map((element, index): Seen => ({
     description: index < mostMatches ? describe(element, read) : '',
-    ...(visible.length === 1 && { portrait: portraitOf(element, read) }),
+    ...(visible.length === 1 && { summary: summaryOf(element, read) }),
     ...placeOf(element),
     enabled: isEnabled(element),
     ...(purpose === 'read' && readingOf(element, read)),

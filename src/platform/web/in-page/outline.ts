@@ -1,6 +1,6 @@
 // The page as a tree of plain nodes, for suggestions and for Studio.
-import { normalise } from '../../../suite/text'
-import type { Details, Portrait, ScreenNode } from '../../screen-node'
+import { normalise } from '../../../core/text'
+import type { Details, NodeSummary, ScreenNode } from '../../screen-node'
 import { isTextField, type Reader, reader } from './reading'
 import { nameOf, roleOf, testIdOf } from './search'
 import { childrenOf, elementAt, lineOf } from './tree'
@@ -17,7 +17,7 @@ export function outline(): string {
   )
 }
 
-export function portraitOf(element: Element, read: Reader): Portrait {
+export function summaryOf(element: Element, read: Reader): NodeSummary {
   const text = (element as HTMLElement).isContentEditable ? '' : normalise(read(element))
   return {
     type: element.localName,

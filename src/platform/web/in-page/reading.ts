@@ -1,5 +1,5 @@
 // The text and the value of an element, as a person reads them.
-import { normalise } from '../../../suite/text'
+import { normalise } from '../../../core/text'
 import { generatedText } from './generated'
 import { childrenOf, parentOf } from './tree'
 import { isTextVisible, isTransparent, isTurnedAway, tagOf } from './visibility'

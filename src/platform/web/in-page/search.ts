@@ -1,6 +1,6 @@
 // Finds the elements that a chain of selectors stands for.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api'
-import { containsText, containsWords, sameText } from '../../../suite/text'
+import { containsText, containsWords, sameText } from '../../../core/text'
 import type { Chain, Selector } from '../protocol'
 import { type Reader, reader } from './reading'
 import { isInToast } from './toasts'

@@ -1,5 +1,5 @@
 // Remembers the toasts that have shown since the last action, so that one which has gone again still counts.
-import { containsWords } from '../../../suite/text'
+import { containsWords } from '../../../core/text'
 import { now, pause } from './clock'
 import { reader } from './reading'
 import { lineOf, parentOf } from './tree'

@@ -1,7 +1,7 @@
 // Adds recorded steps to the scenario that the cursor is in.
 import { isolateHistory } from '@codemirror/commands'
 import { EditorView } from '@codemirror/view'
-import { usual } from '../../../suite/keywords'
+import { usual } from '../../../suite/features/keywords'
 import { useAtom } from '../kit/atom'
 import { activePath, documentAt, documents, edit, save } from './documents'
 import { type Gherkin, type GherkinLine, gherkinOf, isScenario, titleAround } from './gherkin-lines'

@@ -14,7 +14,7 @@ import {
 import { type Extension, Prec } from '@codemirror/state'
 import { type EditorView, keymap } from '@codemirror/view'
 import { pageKeys } from '../../../suite/keys'
-import { titleKinds, usual } from '../../../suite/keywords'
+import { titleKinds, usual } from '../../../suite/features/keywords'
 import type { Shape } from '../../../suite/shapes'
 import { server } from '../connection'
 import { isYaml } from '../suite'

@@ -1,7 +1,7 @@
 // What each line of a feature is, by the keywords and the language that the suite's own reader would use.
 import type { Text } from '@codemirror/state'
-import { type Keywords, keywordsOf, readStep, readTitle, type Step, type Title } from '../../../suite/keywords'
-import { languageOf } from '../../../suite/language'
+import { type Keywords, keywordsOf, readStep, readTitle, type Step, type Title } from '../../../suite/features/keywords'
+import { languageOf } from '../../../suite/features/language'
 
 export type GherkinLine = { readonly number: number; readonly indent: number; readonly text: string } & (
   | { readonly is: 'title'; readonly title: Title }

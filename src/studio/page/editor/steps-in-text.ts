@@ -1,6 +1,6 @@
 // Finds the step that a line of a feature or of a locator file holds, and the keys that a YAML line lies under.
 import type { Text } from '@codemirror/state'
-import { withoutKeyword } from '../../../suite/keywords'
+import { withoutKeyword } from '../../../suite/features/keywords'
 import type { StepInPlace } from '../../editing/protocol'
 import { isYaml, nameOf } from '../suite'
 import { gherkinOf, titleAround } from './gherkin-lines'

@@ -1,5 +1,5 @@
 // How a run, a scenario or a step has fared, as an icon and in words.
-import { elapsed } from '../../../report/recap'
+import { elapsed } from '../../../report/terminal/recap'
 import type { Progress, RunHeading } from '../../running/protocol'
 import { Icon, type IconName } from '../kit/icon'
 

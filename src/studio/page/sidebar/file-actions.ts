@@ -1,6 +1,6 @@
 // Makes and renames files.
 import { namePattern } from '../../../suite/keys'
-import { usual, keywordsOf } from '../../../suite/keywords'
+import { usual, keywordsOf } from '../../../suite/features/keywords'
 import { server } from '../connection'
 import { activePath, documentAt, openAt } from '../editor/documents'
 import { askFor } from '../kit/dialog'

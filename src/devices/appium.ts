@@ -1,0 +1,46 @@
+// Finds the installed Appium and gives the command that starts it with one driver.
+import { existsSync, realpathSync } from 'node:fs'
+import { dirname, join, sep } from 'node:path'
+import { preloadFlag } from '../loading/preload'
+import { EnvironmentError } from '../webdriver/errors'
+import { findExecutable } from '../system/executables'
+import type { ServerCommand } from './launch'
+
+export function appiumServer(driver: string, port: number, root: string): ServerCommand {
+  const args = ['server', '--address', '127.0.0.1', '--port', String(port), '--use-drivers', driver]
+  // At `info` Appium logs each request's body, and with it every password that is typed.
+  args.push('--log-level', 'warn', '--log-no-colors', '--log-timestamp')
+  const folder = packageFolder('appium', [root, __dirname])
+  if (folder) {
+    // Appium looks for its drivers in the project that holds its working folder.
+    const project = folder.slice(0, folder.indexOf(`${sep}node_modules${sep}`))
+    const cwd = existsSync(join(project, 'package.json')) ? project : root
+    return {
+      name: 'Appium',
+      command: [process.execPath, preloadFlag, loopbackFlag, join(folder, 'index.js'), ...args],
+      cwd,
+    }
+  }
+  const installedForAll = findExecutable(['appium'])
+  if (installedForAll) {
+    const isScript = realpathSync(installedForAll).endsWith('.js')
+    const program = isScript
+      ? ([process.execPath, loopbackFlag, installedForAll] as const)
+      : ([installedForAll] as const)
+    return { name: 'Appium', command: [...program, ...args], cwd: root }
+  }
+  throw new EnvironmentError(
+    `Appium is not installed. Install it with\n  npm install --save-dev appium appium-${driver}-driver\n` +
+      'or set "server:" in the profile to the URL of a running one.',
+  )
+}
+
+export function packageFolder(name: string, from: readonly string[]): string | undefined {
+  try {
+    return dirname(require.resolve(`${name}/package.json`, { paths: [...from] }))
+  } catch {
+    return undefined
+  }
+}
+
+const loopbackFlag = `--require=${join(__dirname, 'loopback-only.js')}`

@@ -1,0 +1,73 @@
+// Asks for a session only when the plan has room, since a request in a cloud's own queue cannot be taken back safely.
+import { cloudFacts } from '../../suite/profiles/clouds'
+import type { Cloud } from '../../suite/model'
+import type { Queue } from '../remote-queue'
+import { type Api, CredentialsRefused } from './api'
+import type { Provider, Usage } from './provider'
+
+export class Quota {
+  /** This process's sessions, which the cloud may not be counting yet. */
+  private held = 0
+  private opening = 0
+  private asked?: { readonly at: number; readonly usage: Promise<Usage | undefined> }
+  private change = new AbortController()
+
+  private constructor(private readonly title: string) {}
+
+  /** One for all profiles that draw on the same limit. */
+  static of({ name, user, region, api }: Cloud, { quota }: Provider): Quota {
+    const key = JSON.stringify([name, user, region, api, quota])
+    if (!quotas.has(key)) quotas.set(key, new Quota(cloudFacts[name].title))
+    return quotas.get(key) as Quota
+  }
+
+  /** Waits for room, and calls `open`. Call `release` when the session that it gave has ended. */
+  async admit<T>(provider: Provider, api: Api, queue: Queue, open: () => Promise<T>): Promise<T> {
+    for (let pause = shortestPause; ; pause = Math.min(pause * 1.5, longestPause)) {
+      const { signal } = this.change
+      const usage = await this.usage(provider, api, pause)
+      queue.signal.throwIfAborted()
+      if (signal.aborted) continue
+      const used = Math.max(usage?.used ?? 0, this.held) + this.opening
+      if (!usage || used < usage.allowed) break
+      queue.stand(`${this.title} allows ${usage.allowed} at a time, and all are in use`)
+      await queue.pause(pause, signal)
+    }
+    this.opening++
+    try {
+      const session = await open()
+      this.held++
+      return session
+    } finally {
+      this.opening--
+      this.changed()
+    }
+  }
+
+  release(): void {
+    this.held--
+    this.changed()
+  }
+
+  private changed(): void {
+    this.asked = undefined
+    this.change.abort()
+    this.change = new AbortController()
+  }
+
+  /** All who wait share one answer. Without one, the hub's own refusal has to do. */
+  private usage(provider: Provider, api: Api, freshness: number): Promise<Usage | undefined> {
+    if (!this.asked || Date.now() - this.asked.at >= freshness) {
+      const usage = provider.usage(api).catch((error: unknown) => {
+        if (error instanceof CredentialsRefused) throw error
+        return undefined
+      })
+      this.asked = { at: Date.now(), usage }
+    }
+    return this.asked.usage
+  }
+}
+
+const quotas = new Map<string, Quota>()
+const shortestPause = 1000
+const longestPause = 10_000

@@ -1,0 +1,49 @@
+// Gives any device `image:` and `ocr:` locators, using nothing but its screenshots and its input.
+import { type Device, type Purpose, type LookResult, StepFailure } from '../../platform/device'
+import { isSeenOnly, type Target } from '../../suite/locators/references'
+
+export function withSight(device: Device, root: string): Device {
+  const look = async (
+    target: Target,
+    purpose: Purpose,
+    last?: LookResult,
+    watched?: readonly Target[],
+  ): Promise<LookResult> => {
+    if (!needsPixels(target)) {
+      if (!watched?.some(needsPixels)) return device.look(target, purpose, last, watched)
+      // A device cannot look out for a picture, and must not be left to say that none is there.
+      return Object.assign(await device.look(target, purpose, last), { uninterrupted: undefined })
+    }
+    if (last) await new Promise((resolve) => setTimeout(resolve, 100))
+    const { lookAtPixels } = await import('./look.js')
+    return lookAtPixels({ root, device: seeing, look }, target, purpose).catch(asStepFailure)
+  }
+  const overrides: Partial<Device> = {
+    look,
+    confirmsAbsence: async (target) => (needsPixels(target) ? undefined : device.confirmsAbsence?.(target)),
+    reveal: async (target) => (needsPixels(target) ? undefined : device.reveal(target)),
+    scroller: (target, only) => device.scroller(needsPixels(target) ? standIn(target) : target, only),
+  }
+  const seeing = new Proxy(device, {
+    get(_, name: keyof Device) {
+      const member = overrides[name] ?? device[name]
+      return typeof member === 'function' ? member.bind(device) : member
+    },
+  })
+  return seeing
+}
+
+export function asStepFailure(error: unknown): never {
+  throw error instanceof Error && error.name === 'PictureError' ? new StepFailure(error.message) : error
+}
+
+function needsPixels(target: Target | undefined): boolean {
+  return target !== undefined && (isSeenOnly(target) || needsPixels(target.within))
+}
+
+/** Something that the platform can scroll in search of, in the same list, and will never find. */
+function standIn({ name, within, frame }: Target): Target {
+  let list = within
+  while (needsPixels(list)) list = list?.within
+  return { name, strategy: 'testId', value: 'trellis-has-no-such-element', values: {}, within: list, frame }
+}

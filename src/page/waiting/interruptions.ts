@@ -1,0 +1,70 @@
+// Dismisses pages that have `dismiss:` steps when they are in the way.
+import { StepFailure } from '../../platform/device'
+import type { PageDefinition, Pages, Platform } from '../../suite/model'
+import type { Target } from '../../suite/locators/references'
+import { use } from '../abilities'
+import { runPageSteps, type ScenarioContext } from '../context'
+import { isPageShowing, proofsOf } from './showing'
+import { timed } from '../action-log'
+
+/** Gives a function for one wait, which dismisses one interruption if any is showing, and says whether it did. */
+export function interruptionsOf(context: ScenarioContext, target: Target): () => Promise<boolean> {
+  const times = new Map<PageDefinition, number>()
+  return async () => {
+    for (const page of candidates(context, target)) {
+      if (!(await isPageShowing(context, page))) continue
+      // The system's word that the app has crashed or hangs has buttons like any other pop-up's.
+      const trouble = await context.device.trouble()
+      if (trouble) throw new StepFailure(trouble)
+      const count = (times.get(page) ?? 0) + 1
+      if (count > mostTimes)
+        throw new StepFailure(`The "${page.name}" page is in the way again, after being dismissed ${mostTimes} times.`)
+      times.set(page, count)
+      const steps = page.dismiss[context.profile.platform] ?? []
+      await timed(`dismiss ${page.name}`, () => dismiss(context, page, () => runPageSteps(context, page, steps)))
+      return true
+    }
+    return false
+  }
+}
+
+/** One proof of each interruption, for a device that can look out for them while it looks for the target. */
+export function watchedFor(context: ScenarioContext, target: Target): Target[] {
+  return candidates(context, target).flatMap((page) => {
+    const known = firstProofs.get(page) ?? {}
+    firstProofs.set(page, known)
+    return (known[context.profile.platform] ??= proofsOf(context, page).slice(0, 1))
+  })
+}
+
+const mostTimes = 3
+const dismissable = new WeakMap<Pages, PageDefinition[]>()
+const firstProofs = new WeakMap<PageDefinition, Partial<Record<Platform, Target[]>>>()
+const dismissing = new WeakSet<ScenarioContext>()
+
+function candidates(context: ScenarioContext, target: Target): PageDefinition[] {
+  if (dismissing.has(context)) return []
+  const { pages, profile } = context
+  const all = dismissable.get(pages) ?? [...pages.values()].filter(({ dismiss }) => Object.keys(dismiss).length > 0)
+  dismissable.set(pages, all)
+  return all.filter((page) => page.dismiss[profile.platform] && page.name !== target.definition?.page)
+}
+
+async function dismiss(context: ScenarioContext, page: PageDefinition, runSteps: () => Promise<void>): Promise<void> {
+  const { currentPage, inWebView } = context
+  dismissing.add(context)
+  try {
+    if (inWebView) await use(context, 'leaveWebView')
+    context.inWebView = false
+    await runSteps()
+    // It may take a moment to fade, and must not be dismissed a second time meanwhile.
+    const deadline = Date.now() + 1000
+    while (Date.now() < deadline && (await isPageShowing(context, page)))
+      await new Promise((resolve) => setTimeout(resolve, 50))
+  } finally {
+    dismissing.delete(context)
+    Object.assign(context, { currentPage, inWebView })
+  }
+  if (inWebView) await use(context, 'enterWebView')
+  context.note(`Dismissed the "${page.name}" page, which was in the way.`)
+}

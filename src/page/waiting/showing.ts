@@ -1,0 +1,44 @@
+// Tells, without waiting, whether an element or a page is on the screen.
+import { StepFailure } from '../../platform/device'
+import { SuiteError } from '../../core/mistake'
+import type { PageDefinition } from '../../suite/model'
+import { readyTargets, type Target } from '../../suite/locators/references'
+import { type ScenarioContext, scopeOf } from '../context'
+
+export async function isShowing(context: ScenarioContext, target: Target): Promise<boolean> {
+  const deadline = Date.now() + context.profile.timeout
+  let looked = await context.device.look(target, 'see')
+  while (looked.unsettled) {
+    if (Date.now() > deadline)
+      throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
+    looked = await context.device.look(target, 'see', looked)
+  }
+  return looked.matches.length > 0
+}
+
+/** For users' code, where an error must not pass for an absence. */
+export async function isVisible(context: ScenarioContext, target: Target): Promise<boolean> {
+  if (await isShowing(context, target)) return true
+  const confirmed = await context.device.confirmsAbsence?.(target)
+  const trouble = confirmed ? undefined : await context.device.trouble()
+  if (trouble) throw new StepFailure(`${trouble}\nSo it cannot be told whether ${target.name} is visible.`)
+  return confirmed === false && isShowing(context, target)
+}
+
+/** A page that has no proof on this platform is never showing. */
+export async function isPageShowing(context: ScenarioContext, page: PageDefinition): Promise<boolean> {
+  const targets = proofsOf(context, page)
+  for (const target of targets) if (!(await isShowing(context, target))) return false
+  return targets.length > 0
+}
+
+export function proofsOf(context: ScenarioContext, page: PageDefinition): Target[] {
+  try {
+    // An interruption is native unless its own locators say otherwise.
+    const inWebView = context.inWebView && !page.dismiss[context.profile.platform]
+    return readyTargets(page, { ...scopeOf(context), inWebView })
+  } catch (error) {
+    if (error instanceof SuiteError) return []
+    throw error
+  }
+}

@@ -1,0 +1,96 @@
+// The one waiting loop: look, judge, and look again until the time is up.
+import { isAction, type Match, type Purpose, type LookResult, StepFailure } from '../../platform/device'
+import type { Target } from '../../suite/locators/references'
+import { explain, locatorLine, type Unmet } from './explain'
+import { interruptionsOf, watchedFor } from './interruptions'
+import type { ScenarioContext } from '../context'
+import { type Action, noteLook, timed } from '../action-log'
+
+export type Verdict<T> = { readonly result: T } | Unmet
+
+export interface Wait<T> {
+  readonly purpose: Purpose
+  judge(looked: LookResult): Verdict<T> | Promise<Verdict<T>>
+  /** Called after a look that fell short. If it gives true it has changed the screen, and the clock starts again. */
+  nudge?(): Promise<boolean>
+  /** Whether a result rests on something not being there, which an interruption or a dead app would also bring about. */
+  provesAbsence?(looked: LookResult): boolean
+}
+
+export function waitFor<T>(context: ScenarioContext, target: Target, wait: Wait<T>): Promise<T> {
+  return timed(`${verbs[wait.purpose] ?? wait.purpose} ${target.name}`, (action) => loop(context, target, wait, action))
+}
+
+/** Judges by `judge` once there is exactly one visible match. */
+export function theOnly<T>(judge: (match: Match) => Verdict<T> | Promise<Verdict<T>>): Wait<T>['judge'] {
+  return (looked) => {
+    const [match, other] = looked.matches
+    if (!match) return { kind: 'absent', looked }
+    return other ? { kind: 'several', looked } : judge(match)
+  }
+}
+
+const verbs: Partial<Record<Purpose, string>> = { see: 'look for', state: 'check', type: 'type into' }
+
+async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, action: Action): Promise<T> {
+  const timeout = target.timeout ?? context.profile.timeout
+  const dismiss = interruptionsOf(context, target)
+  const dismissOne = async ({ uninterrupted }: LookResult): Promise<boolean> => !uninterrupted && dismiss()
+  const watched = watchedFor(context, target)
+  // A step that taps a text may well mean the interruption's own button.
+  const looksForCovers = context.device.blindToCovers && target.definition && isAction(wait.purpose)
+  let deadline = Date.now() + timeout
+  let nextDismissal = Date.now() + usualDelay
+  let unmet: Unmet = { kind: 'unsettled' }
+  let looked: LookResult | undefined
+  for (let grace = 3; ;) {
+    // On a slow machine one look can outlast the timeout, so the look that decides starts after it.
+    const last = Date.now() >= deadline
+    looked = await naming(target, context.device.look(target, wait.purpose, looked, watched))
+    noteLook(action)
+    if (looked.unsettled) {
+      if (last && grace-- === 0) break
+      continue
+    }
+    if (looksForCovers && looked.matches.length > 0 && (await dismissOne(looked))) {
+      deadline = Date.now() + timeout
+      looked = undefined
+      continue
+    }
+    const verdict = await naming(target, wait.judge(looked))
+    if ('result' in verdict) {
+      context.lastSeen.note(target, looked)
+      if (!wait.provesAbsence?.(looked)) return verdict.result
+      if (await dismissOne(looked)) continue
+      const confirmed = await naming(target, context.device.confirmsAbsence?.(target))
+      const trouble = confirmed ? undefined : await context.device.trouble()
+      if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that ${target.name} is not there.`)
+      if (confirmed !== false) return verdict.result
+      if (last && grace-- === 0) break
+      continue
+    }
+    unmet = verdict
+    const mayBeInterrupted = /^(absent|obstacle|disabled)$/.test(verdict.kind) && (last || Date.now() >= nextDismissal)
+    if (mayBeInterrupted) nextDismissal = Date.now() + usualDelay
+    if ((mayBeInterrupted && (await dismissOne(looked))) || (await wait.nudge?.())) {
+      deadline = Date.now() + timeout
+      looked = undefined
+    } else if (last) break
+  }
+  // A selector that the device refuses is the better explanation.
+  if (unmet.kind === 'absent') await naming(target, context.device.confirmsAbsence?.(target))
+  throw new StepFailure(await explain(context, target, unmet, timeout))
+}
+
+/** An element that is this late is still just late, and no requests are spent on looking for interruptions. */
+const usualDelay = 500
+
+async function naming<T>(target: Target, work: T | Promise<T>): Promise<T> {
+  try {
+    return await work
+  } catch (error) {
+    throw error instanceof StepFailure
+      ? new StepFailure([`${target.name}: ${error.message}`, ...locatorLine(target)].join('\n'))
+      : error
+  }
+}

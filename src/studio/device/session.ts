@@ -1,0 +1,123 @@
+// A session that Studio's own process has borrowed, set up as for a scenario but left as it is found.
+import type { IWorld } from '@cucumber/cucumber'
+import { runActivity } from '../../page/activity'
+import type { ScenarioContext } from '../../page/context'
+import { asReported } from '../../run/failures'
+import { runInnerStep } from '../../run/inner-steps'
+import { startScenarioSession, type ScenarioSession } from '../../run/scenario-session'
+import { driverMessage, EnvironmentError, saysSessionIsLost } from '../../webdriver/errors'
+import type { SessionSource } from '../../devices/session-pool'
+import { Definitions } from '../../steps/definitions'
+import { matchPhrase } from '../../steps/phrases'
+import { runPhrase } from '../../steps/resolving'
+import type { Table } from '../../steps/slots'
+import { SuiteError } from '../../core/mistake'
+import type { Pages } from '../../suite/model'
+import { conceal } from '../../secrets/secrets'
+import { endStep, unlessStopped } from '../stopping'
+
+export interface StepVerdict {
+  readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
+  /** The whole explanation, with secrets taken out. */
+  readonly message?: string
+}
+
+export interface StepOptions {
+  readonly table?: Table
+  /** The page on which a bare name is looked for first. */
+  readonly page?: string
+  readonly signal?: AbortSignal
+}
+
+/** The same lender, whose sessions nobody resets or films. */
+export function withoutReset(sessionSource: SessionSource, inUse?: (isNew: boolean) => void): SessionSource {
+  return {
+    release: (...args) => sessionSource.release(...args),
+    async acquire(...args) {
+      const acquired = await sessionSource.acquire(...args)
+      inUse?.(acquired.lastFeature === undefined)
+      return { ...acquired, profile: { ...acquired.profile, reset: 'never', video: undefined } }
+    },
+  }
+}
+
+export class StudioSession {
+  /** Why the session is gone, once it is. */
+  loss?: string
+
+  private constructor(
+    private readonly world: IWorld,
+    private readonly scenarioSession: ScenarioSession,
+  ) {}
+
+  /** `pages` is read anew by each step. A new session's app is started as for a scenario. */
+  static async take(sessionSource: SessionSource, profile: string, pages: Pages): Promise<StudioSession> {
+    const ignore = (): void => undefined
+    const world = { attach: ignore, log: ignore } as unknown as IWorld
+    let isNew = false
+    const scenarioSession = await startScenarioSession(world, {
+      sessionSource: withoutReset(sessionSource, (fresh) => (isNew = fresh)),
+      profile,
+      feature: '',
+      pages,
+      runStep: (...step) => runInnerStep(builtInOnly, world, ...step),
+    })
+    const session = new StudioSession(world, scenarioSession)
+    if (isNew && !(await session.reset(true))) {
+      await session.leave()
+      throw new EnvironmentError(session.loss ?? '')
+    }
+    return session
+  }
+
+  async use<T>(work: (context: ScenarioContext) => Promise<T>): Promise<T> {
+    try {
+      return await work(this.scenarioSession.context)
+    } catch (error) {
+      const reported = asReported(error)
+      if (saysSessionIsLost(error)) this.loss = (reported as Error).message
+      throw reported
+    }
+  }
+
+  /** A built-in step, without its keyword. The suite's code is never loaded into this process. */
+  async runStep(text: string, { table, page, signal }: StepOptions = {}): Promise<StepVerdict> {
+    const use = matchPhrase(text)
+    this.scenarioSession.context.currentPage = page ?? this.scenarioSession.context.currentPage
+    try {
+      if (!use) throw new SuiteError({ cause: `No built-in step reads: ${text}`, remedy: 'See "trellis steps".' })
+      if (!signal?.aborted)
+        await unlessStopped(
+          signal,
+          this.use((context) => runActivity(this.world, false, () => runPhrase(use, context, {}, table))),
+        )
+      if (!signal?.aborted) return { status: 'passed' }
+      endStep()
+      return { status: 'skipped' }
+    } catch (error) {
+      return { status: error instanceof EnvironmentError ? 'broken' : 'failed', message: conceal(driverMessage(error)) }
+    }
+  }
+
+  /** False when only a new session can do it, and this one counts as lost. */
+  async reset(sessionIsNew = false): Promise<boolean> {
+    const { context } = this.scenarioSession
+    try {
+      await context.device.restore?.()
+      if (await context.device.reset(sessionIsNew)) return true
+      this.loss = 'The app could not be reset.'
+    } catch (error) {
+      this.loss = `The app could not be reset: ${driverMessage(error)}`
+    }
+    return false
+  }
+
+  /** Puts back what steps changed on the device, and hands the session to the session pool. */
+  async leave(): Promise<void> {
+    if (this.loss) this.scenarioSession.lost = true
+    await this.scenarioSession.evidence.close(false)
+    await this.scenarioSession.leave()
+  }
+}
+
+const builtInOnly = new Definitions([])

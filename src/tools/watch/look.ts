@@ -1,0 +1,97 @@
+// One look of the watcher: find the newest whole build of each platform, and test it if it is due.
+import { createHash } from 'node:crypto'
+import { mkdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { unstarted } from '../../report/alarms/unstarted'
+import { exitCodes } from '../../core/exit-codes'
+import { ownFolder } from '../../system/own-folder'
+import { examine, type Identity } from './build'
+import { Memory } from './memory'
+import type { Offer } from './sources'
+import { type Found, nextAttempt, type Round, standing, tryOut, type Watch } from './trial'
+import { takeTurn } from './turn'
+
+/** Gives the exit code that `--once` ends with. */
+export async function look(watch: Watch, again: boolean): Promise<number> {
+  const turn = await takeTurn(watch.root)
+  if (!turn) {
+    watch.note('Another watcher is at work in this suite, so this one leaves it be.')
+    return exitCodes.passed
+  }
+  const copies = join(watch.root, ownFolder, 'watch', 'build')
+  try {
+    mkdirSync(copies, { recursive: true })
+    const round = { ...watch, again, turn, memory: new Memory(watch.root, watch.say) }
+    const builds = await newestBuilds(round, join(copies, 'draft'))
+    if (builds?.length === 0) watch.note(`Nothing new in ${watch.source.name}`)
+    const codes: number[] = builds ? [] : [exitCodes.broken]
+    for (const found of builds ?? [])
+      if (!watch.signal.aborted)
+        codes.push(found.copy ? await tryOut(round, found, found.copy) : standing(round, found))
+    if (watch.signal.aborted) return exitCodes.interrupted
+    return (
+      [exitCodes.failed, exitCodes.wrong, exitCodes.broken].find((code) => codes.includes(code)) ?? exitCodes.passed
+    )
+  } finally {
+    rmSync(copies, { recursive: true, force: true })
+    turn.end()
+  }
+}
+
+/** So many looks in a row must fail before an alarm is worth anybody's time. */
+const patience = 3
+
+/** Undefined if the source is out of reach. */
+async function newestBuilds(round: Round, draft: string): Promise<Found[] | undefined> {
+  const { source, memory, signal } = round
+  const key = `source ${source.name}`
+  const { attempts = 0, told = false } = memory.trial(key) ?? {}
+  const builds: Found[] = []
+  try {
+    for (const [index, offers] of (await source.offers()).entries())
+      builds.push(...(await newestOf(round, offers, `newest ${index} ${source.name}`, draft)))
+  } catch (error) {
+    if (signal.aborted) return undefined
+    const { message } = error as Error
+    round.note(message)
+    const trial = { key, attempts: attempts + 1, told, at: Date.now() }
+    memory.noteTrial(trial)
+    if (!told && trial.attempts >= patience)
+      memory.noteTrial({ ...trial, told: await round.report({ summary: unstarted(message) }) })
+    return undefined
+  }
+  if (attempts > 0) memory.noteTrial({ key, attempts: 0, told: false, at: Date.now() })
+  return builds
+}
+
+/** While the newest file is gone or being replaced, those that it had overtaken do not become new. */
+async function newestOf(round: Round, offers: readonly Offer[], key: string, draft: string): Promise<Found[]> {
+  const overtaken = (!round.again && round.memory.trial(key)?.at) || 0
+  for (const offer of offers.filter(({ times }) => !times || times.touched >= overtaken)) {
+    const found = await consider(round, offer, draft)
+    if (!found) continue
+    const at = offer.times?.written ?? 0
+    if (at > overtaken && at <= Date.now()) round.memory.noteTrial({ key, attempts: 0, told: false, at })
+    return [found]
+  }
+  return []
+}
+
+/** Undefined if it is not whole. It is copied only if it has changed, or is due. */
+async function consider(round: Round, offer: Offer, draft: string): Promise<Found | undefined> {
+  const { memory, signal } = round
+  const key = createHash('sha256').update(offer.origin).digest('hex').slice(0, 16)
+  const seen = memory.sighting(key)
+  const isDue = (identity: Identity): boolean => nextAttempt(round, identity) <= Date.now()
+  const known = seen?.identity && isDue(seen.identity) ? undefined : seen?.mark
+  // The last copy may have been read-only, as its original was.
+  rmSync(draft, { force: true })
+  const { copied, mark } = await offer.fetch(draft, known, signal)
+  const result = copied ? await examine(draft) : undefined
+  const { identity, damage, copy }: { identity?: Identity; damage?: string; copy?: string } =
+    typeof result === 'string' ? { damage: result } : (result ?? seen ?? {})
+  if (copied && mark) memory.noteSighting({ key, mark, identity, damage })
+  if (identity) return { offer, identity, copy: isDue(identity) ? copy : undefined }
+  round.note(`${offer.name} is left alone until it is whole: ${damage}.`)
+  return undefined
+}
