@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { EventEmitter } from 'node:events'
 import { test } from 'node:test'
-import { screencast } from '../../dist/platform/web/recording.js'
+import { screencast } from '../../dist/platform/web/evidence/recording.js'
 
 test('a frame that arrives after a newer one does not take its place in the video', async () => {
   let send

@@ -7,7 +7,7 @@ import fc from 'fast-check'
 import { uiSelectorProblem } from '../../dist/platform/android/ui-selector-syntax.js'
 import { classChainProblem } from '../../dist/platform/ios/class-chain-syntax.js'
 import { predicateProblem } from '../../dist/platform/ios/predicate-syntax.js'
-import { cssProblem } from '../../dist/platform/web/css-syntax.js'
+import { cssProblem } from '../../dist/platform/web/elements/css-syntax.js'
 import { xpathProblem } from '../../dist/platform/selectors/xpath-syntax.js'
 
 const lines = (strings) => strings.raw[0].trim().split(/\n\s*/)

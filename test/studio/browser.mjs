@@ -2,7 +2,7 @@
 import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { remote } from 'webdriverio'
-import { chromiumArguments } from '../../dist/platform/web/chromium.js'
+import { chromiumArguments } from '../../dist/platform/web/launch/chromium.js'
 import { findExecutable } from '../../dist/system/executables.js'
 import { startProgram } from '../harness/suite.mjs'
 

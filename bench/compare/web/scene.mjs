@@ -26,7 +26,7 @@ export async function notesScene(count, onOpen) {
 async function installedBrowser() {
   const require = createRequire(import.meta.url)
   const { findExecutable } = require('../../../dist/system/executables')
-  const { browserLaunch } = require('../../../dist/platform/web/launch')
+  const { browserLaunch } = require('../../../dist/platform/web/launch/launch')
   // The bare scripts get Trellis's own flags. With a dearer browser than Trellis's, the floor would be no floor.
   const capabilities = await browserLaunch.capabilities({}, { server: 'auto', env: process.env }, { headed: false })
   const { binary, args } = capabilities['goog:chromeOptions']

@@ -1,8 +1,8 @@
 // The web platform.
 import type { Adapter } from '../device'
 import { Browser } from './browser'
-import { browserLaunch } from './launch'
-import { webLocatorProblem } from './selectors'
+import { browserLaunch } from './launch/launch'
+import { webLocatorProblem } from './elements/selectors'
 import { webAbilityProblem, webSupport } from './support'
 
 export const web: Adapter = {

@@ -1,7 +1,7 @@
 // Resets browsers for the run that will come next. A new process knows nothing of a tab's past and would need a new tab.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Link } from './devtools/link'
-import type { Line } from './line'
+import type { Line } from './channel/line'
 
 /** For a process whose scenarios are over, and whose sessions stay open. What fails here is left to the next reset. */
 export async function resetBrowsersAhead(): Promise<void> {

@@ -5,9 +5,9 @@ import type { Capabilities, Profile } from '../../suite/model'
 import type { Driver } from '../device'
 import { Refusal } from './devtools/socket'
 import type { Tab } from './devtools/tab'
-import { pastDialogs } from './dialogs'
-import { Line } from './line'
-import { closeWindow } from './tabs'
+import { pastDialogs } from './abilities/dialogs'
+import { Line } from './channel/line'
+import { closeWindow } from './abilities/tabs'
 
 /** False for a browser without DevTools: WebDriver alone reaches only the cookies and storage of the page that is open. */
 export async function resetBrowser(line: Line, profile: Profile, isClean: boolean): Promise<boolean> {

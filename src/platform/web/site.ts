@@ -2,9 +2,9 @@
 import { EnvironmentError } from '../../webdriver/errors'
 import { withoutCredentials } from '../../devices/readiness'
 import { StepFailure } from '../device'
-import { explained } from './dialogs'
-import type { Finder } from './finder'
-import type { Emulation } from './emulation'
+import { explained } from './abilities/dialogs'
+import type { Finder } from './elements/finder'
+import type { Emulation } from './abilities/emulation'
 
 export class Site {
   /** Until a step has chosen a page, an empty one stands for the base URL, as a phone starts with its app open. */

@@ -3,7 +3,7 @@ import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
 import type { Problem } from '../device'
-import { familyOf, isChromium, isPhone } from './family'
+import { familyOf, isChromium, isPhone } from './launch/family'
 
 const everywhere = [
   ...(['doubleTap', 'longPress', 'pressKeyIn', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),

@@ -1,7 +1,7 @@
 // Finds out whether the browser and the driver that a run would start belong together.
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { browsers, edgeDriverPage } from '../../platform/web/launch'
+import { browsers, edgeDriverPage } from '../../platform/web/launch/launch'
 import { asRecord } from '../../webdriver/capabilities'
 import { findExecutable } from '../../system/executables'
 import { installCommand } from '../../system/install-advice'

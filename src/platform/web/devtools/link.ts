@@ -3,7 +3,7 @@ import { asRecord } from '../../../webdriver/capabilities'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Capabilities, Profile } from '../../../suite/model'
 import type { Driver } from '../../device'
-import { familyOf, isPhone } from '../family'
+import { familyOf, isPhone } from '../launch/family'
 import { Refusal, Socket } from './socket'
 import { Tab } from './tab'
 

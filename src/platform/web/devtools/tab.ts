@@ -1,5 +1,5 @@
 // One tab on the DevTools socket, and what its events have told us.
-import { installer } from '../installer'
+import { installer } from '../channel/installer'
 import { lost, Refusal, type Socket } from './socket'
 
 /** The tab was closed, or a dialog stopped its page, before the answer came. */

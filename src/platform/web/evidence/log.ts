@@ -1,11 +1,11 @@
 // A browser's console, with uncaught errors and failed requests: from DevTools events, or else from the driver's log.
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Capabilities } from '../../suite/model'
-import type { Log, Occasion } from '../evidence'
-import { readLog } from '../native/log'
-import type { Link } from './devtools/link'
-import type { Tab } from './devtools/tab'
-import { familyOf, isChromium } from './family'
+import type { Capabilities } from '../../../suite/model'
+import type { Log, Occasion } from '../../evidence'
+import { readLog } from '../../native/log'
+import type { Link } from '../devtools/link'
+import type { Tab } from '../devtools/tab'
+import { familyOf, isChromium } from '../launch/family'
 
 export function followConsole(
   link: Link,

@@ -8,7 +8,7 @@ const key = "'trellis in page'"
 export const home = `window[${key}]`
 
 export function installer(): string {
-  bundle ??= readFileSync(join(__dirname, 'in-page.bundle.js'), 'utf8')
+  bundle ??= readFileSync(join(__dirname, '..', 'in-page.bundle.js'), 'utf8')
   return `if (!${home}) (() => { ${natives}; ${bundle}; Object.defineProperty(window, ${key}, { value: trellis }) })()`
 }
 

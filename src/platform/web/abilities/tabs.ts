@@ -1,9 +1,9 @@
 // Lists, opens and closes tabs, and remembers the order in which a scenario has been in them.
-import { isDriverError } from '../../webdriver/errors'
-import type { Tab } from '../abilities'
-import { type Driver, StepFailure } from '../device'
+import { isDriverError } from '../../../webdriver/errors'
+import type { Tab } from '../../abilities'
+import { type Driver, StepFailure } from '../../device'
 import { pastDialogs } from './dialogs'
-import type { Line } from './line'
+import type { Line } from '../channel/line'
 
 export class Tabs {
   /** A driver lists them in no promised order. */

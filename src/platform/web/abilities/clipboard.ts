@@ -1,6 +1,6 @@
 // Chromium's clipboard, which is the system's when the browser has a window, and its own when it is headless.
-import { StepFailure } from '../device'
-import type { Line } from './line'
+import { StepFailure } from '../../device'
+import type { Line } from '../channel/line'
 
 /** A copy command needs no permission and works on any page, given a gesture. The app hears nothing of it. */
 export async function writeClipboard(line: Line, text: string): Promise<boolean> {

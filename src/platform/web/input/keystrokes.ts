@@ -1,6 +1,6 @@
 // Presses named keys, with their modifiers.
-import type { Keystroke } from '../abilities'
-import type { Line } from './line'
+import type { Keystroke } from '../../abilities'
+import type { Line } from '../channel/line'
 
 export async function pressKeystrokes(line: Line, keystrokes: readonly Keystroke[]): Promise<void> {
   const actions = keystrokes.flatMap(({ key, modifiers }) => {

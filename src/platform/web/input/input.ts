@@ -1,13 +1,13 @@
 // Sends clicks and keys, and finds out what became of them.
-import { isDriverError } from '../../webdriver/errors'
-import type { Target } from '../../suite/locators/references'
-import { StepFailure } from '../device'
-import { type Frames, framesOf, Unentered } from './frames'
+import { isDriverError } from '../../../webdriver/errors'
+import type { Target } from '../../../suite/locators/references'
+import { StepFailure } from '../../device'
+import { type Frames, framesOf, Unentered } from '../elements/frames'
 import { enterText } from './keys'
-import type { Line } from './line'
-import type { PageScript } from './page-script'
+import type { Line } from '../channel/line'
+import type { PageScript } from '../channel/page-script'
 import type { Pointer } from './pointer'
-import type { Point, Receipt, Seen } from './protocol'
+import type { Point, Receipt, Seen } from '../protocol'
 
 /** Each action gives false when the page stopped it before the app saw any of it. */
 export class Input {

@@ -1,10 +1,10 @@
 // Changes what a browser tells its pages of the world around them, and puts that back.
-import { driverMessage, isDriverError } from '../../webdriver/errors'
-import type { Place } from '../abilities'
-import { type Driver, StepFailure } from '../device'
+import { driverMessage, isDriverError } from '../../../webdriver/errors'
+import type { Place } from '../../abilities'
+import { type Driver, StepFailure } from '../../device'
 import { readClipboard, writeClipboard } from './clipboard'
 import { pastDialogs } from './dialogs'
-import type { Line } from './line'
+import type { Line } from '../channel/line'
 
 export class Emulation {
   offline = false

@@ -1,6 +1,6 @@
 // A browser's evidence: its console, and the frames that it paints.
-import type { Occasion, EvidenceSource } from '../evidence'
-import { existingLink } from './devtools/link'
+import type { Occasion, EvidenceSource } from '../../evidence'
+import { existingLink } from '../devtools/link'
 import { driversConsole, followConsole } from './log'
 import { screencast } from './recording'
 

@@ -1,9 +1,9 @@
 // Gives files to a file input, which may be hidden, or be opened by a button.
-import type { Target } from '../../suite/locators/references'
-import type { Outcome } from '../abilities'
-import { StepFailure } from '../device'
-import type { Finder } from './finder'
-import type { Seen } from './protocol'
+import type { Target } from '../../../suite/locators/references'
+import type { Outcome } from '../../abilities'
+import { StepFailure } from '../../device'
+import type { Finder } from '../elements/finder'
+import type { Seen } from '../protocol'
 
 export async function upload(finder: Finder, target: Target, seen: Seen, files: readonly string[]): Promise<Outcome> {
   const { input, line, pointer, profile } = finder

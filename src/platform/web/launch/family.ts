@@ -1,5 +1,5 @@
 // Tells which browser a set of capabilities means.
-import type { Capabilities } from '../../suite/model'
+import type { Capabilities } from '../../../suite/model'
 
 /** `android` and `ios` are a phone's browser or web view, which Appium drives. */
 export type Family = 'chrome' | 'edge' | 'firefox' | 'android' | 'ios' | 'other'

@@ -1,7 +1,7 @@
 // The browser's own dialogs: alert, confirm and prompt.
-import { driverMessage, isDriverError } from '../../webdriver/errors'
-import type { AlertAbilities } from '../abilities'
-import { type Driver, StepFailure } from '../device'
+import { driverMessage, isDriverError } from '../../../webdriver/errors'
+import type { AlertAbilities } from '../../abilities'
+import { type Driver, StepFailure } from '../../device'
 
 export function dialogsOf(driver: Driver): AlertAbilities {
   return {

@@ -1,9 +1,9 @@
 // Records the tab that the steps are in, from the frames that the browser sends whenever it paints.
-import type { Driver } from '../device'
-import type { Recording } from '../evidence'
-import { FrameBuffer } from '../frame-buffer'
-import type { Link } from './devtools/link'
-import type { Tab } from './devtools/tab'
+import type { Driver } from '../../device'
+import type { Recording } from '../../evidence'
+import { FrameBuffer } from '../../frame-buffer'
+import type { Link } from '../devtools/link'
+import type { Tab } from '../devtools/tab'
 
 export async function screencast(driver: Driver, link: Link): Promise<Recording | undefined> {
   const first = await link.tab()

@@ -1,12 +1,12 @@
 // Turns a locator into a selector for the script inside the page.
-import { fillHoles, type Target } from '../../suite/locators/references'
-import { didYouMean } from '../../core/spelling'
-import type { Problem } from '../device'
-import { type Dialect, fillSelector, xpathDialect } from '../selectors/holes'
-import { readSelector } from '../selectors/plain'
-import { xpathProblem } from '../selectors/xpath-syntax'
+import { fillHoles, type Target } from '../../../suite/locators/references'
+import { didYouMean } from '../../../core/spelling'
+import type { Problem } from '../../device'
+import { type Dialect, fillSelector, xpathDialect } from '../../selectors/holes'
+import { readSelector } from '../../selectors/plain'
+import { xpathProblem } from '../../selectors/xpath-syntax'
 import { cssProblem } from './css-syntax'
-import type { Chain, Selector } from './protocol'
+import type { Chain, Selector } from '../protocol'
 
 /** Undefined for a strategy that the web lacks. */
 export function webSelector(target: Target): Selector | undefined {

@@ -1,10 +1,10 @@
 // Works the mouse, or on a phone a finger, in the viewport of the top window.
-import type { Stroke } from '../abilities'
-import { touchActions } from '../strokes'
-import type { Point, Rect } from '../surface'
-import { clickEvents } from './devtools/events'
-import { isPhone } from './family'
-import type { Line } from './line'
+import type { Stroke } from '../../abilities'
+import { touchActions } from '../../strokes'
+import type { Point, Rect } from '../../surface'
+import { clickEvents } from '../devtools/events'
+import { isPhone } from '../launch/family'
+import type { Line } from '../channel/line'
 
 export class Pointer {
   readonly type: 'mouse' | 'touch'

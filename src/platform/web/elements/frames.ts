@@ -1,9 +1,9 @@
 // Goes into the frames that an element lies in, and comes out again.
-import { isDriverError } from '../../webdriver/errors'
-import type { Target } from '../../suite/locators/references'
-import { type Driver, StepFailure } from '../device'
-import type { PageScript } from './page-script'
-import type { Answer, Point } from './protocol'
+import { isDriverError } from '../../../webdriver/errors'
+import type { Target } from '../../../suite/locators/references'
+import { type Driver, StepFailure } from '../../device'
+import type { PageScript } from '../channel/page-script'
+import type { Answer, Point } from '../protocol'
 import { chainOf, containersOf } from './selectors'
 
 /** A frame that could not be entered, and what the page around it said. No answer means that the page changed. */

@@ -1,5 +1,5 @@
 // The command line of a Chromium browser under test.
-import { isOnThisMachine } from '../../core/loopback'
+import { isOnThisMachine } from '../../../core/loopback'
 
 /** `own` are the profile's. */
 export function chromiumArguments(own: readonly string[], headed: boolean, server: string): string[] {

@@ -1,7 +1,7 @@
 // Whether a browser's querySelectorAll would take a selector, judged without a browser.
 import type { CssNode, parse } from 'css-tree'
-import { closest } from '../../core/spelling'
-import { unbalanced } from '../selectors/brackets'
+import { closest } from '../../../core/spelling'
+import { unbalanced } from '../../selectors/brackets'
 
 /** One sentence on what is wrong, if anything is. */
 export function cssProblem(selector: string): string | undefined {

@@ -1,13 +1,13 @@
 // Sends what steps need most over the DevTools socket where that can be done, and all else through WebDriver.
-import { driverMessage } from '../../webdriver/errors'
-import { beforeSideRequest } from '../../webdriver/side-requests'
-import type { Capabilities } from '../../suite/model'
-import { type Driver, StepFailure } from '../device'
-import { type InputEvent, keyEvents } from './devtools/events'
-import type { Link } from './devtools/link'
-import { Refusal } from './devtools/socket'
-import { Interrupted, type Tab } from './devtools/tab'
-import { type Family, familyOf, isPhone } from './family'
+import { driverMessage } from '../../../webdriver/errors'
+import { beforeSideRequest } from '../../../webdriver/side-requests'
+import type { Capabilities } from '../../../suite/model'
+import { type Driver, StepFailure } from '../../device'
+import { type InputEvent, keyEvents } from '../devtools/events'
+import type { Link } from '../devtools/link'
+import { Refusal } from '../devtools/socket'
+import { Interrupted, type Tab } from '../devtools/tab'
+import { type Family, familyOf, isPhone } from '../launch/family'
 
 /** WebDriver takes over inside frames, while a dialog is open, and once the tab or the browser is gone. */
 export class Line {

@@ -1,8 +1,8 @@
 // Sends text to the focused field as real key presses.
-import { StepFailure } from '../device'
+import { StepFailure } from '../../device'
 import { codeOf } from './keystrokes'
-import type { Line } from './line'
-import type { Field } from './protocol'
+import type { Line } from '../channel/line'
+import type { Field } from '../protocol'
 
 export async function enterText(line: Line, field: Field, text: string, replace: boolean): Promise<void> {
   if (field.order && replace) return line.press(dateKeys(field, field.order, text))

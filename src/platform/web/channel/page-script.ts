@@ -1,12 +1,12 @@
 // Calls the script inside the page, and puts it there when the page is new.
-import { driverMessage, isDriverError } from '../../webdriver/errors'
-import { StepFailure } from '../device'
-import { Interrupted } from './devtools/tab'
-import type * as inPage from './in-page'
-import { explained } from './dialogs'
+import { driverMessage, isDriverError } from '../../../webdriver/errors'
+import { StepFailure } from '../../device'
+import { Interrupted } from '../devtools/tab'
+import type * as inPage from '../in-page'
+import { explained } from '../abilities/dialogs'
 import { home, installer } from './installer'
 import type { Line } from './line'
-import type { Answer, Question } from './protocol'
+import type { Answer, Question } from '../protocol'
 
 export type Api = typeof inPage
 

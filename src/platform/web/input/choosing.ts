@@ -1,10 +1,10 @@
 // Picks an option of a <select>, so that the app hears of one change.
-import type { Target } from '../../suite/locators/references'
-import type { Outcome } from '../abilities'
-import { StepFailure } from '../device'
-import type { Finder } from './finder'
+import type { Target } from '../../../suite/locators/references'
+import type { Outcome } from '../../abilities'
+import { StepFailure } from '../../device'
+import type { Finder } from '../elements/finder'
 import { codeOf, pressKeystrokes, repeated } from './keystrokes'
-import type { Seen } from './protocol'
+import type { Seen } from '../protocol'
 
 export async function choose(finder: Finder, target: Target, seen: Seen, label: string): Promise<Outcome | undefined> {
   const { input, line, pointer } = finder

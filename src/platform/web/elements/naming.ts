@@ -1,9 +1,9 @@
 // The ways to point at a node of a web page.
-import { sameText } from '../../core/text'
-import { xpathLiteral } from '../selectors/holes'
-import { byField, byText, type Naming, type Way } from '../nearest/naming'
-import type { Outline } from '../nearest/outline'
-import type { ScreenNode } from '../screen-node'
+import { sameText } from '../../../core/text'
+import { xpathLiteral } from '../../selectors/holes'
+import { byField, byText, type Naming, type Way } from '../../nearest/naming'
+import type { Outline } from '../../nearest/outline'
+import type { ScreenNode } from '../../screen-node'
 
 export const webNaming: Naming = {
   noun: ({ role, type }) => role ?? type,
