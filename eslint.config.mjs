@@ -5,13 +5,12 @@ import typescript from 'typescript-eslint'
 
 /** The rooms of src/, and which others each may import: see docs/architecture.md. */
 const rooms = {
-  loading: [],
   core: ['suite'],
   secrets: ['core'],
   system: ['core', 'secrets', 'suite', 'webdriver'],
   suite: ['core', 'secrets', 'system'],
   webdriver: ['core', 'secrets', 'system', 'suite', 'devices'],
-  devices: ['loading', 'core', 'secrets', 'system', 'suite', 'webdriver'],
+  devices: ['core', 'secrets', 'system', 'suite', 'webdriver'],
   platform: ['core', 'secrets', 'system', 'suite', 'webdriver', 'devices'],
   vision: [],
   page: ['core', 'secrets', 'system', 'suite', 'platform', 'vision'],

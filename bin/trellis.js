@@ -12,5 +12,4 @@ if (!require('node:fs').existsSync(require('node:path').join(__dirname, '..', 'd
   console.error('An install from git needs its "prepare" script: allow that, or install a tarball from "npm pack".')
   process.exit(3)
 }
-require('../dist/loading')
 require('../dist/cli/main').main(process.argv.slice(2))

@@ -1,7 +1,6 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { preloadFlag } from '../loading/preload'
 import { EnvironmentError } from '../webdriver/errors'
 import { findExecutable } from '../system/executables'
 import type { ServerCommand } from './launch'
@@ -17,7 +16,7 @@ export function appiumServer(driver: string, port: number, root: string): Server
     const cwd = existsSync(join(project, 'package.json')) ? project : root
     return {
       name: 'Appium',
-      command: [process.execPath, preloadFlag, loopbackFlag, join(folder, 'index.js'), ...args],
+      command: [process.execPath, loopbackFlag, join(folder, 'index.js'), ...args],
       cwd,
     }
   }

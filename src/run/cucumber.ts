@@ -9,7 +9,6 @@ import { pathToFileURL } from 'node:url'
 import { runCucumber } from '@cucumber/cucumber/api'
 import type { Envelope } from '@cucumber/messages'
 import type { ScenarioRun } from '../check/subject'
-import { preloadFlag } from '../loading/preload'
 import type { PlanOptions } from './cucumber-plugin'
 import type { Prepared } from './prepare'
 import type { Dispatcher } from './queue/dispatcher'
@@ -85,8 +84,6 @@ export async function runPlan(
     removeFolder()
     return dispatcher.run(...args)
   })
-  // Cucumber forks its workers with the flags of this process.
-  if (workers > 0) process.execArgv.push(preloadFlag)
   const { success } = await runCucumber(
     {
       sources: { ...run.sources, paths: [trellis.placeholder], names: [], tagExpression: '', shard: undefined },

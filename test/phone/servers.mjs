@@ -3,7 +3,6 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { preloadFlag } from '../../dist/loading/preload.js'
 import { freePort as lowPort } from '../../dist/system/ports.js'
 
 export const root = join(import.meta.dirname, '../..')
@@ -41,7 +40,7 @@ export const freePort = () => lowPort()
 
 /** Starts a Node program, waits until it answers at `status`, and gives the function that stops it. */
 export async function startServer(args, port, env, status = '/status') {
-  const child = spawn(process.execPath, [preloadFlag, ...args.map(String)], {
+  const child = spawn(process.execPath, args.map(String), {
     cwd: root,
     // Reading extra certificates doubles the time that Node takes to start, and no test leaves this machine.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },

@@ -3,7 +3,6 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
-import { preloadFlag } from '../../loading/preload'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { SessionPool, SessionSource } from '../../devices/session-pool'
 import type { Profile } from '../../suite/model'
@@ -162,7 +161,6 @@ export class WarmPool<Order, Outcome> {
     const child = fork(this.options.program, {
       cwd: this.options.root,
       env: this.env,
-      execArgv: [...process.execArgv, preloadFlag],
       stdio: ['ignore', output, output, 'ipc'],
     })
     for (const stream of [child.stdout, child.stderr])

@@ -2,7 +2,6 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { preloadFlag } from '../../loading/preload'
 import { kindOf } from '../files/places'
 import type { Services } from '../services'
 import type { Answer, Questions } from './checker-process'
@@ -59,7 +58,6 @@ export class Checker {
     return (this.child = fork(join(__dirname, 'checker-process.js'), {
       cwd: this.services.root,
       env: this.env,
-      execArgv: [...process.execArgv, preloadFlag],
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     }))
   }
