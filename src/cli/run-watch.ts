@@ -1,5 +1,6 @@
 // `trellis run --watch`: runs the scenarios, and then whatever each saved file affects.
 import { join, relative, resolve, sep } from 'node:path'
+import { wallTime } from '../core/clock'
 import { Saves } from '../run/changes/saves'
 import { exitCodes } from '../core/exit-codes'
 import type { Request } from '../run/prepare'
@@ -52,7 +53,7 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
     saved = [...saved, ...asked.files]
     Object.assign(asked, { files: new Set(), all: false })
 
-    const began = Date.now()
+    const began = wallTime()
     const { outcome, code } = await sessionPool.run({ request, known, saved })
     if (asked.stop) break
     if (outcome?.keys) [known, saved] = [outcome.keys, []]

@@ -1,6 +1,6 @@
 // `trellis watch-app`
 import { resolve } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../core/clock'
 import { whyHeld } from '../report/alarms/arming'
 import { exitCodes } from '../core/exit-codes'
 import { onInterrupt } from '../run/signals'

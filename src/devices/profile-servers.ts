@@ -1,6 +1,6 @@
 // What one profile needs running: its `start:` programs and its WebDriver server.
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { clearInterval, setInterval, sleep } from '../core/clock'
 import type { Profile, Program } from '../suite/model'
 import { withPorts } from '../suite/profiles/read'
 import { reportsFolder } from '../system/reports-folder'

@@ -1,5 +1,5 @@
 // Finds out whether a server is there, and waits for one that is starting.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { clearInterval, now, setInterval, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
 import { asRecord } from '../webdriver/capabilities'
 import type { Child } from '../system/child'
@@ -43,7 +43,7 @@ export async function isGrid(server: string): Promise<boolean> {
 
 /** Waits until `url` answers with anything but "not found" or a server error. */
 export async function untilReady(child: Child, what: string, url: string, timeout: number): Promise<void> {
-  const deadline = Date.now() + timeout
+  const deadline = now() + timeout
   let failed = false
   // A program that exits with 0 may have left its server running in the background.
   void child.succeeded.then((succeeded) => (failed = !succeeded))
@@ -51,7 +51,7 @@ export async function untilReady(child: Child, what: string, url: string, timeou
     const answer = await probe(url, 5000)
     if (failed) throw startFailure(child, `${what} ${child.ending} before ${withoutCredentials(url)} answered.`)
     if (typeof answer === 'number' && answer !== 404 && answer < 500) return
-    if (Date.now() > deadline) {
+    if (now() > deadline) {
       const last = typeof answer === 'number' ? `status ${answer}` : answer
       throw startFailure(
         child,

@@ -1,5 +1,5 @@
 // One session's wait for room on a Grid or at a cloud: it tells of the wait, and ends it when it must.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { clearInterval, clearTimeout, now, setInterval, setTimeout, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
 import type { Opening } from '../webdriver/connection'
 import { NoSecondTry } from '../webdriver/direct'
@@ -22,8 +22,8 @@ export class Queue {
     this.why = why
     const news = `${profile.name} is waiting for a session: ${why}.`
     const topic = `${profile.name} ${why.replace(/\d+/g, '')}`
-    if (Date.now() - (told.get(topic) ?? 0) >= 60_000) {
-      told.set(topic, Date.now())
+    if (now() - (told.get(topic) ?? 0) >= 60_000) {
+      told.set(topic, now())
       this.opening.tell(news)
     }
     if (onQueued && !this.reminder) {

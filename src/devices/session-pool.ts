@@ -1,5 +1,5 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, setTimeout, sleep } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
 import { loadClient, type Outcome } from '../webdriver/connection'
 import { EnvironmentError } from '../webdriver/errors'
@@ -181,7 +181,7 @@ export class SessionPool implements SessionPoolAccess {
   private makeRoom(needy: Profile, lack: 'claim' | 'server'): void {
     for (const { slots, site } of this.pools.values()) {
       if (site.profile === needy) continue
-      for (const slot of slots.filter(({ claim, isIdle, since }) => claim && isIdle && Date.now() - since > idleTime)) {
+      for (const slot of slots.filter(({ claim, isIdle, since }) => claim && isIdle && now() - since > idleTime)) {
         const helps =
           lack === 'server' ? site.profile.server === needy.server : (slot.device.key ?? slot.claim?.account)
         if (helps) void slot.vacate(true)

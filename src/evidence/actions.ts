@@ -1,4 +1,5 @@
 // Turns a scenario's trail into the attachment that the reports read.
+import { now } from '../core/clock'
 import { StepIsOver } from '../page/activity'
 import type { Action } from '../page/action-log'
 import type { ActionsAttachment, TimedAction } from '../core/actions-attachment'
@@ -9,7 +10,7 @@ export function actionsAttachment({ actions, omitted }: Action): ActionsAttachme
 }
 
 function reported(action: Action): TimedAction {
-  const { name, start, stop = Date.now(), error } = action
+  const { name, start, stop = now(), error } = action
   // `login.submit.tap()` and the one wait inside it are the same thing to a reader.
   const [only, other] = action.actions
   const { waited, looks, omitted, actions } = only?.looks && !other && !action.looks ? only : action

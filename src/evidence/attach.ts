@@ -1,4 +1,5 @@
 // Collects one piece of evidence, so that neither its failure nor its delay can hide the scenario's own error.
+import { clearTimeout, setTimeout } from '../core/clock'
 import { driverMessage } from '../webdriver/errors'
 import { formatDuration } from '../core/durations'
 

@@ -2,6 +2,7 @@
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { clearTimeout, setTimeout } from '../core/clock'
 import type { Frame } from '../platform/evidence'
 import { startChild } from '../system/child'
 

@@ -1,4 +1,5 @@
 // One scenario's video: the platform's own recording, or else a screenshot after each step.
+import { now } from '../core/clock'
 import type { Device } from '../platform/device'
 import type { Frame, Recording, EvidenceSource } from '../platform/evidence'
 import { FrameBuffer } from '../platform/frame-buffer'
@@ -35,7 +36,7 @@ export async function startVideo(
     afterStep,
     discard: () => collect(binder, 'end to the recording', () => recording.discard(), longestDownload),
     async keep() {
-      const end = Date.now()
+      const end = now()
       const footage = await collect(binder, 'video', () => recording.finish(), longestDownload)
       if (!footage) return
       if (footage.length === 0) return binder.log('No video: nothing was recorded.')

@@ -1,5 +1,6 @@
 // Notes what each step of a scenario does and how long that takes, in case the scenario fails.
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { now } from '../core/clock'
 
 export interface Action {
   /** Never holds what is typed, or the values of a method's step. */
@@ -18,7 +19,7 @@ export interface Action {
 
 /** Runs a step or a hook, whose actions go to its scenario's trail. */
 export function withActionLog<T>(scenario: object, work: () => T): T {
-  if (!actionLogs.has(scenario)) actionLogs.set(scenario, { name: '', start: Date.now(), actions: [] })
+  if (!actionLogs.has(scenario)) actionLogs.set(scenario, { name: '', start: now(), actions: [] })
   return running.run(actionLogs.get(scenario) as Action, work)
 }
 
@@ -28,7 +29,7 @@ export function actionLogOf(scenario: object): Action | undefined {
 
 /** Notes `work` as a part of the action that is running. */
 export async function timed<T>(name: string, work: (action: Action) => Promise<T>): Promise<T> {
-  const action: Action = { name, start: Date.now(), actions: [] }
+  const action: Action = { name, start: now(), actions: [] }
   const parent = running.getStore()
   if (parent && parent.actions.push(action) > mostActions) {
     parent.actions.shift()
@@ -40,13 +41,13 @@ export async function timed<T>(name: string, work: (action: Action) => Promise<T
     action.error = error instanceof Error ? error : new Error(String(error))
     throw error
   } finally {
-    action.stop = Date.now()
+    action.stop = now()
   }
 }
 
 export function noteLook(action: Action): void {
   action.looks = (action.looks ?? 0) + 1
-  action.waited = Date.now() - action.start
+  action.waited = now() - action.start
 }
 
 const mostActions = 200

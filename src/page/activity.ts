@@ -1,5 +1,6 @@
 // Keeps what a step does inside that step: all of it is awaited, and none of it goes on once the step is over.
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { setImmediate } from '../core/clock'
 import { StepFailure } from '../platform/device'
 import { withActionLog, timed } from './action-log'
 

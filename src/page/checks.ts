@@ -1,4 +1,5 @@
 // What can be checked of an element. Each waits until it holds.
+import { now } from '../core/clock'
 import { type Match, StepFailure } from '../platform/device'
 import { isSeenOnly, type Target } from '../suite/locators/references'
 import { keepSecret } from '../secrets/secrets'
@@ -43,7 +44,7 @@ export async function expectEnabled(context: ScenarioContext, target: Target, wa
 /** Whether it shows within a short time, for a step that is carried out only then. */
 export function appears(context: ScenarioContext, target: Target, patience?: number): Promise<boolean> {
   const timeout = patience ?? target.timeout ?? Math.min(context.profile.timeout, 2000)
-  const deadline = Date.now() + timeout
+  const deadline = now() + timeout
   let overdue = timeout === 0
   return waitFor<boolean>(
     context,
@@ -54,7 +55,7 @@ export function appears(context: ScenarioContext, target: Target, patience?: num
       provesAbsence: ({ matches }) => matches.length === 0,
       judge(looked) {
         if (looked.matches.length > 0 || overdue) return { result: looked.matches.length > 0 }
-        overdue = Date.now() >= deadline
+        overdue = now() >= deadline
         return { kind: 'absent', looked }
       },
     },

@@ -1,4 +1,5 @@
 // Puts values into the controls of a form: checkboxes, choosers, sliders, file inputs and fields.
+import { now } from '../core/clock'
 import { type Match, StepFailure } from '../platform/device'
 import { type Target, textTarget } from '../suite/locators/references'
 import { requireAbility } from './abilities'
@@ -85,8 +86,8 @@ async function chooseFromMenu(context: ScenarioContext, opener: Target, words: s
 
 /** What is merely late must not be scrolled away. */
 function afterAMoment(nudge: () => Promise<boolean>): () => Promise<boolean> {
-  const start = Date.now() + 500
-  return async () => Date.now() >= start && nudge()
+  const start = now() + 500
+  return async () => now() >= start && nudge()
 }
 
 function asYes({ name }: Target, value: string): boolean {

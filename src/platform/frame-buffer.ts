@@ -1,11 +1,12 @@
 // Holds the frames of a recording in bounded memory.
+import { now } from '../core/clock'
 import type { Frame } from './evidence'
 
 export class FrameBuffer {
   frames: Frame[] = []
   private bytes = 0
 
-  add(picture: Buffer, at = Date.now()): void {
+  add(picture: Buffer, at = now()): void {
     const [beforeLast, last] = [this.frames.at(-2), this.frames.at(-1)]
     if (last?.picture.equals(picture)) return
     // The latest picture of a burst is the one that stays on the screen.

@@ -1,6 +1,7 @@
 // Ends a run's bookkeeping: adds it to the history, and writes reports/summary.json.
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { wallTime } from '../core/clock'
 import { before, type History, type PastRun, withRun } from './history/model'
 import { fields, flag, listOf, number, oneOf, optional, text } from './history/shape'
 import type { HistoryStore } from './history/store'
@@ -26,7 +27,7 @@ export async function conclude(record: RunRecord, store: HistoryStore, known = s
 
 export function unstartedRecord(facts: RunFacts, exitCode: number, problem?: string): RunRecord {
   const nothing = { profiles: [], outcomes: [], slowSteps: [] }
-  return { version: 1, ...facts, exitCode, started: false, problem, duration: Date.now() - facts.at, ...nothing }
+  return { version: 1, ...facts, exitCode, started: false, problem, duration: wallTime() - facts.at, ...nothing }
 }
 
 /** Another program may be reading it at any time. */

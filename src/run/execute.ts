@@ -1,6 +1,7 @@
 // Runs a checked plan from the first server to the last report, and gives the exit code.
 import { join, resolve } from 'node:path'
 import type { Envelope } from '@cucumber/messages'
+import { clearTimeout, now, setTimeout } from '../core/clock'
 import { videoWarning } from '../evidence/ffmpeg'
 import { HistoryStore } from '../report/history/store'
 import { concealed, concealOnDisk } from '../report/concealing'
@@ -80,7 +81,7 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   const idOf = identitiesOf(wanted)
   const reports = await writing(() => new Reports(folder, terminal, { ...settings, idOf, planned: wanted.runs.length }))
   const endings = new Endings(root)
-  const started = Date.now()
+  const started = now()
 
   terminal.begin(wanted.runs.length, profiles)
   options.onBegin?.()
@@ -163,7 +164,7 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
     exitCode,
     started: true,
     problem: concealed([...complaints, untested].filter(Boolean).join('\n\n')) || undefined,
-    duration: Date.now() - started,
+    duration: now() - started,
     profiles: reports.profiles,
     outcomes,
     slowSteps,

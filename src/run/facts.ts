@@ -1,5 +1,6 @@
 // What is known of a run before it starts.
 import { randomBytes } from 'node:crypto'
+import { wallTime } from '../core/clock'
 import { buildOf } from '../report/build'
 import { digest } from '../report/causes'
 import type { RunFacts, Shard } from '../report/record'
@@ -12,7 +13,7 @@ export function factsOf(selection: unknown, dryRun: boolean): RunFacts {
   return {
     id,
     parts: [id],
-    at: Date.now(),
+    at: wallTime(),
     selection: digest(JSON.stringify(selection), 12),
     dryRun,
     remembered: !dryRun,

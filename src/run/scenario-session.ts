@@ -1,6 +1,7 @@
 // One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
 import type { IWorld } from '@cucumber/cucumber'
 import type { TestStepResult } from '@cucumber/messages'
+import { now } from '../core/clock'
 import { type Evidence, followScenario } from '../evidence'
 import { countCommand, refuseIfStepIsOver } from '../page/activity'
 import { LastSeen } from '../page/waiting/last-seen'
@@ -112,7 +113,7 @@ async function cleanSession(
     const { key, session, lastFeature } = acquired
     const { platform, baseUrl, reset, requestTimeout } = acquired.profile
     const isNew = lastFeature === undefined
-    const since = Date.now()
+    const since = now()
     let failure: unknown
     try {
       if (!drivers.has(key))

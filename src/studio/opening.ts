@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { homedir, tmpdir } from 'node:os'
+import { setTimeout } from '../core/clock'
 
 /** Where that fails, the printed address still serves. */
 export function openInBrowser(url: string): void {

@@ -2,8 +2,8 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { appendFileSync, mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
+import { setImmediate, sleep } from '../core/clock'
 import { conceal } from '../secrets/secrets'
 import { endIfKilled } from './watchdog'
 

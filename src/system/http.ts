@@ -1,5 +1,6 @@
 // One HTTP request to a server outside, through the proxy that the environment names.
 import type { Dispatcher, FormData } from 'undici'
+import { wallTime } from '../core/clock'
 import { credentialsOf } from '../suite/settings/values'
 import { proxyDispatcher } from './proxy'
 
@@ -36,7 +37,7 @@ export function authorizationOf(url: URL): { authorization?: string } {
 /** How long a Retry-After header asks to be left alone, in milliseconds. */
 export function retryAfter(header: unknown): number | undefined {
   const text = String(header ?? '').trim()
-  const wait = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()
+  const wait = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : Date.parse(text) - wallTime()
   return Number.isNaN(wait) ? undefined : Math.max(wait, 0)
 }
 

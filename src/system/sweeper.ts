@@ -1,6 +1,6 @@
 // The program that the watchdog starts once a run has been killed. It reads what was left, and ends that.
 import { readFileSync } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../core/clock'
 import { endSession } from '../webdriver/direct'
 import type { Charge, Note } from './watchdog'
 
@@ -27,8 +27,7 @@ async function sweep(): Promise<void> {
 async function endGroup({ group, leaderless }: Extract<Charge, { group: number }>): Promise<unknown> {
   if ((leaderless && signal(group, 0)) || !signal(-group, 'SIGTERM')) return undefined
   // The id stays this group's own for as long as it has a member.
-  for (const deadline = Date.now() + graceTime; Date.now() < deadline; await sleep(20))
-    if (!signal(-group, 0)) return undefined
+  for (const deadline = now() + graceTime; now() < deadline; await sleep(20)) if (!signal(-group, 0)) return undefined
   return signal(-group, 'SIGKILL')
 }
 

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Browser } from 'webdriverio'
+import { clearTimeout, setTimeout } from '../core/clock'
 import { isOnThisMachine } from '../core/loopback'
 import { verboseVariable } from './request-log'
 

@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { type IncomingMessage, request } from 'node:http'
 import { text } from 'node:stream/consumers'
+import { setTimeout } from '../core/clock'
 import { isOnThisMachine } from '../core/loopback'
 import type { Capabilities, Json } from '../suite/model'
 import { EnvironmentError } from './errors'

@@ -1,4 +1,5 @@
 // Keeps a session from expiring under a long step, or while it waits for a scenario.
+import { clearInterval, setInterval } from '../core/clock'
 import type { Profile } from '../suite/model'
 import { asRecord } from './capabilities'
 import type { SessionAddress } from './connection'

@@ -1,5 +1,6 @@
 // `--verbose`: prints each WebDriver request with its status and time, and nothing that could be a secret.
 import { subscribe } from 'node:diagnostics_channel'
+import { now } from '../core/clock'
 import { printable } from '../core/mistake'
 import { conceal } from '../secrets/secrets'
 
@@ -14,7 +15,7 @@ export function logged(request: RequestInit): RequestInit {
   if (process.env[verboseVariable] !== '1') return request
   if (lastNumber === 0) listen()
   const number = String(++lastNumber)
-  waiting.set(number, { body: request.body, start: performance.now() })
+  waiting.set(number, { body: request.body, start: now() })
   const headers = new Headers(request.headers)
   headers.set(header, number)
   return { ...request, headers }
@@ -48,7 +49,7 @@ function listen(): void {
   for (const ending of ['trailers', 'error']) {
     on(ending, ({ body, start, status }, { request: { method, path } }, number) => {
       waiting.delete(number)
-      const outcome = `${ending === 'error' ? 'no answer' : status} ${Math.round(performance.now() - start)}ms`
+      const outcome = `${ending === 'error' ? 'no answer' : status} ${now() - start}ms`
       const line = `  ${outcome.padEnd(10)} ${method} ${shortPath(path)} ${gist(path, body)}`
       process.stderr.write(`${printable(line.trimEnd()).replaceAll('\n', ' ')}\n`)
     })

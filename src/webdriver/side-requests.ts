@@ -1,5 +1,6 @@
 // Holds requests that reach a browser beside WebDriver to the rules of those that go through it.
 import type { Browser } from 'webdriverio'
+import { now } from '../core/clock'
 import { printable } from '../core/mistake'
 import { verboseVariable } from './request-log'
 
@@ -14,10 +15,10 @@ export function beforeSideRequest(driver: Browser): void {
 
 /** Gives the function that prints the line of `--verbose` once the outcome is known. `what` must hold no secret. */
 export function logSideRequest(what: string): (outcome: string) => void {
-  const start = performance.now()
+  const start = now()
   return (outcome) => {
     if (process.env[verboseVariable] !== '1') return
-    const timed = `${outcome} ${Math.round(performance.now() - start)}ms`
+    const timed = `${outcome} ${now() - start}ms`
     process.stderr.write(`  ${timed.padEnd(10)} ${printable(what).replaceAll('\n', ' ')}\n`)
   }
 }

@@ -1,6 +1,6 @@
 // Calls a cloud's REST API within its rate limits, and never sends again what may have acted.
 import { openAsBlob } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { type HttpRequest, reasonOf, request, retryAfter } from '../../system/http'
 import { cloudFacts } from '../../suite/profiles/clouds'
 import { formatDuration } from '../../core/durations'
@@ -49,7 +49,7 @@ export class Api {
     const limit = `${cloud.name} ${sending.method} ${url.origin}`
     const { title } = cloudFacts[cloud.name]
     for (let tries = 1; ; tries++) {
-      await sleep(Math.max((quietUntil.get(limit) ?? 0) - Date.now(), 0), undefined, { signal })
+      await sleep(Math.max((quietUntil.get(limit) ?? 0) - now(), 0), undefined, { signal })
       const { status, wait, said } = await exchange(url, { ...sending, signal })
       signal.throwIfAborted()
       if (status === 401) throw new CredentialsRefused(cloud)
@@ -57,7 +57,7 @@ export class Api {
       if (status >= 200 && status < 300) return parsed(said)
       const pause = wait ?? 500 * 2 ** tries
       if (status === 429 && tries < mostRefusals && pause <= longestWait) {
-        quietUntil.set(limit, Math.max(quietUntil.get(limit) ?? 0, Date.now() + pause))
+        quietUntil.set(limit, Math.max(quietUntil.get(limit) ?? 0, now() + pause))
         if (pause >= 5000)
           this.tell(`${title} limits the rate of requests, and asks for ${formatDuration(pause)} of rest.`)
       } else if (sending.method === 'GET' && (status === 0 || status >= 500) && tries < 3) {

@@ -1,4 +1,5 @@
 // Asks for a session only when the plan has room, since a request in a cloud's own queue cannot be taken back safely.
+import { now } from '../../core/clock'
 import { cloudFacts } from '../../suite/profiles/clouds'
 import type { Cloud } from '../../suite/model'
 import type { Queue } from '../remote-queue'
@@ -57,12 +58,12 @@ export class Quota {
 
   /** All who wait share one answer. Without one, the hub's own refusal has to do. */
   private usage(provider: Provider, api: Api, freshness: number): Promise<Usage | undefined> {
-    if (!this.asked || Date.now() - this.asked.at >= freshness) {
+    if (!this.asked || now() - this.asked.at >= freshness) {
       const usage = provider.usage(api).catch((error: unknown) => {
         if (error instanceof CredentialsRefused) throw error
         return undefined
       })
-      this.asked = { at: Date.now(), usage }
+      this.asked = { at: now(), usage }
     }
     return this.asked.usage
   }

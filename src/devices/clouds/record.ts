@@ -1,6 +1,6 @@
 // Tells a cloud how each scenario of a session went, and what the session came to.
-import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
+import { sleep } from '../../core/clock'
 import { conceal } from '../../secrets/secrets'
 import type { Outcome, SessionAddress } from '../../webdriver/connection'
 import { sessionCommand } from '../../webdriver/direct'

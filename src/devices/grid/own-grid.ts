@@ -1,5 +1,5 @@
 // A Selenium Grid on this machine: a hub, and a node for each profile, which is started again if it dies.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import type { Platform, Profile } from '../../suite/model'
 import { asRecord } from '../../webdriver/capabilities'
 import type { Child } from '../../system/child'
@@ -121,11 +121,11 @@ export class OwnGrid {
     await untilReady(node, what, `${uri}/status`, startingTime)
     const ask = async (server: string): Promise<ReturnType<typeof asRecord>> =>
       asRecord(await statusOf(server, AbortSignal.timeout(10_000)).catch(() => undefined))
-    for (const deadline = Date.now() + startingTime; ; await sleep(200)) {
+    for (const deadline = now() + startingTime; ; await sleep(200)) {
       const [{ node: own }, { nodes }] = await Promise.all([ask(uri), ask(this.url)])
       const listed = Array.isArray(nodes) ? nodes.map(asRecord) : []
       if (listed.some(({ id, availability }) => id === asRecord(own).nodeId && availability === 'UP')) return
-      if (node.ending || Date.now() > deadline) throw startFailure(node, `${what} did not join the hub.`)
+      if (node.ending || now() > deadline) throw startFailure(node, `${what} did not join the hub.`)
     }
   }
 

@@ -1,5 +1,5 @@
 // Gets a session from a Selenium Grid, waiting in its queue for as long as it is full.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
 import type { Opening } from '../../webdriver/connection'
 import { newSession, type NewSession, NoSecondTry, openingDeadline, Refusal, statusOf } from '../../webdriver/direct'

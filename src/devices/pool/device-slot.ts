@@ -1,5 +1,5 @@
 // One device or browser, which holds one session at a time.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { clearTimeout, now, setTimeout, sleep } from '../../core/clock'
 import type { Account } from '../../suite/model'
 import type { Outcome } from '../../webdriver/connection'
 import type { PoolDevice } from '../launch'
@@ -14,7 +14,7 @@ export interface Claim extends Lease {
 export class DeviceSlot {
   phase: 'empty' | 'opening' | 'ready' | 'lent' | 'closing' = 'empty'
   /** When its phase last changed. */
-  since = Date.now()
+  since = now()
   claim?: Claim
   opened?: Opened
   /** Why it has left the pool. */
@@ -43,7 +43,7 @@ export class DeviceSlot {
 
   enter(phase: DeviceSlot['phase']): void {
     this.phase = phase
-    this.since = Date.now()
+    this.since = now()
     clearTimeout(this.expiry)
     // A cloud charges for a session that `--watch` has been left with.
     if (phase === 'ready' && this.site.profile.server !== 'auto')

@@ -1,5 +1,5 @@
 // Works out which devices a profile can use: those that it names, or those that are attached.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import type { Capabilities, Profile } from '../../suite/model'
 import { labelOf } from '../../suite/profiles/single-device'
 import { didYouMean } from '../../core/spelling'
@@ -29,11 +29,11 @@ export function copiesOf(device: PoolDevice, count: number): PoolDevice[] {
 /** The unusable ones too. No two have the same name. */
 export async function devicesOf(profile: Profile, launch: Launch, root: string): Promise<PoolDevice[]> {
   // A program with no `ready` may still be starting an emulator, for which Appium would wait this long too.
-  const deadline = Date.now() + (profile.start.some(({ ready }) => !ready) ? 20_000 : 0)
+  const deadline = now() + (profile.start.some(({ ready }) => !ready) ? 20_000 : 0)
   for (; ; await sleep(1000)) {
     const all = distinctlyNamed(await lookOnce(profile, launch, root))
     const devices = profile.narrowed ? [narrowed(all, profile.narrowed.device)] : all
-    if (devices.some(({ problem }) => !problem) || Date.now() >= deadline) return devices
+    if (devices.some(({ problem }) => !problem) || now() >= deadline) return devices
   }
 }
 

@@ -7,6 +7,7 @@ import { createHash, randomBytes } from 'node:crypto'
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { userInfo } from 'node:os'
 import { join, resolve } from 'node:path'
+import { setInterval, wallTime } from '../../core/clock'
 import { isRunning, type ProcessMark, thisProcess } from '../../system/process-mark'
 
 export interface Lease {
@@ -101,7 +102,7 @@ function livingLease(file: string): Living | undefined {
   type Stored = Holder & { version?: unknown; key?: string; process?: ProcessMark }
   const stored = attempt(() => JSON.parse(readFileSync(file, 'utf8')) as Stored | null)
   const mark = stored?.version === 1 ? stored.process : undefined
-  if (!((mark ? isRunning(mark) : undefined) ?? Date.now() - stats.mtimeMs < expiryTime)) return void remove(file)
+  if (!((mark ? isRunning(mark) : undefined) ?? wallTime() - stats.mtimeMs < expiryTime)) return void remove(file)
   const holder = mark ? { pid: mark.pid, user: stored?.user, suite: stored?.suite, since: stored?.since } : {}
   return { key: stored?.key, holder }
 }

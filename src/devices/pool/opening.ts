@@ -1,5 +1,5 @@
 // Opens a session on one device, and tries again as long as that makes sense.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import type { Profile } from '../../suite/model'
 import { type OpenSession, openSession } from '../../webdriver/connection'
 import { NoSecondTry } from '../../webdriver/direct'
@@ -45,7 +45,7 @@ export class DeviceAbsent extends EnvironmentError {}
 export async function openPatiently(site: Site, occasion: Occasion): Promise<Opened> {
   // The time that the server takes to start is no part of an attempt.
   const server = await site.servers.serverOf(occasion.index)
-  const started = Date.now()
+  const started = now()
   for (let attempt = 0; ; attempt++) {
     const result = await openOnce(site, { ...occasion, troubled: occasion.troubled || attempt > 0 })
     if (!(result instanceof Error)) return result
@@ -53,7 +53,7 @@ export async function openPatiently(site: Site, occasion: Occasion): Promise<Ope
     const pause = pauses[attempt]
     if (pause === undefined) throw result
     // Time that was lost to a server which hung says nothing about the device.
-    if (Date.now() - started > time && server === (await site.servers.serverOf(occasion.index))) throw result
+    if (now() - started > time && server === (await site.servers.serverOf(occasion.index))) throw result
     await sleep(pause, undefined, { signal: occasion.signal })
   }
 }

@@ -1,4 +1,5 @@
 // The slots of one profile: which are in use, who waits for one, and which have left.
+import { clearTimeout, now, setTimeout } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
 import type { Outcome } from '../../webdriver/connection'
 import { EnvironmentError } from '../../webdriver/errors'
@@ -155,8 +156,8 @@ export class ProfilePool {
     if (!holders) return void (this.blockedSince = undefined)
     const limit = formatDuration(queueTimeout)
     if (!this.isBlocked) this.site.tell(`Waiting up to ${limit} for a device of ${name}:\n${holders}`)
-    this.blockedSince ??= Date.now()
-    if (Date.now() - this.blockedSince < queueTimeout) return
+    this.blockedSince ??= now()
+    if (now() - this.blockedSince < queueTimeout) return
     const remedy = `Stop that run, or attach another device, or raise "queueTimeout:" in ${at.platform.file}.`
     this.end(new EnvironmentError(`No device of ${name} came free within ${limit}:\n${holders}\n${remedy}`))
   }

@@ -1,4 +1,5 @@
 // Gives any device `image:` and `ocr:` locators, using nothing but its screenshots and its input.
+import { sleep } from '../../core/clock'
 import { type Device, type Purpose, type LookResult, StepFailure } from '../../platform/device'
 import { isSeenOnly, type Target } from '../../suite/locators/references'
 
@@ -14,7 +15,7 @@ export function withSight(device: Device, root: string): Device {
       // A device cannot look out for a picture, and must not be left to say that none is there.
       return Object.assign(await device.look(target, purpose, last), { uninterrupted: undefined })
     }
-    if (last) await new Promise((resolve) => setTimeout(resolve, 100))
+    if (last) await sleep(100)
     const { lookAtPixels } = await import('./look.js')
     return lookAtPixels({ root, device: seeing, look }, target, purpose).catch(asStepFailure)
   }

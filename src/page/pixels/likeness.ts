@@ -1,4 +1,5 @@
 // The visual check: waits until the screen, or one element, has settled and looks like its baseline.
+import { now, sleep } from '../../core/clock'
 import { type Match, StepFailure } from '../../platform/device'
 import type { Target } from '../../suite/locators/references'
 import { type Box, compareScreens, type Comparison, crop } from '../../vision'
@@ -25,14 +26,14 @@ export async function untilAlike(context: ScenarioContext, likeness: Likeness): 
   const expected = baseline.read()
   const updating = process.env[updateVariable] !== undefined
   const timeout = likeness.element?.timeout ?? context.profile.timeout
-  const deadline = Date.now() + timeout
+  const deadline = now() + timeout
   const compare = (one: Buffer, { image, masks }: View): Promise<Comparison> =>
     compareScreens(one, image, { masks }).catch(asStepFailure)
 
   let view = await viewOf(context, likeness)
-  for (let late = false; ; late = Date.now() > deadline) {
+  for (let late = false; ; late = now() > deadline) {
     const before = view
-    await new Promise((resolve) => setTimeout(resolve, pause))
+    await sleep(pause)
     view = await viewOf(context, likeness)
     // A frame in the middle of an animation is neither a pass nor a baseline.
     const settled = before.image.equals(view.image) || (await compare(before.image, view)).equal

@@ -1,4 +1,5 @@
 // Says why a wait ran out, and what to do about it.
+import { now } from '../../core/clock'
 import { saysSessionIsLost, type LookResult } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
 import type { Target } from '../../suite/locators/references'
@@ -107,11 +108,11 @@ async function otherPageShowing(context: ScenarioContext, expected: string | und
   if (own && (await isPageShowing(context, own))) return undefined
   // A page with no proof of its own, such as a menu bar, may well be part of another.
   if (own && !own.ready[context.profile.platform]) return undefined
-  const deadline = Date.now() + 5000
+  const deadline = now() + 5000
   // On a slow device the time runs out, so the likeliest page goes first.
   const last = context.pages.get(context.currentPage ?? '')
   for (const page of new Set([...(last ? [last] : []), ...context.pages.values()])) {
-    if (Date.now() > deadline) break
+    if (now() > deadline) break
     if (page !== own && (await isPageShowing(context, page))) return page.name
   }
   return undefined

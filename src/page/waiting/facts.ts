@@ -1,5 +1,5 @@
 // Waits for what is true of the app, the device or the browser as a whole, where there is no element to look for.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { StepFailure } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
 import { containsText, sameText } from '../../core/text'
@@ -17,9 +17,9 @@ export interface Fact<T> {
 export function waitForFact<T>(context: ScenarioContext, { read, holds, complaint }: Fact<T>): Promise<T> {
   const { timeout } = context.profile
   return timed('check', async (action) => {
-    for (const deadline = Date.now() + timeout; ; await sleep(50)) {
+    for (const deadline = now() + timeout; ; await sleep(50)) {
       // On a slow machine one reading can outlast the timeout, so the one that decides starts after it.
-      const last = Date.now() >= deadline
+      const last = now() >= deadline
       const seen = await read()
       noteLook(action)
       if (holds(seen)) return seen

@@ -1,4 +1,5 @@
 // Dismisses pages that have `dismiss:` steps when they are in the way.
+import { now, sleep } from '../../core/clock'
 import { StepFailure } from '../../platform/device'
 import type { PageDefinition, Pages, Platform } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
@@ -58,9 +59,8 @@ async function dismiss(context: ScenarioContext, page: PageDefinition, runSteps:
     context.inWebView = false
     await runSteps()
     // It may take a moment to fade, and must not be dismissed a second time meanwhile.
-    const deadline = Date.now() + 1000
-    while (Date.now() < deadline && (await isPageShowing(context, page)))
-      await new Promise((resolve) => setTimeout(resolve, 50))
+    const deadline = now() + 1000
+    while (now() < deadline && (await isPageShowing(context, page))) await sleep(50)
   } finally {
     dismissing.delete(context)
     Object.assign(context, { currentPage, inWebView })

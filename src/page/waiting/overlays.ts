@@ -1,4 +1,5 @@
 // An alert or the lock screen hides a whole app from a phone's driver, so an absence under one proves nothing.
+import { now } from '../../core/clock'
 import { StepFailure } from '../../platform/device'
 import type { Target } from '../../suite/locators/references'
 import { quoted } from './difference'
@@ -11,8 +12,8 @@ export async function withNoOverlay(
   target: Target,
   prove: () => Promise<void>,
 ): Promise<void> {
-  for (const deadline = Date.now() + (target.timeout ?? context.profile.timeout); ;) {
-    const last = Date.now() >= deadline
+  for (const deadline = now() + (target.timeout ?? context.profile.timeout); ;) {
+    const last = now() >= deadline
     await prove()
     if (!context.device.mayHaveOverlay?.()) return
     const overlay = await overlayOf(context)

@@ -1,4 +1,5 @@
 // Tells, without waiting, whether an element or a page is on the screen.
+import { now } from '../../core/clock'
 import { StepFailure } from '../../platform/device'
 import { SuiteError } from '../../core/mistake'
 import type { PageDefinition } from '../../suite/model'
@@ -6,11 +7,10 @@ import { readyTargets, type Target } from '../../suite/locators/references'
 import { type ScenarioContext, scopeOf } from '../context'
 
 export async function isShowing(context: ScenarioContext, target: Target): Promise<boolean> {
-  const deadline = Date.now() + context.profile.timeout
+  const deadline = now() + context.profile.timeout
   let looked = await context.device.look(target, 'see')
   while (looked.unsettled) {
-    if (Date.now() > deadline)
-      throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
+    if (now() > deadline) throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
     looked = await context.device.look(target, 'see', looked)
   }
   return looked.matches.length > 0

@@ -1,4 +1,5 @@
 // The one waiting loop: look, judge, and look again until the time is up.
+import { now } from '../../core/clock'
 import { isAction, type Match, type Purpose, type LookResult, StepFailure } from '../../platform/device'
 import type { Target } from '../../suite/locators/references'
 import { explain, locatorLine, type Unmet } from './explain'
@@ -39,13 +40,13 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
   const watched = watchedFor(context, target)
   // A step that taps a text may well mean the interruption's own button.
   const looksForCovers = context.device.blindToCovers && target.definition && isAction(wait.purpose)
-  let deadline = Date.now() + timeout
-  let nextDismissal = Date.now() + usualDelay
+  let deadline = now() + timeout
+  let nextDismissal = now() + usualDelay
   let unmet: Unmet = { kind: 'unsettled' }
   let looked: LookResult | undefined
   for (let grace = 3; ;) {
     // On a slow machine one look can outlast the timeout, so the look that decides starts after it.
-    const last = Date.now() >= deadline
+    const last = now() >= deadline
     looked = await naming(target, context.device.look(target, wait.purpose, looked, watched))
     noteLook(action)
     if (looked.unsettled) {
@@ -53,7 +54,7 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
       continue
     }
     if (looksForCovers && looked.matches.length > 0 && (await dismissOne(looked))) {
-      deadline = Date.now() + timeout
+      deadline = now() + timeout
       looked = undefined
       continue
     }
@@ -70,10 +71,10 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
       continue
     }
     unmet = verdict
-    const mayBeInterrupted = /^(absent|obstacle|disabled)$/.test(verdict.kind) && (last || Date.now() >= nextDismissal)
-    if (mayBeInterrupted) nextDismissal = Date.now() + usualDelay
+    const mayBeInterrupted = /^(absent|obstacle|disabled)$/.test(verdict.kind) && (last || now() >= nextDismissal)
+    if (mayBeInterrupted) nextDismissal = now() + usualDelay
     if ((mayBeInterrupted && (await dismissOne(looked))) || (await wait.nudge?.())) {
-      deadline = Date.now() + timeout
+      deadline = now() + timeout
       looked = undefined
     } else if (last) break
   }

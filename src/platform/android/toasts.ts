@@ -1,5 +1,5 @@
 // Tells a new toast from the last one, which the server keeps for 3.5 s with no time on it.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { containsWords } from '../../core/text'
 import type { DeviceAbilities } from '../abilities'
 import type { Driver, Outlook } from '../device'
@@ -53,7 +53,7 @@ class Toasts {
     if (this.matters) {
       await this.noteUnchecked()
       const lead = action === (this.last?.cause ?? action) ? 1500 : 200
-      const wait = (this.last?.at ?? 0) + lead - Date.now()
+      const wait = (this.last?.at ?? 0) + lead - now()
       if (wait > 0) await sleep(wait)
     }
     this.lastAction = action
@@ -77,19 +77,19 @@ class Toasts {
     const text = (await this.read()).find((shown) =>
       this.awaited.some((words) => !words || containsWords(shown, words)),
     )
-    if (text !== undefined) this.last = { text, at: Date.now() }
+    if (text !== undefined) this.last = { text, at: now() }
   }
 
   private async findNew(read: Read, isWanted: (text: string) => boolean): Promise<string | undefined> {
-    const asked = Date.now()
+    const asked = now()
     const text = (await read()).find(isWanted)
     const { last } = this
     if (text === undefined || (text === last?.text && !last.outdated)) return text
     if (text === last?.text && asked <= last.at + memory) {
-      await sleep(Math.max(0, last.at + memory - Date.now()) + 5)
+      await sleep(Math.max(0, last.at + memory - now()) + 5)
       return this.findNew(read, isWanted)
     }
-    this.last = { text, at: Date.now(), cause: this.lastAction }
+    this.last = { text, at: now(), cause: this.lastAction }
     return text
   }
 }

@@ -1,5 +1,5 @@
 // Looks for a target in the web views that an app is showing.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
@@ -53,8 +53,8 @@ export class Inside {
       return troubles ? undefined : false
     }
     // One that has just come takes a moment to open its socket.
-    for (const deadline = Date.now() + Math.min(this.profile.timeout, 3000); ; await sleep(pause)) {
-      const last = Date.now() > deadline
+    for (const deadline = now() + Math.min(this.profile.timeout, 3000); ; await sleep(pause)) {
+      const last = now() > deadline
       const { matches, unsettled } = await this.phone.look(this.nativeWebView(holder), 'see')
       if (unsettled) return false
       if (matches.length === 0) return this.phone.confirmsAbsence?.(this.nativeWebView(holder))

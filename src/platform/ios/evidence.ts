@@ -1,4 +1,5 @@
 // iOS's evidence: the system log, crash reports, and Appium's recording.
+import { now } from '../../core/clock'
 import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities } from '../../suite/model'
 import type { Log, Occasion, Recording, EvidenceSource } from '../evidence'
@@ -22,7 +23,7 @@ async function crashesOf({ driver, requested, since, sessionIsNew }: Occasion): 
   const reports = await readLog(driver, 'crashlog')
   if (reports.length === 0) return []
   const app = requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId
-  const elapsed = Date.now() - since
+  const elapsed = now() - since
   const start = sessionIsNew
     ? 0
     : Date.parse(String(await driver.executeScript('mobile: getDeviceTime', [{}]))) - elapsed

@@ -1,5 +1,5 @@
 // Makes sure that text which is sent to a phone has a field to go into.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { isDriverError } from '../../webdriver/errors'
 import { StepFailure } from '../device'
 import type { NativeNode } from './node'
@@ -8,8 +8,8 @@ type Focused = () => Promise<NativeNode | undefined>
 
 /** The focus follows a tap by a moment. */
 export async function focusedField(focused: Focused): Promise<NativeNode> {
-  for (const deadline = Date.now() + 3000; ; await sleep(50)) {
-    const last = Date.now() > deadline
+  for (const deadline = now() + 3000; ; await sleep(50)) {
+    const last = now() > deadline
     const field = await focused()
     if (field) return field
     if (last) throw new StepFailure('It was tapped, and no text field took the focus.')

@@ -1,4 +1,5 @@
 // Reads the logs that Appium keeps. It stamps each line with its own clock as the line arrives, and gives it out once.
+import { now } from '../../core/clock'
 import type { Driver } from '../device'
 import type { Occasion } from '../evidence'
 
@@ -33,7 +34,7 @@ export async function linesSince(
 async function clockAhead({ driver, profile }: Occasion): Promise<number | undefined> {
   if (profile.server === 'auto') return 0
   try {
-    const asked = Date.now()
+    const asked = now()
     await driver.logEvent('trellis', 'clock')
     const events = (await driver.getEvents('trellis:clock')) as Record<string, number[] | undefined>
     const stamp = events['trellis:clock']?.at(-1)

@@ -1,4 +1,5 @@
 // Lets the find request of a check serve the steps right after it too, since nothing is done in between.
+import { now } from '../../core/clock'
 import type { Target } from '../../suite/locators/references'
 import type { NativeNode, Query } from './node'
 import type { Traffic } from './traffic'
@@ -23,7 +24,7 @@ export class Lookahead {
   keep(nodes: readonly NativeNode[], asked: readonly Query[], foreseen: readonly Query[]): void {
     const valuesOf = (queries: readonly Query[]): string[] => queries.map(({ value }) => value)
     const { sent } = this.traffic
-    this.kept = { nodes, asked: valuesOf(asked), unused: new Set(valuesOf(foreseen)), sent, at: Date.now() }
+    this.kept = { nodes, asked: valuesOf(asked), unused: new Set(valuesOf(foreseen)), sent, at: now() }
   }
 
   /** The kept answer, if it is the phone's last, shows `wanted`, and covers `others` too. It never proves an absence. */
@@ -31,7 +32,7 @@ export class Lookahead {
     const { kept } = this
     if (!kept?.isOfEarlierStep || !kept.unused.delete(wanted.value) || kept.sent !== this.traffic.sent) return undefined
     const serves =
-      Date.now() - kept.at < freshness &&
+      now() - kept.at < freshness &&
       others.every(({ value }) => kept.asked.includes(value)) &&
       kept.nodes.some((node) => node.visible && wanted.keeps(node))
     return serves ? kept.nodes : undefined

@@ -1,5 +1,5 @@
 // A phone as a device: the part that is the same on Android and iOS.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Target } from '../../suite/locators/references'
 import type { Direction, ElementAbilities } from '../abilities'
@@ -93,9 +93,9 @@ export abstract class Phone implements Device {
     watched: readonly Target[] = [],
   ): Promise<LookResult> {
     // A look right on the heels of a tap sees the old screen. A tap or a look that is slow to answer is pause enough.
-    const wait = (last ? this.lookedAt : this.tappedAt) + pause - Date.now()
+    const wait = (last ? this.lookedAt : this.tappedAt) + pause - now()
     if (wait > 0) await sleep(wait)
-    this.lookedAt = Date.now()
+    this.lookedAt = now()
     try {
       const found = await this.search(target, purpose, watched)
       const obstacle = isAction(purpose) ? await this.inTheWay(found, purpose) : undefined
@@ -209,7 +209,7 @@ export abstract class Phone implements Device {
       ...readingOf(node, purpose === 'read' ? await textOf(this.phone, this.labels, node, target) : ''),
       obstacle,
       tap: () => {
-        this.tappedAt = Date.now()
+        this.tappedAt = now()
         return unlessStale(this.driver.elementClick(node.id))
       },
       fill: enter(true),

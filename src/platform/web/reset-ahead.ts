@@ -1,5 +1,5 @@
 // Resets browsers for the run that will come next. A new process knows nothing of a tab's past and would need a new tab.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import type { Link } from './devtools/link'
 import type { Line } from './channel/line'
 

@@ -1,5 +1,5 @@
 // Leaves a browser with nothing of the last scenario.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import { asRecord } from '../../webdriver/capabilities'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Driver } from '../device'

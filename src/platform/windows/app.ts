@@ -1,5 +1,5 @@
 // A Windows app behind Appium's Windows driver, as a device. A look is one request, for the page source.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
 import { isSeenOnly, type Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'

@@ -1,5 +1,5 @@
 // The app's window on its desktop: reading it, and sending the mouse and the keyboard to it.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Stroke } from '../abilities'
 import { type Driver, StepFailure } from '../device'
@@ -73,8 +73,8 @@ export class Desktop {
 
   /** Gives the app a moment to follow an input. Undefined if it does not. */
   async soon<T>(probe: () => Promise<T | undefined | false>): Promise<T | undefined> {
-    for (const deadline = Date.now() + 2000; ; await sleep(pause)) {
-      const last = Date.now() > deadline
+    for (const deadline = now() + 2000; ; await sleep(pause)) {
+      const last = now() > deadline
       const result = await probe()
       if (result || last) return result || undefined
     }

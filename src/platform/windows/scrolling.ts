@@ -1,5 +1,5 @@
 // Searches a window's lists with the mouse wheel.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import type { Target } from '../../suite/locators/references'
 import type { Direction } from '../abilities'
 import type { Desktop } from './desktop'

@@ -1,5 +1,5 @@
 // Tries a delivery a bounded number of times.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
 
 /** Why one attempt failed. */

@@ -1,6 +1,7 @@
 // Posts an alarm to a webhook, and judges the answer.
 import { createHmac } from 'node:crypto'
 import type { Readable } from 'node:stream'
+import { wallTime } from '../../core/clock'
 import type { Hook } from '../../suite/settings/alarms'
 import { keepSecret } from '../../secrets/secrets'
 import { reasonOf, request, retryAfter } from '../../system/http'
@@ -31,7 +32,7 @@ export async function post(hook: Hook, news: News): Promise<Refusal | undefined>
 function addressOf({ url, secret }: Hook): URL {
   const address = new URL(url)
   if (!secret) return address
-  const timestamp = String(Date.now())
+  const timestamp = String(wallTime())
   const sign = createHmac('sha256', secret).update(`${timestamp}\n${secret}`).digest('base64')
   keepSecret(sign)
   address.searchParams.set('timestamp', timestamp)

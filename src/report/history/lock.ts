@@ -1,11 +1,11 @@
 // Lets one process at a time do a short piece of work.
 import { mkdirSync, rmSync, statSync } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep, wallTime } from '../../core/clock'
 
 export async function whileLocked<Result>(lock: string, work: () => Result): Promise<Result> {
-  const deadline = Date.now() + 2 * abandonedAfter
+  const deadline = wallTime() + 2 * abandonedAfter
   while (!take(lock)) {
-    if (Date.now() > deadline) throw new Error('Other runs kept it locked.')
+    if (wallTime() > deadline) throw new Error('Other runs kept it locked.')
     // Under a lock of its own, so that no two take the same lock for abandoned and one removes the other's new one.
     const clearing = `${lock}.clearing`
     if (isAbandoned(clearing)) release(clearing)
@@ -40,5 +40,5 @@ function release(lock: string): void {
 /** A lock from a restored cache may be dated in the future. */
 function isAbandoned(lock: string): boolean {
   const taken = statSync(lock, { throwIfNoEntry: false })?.mtimeMs
-  return taken !== undefined && Math.abs(Date.now() - taken) > abandonedAfter
+  return taken !== undefined && Math.abs(wallTime() - taken) > abandonedAfter
 }

@@ -1,5 +1,6 @@
 // The one line at the foot of a terminal that is redrawn, and gives way to all other output.
 import { StringDecoder } from 'node:string_decoder'
+import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../core/clock'
 
 /** Tells worker processes that there is a status line on the terminal that they write to. */
 export const statusLineVariable = 'TRELLIS_STATUS_LINE'

@@ -1,5 +1,6 @@
 // What a run prints: one line for a scenario that passed, and all that is known about one that did not.
 import { relative, sep } from 'node:path'
+import { now } from '../../core/clock'
 import { printable } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
 import { causeOf } from '../causes'
@@ -44,9 +45,8 @@ export class Terminal {
   /** Keeps a status line under the results until `end`, if this is a terminal. Says whether it is. */
   follow(plan: ProgressPlan): boolean {
     if (!canRedraw(this.options.stream)) return false
-    this.progress = new Progress(plan, (this.started = Date.now()))
-    const text = (): string =>
-      this.paint('dim', printable(this.progress?.describe(Date.now()) ?? '').replace(/\s/g, ' '))
+    this.progress = new Progress(plan, (this.started = now()))
+    const text = (): string => this.paint('dim', printable(this.progress?.describe(now()) ?? '').replace(/\s/g, ' '))
     this.hideProgress = showStatusLine(this.options.stream, text)
     return true
   }

@@ -2,6 +2,7 @@
 // whether an editor writes in place or renames a draft, nor what the system calls that.
 import { type FSWatcher, readdirSync, type Stats, statSync, watch } from 'node:fs'
 import { posix, resolve } from 'node:path'
+import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../core/clock'
 
 export class Saves {
   private readonly watchers = new Map<string, { readonly inode: number; readonly watcher: FSWatcher }>()

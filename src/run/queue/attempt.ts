@@ -1,6 +1,7 @@
 // One attempt at a scenario, as its messages tell it. Where no worker is left to send them, they are made here.
 import { randomUUID } from 'node:crypto'
 import type * as messages from '@cucumber/messages'
+import { now } from '../../core/clock'
 import { brokenAttemptsName } from '../../report/names'
 import type { Tidings } from './one-attempt'
 import type { Job } from './queue'
@@ -96,7 +97,7 @@ export class Attempt {
   }
 
   private now(): messages.Timestamp {
-    return timestampOf(Math.max(Date.now(), this.job.began))
+    return timestampOf(Math.max(now(), this.job.began))
   }
 }
 

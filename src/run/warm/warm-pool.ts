@@ -1,8 +1,8 @@
 // A session pool that stays open from run to run. A suite's code cannot be unloaded, so each run has a process of its own,
 // which is started beforehand and has loaded all but the suite by the time that it gets its order.
 import { type ChildProcess, fork } from 'node:child_process'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
+import { clearInterval, clearTimeout, setInterval, setTimeout, sleep } from '../../core/clock'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { SessionPool, SessionSource } from '../../devices/session-pool'
 import type { Profile } from '../../suite/model'

@@ -1,6 +1,6 @@
 // Holds the chosen profile's session between runs, and gives it to one user at a time: a look, a step or a run.
-import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
+import { clearInterval, setInterval, sleep } from '../../core/clock'
 import type { ScenarioContext } from '../../page/context'
 import type { WarmPool } from '../../run/warm/warm-pool'
 import { driverMessage } from '../../webdriver/errors'

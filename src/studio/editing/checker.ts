@@ -2,6 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
+import { clearTimeout, setTimeout } from '../../core/clock'
 import { kindOf } from '../files/places'
 import type { Services } from '../services'
 import type { Answer, Questions } from './checker-process'

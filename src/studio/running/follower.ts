@@ -1,6 +1,6 @@
 // Follows a run's messages, and keeps a view of each scenario with a picture of the screen after each step.
-import { setTimeout as sleep } from 'node:timers/promises'
 import type { Envelope, Pickle, TestCase } from '@cucumber/messages'
+import { sleep } from '../../core/clock'
 import { concealed } from '../../report/concealing'
 import { noteName } from '../../report/names'
 import { Outlines, titleOf } from '../../report/outlines'

@@ -1,6 +1,6 @@
 // The process of one of Studio's runs. It loads all that it can, waits for its order, and tells of each step.
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../core/clock'
 import { interrupted } from '../../report/names'
 import { context as runState } from '../../run/context'
 import { execute } from '../../run/execute'

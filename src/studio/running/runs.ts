@@ -1,5 +1,6 @@
 // Starts and stops Studio's runs, one at a time, and tells the page how each goes.
 import { stripVTControlCharacters } from 'node:util'
+import { wallTime } from '../../core/clock'
 import { exitCodes } from '../../core/exit-codes'
 import type { WarmPool } from '../../run/warm/warm-pool'
 import { driverMessage } from '../../webdriver/errors'
@@ -38,7 +39,7 @@ export class Runs {
       throw new Refusal('forbidden', `${target.file} is not a feature.`)
     const profile = hold.profile().name
     this.forgetStep()
-    const heading = { id: this.archive.newId(), title: conceal(title), target, profile, started: Date.now() }
+    const heading = { id: this.archive.newId(), title: conceal(title), target, profile, started: wallTime() }
     const run: RunView = (this.latest = { ...heading, status: 'running', scenarios: [], findings: [], output: '' })
     const { signal } = (this.stopper = new AbortController())
     emit('run', run)
@@ -121,10 +122,10 @@ export class Runs {
     const scenario: ScenarioView = { title: run.title, file, line, status: 'running', attempt: 0, steps: [step] }
     emit('run', Object.assign(run, { scenarios: [scenario] }))
     await unlessStopped(signal, hold.connected())
-    const began = Date.now()
+    const began = wallTime()
     const verdict = await unlessStopped(signal, hold.runStep(lone.text, { ...lone, signal }))
     if (!verdict || verdict.status === 'skipped') return 'stopped'
-    Object.assign(step, verdict, { duration: Date.now() - began })
+    Object.assign(step, verdict, { duration: wallTime() - began })
     scenario.status = verdict.status
     const picture = await unlessStopped(
       signal,
@@ -135,7 +136,7 @@ export class Runs {
   }
 
   private end(run: RunView, status: RunView['status']): void {
-    Object.assign(run, { status, duration: Date.now() - run.started })
+    Object.assign(run, { status, duration: wallTime() - run.started })
     for (const part of run.scenarios.flatMap((scenario) => [scenario, ...scenario.steps]))
       if (part.status === 'running' || part.status === 'pending') part.status = 'skipped'
     const counts: RunView['counts'] = (run.counts = {})

@@ -1,5 +1,5 @@
 // Opens a web app as a run would, to find words on it that a first scenario can look for.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../core/clock'
 import { adapterFor } from '../../platform'
 import type { Device } from '../../platform/device'
 import { attachSession } from '../../webdriver/connection'
@@ -22,8 +22,8 @@ export async function firstWords(root: string, written: Profile, url: string): P
     const device = adapterFor('web').device(driver, profile, session.requested)
     await device.open(url)
     // A page that draws itself shows "Loading" first, so a heading is worth waiting for.
-    for (const deadline = Date.now() + 5000; ; await sleep(200)) {
-      const isLast = Date.now() > deadline
+    for (const deadline = now() + 5000; ; await sleep(200)) {
+      const isLast = now() > deadline
       const words = await wordsIn(device, isLast ? [...headings, ...lesser] : headings)
       if (words) return words
       if (isLast) throw new Error((await device.trouble()) ?? `${url} shows no heading, button or link.`)

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { wallTime } from '../../core/clock'
 import { unstarted } from '../../report/alarms/unstarted'
 import { exitCodes } from '../../core/exit-codes'
 import { ownFolder } from '../../system/own-folder'
@@ -54,13 +55,13 @@ async function newestBuilds(round: Round, draft: string): Promise<Found[] | unde
     if (signal.aborted) return undefined
     const { message } = error as Error
     round.note(message)
-    const trial = { key, attempts: attempts + 1, told, at: Date.now() }
+    const trial = { key, attempts: attempts + 1, told, at: wallTime() }
     memory.noteTrial(trial)
     if (!told && trial.attempts >= patience)
       memory.noteTrial({ ...trial, told: await round.report({ summary: unstarted(message) }) })
     return undefined
   }
-  if (attempts > 0) memory.noteTrial({ key, attempts: 0, told: false, at: Date.now() })
+  if (attempts > 0) memory.noteTrial({ key, attempts: 0, told: false, at: wallTime() })
   return builds
 }
 
@@ -71,7 +72,7 @@ async function newestOf(round: Round, offers: readonly Offer[], key: string, dra
     const found = await consider(round, offer, draft)
     if (!found) continue
     const at = offer.times?.written ?? 0
-    if (at > overtaken && at <= Date.now()) round.memory.noteTrial({ key, attempts: 0, told: false, at })
+    if (at > overtaken && at <= wallTime()) round.memory.noteTrial({ key, attempts: 0, told: false, at })
     return [found]
   }
   return []
@@ -82,7 +83,7 @@ async function consider(round: Round, offer: Offer, draft: string): Promise<Foun
   const { memory, signal } = round
   const key = createHash('sha256').update(offer.origin).digest('hex').slice(0, 16)
   const seen = memory.sighting(key)
-  const isDue = (identity: Identity): boolean => nextAttempt(round, identity) <= Date.now()
+  const isDue = (identity: Identity): boolean => nextAttempt(round, identity) <= wallTime()
   const known = seen?.identity && isDue(seen.identity) ? undefined : seen?.mark
   // The last copy may have been read-only, as its original was.
   rmSync(draft, { force: true })

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { wallTime } from '../../core/clock'
 import { unstarted } from '../../report/alarms/unstarted'
 import type { Summary } from '../../report/summary'
 import { readSummary } from '../../report/summary-file'
@@ -17,7 +18,7 @@ export async function runTier(
   turn: Turn,
   signal: AbortSignal,
 ): Promise<Summary> {
-  const began = Date.now()
+  const began = wallTime()
   // Not startChild: the run prints to this terminal, and needs all its time to close its sessions.
   const child = spawn(process.execPath, [join(__dirname, '../../../bin/trellis.js'), 'run', '--no-alarms', ...flags], {
     cwd: root,

@@ -1,4 +1,5 @@
 // Tests one build, and keeps count of the attempts that came to no verdict.
+import { wallTime } from '../../core/clock'
 import { type News, oneLine, versionOf } from '../../report/alarms/notice'
 import { unstarted } from '../../report/alarms/unstarted'
 import type { Summary } from '../../report/summary'
@@ -46,7 +47,7 @@ export function nextAttempt(round: Round, identity: Identity): number {
   if (!trial || round.again) return 0
   if (trial.verdict) return Infinity
   // The clock may have been put back since.
-  return trial.attempts < 2 || trial.at > Date.now() ? 0 : trial.at + Math.min(2 ** (trial.attempts - 1), 60) * 60_000
+  return trial.attempts < 2 || trial.at > wallTime() ? 0 : trial.at + Math.min(2 ** (trial.attempts - 1), 60) * 60_000
 }
 
 /** Says why a build is not due, and gives the exit code. */
@@ -67,8 +68,8 @@ export async function tryOut(round: Round, found: Found, copy: string): Promise<
   const { memory, signal } = round
   const { identity, offer } = found
   const key = keyOf(round, identity)
-  const before = memory.trial(key) ?? { key, attempts: 0, told: false, at: Date.now() }
-  const trial = { key, attempts: before.attempts + 1, told: before.told, at: Date.now() }
+  const before = memory.trial(key) ?? { key, attempts: 0, told: false, at: wallTime() }
+  const trial = { key, attempts: before.attempts + 1, told: before.told, at: wallTime() }
   // First, so that a build which takes the machine down with it is not tried at every look.
   memory.noteTrial(trial)
   round.say(`Testing ${labelOf(identity)}, from ${offer.name}`)
@@ -93,13 +94,13 @@ export async function tryOut(round: Round, found: Found, copy: string): Promise<
   }
   const app = { id: identity.id, version: identity.version, build: identity.build, file: offer.name }
   if (verdict) {
-    memory.noteTrial({ key, verdict, attempts: 0, told: false, at: Date.now() })
+    memory.noteTrial({ key, verdict, attempts: 0, told: false, at: wallTime() })
     await round.report({ summary, app, remark: remarks.map((each) => oneLine(each)).join('\n') })
     return summary.exitCode
   }
   round.say(`${labelOf(identity)} has no verdict, and will be tried again.`)
   const remark = 'The watcher keeps trying, and writes again when this build has a verdict.'
-  memory.noteTrial({ ...trial, at: Date.now(), told: trial.told || (await round.report({ summary, app, remark })) })
+  memory.noteTrial({ ...trial, at: wallTime(), told: trial.told || (await round.report({ summary, app, remark })) })
   return outcome === 'wrong' ? exitCodes.wrong : exitCodes.broken
 }
 

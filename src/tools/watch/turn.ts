@@ -2,6 +2,7 @@
 import { rmSync, statSync, utimesSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
+import { clearInterval, setInterval, wallTime } from '../../core/clock'
 import { whileLocked } from '../../report/history/lock'
 import { EnvironmentError } from '../../webdriver/errors'
 import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
@@ -49,7 +50,7 @@ const minute = 60_000
 /** The heartbeat speaks for a process on another machine, and against an id that a new process has been given. */
 function isHeld(holder: string, beat: number): boolean {
   const [host, ...pids] = holder.split('\n')
-  const silence = Math.abs(Date.now() - beat)
+  const silence = Math.abs(wallTime() - beat)
   if (host !== hostname()) return pids.length > 0 && silence < 3 * minute
   return silence < 60 * minute && pids.map(Number).some((pid) => pid > 0 && pid !== process.pid && isAlive(pid))
 }

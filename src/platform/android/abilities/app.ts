@@ -1,5 +1,5 @@
 // Starting, stopping, installing and removing apps.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
 import type { AppAbilities, AppState } from '../../abilities'
 import { StepFailure } from '../../device'

@@ -1,12 +1,12 @@
 // Makes sure that what was asked of the phone has happened, and words what it refused.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../../core/clock'
 import { asEnvironmentError, driverMessage } from '../../../webdriver/errors'
 import { StepFailure } from '../../device'
 
 /** Many commands answer before their effect has come, or without one. */
 export async function comesTrue(holds: () => Promise<boolean>, milliseconds = 5000): Promise<boolean> {
-  for (const deadline = Date.now() + milliseconds; ; await sleep(100)) {
-    const last = Date.now() > deadline
+  for (const deadline = now() + milliseconds; ; await sleep(100)) {
+    const last = now() > deadline
     if (await holds()) return true
     if (last) return false
   }

@@ -1,4 +1,5 @@
 // Changes what a browser tells its pages of the world around them, and puts that back.
+import { now } from '../../../core/clock'
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { Place } from '../../abilities'
 import { type Driver, StepFailure } from '../../device'
@@ -88,7 +89,7 @@ export class Emulation {
       await resize(width + outer.width - inner[0], height + outer.height - inner[1])
     }
     let size = ''
-    for (const deadline = Date.now() + 2000; Date.now() < deadline;)
+    for (const deadline = now() + 2000; now() < deadline;)
       if ((size = (await measure()).join('x')) === `${width}x${height}`) return
     throw new StepFailure(`The browser made its viewport ${size}, and not ${width}x${height}.`)
   }

@@ -1,4 +1,5 @@
 // Lists, opens and closes tabs, and remembers the order in which a scenario has been in them.
+import { setImmediate } from '../../../core/clock'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Tab } from '../../abilities'
 import { type Driver, StepFailure } from '../../device'

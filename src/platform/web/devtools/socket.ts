@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events'
 import { get, type IncomingMessage } from 'node:http'
 import { json } from 'node:stream/consumers'
 import type { WebSocket } from 'ws'
+import { clearTimeout, setTimeout } from '../../../core/clock'
 import { logSideRequest } from '../../../webdriver/side-requests'
 
 /** The browser answered a command with an error. */

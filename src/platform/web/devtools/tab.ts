@@ -1,4 +1,5 @@
 // One tab on the DevTools socket, and what its events have told us.
+import { clearTimeout, now, setTimeout } from '../../../core/clock'
 import { installer } from '../channel/installer'
 import { lost, Refusal, type Socket } from './socket'
 
@@ -60,8 +61,8 @@ export class Tab {
   /** Waits as a driver does before each command, by the session's `pageLoadStrategy`. False if the time ran out. */
   async untilLoaded(strategy: string, milliseconds: number): Promise<boolean> {
     if (strategy === 'none') return true
-    while (this.isUsable && this.expectedUntil > Date.now())
-      await this.until(() => this.expectedUntil === 0, this.expectedUntil - Date.now())
+    while (this.isUsable && this.expectedUntil > now())
+      await this.until(() => this.expectedUntil === 0, this.expectedUntil - now())
     return this.until(() => !(strategy === 'eager' ? this.parsing : this.loading), milliseconds)
   }
 
@@ -88,7 +89,7 @@ export class Tab {
       this.expectedUntil = 0
     }
     onTop('Page.frameRequestedNavigation', ({ disposition }) => {
-      if (disposition === 'currentTab') this.expectedUntil = Date.now() + 500
+      if (disposition === 'currentTab') this.expectedUntil = now() + 500
     })
     onTop('Page.frameStartedLoading', () => setLoading(true))
     onTop('Page.frameStoppedLoading', () => setLoading(false))

@@ -1,4 +1,5 @@
 // A browser's evidence: its console, and the frames that it paints.
+import { now } from '../../../core/clock'
 import type { Occasion, EvidenceSource } from '../../evidence'
 import { existingLink } from '../devtools/link'
 import { driversConsole, followConsole } from './log'
@@ -8,7 +9,7 @@ export function webEvidence(occasion: Occasion): EvidenceSource {
   const logName = 'browser console'
   const link = existingLink(occasion.driver)
   // Until the reset has ended, the earlier scenario's page can still write.
-  const start = Date.now()
+  const start = now()
   if (!link) return { logName, logs: async () => [await driversConsole(occasion, start)] }
   const { ready, read, leave } = followConsole(link, start)
   return { logName, ready, logs: async () => [await read()], leave, record: () => screencast(occasion.driver, link) }

@@ -1,5 +1,5 @@
 // A browser's console, with uncaught errors and failed requests: from DevTools events, or else from the driver's log.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { now, sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
 import type { Log, Occasion } from '../../evidence'
 import { readLog } from '../../native/log'
@@ -58,7 +58,7 @@ export async function driversConsole({ driver, profile }: Occasion, start: numbe
   // The stamp of a line of our own tells that clock. An open dialog keeps the script from running.
   if (profile.server !== 'auto') await driver.executeScript(`console.error('${clockLine}')`, []).catch(() => undefined)
   // This errs early by the time that the answer took, which is less than a reset takes after the last page has gone.
-  const answered = Date.now()
+  const answered = now()
   let entries = await readLog(driver, 'browser')
   for (let batch = entries; batch.length >= driversBatch; entries = entries.slice(-driversBatch).concat(batch))
     batch = await readLog(driver, 'browser')

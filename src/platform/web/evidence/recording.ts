@@ -1,4 +1,5 @@
 // Records the tab that the steps are in, from the frames that the browser sends whenever it paints.
+import { setImmediate, setTimeout } from '../../../core/clock'
 import type { Driver } from '../../device'
 import type { Recording } from '../../evidence'
 import { FrameBuffer } from '../../frame-buffer'
