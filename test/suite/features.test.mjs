@@ -112,7 +112,46 @@ test('an undefined step stays a step, unless it is a sentence above the first Gi
   }
 })
 
+test('a line that is plainly a step either is one or is an error, also when nothing defines it', () => {
+  const keywords = [
+    'Given: ',
+    'given: ',
+    'GIVEN ',
+    'GIVEN: ',
+    'given ',
+    'Given, ',
+    'Given：',
+    'Givn ',
+    'Gvien ',
+    '假如',
+  ]
+  const marked = [
+    'When: ',
+    'WHEN ',
+    'AND ',
+    'And: ',
+    '- Given ',
+    '1. Given ',
+    '2) WHEN ',
+    '**Given** ',
+    'Step 1: Given ',
+  ]
+  const titles = ['Scenario: b', 'Scenario 1: b', 'Test: b', 'Test:', 'TC-12: b', 'Background:']
+  for (const title of titles)
+    for (const keyword of [...keywords, ...marked])
+      for (const rest of ['  Scenario: c\n    Given I tap "z"\n', ...(title === 'Background:' ? [] : [''])]) {
+        const text = `Feature: a\n\n  ${title}\n    ${keyword}the buyer has paid\n    Then the till rings\n${rest}`
+        const { steps, mistakes } = feature(text)
+        assert.ok(steps[0]?.[0] === 'the buyer has paid' || mistakes.some(({ warning }) => !warning), text)
+      }
+  const markdown = '# Feature: a\n## Scenario: b\n* Given: the buyer has paid\n* GIVEN a till\n* Then I tap "x"\n'
+  assertMistakes(feature(markdown, { file: 'features/a.feature.md' }), /^3:1 .*Write: Given the/, /^4:1 .*"Given"/)
+})
+
 const slips = [
+  ['Given I tap "x"', 'Chen pays first', /^4:5 \[warning\] This line looks like a step/],
+  ['\n\n', '\n  Criteria:\n    Given a cat\n    When it purrs\n', /^3:5 \[warning\] This step is in no scenario/],
+  ['\n\n', '\n  Test: c\n    Given a cat\n    When it purrs\n', /^3:5 This step is in no scenario/],
   ['Given I tap "x"', 'Wehn the shop opens', /^4:5 This line .*start it with "When"/],
   ['Given', 'Gvien', /^4:5 "Gvien" is no keyword.*"Given"/],
   ['When', 'Wehn', /^5:5 "Wehn" is no keyword.*"When"/],
@@ -125,8 +164,8 @@ const slips = [
   ['Given ', '- ', /^4:5 This step does not start with a keyword/],
   ['Given ', '假如', /^4:5 .*another language.*"Given"/],
   ['Given I tap "x"', 'Gvien I tap “x”', /^4:5 "Gvien"/],
-  ['Given ', 'Suppose ', /^4:5 \[warning\] This line looks like a step/],
-  ['Given I tap', 'given I tpa', /^4:5 \[warning\] This line looks like a step/],
+  ['Given ', 'Suppose ', /^4:5 This line looks like a step/],
+  ['Given I tap', 'given I tpa', /^4:5 This line looks like a step/],
   ['Given I tap', 'Gvien I tpa', /^4:5 This line looks like a step/],
   ['Scenario:', 'Senario:', /^3:3 .*"Scenario:"/],
   ['Scenario:', 'Scenario', /^3:3 "Scenario" needs a colon/],

@@ -40,7 +40,7 @@ export function stepOutsideScenario({ kind }: Section, keywords: Keywords): Mist
     ? { cause: 'This step comes after the examples, so it would not run.', remedy: `Move it above ${title(kind)}.` }
     : {
         cause: 'This step is in no scenario, so it would not run.',
-        remedy: `Put a ${title('scenario')} or ${title('background')} line above it.`,
+        remedy: `Put a ${title('scenario')} or ${title('background')} line above it. If it is no step, start it with "#".`,
       }
 }
 
@@ -64,7 +64,7 @@ export function misplacedTitle({ kind, keyword }: Title, under: Section, tagged:
       }
 }
 
-interface Place {
+interface StrayLine {
   readonly after: string
   readonly section: Section
   readonly step: Step | undefined
@@ -72,7 +72,7 @@ interface Place {
   readonly bare: boolean
 }
 
-export function strayLine(text: string, { after, section, step, bare }: Place, keywords: Keywords): Mistake {
+export function strayLine(text: string, { after, section, step, bare }: StrayLine, keywords: Keywords): Mistake {
   if (bare) return missingKeyword(text, keywords)
   if (/^(<{7}|={7}|>{7})/.test(text))
     return { cause: 'This is a marker of a merge conflict.', remedy: 'Resolve the conflict.' }

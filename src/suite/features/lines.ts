@@ -75,7 +75,8 @@ class Walk {
     if (this.mayTake('docString') && /^(```|["“”]{3})/.test(text)) return this.openDocString(text)
 
     const step = readStep(text, this.keywords)
-    if (step?.fit === 'exact' && this.last === 'title' && this.takesSteps() && this.prose.isSentence(line, step)) {
+    const isFirst = this.last === 'title' && this.takesSteps()
+    if (step && isFirst && this.prose.isMeantAsStep(step) && this.prose.isSentence(line, step)) {
       this.report(line, sentenceAsProse)
       // A word joiner is invisible in reports, and keeps the parser from seeing the keyword.
       return `\u2060${text}`
@@ -158,7 +159,8 @@ class Walk {
     if (title && this.isTitle(line, title)) return this.open(line, title)
     const guesses = step ? [step] : guessSteps(line.text, this.keywords)
     const defined = guesses.find(({ rest }) => this.isStep(rest))
-    if (defined && this.takesSteps()) return this.step(line, defined)
+    const meant = defined ?? this.prose.plainStep(line.text)
+    if (meant && this.takesSteps()) return this.step(line, meant)
     const dropped = this.prose.droppedFrom(line, this.section, { title, step: defined ?? guesses[0] })
     if (dropped) this.report(line, dropped)
     return undefined

@@ -1,6 +1,6 @@
 // Finds the steps and scenarios that Gherkin in Markdown would pass over as prose.
 import { partsOf } from './rules'
-import { guessSteps, guessTitle, type Keywords, readStep, readTitle } from './keywords'
+import { guessSteps, guessTitle, type Keywords, readStep, readTitle, type Step } from './keywords'
 import { wrongStepKeyword, wrongTitleKeyword } from './line-mistakes'
 import type { Mistake } from '../../core/mistake'
 import type { Feature } from '../model'
@@ -33,7 +33,9 @@ function droppedTitle(text: string, keywords: Keywords): Mistake | undefined {
 
 function droppedStep(text: string, keywords: Keywords, isStep: (text: string) => boolean): Mistake | undefined {
   const step = readStep(text, keywords)
-  const defined = (step ? [step] : guessSteps(text, keywords)).find(({ rest }) => isStep(rest))
+  const isPlain = ({ written, fit }: Step): boolean =>
+    fit === 'punctuation' ? /^[:：]/.test(text.slice(written.length)) : fit === 'loose' && !/\p{Ll}/u.test(written)
+  const defined = (step ? [step] : guessSteps(text, keywords)).find((each) => isPlain(each) || isStep(each.rest))
   if (defined?.fit !== 'exact') return defined && wrongStepKeyword(defined)
   return { cause: 'This step is in no scenario, so it would not run.', remedy: "Put it under a scenario's heading." }
 }

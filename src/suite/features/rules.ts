@@ -16,7 +16,7 @@ export function checkFeature(feature: Feature, intact: boolean, isStep: (text: s
   const steps = [...backgrounds, ...scenarios].flatMap((each) => each.steps)
   const tables = [...examples.map(rowsOf), ...steps.map((step) => step.dataTable?.rows ?? [])]
   const columns = new Set(examples.flatMap(columnsOf))
-  const found: Found[] = [
+  const found: LocatedMistake[] = [
     ...[...(top ? [top] : []), ...rules, ...scenarios, ...examples].flatMap((tagged) => checkTags(tagged, feature)),
     ...backgrounds.flatMap((background) => checkBackground(background, columns)),
     ...scenarios.flatMap((scenario) => checkScenario(scenario, feature)),
@@ -49,15 +49,18 @@ export function columnsOf({ tableHeader }: Examples): string[] {
   return tableHeader?.cells.map((cell) => cell.value) ?? []
 }
 
-type Found = Mistake & { readonly location: Location }
+type LocatedMistake = Mistake & { readonly location: Location }
 
 function rowsOf({ tableHeader, tableBody }: Examples): TableRow[] {
   return tableHeader ? [tableHeader, ...tableBody] : []
 }
 
-function checkTags(tagged: { tags: readonly Tag[]; name: string; location: Location }, feature: Feature): Found[] {
+function checkTags(
+  tagged: { tags: readonly Tag[]; name: string; location: Location },
+  feature: Feature,
+): LocatedMistake[] {
   const names = tagged.tags.map((tag) => tag.name)
-  const found = tagged.tags.flatMap(({ name, location }): Found[] => {
+  const found = tagged.tags.flatMap(({ name, location }): LocatedMistake[] => {
     const near = nearPlatformTag(name, names)
     return near ? [{ location, ...near }] : []
   })
@@ -70,14 +73,18 @@ function checkTags(tagged: { tags: readonly Tag[]; name: string; location: Locat
 }
 
 /** A scenario may well be named after its step, but a background has no use for such a name. */
-function checkTitle(titled: Background | Scenario, feature: Feature, isStep: (text: string) => boolean): Found[] {
+function checkTitle(
+  titled: Background | Scenario,
+  feature: Feature,
+  isStep: (text: string) => boolean,
+): LocatedMistake[] {
   const step = readStep(titled.name, keywordsOf(feature.document.feature?.language ?? 'en'))
   if (step?.fit !== 'exact' || !isStep(step.rest) || titled.steps.some(({ text }) => text === step.rest)) return []
   const said = { cause: 'This step is read as a name, and does not run.', remedy: 'Move it to a line of its own.' }
   return [{ location: titled.location, ...said, ...('examples' in titled && { warning: true }) }]
 }
 
-function checkStrayRows({ description, location }: Examples, { lines }: Feature): Found[] {
+function checkStrayRows({ description, location }: Examples, { lines }: Feature): LocatedMistake[] {
   const rows = description.split('\n').filter((text) => text.trimEnd().endsWith('|'))
   return rows.map((text) => ({
     location: {
@@ -89,12 +96,12 @@ function checkStrayRows({ description, location }: Examples, { lines }: Feature)
   }))
 }
 
-function checkRule({ children, location }: Rule): Found[] {
+function checkRule({ children, location }: Rule): LocatedMistake[] {
   if (children.some(({ scenario }) => scenario)) return []
   return [{ location, cause: 'This rule has no scenario.', remedy: 'Add one, or delete the rule.', warning: true }]
 }
 
-function checkBackground({ steps, location }: Background, columns: ReadonlySet<string>): Found[] {
+function checkBackground({ steps, location }: Background, columns: ReadonlySet<string>): LocatedMistake[] {
   if (steps.length === 0)
     return [{ location, cause: 'The background has no steps.', remedy: 'Add some, or delete it.' }]
   return steps.flatMap((step) =>
@@ -109,9 +116,9 @@ function checkBackground({ steps, location }: Background, columns: ReadonlySet<s
   )
 }
 
-function checkScenario(scenario: Scenario, feature: Feature): Found[] {
+function checkScenario(scenario: Scenario, feature: Feature): LocatedMistake[] {
   const { location, steps, examples } = scenario
-  const found: Found[] = []
+  const found: LocatedMistake[] = []
   if (steps.length === 0) {
     found.push({
       location,
@@ -162,7 +169,12 @@ function checkScenario(scenario: Scenario, feature: Feature): Found[] {
 /** People test with these as text. */
 const commonTags = /^(.|em|div|img|span|script|style|html|svg)$/i
 
-function checkPlaceholders(step: Step, table: Examples, columns: ReadonlySet<string>, feature: Feature): Found[] {
+function checkPlaceholders(
+  step: Step,
+  table: Examples,
+  columns: ReadonlySet<string>,
+  feature: Feature,
+): LocatedMistake[] {
   const { docString, dataTable } = step
   const texts = [
     { text: step.text, line: step.location.line },
@@ -191,7 +203,7 @@ function checkPlaceholders(step: Step, table: Examples, columns: ReadonlySet<str
   })
 }
 
-function checkRowEnd({ location: { line } }: TableRow, feature: Feature): Found[] {
+function checkRowEnd({ location: { line } }: TableRow, feature: Feature): LocatedMistake[] {
   const text = feature.lines[line - 1] ?? ''
   const end = text.lastIndexOf('|') + 1
   const rest = text.slice(end).trim()
