@@ -4,15 +4,16 @@ import { adapterFor } from '../platform'
 import type { Problem } from '../platform/device'
 import { SuiteError } from '../core/mistake'
 import { type ElementDefinition, type Pages, type Platform, platforms } from '../suite/model'
-import { fillHoles, findTarget, isSeenOnly, type Target, targetOf } from '../suite/locators/references'
+import { fillHoles, findTarget, isSeenOnly, type Target, targetOf, withRelatives } from '../suite/locators/references'
 import { pictureProblem } from '../vision/picture-file'
 import type { Findings } from './findings'
 
-/** Throws the first mistake in the target or in what it lies in. */
+/** Throws the first mistake in the target or in what it lies in or beside. */
 export function requireSound(target: Target, platform: Platform): void {
-  const problem = problemOf(target, platform)
-  if (problem) throw new SuiteError({ at: target.at, ...problem })
-  for (const outer of [target.within, target.frame]) if (outer) requireSound(outer, platform)
+  for (const each of withRelatives(target)) {
+    const problem = problemOf(each, platform)
+    if (problem) throw new SuiteError({ at: each.at, ...problem })
+  }
 }
 
 /** A value that fits wherever a hole may stand, and that no step is likely to give. */
@@ -83,9 +84,11 @@ function problemOf(target: Target, platform: Platform): Problem | undefined {
     if (adapterFor(platform).support?.enterWebView) return problemOf(target, 'web')
     return { cause: `Trellis cannot switch into a web view on ${platform}.`, remedy: 'Use a native locator.' }
   }
-  const { strategy, value, values, frame, definition } = target
+  const { strategy, value, values, frame, holds, neighbours, definition } = target
+  // A role that is a parameter is known only in a step.
+  if (strategy === 'role' && fillHoles(value, values).includes(standIn)) return undefined
   const holes = definition?.parameters.length === 0 ? '' : JSON.stringify(values)
-  const key = `${platform} ${strategy} ${frame !== undefined} ${holes} ${value}`
+  const key = `${platform} ${strategy} ${frame !== undefined} ${holds?.strategy} ${neighbours?.[0]?.side} ${holes} ${value}`
   if (!judged.has(key)) judged.set(key, adapterFor(platform).locatorProblem(target))
   return judged.get(key)
 }

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import type { StepDefinition } from '../steps/definitions'
 import { classFiles, type ClassFolder } from '../suite/locators/class-files'
 import type { MethodDefinition, PageDefinition, Profile } from '../suite/model'
-import { fillHoles, type Target } from '../suite/locators/references'
+import { fillHoles, type Target, withRelatives } from '../suite/locators/references'
 import { type Code, readCode } from './code'
 import { codeFollower } from './code-uses'
 import { Findings } from './findings'
@@ -98,9 +98,10 @@ class TracedWalk extends Walk {
     super.method(method, given)
   }
 
-  private note({ definition, strategy, value, values, within, frame }: Target): void {
-    if (definition) this.trail.pages.add(definition.page)
-    if (strategy === 'image') this.trail.files.add(posix.normalize(fillHoles(value, values).replaceAll('\\', '/')))
-    for (const outer of [within, frame]) if (outer) this.note(outer)
+  private note(target: Target): void {
+    for (const { definition, strategy, value, values } of withRelatives(target)) {
+      if (definition) this.trail.pages.add(definition.page)
+      if (strategy === 'image') this.trail.files.add(posix.normalize(fillHoles(value, values).replaceAll('\\', '/')))
+    }
   }
 }

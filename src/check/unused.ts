@@ -1,4 +1,5 @@
 // Warns of what no scenario uses.
+import { relations } from '../suite/locators/strategies'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Code } from './code'
@@ -24,7 +25,7 @@ export function warnOfUnused(
     )
     const containers = elements
       .filter((_, index) => isUsed[index])
-      .flatMap(({ locators }) => Object.values(locators).flatMap(({ within, frame }) => [within, frame]))
+      .flatMap(({ locators }) => Object.values(locators).flatMap((locator) => relations.map((key) => locator[key])))
     const unused = elements.filter(
       ({ name }, index) => !isUsed[index] && !containers.some((container) => container?.replace(/\(.*/s, '') === name),
     )

@@ -9,7 +9,14 @@ import { fillParameters, fillText, type Values } from '../suite/data'
 import { SuiteError } from '../core/mistake'
 import type { ElementDefinition, MethodDefinition, PageDefinition, Position, Profile, Written } from '../suite/model'
 import { addressOf, deepestMethod, requireReady, stepsOf } from '../suite/locators/page-rules'
-import { AmbiguousName, located, readyTargets, type Scope, type Target } from '../suite/locators/references'
+import {
+  AmbiguousName,
+  located,
+  readyTargets,
+  type Scope,
+  type Target,
+  withRelatives,
+} from '../suite/locators/references'
 import { Foresight, isUnknown, noteSecrets, requireAble } from './built-in-steps'
 import type { Findings } from './findings'
 import { requireSound } from './locators'
@@ -202,9 +209,8 @@ export class Walk {
     this.lost = false
   }
 
-  private markUsed({ definition, within, frame }: Target): void {
-    if (definition) this.context.used.add(definition)
-    for (const outer of [within, frame]) if (outer) this.markUsed(outer)
+  private markUsed(target: Target): void {
+    for (const { definition } of withRelatives(target)) if (definition) this.context.used.add(definition)
   }
 
   private markAllNamed({ element, method }: Arguments): void {

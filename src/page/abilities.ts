@@ -4,7 +4,16 @@ import { type Problem, StepFailure } from '../platform/device'
 import { abilityProblem, keyProblem } from '../platform/support'
 import type { ScenarioContext } from './context'
 
-export type { Ability, AppState, Direction, Keystroke, Orientation, Place, Stroke } from '../platform/abilities'
+export type {
+  Ability,
+  AppState,
+  Direction,
+  Keystroke,
+  Orientation,
+  Place,
+  Stroke,
+  TableContent,
+} from '../platform/abilities'
 export type { Outlook } from '../platform/device'
 
 /** Calls one of the device's abilities. */

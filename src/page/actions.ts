@@ -21,7 +21,17 @@ export function type(context: ScenarioContext, target: Target, text: string): Pr
   return act(context, target, 'type', (match) => match.type(text))
 }
 
-type Handling = 'doubleTap' | 'longPress' | 'hover' | 'pressKeyIn' | 'slide' | 'swipeOn' | 'pullOn' | 'pinchOn' | 'drag'
+type Handling =
+  | 'doubleTap'
+  | 'rightClick'
+  | 'longPress'
+  | 'hover'
+  | 'pressKeyIn'
+  | 'slide'
+  | 'swipeOn'
+  | 'pullOn'
+  | 'pinchOn'
+  | 'drag'
 
 /** An action that not every platform has. */
 export async function handle<Name extends Handling | 'upload'>(

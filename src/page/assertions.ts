@@ -1,5 +1,6 @@
 // chai's `expect`, with assertions on elements and pages that wait.
 import { Assertion, expect as chaiExpect, util } from 'chai'
+import type { TableContent } from '../platform/abilities'
 import { StepFailure } from '../platform/device'
 import type { Target } from '../suite/locators/references'
 import { owe, perform } from './activity'
@@ -8,6 +9,7 @@ import { asText, type Element, elementSubjects } from './element'
 import { expectNotPage, expectPage } from './navigation'
 import { needValues, type Page, pageSubjects } from './page'
 import type { ScenarioContext } from './context'
+import { expectRows } from './rows'
 import { expectAttribute, expectChecked, expectCount, expectFocused, expectPattern, expectTexts } from './states'
 
 type Chain<Self> = { readonly [word in 'to' | 'be' | 'is' | 'have' | 'has' | 'still' | 'not']: Self }
@@ -30,13 +32,17 @@ export interface ElementAssertion extends Chain<ElementAssertion> {
   textMatching(pattern: RegExp): Promise<void>
   /** Of all its visible matches, in order. */
   texts(texts: readonly string[]): Promise<void>
+  /** Of a table: all its rows, in order. Each names the same columns, by their headings. */
+  rows(rows: readonly Row[]): Promise<void>
   /** How many of its matches are visible. */
   count(count: number): Promise<void>
   value(value: string): Promise<void>
   attribute(name: string, value: string): Promise<void>
   lookLike(baseline: string, ...ignoring: Element[]): Promise<void>
-  readonly contain: { text(text: string): Promise<void> }
+  readonly contain: { text(text: string): Promise<void>; rows(rows: readonly Row[]): Promise<void> }
 }
+
+type Row = Readonly<Record<string, string | number>>
 
 type Expect = {
   (element: Element, message?: string): ElementAssertion
@@ -118,6 +124,23 @@ Assertion.addMethod('texts', function (this: object, given: unknown) {
   return assertOn(this, 'texts', (context, target) => expectTexts(context, target, texts))
 })
 
+Assertion.addMethod('rows', function (this: object, given: unknown) {
+  if (util.flag(this, 'negate')) throw new TypeError('Say which rows it has: use .to.have.rows([…]) without "not".')
+  const [table, extent] = [asTable(given), util.flag(this, 'contains') ? 'some' : 'all'] as const
+  return assertOn(this, 'rows', (context, target) => expectRows(context, target, table, extent))
+})
+
+function asTable(given: unknown): TableContent {
+  const isRow = (row: unknown): row is Row => typeof row === 'object' && row !== null && !Array.isArray(row)
+  const rows = Array.isArray(given) && given.every(isRow) ? given : undefined
+  const headings = Object.keys(rows?.[0] ?? {})
+  if (!rows?.every((row) => headings.length > 0 && Object.keys(row).length === headings.length))
+    throw new TypeError(
+      `Expected rows with the same headings, such as [{ Name: 'Bob' }], and got ${util.inspect(given)}`,
+    )
+  return { headings, rows: rows.map((row) => headings.map((heading) => asText(row[heading]))) }
+}
+
 Assertion.addMethod('count', function (this: object, count: unknown) {
   if (!Number.isInteger(count)) throw new TypeError(`Expected a whole number, and got ${String(count)}`)
   return assertOn(this, 'count', (context, target, wanted) => expectCount(context, target, count as number, wanted))
@@ -149,7 +172,7 @@ Assertion.prototype.assert = function (this: Chai.AssertionPrototype, ...args: P
   const subject = util.flag(this, 'object') as object
   if (elementSubjects.has(subject)) {
     throw new TypeError(
-      'That assertion does not look at the screen. On an element use visible, enabled, checked, focused, text, exactText, textMatching, texts, count, value or attribute.',
+      'That assertion does not look at the screen. On an element use visible, enabled, checked, focused, text, exactText, textMatching, texts, rows, count, value or attribute.',
     )
   }
   markMade(this)

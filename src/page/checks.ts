@@ -70,7 +70,14 @@ export function expectText(
   wanted = true,
 ): Promise<void> {
   const claim = { reads: 'have the text', contains: 'contain the text', exact: 'have exactly the text' }[comparison]
-  return expectReading(context, target, { claim, read: (match) => match.text(), text, comparison, wanted })
+  return expectReading(context, target, {
+    claim,
+    read: (match) => match.text(),
+    text,
+    comparison,
+    wanted,
+    orAsWritten: true,
+  })
 }
 
 export function expectValue(context: ScenarioContext, target: Target, value: string, wanted = true): Promise<void> {
@@ -104,12 +111,13 @@ interface Reading {
   readonly text: string
   readonly comparison: Comparison
   readonly wanted: boolean
+  readonly orAsWritten?: true
 }
 
 async function expectReading(
   context: ScenarioContext,
   target: Target,
-  { claim, read, text, comparison, wanted }: Reading,
+  { claim, read, text, comparison, wanted, orAsWritten }: Reading,
 ): Promise<void> {
   if (comparison === 'contains' && normalise(text) === '')
     throw new StepFailure('Every text contains the empty text, so this check proves nothing.')
@@ -119,7 +127,8 @@ async function expectReading(
     purpose: 'read',
     judge: theOnly(async (match) => {
       const seen = await read(match)
-      if (holds(seen, text) === wanted) return passed
+      const written = orAsWritten && comparison !== 'exact' ? (match.writtenText ?? seen) : seen
+      if ((holds(seen, text) || holds(written, text)) === wanted) return passed
       const details = target.secret
         ? ['What it holds is secret, and is not shown.']
         : wanted

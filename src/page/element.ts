@@ -7,6 +7,7 @@ import { choose, setChecked, setValue } from './forms'
 import { findFile, readKeystroke } from './inputs'
 import type { ScenarioContext } from './context'
 import { isVisible } from './waiting/showing'
+import { readRows } from './rows'
 import { readAttribute, readTexts } from './states'
 
 /** Stands for a locator, not for a node: each use finds the node anew, so it never goes stale. */
@@ -16,6 +17,8 @@ export interface Element {
   doubleTap(): Promise<void>
   longPress(milliseconds?: number): Promise<void>
   hover(): Promise<void>
+  /** Opens its context menu. On a phone that is a long press. */
+  rightClick(): Promise<void>
   /** Replaces its value. */
   fill(text: string): Promise<void>
   /** Adds to its value, key by key. */
@@ -43,6 +46,8 @@ export interface Element {
   text(): Promise<string>
   /** Of each visible match, once there is one. */
   texts(): Promise<string[]>
+  /** Of a table, in the order of the screen: each row's cells by their headings. */
+  rows(): Promise<Record<string, string>[]>
   value(): Promise<string>
   attribute(name: string): Promise<string | undefined>
   /** Looks once, and does not wait. */
@@ -58,6 +63,7 @@ export function createElement(context: ScenarioContext, target: Target): Element
     doubleTap: () => handle(context, target, 'doubleTap'),
     longPress: (milliseconds = usualPress) => handle(context, target, 'longPress', milliseconds),
     hover: () => handle(context, target, 'hover'),
+    rightClick: () => handle(context, target, 'rightClick'),
     fill: (text) => fill(context, target, asText(text)),
     type: (text) => type(context, target, asText(text)),
     clear: () => fill(context, target, ''),
@@ -81,6 +87,7 @@ export function createElement(context: ScenarioContext, target: Target): Element
     scrollTo: (direction) => scrollTo(context, target, direction),
     text: () => readText(context, target),
     texts: () => readTexts(context, target),
+    rows: () => readRows(context, target),
     value: () => readValue(context, target),
     attribute: (name) => readAttribute(context, target, asText(name)),
     isVisible: () => isVisible(context, target),

@@ -83,7 +83,8 @@ export function expectPattern(context: ScenarioContext, target: Target, pattern:
     judge: theOnly(async (match) => {
       const seen = normalise(await match.text())
       // Unlike test(), search() keeps no place in a pattern that has the g flag.
-      return verdict((seen.search(pattern) !== -1) === wanted, claim, target.secret ? [] : [`Seen: ${quoted(seen)}`])
+      const fits = [seen, normalise(match.writtenText ?? seen)].some((text) => text.search(pattern) !== -1)
+      return verdict(fits === wanted, claim, target.secret ? [] : [`Seen: ${quoted(seen)}`])
     }),
   })
 }
@@ -119,7 +120,11 @@ export function expectTexts(context: ScenarioContext, target: Target, texts: rea
     async judge(looked) {
       if (looked.matches.length === 0) return { kind: 'absent', looked }
       const seen = await textsOf(looked.matches)
-      const same = seen.length === texts.length && seen.every((text, index) => sameText(text, texts[index] ?? ''))
+      const same =
+        seen.length === texts.length &&
+        texts.every((text, index) =>
+          [seen[index], looked.matches[index]?.writtenText].some((form) => form !== undefined && sameText(form, text)),
+        )
       return verdict(same, 'have those texts', same || target.secret ? [] : listDifference(texts, seen))
     },
   })

@@ -42,11 +42,21 @@ export type Stroke = readonly Point[]
  */
 export type Outcome = boolean | string
 
+/** What a table shows. Each row has a cell for each heading, and the rows are in the order of the screen. */
+export interface TableContent {
+  readonly headings: readonly string[]
+  readonly rows: readonly (readonly string[])[]
+  /** The same rows without the letter case that a style gives them. */
+  readonly writtenRows?: readonly (readonly string[])[]
+}
+
 /** The actions are used after a look with the purpose `touch`, unless they say otherwise. */
 export interface ElementAbilities {
   doubleTap(): Promise<Outcome>
   longPress(milliseconds: number): Promise<Outcome>
   hover(): Promise<Outcome>
+  /** Asks for its context menu: with the mouse's other button, or on a phone with a long press. */
+  rightClick(): Promise<Outcome>
   /** Gives it the focus first. */
   pressKeyIn(keystroke: Keystroke): Promise<Outcome>
   /**
@@ -70,6 +80,12 @@ export interface ElementAbilities {
   focused(): Promise<boolean>
   /** Undefined when it has no such attribute. */
   attribute(name: string): Promise<string | undefined>
+
+  /**
+   * After a look with the purpose `read`. A table that draws only the rows in view is scrolled through from its first
+   * row, until it ends or what has been read `isEnough`. A string says why it cannot be read now, and follows "it".
+   */
+  table(isEnough: (soFar: TableContent) => boolean): Promise<TableContent | string>
 }
 
 export interface GestureAbilities {

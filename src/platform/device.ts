@@ -37,6 +37,8 @@ export interface Match extends Partial<ElementAbilities> {
   /** What keeps the action from happening now, such as `is covered by the div "Loading"`. */
   readonly obstacle?: string
   text(): Promise<string>
+  /** With the purpose `read`, where a style changes the letter case of its text: the text without that. */
+  readonly writtenText?: string
   /** Undefined for an element that holds no value. */
   value(): Promise<string | undefined>
   /** Each action resolves to false when it is certain that nothing reached the app, so that it may be tried again. */

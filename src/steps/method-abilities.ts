@@ -32,7 +32,12 @@ const browser: Record<keyof Browser, Ability> = {
   ...{ cookie: 'cookie', setCookie: 'setCookie', deleteCookie: 'setCookie' },
 }
 
-const element: Partial<Record<keyof Element, Ability>> = { hover: 'hover', upload: 'upload' }
+const element: Partial<Record<keyof Element, Ability>> = {
+  hover: 'hover',
+  upload: 'upload',
+  rightClick: 'rightClick',
+  rows: 'table',
+}
 
 const needs = new Map<string, Ability>(
   Object.entries({ app, device, browser, element }).flatMap(([owner, methods]) =>

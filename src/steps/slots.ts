@@ -1,5 +1,5 @@
 // The {slots} of the built-in phrases: how each is written, and what it holds once it is resolved.
-import type { Direction, Keystroke, Orientation, Place, Stroke } from '../page/abilities'
+import type { Direction, Keystroke, Orientation, Place, Stroke, TableContent } from '../page/abilities'
 import type { WantedState } from '../page/app'
 import type { Form } from '../page/forms'
 import { findFile, readKeystroke, readLocale, readPattern, readPlace, readPoint } from '../page/inputs'
@@ -56,10 +56,12 @@ export interface Slots {
 
   readonly form: Form
   readonly rows: readonly string[]
+  readonly allRows: TableContent
+  readonly someRows: TableContent
   readonly fingers: readonly Stroke[]
 }
 
-export type TableSlot = 'form' | 'rows' | 'fingers'
+export type TableSlot = 'form' | 'rows' | 'allRows' | 'someRows' | 'fingers'
 export type TextSlot = Exclude<keyof Slots, TableSlot>
 export type Table = readonly (readonly string[])[]
 export type Language = 'en' | 'zh'

@@ -1,6 +1,8 @@
 // The tables that some built-in steps take: the shape of each, and what it holds once it is resolved.
+import type { TableContent } from '../page/abilities'
 import { readPoint } from '../page/inputs'
 import { SuiteError } from '../core/mistake'
+import { normalise } from '../core/text'
 import { findTarget, type Scope } from '../suite/locators/references'
 import type { Slots, Table, TableSlot } from './slots'
 
@@ -19,9 +21,30 @@ export const tables: {
       }),
   },
   rows: { shape: 'one text in each row', resolve: (rows) => rows.map((cells) => cells.join(' ')) },
+  allRows: { shape: 'headings in its first row', resolve: withHeadings },
+  someRows: {
+    shape: 'headings in its first row',
+    resolve(table) {
+      if (table.length > 1) return withHeadings(table)
+      throw new SuiteError({
+        cause: 'The table has only its headings, so the step would prove nothing.',
+        remedy: 'Put the rows to look for below them. For a table with no rows, write "has the rows:".',
+      })
+    },
+  },
   fingers: {
     shape: 'the points of one finger in each row',
     parsed: true,
     resolve: (rows) => rows.map(([first = '', ...rest]) => [first, ...rest.filter(Boolean)].map(readPoint)),
   },
+}
+
+function withHeadings([headings = [], ...rows]: Table): TableContent {
+  const names = headings.map(normalise)
+  const wrong = names.find((name, column) => name === '' || names.indexOf(name) < column)
+  if (wrong === undefined) return { headings, rows }
+  throw new SuiteError({
+    cause: wrong ? `The table has the heading "${wrong}" twice.` : 'A column of the table has no heading.',
+    remedy: 'Name each column once in the first row, as the screen does. Leave out those that do not matter.',
+  })
 }

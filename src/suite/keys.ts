@@ -1,6 +1,7 @@
 // The keys of locator files, profiles and trellis.yaml. The readers and the editor's schemas share these tables.
 import { limits } from '../core/limits'
-import { clouds, type Platform, platforms, strategies } from './model'
+import { isTextStrategy, type NamedStrategy, strategies, strategyTraits, textStrategies } from './locators/strategies'
+import { clouds, type Platform, platforms } from './model'
 import type { Keys, MapShape, Shape } from './shapes'
 
 /** A top-level key that starts so is ignored: it is a place for anchors. */
@@ -17,27 +18,20 @@ export const contexts = ['webview'] as const
 
 export const platformKeys = eachPlatform('anything')
 
-export const strategyKeys = {
-  id: key("The element's id. On Android, the app's package goes in front."),
-  accessibility: key('Its accessibility id or label.'),
-  testId: key('Its test id.'),
-  text: key('Its whole text.'),
-  contains: key('A part of its text.'),
-  role: key('Its role, usually with "name".'),
-  class: key('Its class.'),
-  css: key('A CSS selector.'),
-  xpath: key('An XPath expression.'),
-  uiautomator: key('An Android UiSelector.'),
-  predicate: key('An iOS predicate.'),
-  classChain: key('An iOS class chain.'),
-  image: key("A picture of it, as a path from the suite's folder."),
-  ocr: key('Text to find in a screenshot.'),
-} satisfies Keys<(typeof strategies)[number]>
+export const strategyKeys = Object.fromEntries(
+  strategies.map((strategy) => [strategy, key(strategyTraits[strategy].meaning)]),
+) as Keys<NamedStrategy>
+
+const rivals = [strategies.filter((strategy) => !isTextStrategy(strategy)), [...textStrategies, 'image', 'ocr']]
 
 export const modifierKeys = {
   name: key('The accessible name that goes with "role".'),
   within: key('The element that this one is inside.'),
   frame: key('The frame element that this one is inside.'),
+  leftOf: key('The element that this one is to the left of, on the same line. The nearest match wins.'),
+  rightOf: key('The element that this one is to the right of, on the same line. The nearest match wins.'),
+  above: key('The element that this one is above. The nearest match wins.'),
+  below: key('The element that this one is below. The nearest match wins.'),
   index: key('Which of several matches, from 0.', { wholeNumber: [0, 999_999_999] }),
   threshold: key('The score from 0.5 to 1 that a picture needs, 0.9 by default.', { number: [0.5, 1] }),
   context: key('"webview" for an element inside a web view.', { oneOf: contexts }),
@@ -48,7 +42,7 @@ export const modifierKeys = {
 export const locatorKeys = { ...strategyKeys, ...modifierKeys }
 export const elementKeys = {
   ...locatorKeys,
-  ...eachPlatform(either('text', { keys: locatorKeys, rivals: strategies })),
+  ...eachPlatform(either('text', { keys: locatorKeys, rivals })),
 }
 
 const texts = either('text', { listOf: 'text' })
@@ -61,7 +55,7 @@ export const methodKeys = {
   steps: key('Its steps: one list, or one for each platform.', byPlatform(texts)),
 } satisfies Keys
 
-const element = { keys: elementKeys, needs: [...strategies, ...Object.keys(platformKeys)], rivals: strategies }
+const element = { keys: elementKeys, needs: [...strategies, ...Object.keys(platformKeys)], rivals }
 
 export const pageKeys = {
   ready: key('The element, or list of elements, that proves that this page is showing.', byPlatform(texts)),
@@ -160,7 +154,7 @@ export const watchKeys = {
   headers: key('HTTP headers for the URL, such as Authorization.', headers),
 } satisfies Keys
 
-const alarm: Shape = { keys: alarmKeys, needs: channels, rivals: channels }
+const alarm: Shape = { keys: alarmKeys, needs: channels, rivals: [channels] }
 
 /** Those of trellis.yaml. */
 export const settingKeys = {

@@ -1,5 +1,7 @@
 // What a suite's files mean, once read: plain immutable values that remember where they were written.
 import type { GherkinDocument } from '@cucumber/messages'
+import type { Side } from '../core/neighbours'
+import type { NamedStrategy, TextStrategy } from './locators/strategies'
 
 export const platforms = ['android', 'ios', 'web', 'windows'] as const
 export type Platform = (typeof platforms)[number]
@@ -23,32 +25,18 @@ export interface Written {
   readonly at: Position
 }
 
-export const strategies = [
-  'id',
-  'accessibility',
-  'testId',
-  'text',
-  'contains',
-  'role',
-  'class',
-  'css',
-  'xpath',
-  'uiautomator',
-  'predicate',
-  'classChain',
-  'image',
-  'ocr',
-] as const
-
 /** `selector` is a plain string, which is a WebdriverIO selector. */
-export type Strategy = (typeof strategies)[number] | 'selector'
+export type Strategy = NamedStrategy | 'selector'
 
-export interface Locator {
+/** A neighbour, such as `rightOf`, names another element as `within` does. */
+export interface Locator extends Readonly<Partial<Record<Side, string>>> {
   readonly strategy: Strategy
   /** May hold `{parameter}` holes, as may `name`, `within` and `frame`. */
   readonly value: string
   /** The accessible name that goes with `role`. */
   readonly name?: string
+  /** The `text` or `contains` that stands beside the strategy. */
+  readonly holds?: { readonly strategy: TextStrategy; readonly value: string }
   /** Another element, written as in a step: `list`, `home.list` or `row({name})`. */
   readonly within?: string
   readonly frame?: string

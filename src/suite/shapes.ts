@@ -27,6 +27,6 @@ export interface MapShape {
   readonly keys: Keys
   /** It needs one of these keys at least. */
   readonly needs?: readonly string[]
-  /** It has one of these keys at most. */
-  readonly rivals?: readonly string[]
+  /** It has at most one key of each of these groups. */
+  readonly rivals?: readonly (readonly string[])[]
 }

@@ -138,7 +138,7 @@ const slips = [
   ['', /^2:3 "e" has no value/],
   ['{ id: "" }', /"id" has no value/],
   ['{ id: a, id: b }', /^2:15 "id" is already on line 2/],
-  ['{ id: a, text: b }', /^2:15 A locator has one strategy/],
+  ['{ id: a, css: b }', /^2:15 A locator has one strategy/],
   ['{ andriod: a }', /Did you mean "android"/],
   ['{ web: { ios: a } }', /"ios" is not a key of a locator/],
   ['{ constructor: a }', /"constructor" is not a key/],

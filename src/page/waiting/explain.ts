@@ -4,6 +4,7 @@ import { saysSessionIsLost, type LookResult } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
 import type { Target } from '../../suite/locators/references'
 import type { ScenarioContext } from '../context'
+import { whyNarrowedOut } from './narrowing'
 import { isPageShowing } from './showing'
 import { suggestion, whatItSays } from './suggestion'
 
@@ -97,6 +98,8 @@ async function whyAbsent(
   if (miss) context.attach('Best candidate', 'image/png', await miss.picture())
   if (miss) return [...lines, miss.remark]
   if (hidden.length > 0) return lines
+  const narrowed = await whyNarrowedOut(context, lost)
+  if (narrowed.length > 0) return [...lines, ...narrowed]
   const screen = await context.device.screen(lost)
   // On another page, whatever resembles the element is not it.
   const offered = elsewhere && lost.definition ? [] : await suggestion(context, lost, screen)

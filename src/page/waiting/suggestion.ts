@@ -56,8 +56,9 @@ function keyOf({ definition, at }: Target, platform: Platform): string {
     : platform
 }
 
-function withModifiers(locator: string, { context, secret, timeout }: Target): string {
+function withModifiers(locator: string, { context, secret, timeout, neighbours = [] }: Target): string {
   const kept = [
+    ...neighbours.map(({ side, of }) => `${side}: ${JSON.stringify(of.name)}`),
     ...(context ? [`context: ${context}`] : []),
     ...(secret ? ['secret: true'] : []),
     ...(timeout === undefined ? [] : [`timeout: ${formatDuration(timeout)}`]),

@@ -12,13 +12,16 @@ export interface Rules {
   readonly roles: readonly string[]
   readonly ownStrategies: string
   /** A syntax check for each kind of query that the user writes by hand. */
-  readonly syntax: Readonly<Partial<Record<Target['strategy'] | 'label', (selector: string) => string | undefined>>>
+  readonly syntax: Readonly<Partial<Record<Target['strategy'] | 'name', (selector: string) => string | undefined>>>
 }
 
 export function nativeLocatorProblem(target: Target, query: Query | undefined, rules: Rules): Problem | undefined {
   const { strategy, value } = readNativeSelector(target)
   if (target.frame)
     return { cause: `${rules.name} apps have no frames.`, remedy: 'Put "frame:" under the "web:" locator alone.' }
+  const narrowing = target.holds?.strategy ?? target.neighbours?.[0]?.side
+  if (narrowing)
+    return { cause: `${rules.name} takes no "${narrowing}" beside a strategy.`, remedy: 'Use "within" or "index".' }
   if (strategy === 'role' && !query)
     return {
       cause: `Trellis knows no "${value}" role on ${rules.name}.`,

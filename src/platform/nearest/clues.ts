@@ -1,5 +1,7 @@
 // What a locator that no longer matches still tells about its element.
+import { strategyTraits } from '../../suite/locators/strategies'
 import type { Strategy } from '../../suite/model'
+import { readSelector } from '../selectors/plain'
 
 export interface Clue {
   readonly text: string
@@ -18,15 +20,6 @@ export interface Clues {
 export function cluesIn(strategy: Strategy, value: string, name?: string): Clues {
   const only = (text: string, sort: Clue['sort']): Clues => ({ own: [{ text, sort }], around: [] })
   switch (strategy) {
-    case 'id':
-    case 'testId':
-      return only(value, 'id')
-    case 'text':
-    case 'contains':
-    case 'ocr':
-      return only(value, 'label')
-    case 'accessibility':
-      return only(value, 'either')
     case 'image':
       return only(value.replace(/^.*[\\/]|\.\w+$/g, ''), 'either')
     case 'role':
@@ -44,6 +37,8 @@ export function cluesIn(strategy: Strategy, value: string, name?: string): Clues
       return fromSteps([value], literalsIn)
     case 'selector':
       return fromPlain(value)
+    default:
+      return only(value, strategyTraits[strategy].clue ?? 'either')
   }
 }
 
@@ -51,21 +46,12 @@ type Step = Pick<Clues, 'own' | 'type'>
 
 const literal = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs
 
-/** The prefixes of WebdriverIO's selectors. */
-const prefixes: readonly (readonly [RegExp, Strategy])[] = [
-  [/^(~|aria\/|accessibility id[:=])/, 'accessibility'],
-  [/^id[:=]/, 'id'],
-  [/^android=/, 'uiautomator'],
-  [/^(-ios predicate string:|ios=)/, 'predicate'],
-  [/^-ios class chain:/, 'classChain'],
-  [/^(?=\(*\.{0,2}\/)/, 'xpath'],
-  [/^(?=android\.|XCUIElementType)/, 'class'],
-  [/^[\w.#-]*\*?=/, 'text'],
-]
-
 function fromPlain(selector: string): Clues {
-  const [prefix, strategy] = prefixes.find(([each]) => each.test(selector)) ?? [/^/, 'css']
-  return cluesIn(strategy, selector.replace(prefix, ''))
+  const { strategy, value } = readSelector({ strategy: 'selector', value: selector })
+  return cluesIn(
+    strategy === 'name' || strategy === 'words' || strategy === 'toast' ? 'accessibility' : strategy,
+    value,
+  )
 }
 
 function fromSteps(steps: readonly string[], read: (step: string) => Step): Clues {

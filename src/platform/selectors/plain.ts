@@ -2,14 +2,15 @@
 import type { Target } from '../../suite/locators/references'
 
 export interface Reading {
-  readonly strategy: Exclude<Target['strategy'], 'selector'> | 'label'
+  /** `name` is `aria/Name`: anything with that accessible name. */
+  readonly strategy: Exclude<Target['strategy'], 'selector'> | 'name'
   readonly value: string
   /** For `button=Save` and its kin: the CSS that the element must also match. */
   readonly among?: string
   readonly ignoreCase?: boolean
 }
 
-export function readSelector({ strategy, value }: Target): Reading {
+export function readSelector({ strategy, value }: Pick<Target, 'strategy' | 'value'>): Reading {
   if (strategy !== 'selector') return { strategy, value }
   for (const [prefix, named] of prefixes) {
     if (value.startsWith(prefix)) return { strategy: named, value: value.slice(prefix.length) }
@@ -42,7 +43,7 @@ const prefixes: readonly (readonly [string, Reading['strategy']])[] = [
   ['accessibility id:', 'accessibility'],
   ['id=', 'id'],
   ['id:', 'id'],
-  ['aria/', 'label'],
+  ['aria/', 'name'],
   ['android=', 'uiautomator'],
   ['-android uiautomator:', 'uiautomator'],
   ['-ios predicate string:', 'predicate'],

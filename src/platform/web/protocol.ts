@@ -1,22 +1,33 @@
 // What Node and the script inside the page say to each other.
+import type { Side } from '../../core/neighbours'
 import type { Match, Purpose } from '../device'
 import type { NodeSummary } from '../screen-node'
 import type { Rect } from '../surface'
 
 export type Selector =
-  | { readonly kind: 'css' | 'xpath' | 'label'; readonly value: string }
+  | { readonly kind: 'css' | 'xpath' | 'label' | 'name'; readonly value: string }
   | { readonly kind: 'attribute'; readonly name: string; readonly value: string }
   | { readonly kind: 'role'; readonly value: string; readonly name?: string }
-  | {
-      readonly kind: 'text'
-      readonly value: string
-      readonly extent: 'whole' | 'part' | 'words' | 'toast'
-      readonly among?: string
-      readonly ignoreCase?: boolean
-    }
+  | TextSelector
+
+export interface TextSelector {
+  readonly kind: 'text'
+  readonly value: string
+  readonly extent: 'whole' | 'part' | 'words' | 'toast'
+  readonly among?: string
+  readonly ignoreCase?: boolean
+}
 
 /** Outermost first: each link is looked for inside the visible matches of the one before. */
-export type Chain = readonly { readonly selector: Selector; readonly index?: number }[]
+export type Chain = readonly Link[]
+
+export interface Link {
+  readonly selector: Selector
+  /** Text that a match must hold. */
+  readonly holds?: TextSelector
+  readonly neighbours?: readonly { readonly side: Side; readonly chain: Chain }[]
+  readonly index?: number
+}
 
 export interface Question {
   readonly chain: Chain
@@ -44,6 +55,7 @@ export interface Seen {
   readonly enabled: boolean
   readonly obstacle?: string
   readonly text?: string
+  readonly writtenText?: string
   readonly value?: string
   /** Where input reaches it, in the viewport of its own frame. */
   readonly point?: Point

@@ -7,7 +7,19 @@ import { familyOf, isChromium, isPhone } from './launch/family'
 
 const everywhere = [
   ...(['doubleTap', 'longPress', 'pressKeyIn', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
-  ...(['checked', 'focused', 'attribute', 'swipe', 'pull', 'pinch', 'tapAt', 'touch', 'pressKey'] as const),
+  ...([
+    'rightClick',
+    'table',
+    'checked',
+    'focused',
+    'attribute',
+    'swipe',
+    'pull',
+    'pinch',
+    'tapAt',
+    'touch',
+    'pressKey',
+  ] as const),
   ...(['launchApp', 'closeApp', 'restartApp', 'alert', 'answerAlert', 'cookie', 'setCookie'] as const),
   ...(['url', 'title', 'back', 'forward', 'reload', 'tabs', 'openTab', 'switchTab', 'closeTab'] as const),
 ] satisfies Ability[]

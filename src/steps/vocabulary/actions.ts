@@ -46,6 +46,13 @@ export const actions: Topic = {
       run: (context, { element, duration = usualPress }) => handle(context, element, 'longPress', duration),
     },
     {
+      phrases: [['I right click {element}', '右键点击 {element}']],
+      meaning: 'Opens its context menu. On a phone that is a long press.',
+      needs: 'rightClick',
+      only: 'acts',
+      run: (context, { element }) => handle(context, element, 'rightClick'),
+    },
+    {
       phrases: [['I hover over {element}', '把鼠标移到 {element} 上']],
       meaning: 'Moves the mouse onto it.',
       needs: 'hover',

@@ -1,5 +1,6 @@
 // The steps that check an element, or the text on the screen.
 import { expectEnabled, expectText, expectValue, expectVisible } from '../../page/checks'
+import { expectRows } from '../../page/rows'
 import {
   expectAttribute,
   expectChecked,
@@ -77,6 +78,20 @@ export const checks: Topic = {
       meaning: "Waits until its visible matches read as the table's rows do, in order, with none left over.",
       table: 'rows',
       run: (context, { element, rows }) => expectTexts(context, element, rows),
+    },
+    {
+      phrases: [['{element} has the rows:', '{element} 的各行依次是：']],
+      meaning: 'Waits until a table has just these rows, in this order. The first row names any of its columns.',
+      needs: 'table',
+      table: 'allRows',
+      run: (context, { element, allRows }) => expectRows(context, element, allRows, 'all'),
+    },
+    {
+      phrases: [['{element} contains the rows:', '{element} 包含以下行：']],
+      meaning: 'Waits until it has these rows among others, in any order.',
+      needs: 'table',
+      table: 'someRows',
+      run: (context, { element, someRows }) => expectRows(context, element, someRows, 'some'),
     },
     {
       phrases: [['{element} has the value {text}', '{element} 的值是 {text}']],

@@ -1,6 +1,7 @@
 // Writes one platform's locator into the text of a locator file, and leaves all else as it is.
-import { platformKeys } from '../../suite/keys'
-import { type Platform, strategies } from '../../suite/model'
+import { locatorKeys, platformKeys } from '../../suite/keys'
+import { strategies } from '../../suite/locators/strategies'
+import type { Platform } from '../../suite/model'
 import { type Content, inline, type Path, type YamlDraft } from '../../suite/yaml/editing'
 import { isMobile } from '../../suite/yaml/values'
 import { flowMapping, scalar, type Scalars } from '../../suite/yaml/writing'
@@ -27,14 +28,14 @@ export function writeLocator(
 }
 
 /** The keys that say where an element is, unlike `timeout` and `secret`, which say how to treat it. */
-const locating: readonly string[] = [...strategies, 'name', 'within', 'frame', 'index', 'threshold', 'context']
+const locating = Object.keys(locatorKeys).filter((key) => key !== 'timeout' && key !== 'secret')
 
 /** Key by key where it is a map already, so that it keeps its style, its comments and its `timeout`. */
 function replaceLocator(draft: YamlDraft, path: Path, locator: Scalars): void {
   const old = draft.keysAt(path)
   if (!old?.length) return draft.set(path, flowMapping(locator))
   const [before, strategy] = [old.find(isStrategy), Object.keys(locator).find(isStrategy)]
-  if (before && strategy) draft.rename([...path, before], strategy)
+  if (before && strategy && !old.includes(strategy)) draft.rename([...path, before], strategy)
   for (const [key, value] of Object.entries(locator)) if (value !== undefined) draft.set([...path, key], scalar(value))
   for (const key of old) if (locating.includes(key) && locator[key] === undefined) draft.remove([...path, key])
 }

@@ -1,4 +1,5 @@
 // Edits a page's file, and proves by reading it back that the edit says what was meant and no more.
+import { sides } from '../../core/neighbours'
 import { formatDuration } from '../../core/durations'
 import { namePattern } from '../../suite/keys'
 import { SuiteError } from '../../core/mistake'
@@ -93,8 +94,11 @@ export function withSecret({ file, text = '' }: PageText, element: string, platf
 }
 
 /** A locator as its file would have it, without its `timeout`. */
-export function keysIn({ strategy, value, name, index, within, frame, context, secret }: Locator): Scalars {
-  return { [strategy]: value, name, index, within, frame, context, secret }
+export function keysIn(locator: Locator): Scalars {
+  const { strategy, value, name, holds, index, within, frame, context, secret } = locator
+  const neighbours = Object.fromEntries(sides.map((side) => [side, locator[side]]))
+  const text = holds && { [holds.strategy]: holds.value }
+  return { [strategy]: value, name, ...text, index, within, ...neighbours, frame, context, secret }
 }
 
 function sound(file: string, text: string): PageDefinition {

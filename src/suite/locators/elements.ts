@@ -1,6 +1,7 @@
 // Reads one element of a locator file into a locator for each platform.
 import { contexts, elementKeys, locatorKeys, platformKeys } from '../keys'
-import { type ElementDefinition, type Locator, type Position, strategies, type Strategy } from '../model'
+import type { ElementDefinition, Locator } from '../model'
+import { isTextStrategy, relations, strategies, strategyTraits } from './strategies'
 import type { YamlEntry, YamlNode, YamlText } from '../yaml/read'
 import { type Fields, isMobile, spread, type Values } from '../yaml/values'
 
@@ -62,12 +63,13 @@ function checkCutOff(text: YamlText, values: Values): void {
 }
 
 /** What one level says: the element itself, or one of its platforms. */
-type Layer = { -readonly [Key in Exclude<keyof Locator, 'strategy' | 'value' | 'at'>]?: Locator[Key] } & {
-  target?: { strategy: Strategy; value: string; at: Position }
+type Layer = { -readonly [Key in Exclude<keyof Locator, TargetKey>]?: Locator[Key] } & {
+  target?: Pick<Locator, TargetKey>
 }
+type TargetKey = 'strategy' | 'value' | 'holds' | 'at'
 
 /** These hold no spaces, so what follows one is a comment. */
-const oneWord: readonly string[] = ['id', 'testId', 'role', 'class', 'image', 'within', 'frame']
+const oneWord: readonly string[] = [...strategies.filter((each) => strategyTraits[each].oneWord), ...relations]
 
 function readSelector(node: YamlNode, what: string, holes: YamlText[], values: Values): Layer {
   const text = values.text(node, what)
@@ -89,17 +91,23 @@ function readLayer(fields: Fields<keyof typeof locatorKeys>, holes: YamlText[], 
     if (text) holes.push(text)
     return text
   }
-  for (const entry of Object.values(fields)) {
+  const written = Object.values(fields).flatMap((entry) => {
     const strategy = strategies.find((each) => each === entry.key)
     const text = strategy && textOf(entry)
-    if (!text) continue
-    if (layer.target) {
-      const cause = `A locator has one strategy, but this has "${layer.target.strategy}" and "${strategy}".`
-      values.refuse(entry.at, cause, 'Keep one. To narrow it down, add "within" or "index".')
+    return text ? [{ strategy, value: text.value, at: text.at, keyAt: entry.at }] : []
+  })
+  const main = written.find(({ strategy }) => !isTextStrategy(strategy)) ?? written[0]
+  if (main) layer.target = { strategy: main.strategy, value: main.value, at: main.at }
+  for (const { strategy, value, keyAt } of written.filter((each) => each !== main)) {
+    const rival = layer.target?.holds && isTextStrategy(strategy) ? layer.target.holds.strategy : main?.strategy
+    if (layer.target && isTextStrategy(strategy) && !/^(text|contains|image|ocr)$/.test(rival ?? '')) {
+      layer.target = { ...layer.target, holds: { strategy, value } }
+    } else {
+      const cause = `A locator has one strategy, but this has "${rival}" and "${strategy}".`
+      values.refuse(keyAt, cause, 'Keep one. To narrow it down, add "within" or "index".')
     }
-    layer.target ??= { strategy, value: text.value, at: text.at }
   }
-  for (const key of ['name', 'within', 'frame'] as const) if (fields[key]) layer[key] = textOf(fields[key])?.value
+  for (const key of ['name', ...relations] as const) if (fields[key]) layer[key] = textOf(fields[key])?.value
   if (fields.index) layer.index = readIndex(fields.index.value, values)
   if (fields.threshold) layer.threshold = readThreshold(fields.threshold.value, values)
   if (fields.context) layer.context = values.oneOf(fields.context.value, contexts, '"context"')

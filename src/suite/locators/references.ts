@@ -1,5 +1,6 @@
 // What a name in a step refers to: a page, an element with its arguments, or a method.
 import { SuiteError } from '../../core/mistake'
+import { type Side, sides } from '../../core/neighbours'
 import type {
   ElementDefinition,
   Locator,
@@ -23,6 +24,13 @@ export interface Target {
   readonly value: string
   readonly roleName?: string
   readonly values: Readonly<Record<string, string>>
+  /**
+   * A `text` or `contains` that must have a visible match inside each match, or be true of the match itself. Where
+   * such matches are nested, the innermost counts. Its holes are open too.
+   */
+  readonly holds?: Locator['holds']
+  /** Each is sought on its own, not inside `within`. They apply after `holds`, and before `index`. */
+  readonly neighbours?: readonly { readonly side: Side; readonly of: Target }[]
   readonly within?: Target
   readonly frame?: Target
   readonly index?: number
@@ -145,10 +153,11 @@ function build(
   }
   if (path.includes(element)) {
     const circle = [...path.slice(path.indexOf(element)), element].map(({ name }) => name).join(' → ')
+    const side = sides.find((each) => path.some((link) => locatorOf(link, scope)?.[each]))
     throw new SuiteError({
       at: locator.at,
-      cause: `"${element.name}" lies inside itself: ${circle}.`,
-      remedy: 'Remove one "within" or "frame".',
+      cause: `"${element.name}" lies ${side ? 'beside' : 'inside'} itself: ${circle}.`,
+      remedy: `Remove one "within" or "${side ?? 'frame'}".`,
     })
   }
   if (path.length > deepest) {
@@ -176,15 +185,43 @@ function build(
   const [within, frame] = [outer(locator.within), outer(locator.frame)]
   // What lies inside an element of a web view is in the web view too.
   const context = locator.context ?? within?.context ?? frame?.context
+  const neighbours = sides.flatMap((side) => {
+    const of = outer(locator[side])
+    return of ? [{ side, of }] : []
+  })
   // A spread followed by new keys gives each target a hidden class of its own, which makes check twice as slow.
-  return Object.assign({}, locator, {
+  const target: Target = Object.assign({}, locator, {
     name: given.length > 0 ? `${plainName}(${given.join(', ')})` : plainName,
     roleName: locator.name,
     values,
     within,
     frame,
     ...(context && { context }),
+    ...(neighbours.length > 0 && { neighbours }),
     definition: element,
+  })
+  for (const { side, of } of neighbours) requireComparable(target, side, of)
+  return target
+}
+
+/** The target, and all the elements that finding it depends on. */
+export function withRelatives(target: Target): Target[] {
+  const relatives = [target.within, target.frame, ...(target.neighbours ?? []).map(({ of }) => of)]
+  return [target, ...relatives.flatMap((relative) => (relative ? withRelatives(relative) : []))]
+}
+
+/** Places are compared in one tree of elements. */
+function requireComparable(target: Target, side: Side, neighbour: Target): void {
+  const frameOf = (each?: Target): string | undefined => each && (each.frame?.name ?? frameOf(each.within))
+  if (withRelatives(target).some(isSeenOnly)) {
+    const cause = `"${side}" does not go with an element that is found by "image" or "ocr".`
+    throw new SuiteError({ at: target.at, cause, remedy: 'Narrow it down with "within" or "index".' })
+  }
+  if (frameOf(target) === frameOf(neighbour) && target.context === neighbour.context) return
+  throw new SuiteError({
+    at: target.at,
+    cause: `${target.name} and its neighbour ${neighbour.name} are not in the same frame or web view.`,
+    remedy: 'Give both the same "frame" and "context".',
   })
 }
 
@@ -207,6 +244,8 @@ function findMember<Member extends { readonly page: string }>(
   const reference = written.normalize()
   const dot = reference.indexOf('.')
   const name = reference.slice(dot + 1)
+  if (kind === 'element' && readsAsWords(reference) && dot !== -1 && !pages.has(reference.slice(0, dot)))
+    throw new SuiteError({ cause: `There is no element "${reference}".`, remedy: wordsHint(reference) })
   const searched =
     dot === -1 ? near.flatMap((each) => pages.get(each) ?? []) : [findPage(pages, reference.slice(0, dot))]
   for (const page of searched) {
@@ -229,7 +268,7 @@ function findMember<Member extends { readonly page: string }>(
     searched.length > 0 && closest(name, names(candidates)) === undefined ? searched : [...searched, ...candidates]
   const hints = [
     ...(dot === -1 && /[。．]/.test(name) ? ['Between a page and a name, write a plain dot.'] : []),
-    ...(kind === 'element' && /^\p{Lu}.* /u.test(name) ? [`For words on the screen, write: the text "${name}".`] : []),
+    ...(kind === 'element' && /^\p{Lu}.* /u.test(name) ? [wordsHint(name)] : []),
   ]
   const Kind = candidates.some((page) => page.incomplete) ? UnknowableName : SuiteError
   throw new Kind({
@@ -243,4 +282,13 @@ function findMember<Member extends { readonly page: string }>(
       ),
     ].join('\n'),
   })
+}
+
+/** A sentence, a price or an address, in which a dot does not follow the name of a page. */
+function readsAsWords(reference: string): boolean {
+  return /^[^.]*[\s@:$€£¥]|^\d+\.\d|\.(\s|\.|$)/.test(reference)
+}
+
+function wordsHint(words: string): string {
+  return `For words on the screen, write: the text "${words}".`
 }

@@ -66,7 +66,10 @@ function mapSchema({ keys, needs, rivals }: MapShape, variables: boolean): Schem
     key,
     { description: meaning, ...schemaOf(holds, variables) },
   ])
-  const alone = rivals?.map((key) => [key, { propertyNames: { not: { enum: rivals.filter((each) => each !== key) } } }])
+  const alone = rivals?.flat().map((key) => {
+    const others = rivals.flatMap((group) => (group.includes(key) ? group.filter((each) => each !== key) : []))
+    return [key, { propertyNames: { not: { enum: [...new Set(others)] } } }]
+  })
   return {
     type: 'object',
     properties: Object.fromEntries(properties),

@@ -7,7 +7,10 @@ import { controlOf, isTrue, type NativeNode } from '../../native/node'
 import { choose, slide } from './controls'
 import { keyCodes, pressKeystroke } from './keys'
 
-export function elementAbilities(phone: PhoneSession, node: NativeNode): Omit<ElementAbilities, 'hover' | 'upload'> {
+export function elementAbilities(
+  phone: PhoneSession,
+  node: NativeNode,
+): Omit<ElementAbilities, 'hover' | 'upload' | 'rightClick' | 'table'> {
   const { driver, mobile } = phone
   const elementId = node.id
   const has = (flag: string): boolean => isTrue(node.attributes?.[`attribute/${flag}`])

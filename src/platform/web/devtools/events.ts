@@ -6,10 +6,10 @@ export interface InputEvent {
   readonly params: object
 }
 
-export function clickEvents({ x, y }: Point, count: number): InputEvent[] {
+export function clickEvents({ x, y }: Point, count: number, button: 'left' | 'right' = 'left'): InputEvent[] {
   const clicks = Array.from({ length: count }, (_, before) => [
-    { type: 'mousePressed', button: 'left', buttons: 1, clickCount: before + 1, force: 0.5 },
-    { type: 'mouseReleased', button: 'left', buttons: 0, clickCount: before + 1 },
+    { type: 'mousePressed', button, buttons: button === 'left' ? 1 : 2, clickCount: before + 1, force: 0.5 },
+    { type: 'mouseReleased', button, buttons: 0, clickCount: before + 1 },
   ])
   return [{ type: 'mouseMoved' }, ...clicks.flat()].map((params) => ({
     method: 'Input.dispatchMouseEvent',

@@ -85,6 +85,7 @@ export class Finder {
       enabled: seen.enabled,
       obstacle: seen.obstacle ?? undefined,
       text: () => Promise.resolve(seen.text ?? ''),
+      writtenText: seen.writtenText ?? undefined,
       value: () => Promise.resolve(seen.value ?? undefined),
       tap: () => (purpose === 'toggle' ? this.flip(target, seen) : this.input.click(target, seen)),
       fill: (text) => this.input.enter(target, seen, text, true),

@@ -6,7 +6,7 @@ import { type Dialect, fillSelector, xpathDialect } from '../../selectors/holes'
 import { readSelector } from '../../selectors/plain'
 import { xpathProblem } from '../../selectors/xpath-syntax'
 import { cssProblem } from './css-syntax'
-import type { Chain, Selector } from '../protocol'
+import type { Chain, Selector, TextSelector } from '../protocol'
 
 /** Undefined for a strategy that the web lacks. */
 export function webSelector(target: Target): Selector | undefined {
@@ -30,7 +30,8 @@ export function webSelector(target: Target): Selector | undefined {
     case 'role':
       return { kind: 'role', value, name: target.roleName && fillHoles(target.roleName, target.values) }
     case 'label':
-      return { kind: 'label', value }
+    case 'name':
+      return { kind: strategy, value }
     case 'class':
       return {
         kind: 'css',
@@ -55,7 +56,12 @@ export function containersOf(target: Target): Target[] {
 }
 
 export function chainOf(target: Target): Chain {
-  return containersOf(target).map((link) => ({ selector: webSelector(link) as Selector, index: link.index }))
+  return containersOf(target).map((link) => ({
+    selector: webSelector(link) as Selector,
+    holds: link.holds && (webSelector({ ...link, ...link.holds }) as TextSelector),
+    neighbours: link.neighbours?.map(({ side, of }) => ({ side, chain: chainOf(of) })),
+    index: link.index,
+  }))
 }
 
 export function webLocatorProblem(target: Target): Problem | undefined {
@@ -63,7 +69,7 @@ export function webLocatorProblem(target: Target): Problem | undefined {
   if (!selector) {
     return {
       cause: `The web has no "${readSelector(target).strategy}" strategy.`,
-      remedy: 'Give this element a "web:" locator with id, testId, role, text, css or xpath.',
+      remedy: 'Give this element a "web:" locator with id, testId, role, label, text, css or xpath.',
     }
   }
   if (selector.kind === 'role' && !roles.includes(selector.value)) {

@@ -1,12 +1,16 @@
 // The control that an element stands for, and what shows of a control that is itself hidden.
 import type { State } from '../protocol'
 import { fieldOf } from './field'
-import { focusedElement, lineOf, parentOf } from './tree'
+import { descendantsOf, focusedElement, lineOf, parentOf } from './tree'
 import { whyHidden } from './visibility'
 
 export const checkable = 'input:is([type=checkbox], [type=radio]), [aria-checked], [aria-pressed]'
 export const fileInput = 'input[type=file]'
 export const slider = 'input[type=range], [role=slider]'
+export const chooser = 'select, [role=combobox], [aria-haspopup]:not([aria-haspopup=false])'
+/** What a form's value can be put into. */
+export const valueControl = `input:not([type=hidden], [type=button], [type=submit], [type=reset], [type=image]), textarea, select, [contenteditable]:read-write, ${roles('textbox searchbox combobox checkbox radio switch slider spinbutton')}, [aria-haspopup=listbox]`
+export const anyControl = `${valueControl}, a[href], button, input:not([type=hidden]), summary, ${roles('button link tab option menuitem menuitemcheckbox menuitemradio treeitem')}`
 
 /** The element itself, the control of the label that it is or lies in, or the only such control inside it. */
 export function controlOf(element: Element, kind: string): HTMLElement | undefined {
@@ -17,8 +21,30 @@ export function controlOf(element: Element, kind: string): HTMLElement | undefin
   return other ? undefined : inner
 }
 
+/** A component and the control inside it are one match. A selector written `byHand` may well mean plain wrappers. */
+export function oncePerControl(elements: readonly Element[], byHand: boolean): readonly Element[] {
+  if (elements.length < 2) return elements
+  const all = new Set(elements)
+  const wraps = (outer: Element, inner: Element): boolean =>
+    all.has(outer) &&
+    (!byHand || outer.localName.includes('-')) &&
+    descendantsOf(outer).every((each) => each === inner || !each.matches(valueControl) || !faceOf(each)) &&
+    !outer.matches('[role=treeitem], [role=menuitem], [role=option]')
+  return elements.filter((inner) => {
+    if (!inner.matches(anyControl)) return true
+    const face = faceOf(inner)
+    if (face && face !== inner && face.matches(anyControl) && all.has(face)) return false
+    return !lineOf(inner).some((outer) => outer !== inner && wraps(outer, inner))
+  })
+}
+
+/** What a person sees of an element: itself, or what is drawn in place of a control that a style hides. */
+export function faceOf(element: Element): Element | undefined {
+  return whyHidden(element) ? undefined : element
+}
+
 /** What a person sees and clicks in place of a checkbox or a file input that a style hides. */
-export function faceOf(control: Element): Element | undefined {
+export function standInOf(control: Element): Element | undefined {
   if (!whyHidden(control)) return control
   if (!(control instanceof HTMLInputElement) || !/^(checkbox|radio|file)$/.test(control.type)) return undefined
   const label = [...(control.labels ?? [])].find((each) => !whyHidden(each))
@@ -56,4 +82,8 @@ function kindOf(element: Element): State['control'] {
   if (controlOf(element, slider)) return 'slider'
   if (controlOf(element, fileInput)) return 'file'
   return controlOf(element, 'select, [role=combobox], [aria-haspopup]') ? 'chooser' : undefined
+}
+
+function roles(names: string): string {
+  return names.replace(/\w+/g, '[role=$&]').replaceAll(' ', ', ')
 }

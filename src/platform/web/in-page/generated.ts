@@ -1,4 +1,5 @@
 // The words that a style sheet puts before or after an element's own.
+import { descendantsOf } from './tree'
 import { whyHidden } from './visibility'
 
 /** Only plain strings in the flow of the text: a script cannot tell where any other is drawn, or what a counter shows. */
@@ -31,4 +32,30 @@ function isPlainlyShown(style: CSSStyleDeclaration): boolean {
     parseFloat(style.textIndent) >= 0 &&
     !/^rgba\(.*, 0\)$|\/ 0\)$/.test(style.color)
   )
+}
+
+/**
+ * Tells from the style sheets which elements a style may add text to, since asking each element is slow. Undefined if
+ * there are none. A sheet from another site cannot be read, and then any element may have some.
+ */
+export function mayHaveGeneratedText(): ((element: Element) => boolean) | undefined {
+  const selectors: string[] = []
+  const collect = (rules: CSSRuleList): void => {
+    for (const rule of rules) {
+      if (rule instanceof CSSImportRule && rule.styleSheet) collect(rule.styleSheet.cssRules)
+      if (rule instanceof CSSStyleRule && !/^(|""|none|normal)$/.test(rule.style.content))
+        selectors.push(rule.selectorText.replace(/::?(before|after)/g, ':is(*)'))
+      if ('cssRules' in rule) collect(rule.cssRules as CSSRuleList)
+    }
+  }
+  try {
+    for (const sheet of [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])]) collect(sheet.cssRules)
+    if (selectors.some((selector) => /&|:scope|::part/.test(selector))) return () => true
+    const styled = new Set(document.querySelectorAll([...selectors, 'q'].join()))
+    for (const each of descendantsOf(document))
+      if (each.shadowRoot) for (const inner of [each, ...descendantsOf(each)]) styled.add(inner)
+    return styled.size > 0 ? (element) => styled.has(element) : undefined
+  } catch {
+    return () => true
+  }
 }

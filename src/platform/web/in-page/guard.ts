@@ -5,7 +5,7 @@ import { now, pause } from './clock'
 import { fieldOf, hasFocus, placeCaret } from './field'
 import { isEnabled, receives } from './reach'
 import { isTextField } from './reading'
-import { search } from './search'
+import { search } from './find/search'
 import { drawnAt, focusedElement } from './tree'
 
 interface Watch {
@@ -54,7 +54,7 @@ export function guardClick(element: Element, chain: Chain, byFinger = false): vo
 
 export function guardTouch(element: Element): void {
   const accepts = (event: Event): boolean => lands(event, element) && isEnabled(element)
-  start({ events: /pointer|mouse|touch|click/, accepts, touched: element })
+  start({ events: /pointer|mouse|touch|click|contextmenu/, accepts, touched: element })
   addEventListener('pointermove', afterMove, { capture: true })
 }
 
@@ -106,7 +106,7 @@ export function endWatch(): void {
 /** After this many milliseconds no input is coming, and the guard must not get in the way of anybody else's. */
 const lifetime = 10_000
 const types =
-  'pointerdown touchstart mousedown pointerup touchend mouseup click keydown keypress beforeinput input keyup'
+  'pointerdown touchstart mousedown pointerup touchend mouseup click contextmenu keydown keypress beforeinput input keyup'
 
 function start(wanted: Watch): void {
   watch = { ...wanted, expires: now() + lifetime, lostKeys: 0 }

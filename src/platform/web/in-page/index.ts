@@ -7,3 +7,4 @@ export { elementPutBy, focusHeld, optionOfHeld, optionTook, pickerOfHeld, slider
 export { look, passThrough } from './look'
 export { outline } from './outline'
 export { reveal, scrollOn } from './scrolling'
+export { leaveTable, readTable, readTableOn } from './table/scan'

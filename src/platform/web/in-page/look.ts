@@ -1,7 +1,7 @@
 // Answers one question about the page.
 import type { Answer, Chain, Point, Question, Seen } from '../protocol'
 import { now, pause } from './clock'
-import { faceOf, stateOf } from './controls'
+import { standInOf, stateOf } from './controls'
 import { isBlank } from './document'
 import { fieldOf } from './field'
 import { endWatch, guardFrame } from './guard'
@@ -10,7 +10,8 @@ import { prepare } from './prepare'
 import { isEnabled, reachInto } from './reach'
 import { describe, type Reader, reader, textOf, valueOf } from './reading'
 import { isAtRest } from './rest'
-import { isInFrame, search } from './search'
+import { search } from './find/search'
+import { isInFrame } from './find/text'
 import { forgetToasts, toastHasShown } from './toasts'
 
 export async function look(question: Question): Promise<Answer> {
@@ -63,7 +64,7 @@ async function answerNow(question: Question): Promise<Answer> {
 async function answerOfPage(question: Question): Promise<Answer> {
   const { chain, purpose } = question
   const read = reader()
-  const standsIn = /^(state|toggle|flip|upload)$/.test(purpose) ? faceOf : undefined
+  const standsIn = /^(state|toggle|flip|upload)$/.test(purpose) ? standInOf : undefined
   const { visible, ...rest } = search(chain, read, standsIn)
   const matches = visible.map((element, index): Seen => ({
     description: index < mostMatches ? describe(element, read) : '',
@@ -95,11 +96,13 @@ const pastToast: Seen = {
   enabled: true,
 }
 
-function readingOf(element: Element, read: Reader): Pick<Seen, 'text' | 'value'> {
+function readingOf(element: Element, read: Reader): Pick<Seen, 'text' | 'writtenText' | 'value'> {
   const own = textOf(element, read)
   // What a style adds to a text, such as the star of a required field, is no part of it. But it may be all there is.
   const generated = own === '' ? textOf(element, reader('generated')) : ''
+  const written = textOf(element, reader('written'))
   return {
+    writtenText: written === own ? undefined : written,
     text: /[\p{L}\p{N}]/u.test(generated) ? generated : own,
     value: valueOf(element, read) ?? valueOf(fieldOf(element) ?? element, read),
   }

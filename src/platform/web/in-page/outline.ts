@@ -2,15 +2,16 @@
 import { normalise } from '../../../core/text'
 import type { Details, NodeSummary, ScreenNode } from '../../screen-node'
 import { isTextField, type Reader, reader } from './reading'
-import { nameOf, roleOf, testIdOf } from './search'
+import { Names, roleOf, testIdOf } from './find/names'
 import { childrenOf, elementAt, lineOf } from './tree'
 import { whyHidden } from './visibility'
 
 /** As JSON, because drivers refuse to carry a deep structure. */
 export function outline(): string {
+  const read = reader()
   // Taking each value from its holder passes over a toJSON that the page may have given to all arrays.
   return JSON.stringify(
-    nodeOf(document.body ?? document.documentElement, reader()),
+    nodeOf(document.body ?? document.documentElement, read, new Names(read)),
     function (this: Record<string, unknown>, key) {
       return this[key]
     },
@@ -23,12 +24,14 @@ export function summaryOf(element: Element, read: Reader): NodeSummary {
     type: element.localName,
     id: element.getAttribute('id') ?? '',
     testId: testIdOf(element) ?? '',
-    accessibility: element.matches('input, select, textarea, img, [aria-label]') ? normalise(nameOf(element)) : '',
+    accessibility: element.matches('input, select, textarea, img, [aria-label]')
+      ? normalise(new Names(read).accessible(element))
+      : '',
     text: text.length > 200 ? '' : text,
   }
 }
 
-function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode {
+function nodeOf(element: Element, read: Reader, names: Names, textIsTaken = false): ScreenNode {
   const visible = !whyHidden(element)
   const clickable = element.matches(
     'a[href], button, input, select, textarea, summary, [onclick], [role=button], [role=link], [role=tab], [role=menuitem]',
@@ -42,7 +45,7 @@ function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode
     type: element.localName,
     id: attribute('id'),
     testId: testIdOf(element) || undefined,
-    accessibility: (visible && (role ?? attribute('aria-label')) && normalise(nameOf(element))) || undefined,
+    accessibility: (visible && (role ?? attribute('aria-label')) && normalise(names.accessible(element))) || undefined,
     text: (ownsText && normalise(read(element))) || undefined,
     hint: attribute('placeholder'),
     role,
@@ -55,7 +58,7 @@ function nodeOf(element: Element, read: Reader, textIsTaken = false): ScreenNode
       .filter(
         (child): child is Element => child instanceof Element && !/^(script|style|template|svg)$/.test(child.localName),
       )
-      .map((child) => nodeOf(child, read, textIsTaken || clickable)),
+      .map((child) => nodeOf(child, read, names, textIsTaken || clickable)),
   }
 }
 

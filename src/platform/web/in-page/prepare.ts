@@ -1,6 +1,6 @@
 // Gets the one match of a look ready for the action that is to follow.
 import type { Point, Question, Seen } from '../protocol'
-import { checkable, controlOf, faceOf, fileInput } from './controls'
+import { checkable, controlOf, standInOf, fileInput } from './controls'
 import { expectDrag } from './dragging'
 import { fieldOf, focus } from './field'
 import { guardClick, guardKeys, guardTouch, isRestless, noteRedraw } from './guard'
@@ -26,7 +26,7 @@ export async function prepare(
     return { ready: true }
   }
   const aimAt = (element: Element): Element =>
-    (/toggle|flip/.test(purpose) && faceOf(controlOf(element, checkable) ?? element)) || element
+    (/toggle|flip/.test(purpose) && standInOf(controlOf(element, checkable) ?? element)) || element
   const first = aimAt(found)
   const place = centreOf(first)
   if (!(await isAtRest(first, purpose === 'fill' || purpose === 'type'))) return { obstacle: 'is still moving' }

@@ -6,9 +6,13 @@ import { isTextVisible, isTransparent, isTurnedAway, tagOf } from './visibility'
 
 export type Reader = (element: Element) => string
 
-/** Remembers what it has read, so it serves one look only. It can `also` read what is hidden, or what styles add. */
-export function reader(also?: 'hidden' | 'generated'): Reader {
+/**
+ * Remembers what it has read, so it serves one look only. It can `also` read what is hidden or what styles add,
+ * or leave letters in the case in which they are `written`.
+ */
+export function reader(also?: 'hidden' | 'generated' | 'written'): Reader {
   const hiddenToo = also === 'hidden'
+  const transformed = also === 'written' ? (text: string) => text : inShownCase
   const added = (element: Element, side: '::before' | '::after'): string =>
     also === 'generated' ? transformed(...generatedText(element, side)) : ''
   const known = new Map<Element, string>()
@@ -18,8 +22,7 @@ export function reader(also?: 'hidden' | 'generated'): Reader {
     return text
   }
   const readAnew: Reader = (element) => {
-    if (/^(script|style|template|noscript|head|title|desc|textarea|iframe|canvas|video)$/.test(element.localName))
-      return ''
+    if (isUnread(element.localName)) return ''
     const style = getComputedStyle(element)
     if (!hiddenToo && (style.display === 'none' || isTransparent(element, style) || isTurnedAway(element, style)))
       return ''
@@ -88,8 +91,12 @@ export function isTextField(element: Element): element is HTMLInputElement | HTM
   )
 }
 
+export function isUnread(tag: string): boolean {
+  return /^(script|style|template|noscript|head|title|desc|textarea|iframe|canvas|video)$/.test(tag)
+}
+
 /** The words on a control that draws them itself. */
-function controlLabel(element: Element): string | undefined {
+export function controlLabel(element: Element): string | undefined {
   if (element instanceof HTMLInputElement) return /^(button|submit|reset)$/.test(element.type) ? element.value : ''
   if (element instanceof HTMLSelectElement) {
     return [...(element.multiple || element.size > 1 ? element.options : element.selectedOptions)]
@@ -103,7 +110,7 @@ function laidOut(text: string, { whiteSpace }: CSSStyleDeclaration): string {
   return /^(pre|break-spaces)/.test(whiteSpace) ? text : text.replace(/[ \t\r\n]+/g, ' ')
 }
 
-function transformed(text: string, { textTransform }: CSSStyleDeclaration): string {
+function inShownCase(text: string, { textTransform }: CSSStyleDeclaration): string {
   if (textTransform === 'uppercase') return text.toUpperCase()
   if (textTransform === 'lowercase') return text.toLowerCase()
   return textTransform === 'capitalize'

@@ -2,8 +2,8 @@
 import type { Direction } from '../../abilities'
 import type { Chain } from '../protocol'
 import { nextFrame, pause } from './clock'
-import { search } from './search'
-import { descendantsOf, scrollTo } from './tree'
+import { search } from './find/search'
+import { descendantsOf, scrolls, scrollTo } from './tree'
 import { isLockedSideways } from './visibility'
 
 export function reveal(chain: Chain): void {
@@ -21,15 +21,11 @@ export async function scrollOn({
 }): Promise<boolean> {
   const sideways = direction === 'left' || direction === 'right'
   const share = direction === 'down' || direction === 'right' ? 0.8 : -0.8
-  const scrolls = (element: Element): boolean =>
-    sideways
-      ? element.scrollWidth > element.clientWidth && /auto|scroll/.test(getComputedStyle(element).overflowX)
-      : element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY)
   const containers = chain.length > 1 ? search(chain.slice(0, -1)).visible : []
   const scrollers = [
     ...containers,
     ...(containers.length > 0 ? containers : [document]).flatMap((scope) => descendantsOf(scope)),
-  ].filter(scrolls)
+  ].filter((each) => scrolls(each, sideways ? 'across' : 'down'))
   let moved = false
   for (const element of scrollers.length > 0 && containers.length > 0
     ? scrollers

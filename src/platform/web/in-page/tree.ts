@@ -1,6 +1,8 @@
 // The page's tree as it is drawn, which runs through open shadow roots and slots.
 import type { Rect } from '../../surface'
 
+export type Scope = Element | Document
+
 export function parentOf(node: Node): Element | undefined {
   const slot = node instanceof Element || node instanceof Text ? node.assignedSlot : null
   return slot ?? node.parentElement ?? (node.parentNode instanceof ShadowRoot ? node.parentNode.host : undefined)
@@ -21,7 +23,7 @@ export function lineOf(element: Element, isLast?: (each: Element) => boolean): E
 }
 
 /** Every element below `scope`, in the order of the page, and then what is slotted into it from outside. */
-export function descendantsOf(scope: Element | Document): Element[] {
+export function descendantsOf(scope: Scope): Element[] {
   const found: Element[] = []
   if (scope instanceof Element && scope.shadowRoot) collect(scope.shadowRoot, found)
   collect(scope, found)
@@ -39,6 +41,23 @@ export function boxesOf(node: Node): DOMRect[] {
   const rects = (node instanceof Element ? node : range).getClientRects()
   const own = [...rects].filter(({ width, height }) => width > 0 && height > 0)
   return own.length > 0 || !(node instanceof Element) ? own : childrenOf(node).flatMap(boxesOf)
+}
+
+/** An element with `display: contents` is where its content is. */
+export function rectOf(element: Element): DOMRect {
+  const own = element.getBoundingClientRect()
+  const boxes = own.width > 0 || own.height > 0 ? [] : boxesOf(element)
+  if (boxes.length === 0) return own
+  const [x, y] = [Math.min(...boxes.map(({ left }) => left)), Math.min(...boxes.map(({ top }) => top))]
+  const [right, bottom] = [Math.max(...boxes.map((box) => box.right)), Math.max(...boxes.map((box) => box.bottom))]
+  return new DOMRect(x, y, right - x, bottom - y)
+}
+
+/** The elements that an attribute such as `aria-controls` names. */
+export function referredBy(element: Element, attribute: string): Element[] {
+  const root = element.getRootNode() as Document | ShadowRoot
+  const ids = element.getAttribute(attribute)?.split(/\s+/) ?? []
+  return ids.flatMap((id) => root.getElementById?.(id) ?? document.getElementById(id) ?? [])
 }
 
 /** What shows of the page, which is less than the window after a pinch or under a phone's keyboard. */
@@ -64,6 +83,12 @@ export function scrollTo(element: Element, block: ScrollLogicalPosition): void {
   boxed?.scrollIntoView({ block, inline: 'center', behavior: 'instant' })
 }
 
+export function scrolls(element: Element, way: 'down' | 'across'): boolean {
+  return way === 'across'
+    ? element.scrollWidth > element.clientWidth && /auto|scroll/.test(getComputedStyle(element).overflowX)
+    : element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY)
+}
+
 export function elementAt(x: number, y: number): Element | undefined {
   let hit = document.elementFromPoint(x, y)
   while (hit?.shadowRoot) {
@@ -85,6 +110,13 @@ export function focusedElement(): Element | undefined {
   let focused = document.activeElement
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
   return focused ?? undefined
+}
+
+export function innermost(elements: readonly Element[]): Element[] {
+  const outer = new Set<Element>()
+  for (const element of elements)
+    for (let each = parentOf(element); each && !outer.has(each); each = parentOf(each)) outer.add(each)
+  return elements.filter((element) => !outer.has(element))
 }
 
 function collect(root: ParentNode, found: Element[]): void {

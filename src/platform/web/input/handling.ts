@@ -6,6 +6,7 @@ import { pinchStrokes, pullStroke, swipeStroke } from '../../strokes'
 import { centreOf, type Point } from '../../surface'
 import { choose } from './choosing'
 import type { Finder } from '../elements/finder'
+import { readTable } from '../elements/table'
 import { pressKeystrokes } from './keystrokes'
 import type { Seen } from '../protocol'
 import { slide } from './sliding'
@@ -27,6 +28,7 @@ export function handlingOf(finder: Finder, target: Target, seen: Seen): ElementA
     })
   return {
     doubleTap: () => press((at) => pointer.click(at, 2)),
+    rightClick: () => press((at) => pointer.rightClick(at)),
     longPress: (milliseconds) => press((at) => pointer.hold(at, milliseconds)),
     async hover() {
       if (!point) return false
@@ -41,6 +43,7 @@ export function handlingOf(finder: Finder, target: Target, seen: Seen): ElementA
     swipeOn: (direction) => touch([swipeStroke(direction)], gestureTimes.swipe),
     pullOn: () => touch([pullStroke], gestureTimes.pull),
     pinchOn: (scale) => touch(pinchStrokes(scale), gestureTimes.pinch),
+    table: (isEnough) => readTable(finder, target, isEnough),
     checked: () => Promise.resolve(state?.checked ?? undefined),
     focused: () => Promise.resolve(state?.focused === true),
     attribute: (name) =>

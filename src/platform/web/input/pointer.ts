@@ -21,6 +21,12 @@ export class Pointer {
     await this.use([moveTo(point), ...Array.from({ length: count }, () => tap).flat()], type, id)
   }
 
+  async rightClick(point: Point): Promise<void> {
+    if (this.type === 'touch') return this.hold(point, 1000)
+    if (await this.line.dispatch(clickEvents(point, 1, 'right'))) return
+    await this.use([moveTo(point), { ...down, button: 2 }, { ...up, button: 2 }])
+  }
+
   /** `modifier` is WebDriver's character for a key that is held meanwhile. */
   clickWith(point: Point, modifier: string | undefined): Promise<void> {
     if (!modifier) return this.click(point)

@@ -179,3 +179,15 @@ When('code shakes the device', async function () {
 Then('code waits for a title that never comes', async function () {
   await eventually(async () => expect(await browser.title()).to.equal('Never'))
 })
+
+Then('code reads a table', async function () {
+  const { orders, row, said } = this.pages.orders.elements
+  expect(await orders.rows()).to.deep.equal([
+    { Customer: 'Ann', Total: '30' },
+    { Customer: 'Bob', Total: '25' },
+  ])
+  await expect(orders).to.have.rows([{ Total: 30 }, { Total: 25 }])
+  await expect(orders).to.contain.rows([{ Customer: 'Bob', Total: 25 }])
+  await row('Bob').rightClick()
+  await expect(said).to.have.text('Menu of Bob')
+})

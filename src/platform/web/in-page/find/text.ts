@@ -1,0 +1,56 @@
+// Finds elements by the text that they show.
+import { containsText, containsWords, sameText } from '../../../../core/text'
+import type { TextSelector } from '../../protocol'
+import { isTextField, type Reader, reader, textOf } from '../reading'
+import { isInToast } from '../toasts'
+import { childrenOf, descendantsOf, innermost, type Scope } from '../tree'
+import { isTextVisible, whyHidden } from '../visibility'
+import { byCss } from './css'
+import { mayHoldText } from './text-candidates'
+
+/** What a style adds to a text counts only where nothing else matches. */
+export function byText(selector: TextSelector, scope: Scope, read: Reader): Element[] {
+  const found = readingSo(selector, scope, [read, reader('written')])
+  return found.length > 0 ? found : readingSo(selector, scope, [reader('generated')], 'generated')
+}
+
+export function hiddenText(selector: TextSelector, scopes: readonly Scope[]): string[] {
+  const unseen = scopes.flatMap((scope) => readingSo(selector, scope, [reader('hidden')]))
+  return unseen.map((element) => whyHidden(element) ?? 'its text, or a part of it, cannot be seen')
+}
+
+/** Those that have the text, or have something inside them that has: an element, a run of text, or a field. */
+export function holding(elements: readonly Element[], { value, extent }: TextSelector, read: Reader): Element[] {
+  const readers = [read, reader('written')]
+  const fits = (text: string): boolean => tests[extent](text, value)
+  const hasIt = (each: Element): boolean =>
+    readers.some((readBy) => fits(readBy(each))) ||
+    childrenOf(each).some((child) => child instanceof Text && fits(child.data) && isTextVisible(child))
+  const isFilledSo = (each: Element): boolean => isTextField(each) && fits(textOf(each, read)) && !whyHidden(each)
+  return elements.filter((element) => {
+    const inside = [element, ...descendantsOf(element)]
+    const mayHave = readers.some((readBy) => containsText(readBy(element), value))
+    return inside.some((each) => isFilledSo(each) || (mayHave && hasIt(each) && (each === element || !whyHidden(each))))
+  })
+}
+
+/** Whether a frame that this page can look into shows the words. */
+export function isInFrame(words: string, page: Document = document): boolean {
+  return [...page.querySelectorAll('iframe')].some((frame) => {
+    const inner =
+      frame.checkVisibility({ opacityProperty: true, visibilityProperty: true }) && frame.offsetWidth > 0
+        ? frame.contentDocument
+        : null
+    return inner?.body ? containsWords(inner.body.innerText, words) || isInFrame(words, inner) : false
+  })
+}
+
+const tests = { whole: sameText, part: containsText, words: containsWords, toast: containsWords }
+
+function readingSo(selector: TextSelector, scope: Scope, readers: readonly Reader[], also?: 'generated'): Element[] {
+  const { value, extent, among, ignoreCase } = selector
+  const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
+  const candidates = among ? byCss(among, scope) : mayHoldText(value, scope, also)
+  const matches = candidates.filter((each) => readers.some((read) => tests[extent](fold(read(each)), fold(value))))
+  return extent === 'toast' ? innermost(matches).filter(isInToast) : innermost(matches)
+}
