@@ -1,10 +1,9 @@
 // `trellis-bdd/register`, for the `requireModule` list of cucumber.js: the built-in steps, sessions and TypeScript.
-import { giveWayToStatusLine, statusLineVariable } from './report/terminal/status-line'
-import { compileTypeScript, resolveToThisCopy } from './run/compiler'
+import { prepareForSuiteCode } from './cucumber/code/require-hooks'
+import { joinPlainCucumber } from './cucumber/plain'
 
-if (process.env[statusLineVariable]) giveWayToStatusLine()
-resolveToThisCopy()
-compileTypeScript()
-// Only now does an import of Cucumber give the copy that is running.
-const { joinCucumber } = module.require('./run/support') as typeof import('./run/support')
-joinCucumber()
+prepareForSuiteCode()
+joinPlainCucumber(() => {
+  const { Unplanned } = module.require('./run/unplanned') as typeof import('./run/unplanned')
+  return new Unplanned(process.cwd())
+})

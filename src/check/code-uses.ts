@@ -1,8 +1,7 @@
 // Checks the pages, elements and methods that a step's code reaches, on the platform at hand.
 import { abilityProblem } from '../platform/support'
-import type { StepDefinition } from '../steps/definitions'
 import { abilityOfMethod } from '../steps/method-abilities'
-import { SuiteError } from '../core/mistake'
+import { type Mistake, SuiteError } from '../core/mistake'
 import type { PageDefinition } from '../suite/model'
 import { methodName } from '../suite/locators/page-rules'
 import { findPage, findTarget } from '../suite/locators/references'
@@ -11,14 +10,14 @@ import type { Code, CodeUse } from './code'
 import type { Findings } from './findings'
 import { sampleTarget, standIn } from './locators'
 import type { Subject } from './subject'
-import type { Walk } from './walk'
+import type { Walk, WalkContext } from './walk'
 
 export function codeFollower(
   { pages }: Subject,
   code: Code,
   findings: Findings,
-): (definition: StepDefinition, walk: Walk) => void {
-  const followed = new Set<string>()
+): WalkContext['followCode'] {
+  const followed = new Map<string, readonly Mistake[]>()
 
   const follow = ({ kind, page: pageName, name = '', at, certain }: CodeUse, walk: Walk): void => {
     if (kind === 'call') return requireAbility(`${pageName}.${name}`, walk)
@@ -37,9 +36,13 @@ export function codeFollower(
 
   return (definition, walk) => {
     const key = `${walk.profile.name} ${definition.uri}:${definition.line}`
-    if (followed.has(key)) return
-    followed.add(key)
-    for (const use of code.usedBy(definition, walk.profile.platform)) findings.attempt(use.at, () => follow(use, walk))
+    if (!followed.has(key)) {
+      // Its code may lead back to it, through a method.
+      followed.set(key, [])
+      const uses = code.usedBy(definition, walk.profile.platform)
+      followed.set(key, findings.errorsOf(() => uses.forEach((use) => findings.attempt(use.at, () => follow(use, walk)))))
+    }
+    findings.meet(followed.get(key) ?? [])
   }
 }
 

@@ -5,11 +5,27 @@ import { UnknowableName } from '../suite/locators/references'
 
 export class Findings {
   private readonly found = new Map<string, Mistake>()
+  private errors: Mistake[] = []
 
   add(mistake: Mistake, key = mistake.cause): void {
     const { file, line, column } = mistake.at ?? {}
     const identity = `${file}:${line}:${column}:${key}`
     if (!this.found.has(identity)) this.found.set(identity, mistake)
+    if (!mistake.warning) this.errors.push(mistake)
+  }
+
+  /** The errors that `work` meets, whether or not they were met before. */
+  errorsOf(work: () => void): Mistake[] {
+    const outer = this.errors
+    const errors: Mistake[] = (this.errors = [])
+    work()
+    this.errors = outer
+    return errors
+  }
+
+  /** For errors that are in the list already, and that the work at hand meets again. */
+  meet(errors: readonly Mistake[]): void {
+    this.errors.push(...errors)
   }
 
   /** Runs `work`, and records what it finds wrong. A mistake that lies elsewhere also says who needs it mended. */
@@ -18,8 +34,9 @@ export class Findings {
       return work()
     } catch (error) {
       if (!(error instanceof SuiteError)) throw error
-      for (const mistake of error instanceof UnknowableName ? [] : error.mistakes)
-        this.addFor(at, { ...mistake, ...(warning && { warning }) })
+      // The mistake in its page's file is in the list.
+      if (error instanceof UnknowableName) this.meet(warning ? [] : error.mistakes)
+      else for (const mistake of error.mistakes) this.addFor(at, { ...mistake, ...(warning && { warning }) })
       return undefined
     }
   }

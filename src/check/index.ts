@@ -1,10 +1,11 @@
 // Finds every mistake that needs no device, for each planned scenario on each of its profiles.
-import type { Mistake } from '../core/mistake'
+import { formatMistake, type Mistake } from '../core/mistake'
+import type { Position } from '../suite/model'
 import { readCode } from './code'
 import { codeFollower } from './code-uses'
 import { Findings } from './findings'
 import { checkLocators, warnOfBrittleXPath } from './locators'
-import type { Subject } from './subject'
+import type { ScenarioRun, Subject } from './subject'
 import { warnOfUnused } from './unused'
 import { type Used, Walk } from './walk'
 
@@ -15,17 +16,25 @@ export interface CheckOptions {
   readonly whole: boolean
 }
 
-export function check(subject: Subject, { advice, whole }: CheckOptions): Mistake[] {
+export interface Checked {
+  readonly mistakes: Mistake[]
+  readonly firstMistakes: ReadonlyMap<ScenarioRun, ScenarioRun['mistake']>
+}
+
+export function check(subject: Subject, { advice, whole }: CheckOptions): Checked {
   const { root, pages, runs, codeFiles } = subject
   const findings = new Findings()
   const used: Used = new Set()
   const code = readCode(root, codeFiles)
   const context = { subject, findings, used, advice, followCode: codeFollower(subject, code, findings) }
 
-  for (const { pickle, profile, steps } of runs) {
-    const walk = new Walk(context, profile)
-    for (const [index, at] of steps.entries())
-      walk.step({ value: pickle.steps[index]?.text ?? '', at }, pickle.steps[index]?.argument)
+  const firstMistakes = new Map<ScenarioRun, ScenarioRun['mistake']>()
+  for (const run of runs) {
+    const walk = new Walk(context, run.profile)
+    run.pickle.steps.forEach(({ text, argument }, step) => {
+      const [error] = findings.errorsOf(() => walk.step({ value: text, at: run.steps[step] as Position }, argument))
+      if (error && !firstMistakes.has(run)) firstMistakes.set(run, { step, message: formatMistake(error) })
+    })
   }
   const profiles = [...new Set(runs.map(({ profile }) => profile))]
   for (const profile of profiles) {
@@ -47,5 +56,5 @@ export function check(subject: Subject, { advice, whole }: CheckOptions): Mistak
   // A step that could not be followed leaves much looking unused.
   if (advice && whole && findings.list().every(({ warning }) => warning)) warnOfUnused(subject, code, used, findings)
   code.remember()
-  return findings.list()
+  return { mistakes: findings.list(), firstMistakes }
 }

@@ -5,7 +5,6 @@ import { SuiteError } from '../core/mistake'
 
 export function soleDefinition(
   matches: readonly StepDefinition[],
-  text: string,
   argument: PickleStepArgument | undefined,
 ): StepDefinition {
   const [definition, other] = matches
@@ -16,11 +15,10 @@ export function soleDefinition(
       remedy: 'Narrow their patterns, or remove all but one.',
     })
   }
-  const count =
-    (definition.expression.match(text)?.length ?? 0) + [argument?.dataTable, argument?.docString].filter(Boolean).length
-  const { length } = definition.unwrappedCode
+  const count = definition.values + [argument?.dataTable, argument?.docString].filter(Boolean).length
+  const length = definition.parameters
   // One more is Cucumber's callback, which an async function cannot have.
-  const takesCallback = length === count + 1 && definition.unwrappedCode.constructor.name !== 'AsyncFunction'
+  const takesCallback = length === count + 1 && !definition.isAsync
   if (length !== count && !takesCallback) {
     const cause = `This step gives ${count} value${count === 1 ? '' : 's'}, and the function at ${definition.uri}:${definition.line} takes ${length}.`
     throw new SuiteError({

@@ -1,6 +1,5 @@
 // The files that a scenario rests on: its pages' locators and classes, its pictures and its steps' code.
 import { posix } from 'node:path'
-import type { StepDefinition } from '../steps/definitions'
 import { classFiles, type ClassFolder } from '../suite/locators/class-files'
 import type { MethodDefinition, PageDefinition, Profile } from '../suite/model'
 import { fillHoles, type Target, withRelatives } from '../suite/locators/references'
@@ -17,8 +16,8 @@ export interface Reach {
   readonly runsCode: boolean
 }
 
-/** `hooks` count for every scenario, as do the pages that can interrupt one. */
-export function reachFinder(subject: Subject, hooks: readonly StepDefinition[]): (run: ScenarioRun) => Reach {
+/** The suite's hooks count for every scenario, as do the pages that can interrupt one. */
+export function reachFinder(subject: Subject): (run: ScenarioRun) => Reach {
   const code = readCode(subject.root, subject.codeFiles)
   const listed = new Map<ClassFolder, ReadonlyMap<string, string>>()
   const classOf = (folder: ClassFolder, page: string): string | undefined =>
@@ -31,7 +30,7 @@ export function reachFinder(subject: Subject, hooks: readonly StepDefinition[]):
     const { walk, follow } = tracer(subject, code, profile, trail)
     for (const [index, at] of steps.entries())
       walk.step({ value: pickle.steps[index]?.text ?? '', at }, pickle.steps[index]?.argument)
-    for (const hook of hooks) follow(hook, walk)
+    for (const hook of subject.hooks) follow(hook, walk)
     for (const { name, dismiss } of interruptions) {
       if (dismiss[platform]) trail.pages.add(name)
       walk.pageSteps(name, dismiss[platform] ?? [])

@@ -1,5 +1,6 @@
 // What to say about a step that no definition matches.
 import type { Definitions } from '../steps/definitions'
+import type { Mistake } from '../core/mistake'
 import { literally } from '../core/text'
 import { similarStep, variable } from './similar-step'
 
@@ -7,12 +8,13 @@ export function undefinedStep(
   text: string,
   argument: string | undefined,
   definitions: Definitions,
-): { cause: string; remedy: string } {
+): Mistake {
   const cause = `No step definition matches: ${text}`
   const quotes = text.replaceAll('\\"', '').split('"').length - 1
   const bare = text.replace(variable, '')
   const similar = pause.test(bare) ? undefined : similarStep(text, definitions)
   const hints = [
+    ...unknownTypes(text, definitions),
     ...(quotes % 2 === 1 ? ['One of its quotes is not closed. Inside quotes, write a quote as \\".'] : []),
     ...(/\s#/.test(bare) ? ['In Gherkin a comment needs a line of its own.'] : []),
     ...(/\$[^\s"]*[\u4e00-\u9fff]/.test(text) ? ['After a name that starts with $, leave a space.'] : []),
@@ -25,14 +27,24 @@ export function undefinedStep(
       : []),
     ...(/^(if|如果)/i.test(bare) ? [optional[/^if/i.test(bare) ? 0 : 1]] : similar ? [`Did you mean: ${similar}`] : []),
   ]
+  const code = snippet(text, argument)
   return {
     cause,
+    // One definition would mend all steps that differ only in their values.
+    key: `${hints.join()} ${code}`,
     remedy: [
       ...hints,
       `${hints.length > 0 ? 'Or define' : 'Define'} it in step-definitions/:`,
-      snippet(text, argument),
+      code,
     ].join('\n'),
   }
+}
+
+/** Cucumber leaves such a definition out in silence. */
+function unknownTypes(text: string, { unknownTypes }: Definitions): string[] {
+  return unknownTypes
+    .filter(({ expression }) => expression.split(/\{[^}]*\}|\([^)]*\)|\S*\/\S*/).every((part) => text.includes(part)))
+    .map(({ name, expression }) => `"${expression}" would match, but nothing defines its parameter type {${name}}. Define that with defineParameterType.`)
 }
 
 const pause = /^(I (wait|sleep|pause)( for)? *(\d*m?s|seconds?|minutes?)|我?(等待?|暂停) *\d* *(毫?秒|分钟|m?s))$/

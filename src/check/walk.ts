@@ -34,7 +34,7 @@ export interface WalkContext {
   /** Nothing is about to run, so a variable may well be set only where it does. */
   readonly advice?: boolean
   /** Checks what the code of one of the suite's own steps uses. */
-  followCode(definition: StepDefinition, walk: Walk): void
+  followCode(definition: Pick<StepDefinition, 'uri' | 'line'>, walk: Walk): void
 }
 
 export class Walk {
@@ -69,7 +69,7 @@ export class Walk {
         // Its variables must be set, and its secrets be known, as a built-in step's.
         this.data.codeHasRun = true
         fillText(value, values, this.data)
-        return this.ownStep(own, text, argument)
+        return this.ownStep(own, argument)
       }
       const match = matchPhrase(value)
       const kind = argument?.dataTable ? 'table: DataTable' : argument?.docString ? 'docString: string' : undefined
@@ -148,9 +148,9 @@ export class Walk {
     this.stepsOf = outer
   }
 
-  private ownStep(matches: readonly StepDefinition[], text: string, argument: PickleStepArgument | undefined): void {
+  private ownStep(matches: readonly StepDefinition[], argument: PickleStepArgument | undefined): void {
     matches.forEach((definition) => this.context.used.add(definition))
-    this.context.followCode(soleDefinition(matches, text, argument), this)
+    this.context.followCode(soleDefinition(matches, argument), this)
     this.lost = true
   }
 

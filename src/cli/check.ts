@@ -1,17 +1,21 @@
 // `trellis check`
 import { exitCodes } from '../core/exit-codes'
-import { prepare, type Prepared } from '../run/prepare'
-import { concealOutput } from '../run/secret-sharing'
+import type { Prepared } from '../run/plan/prepare'
+import { loadCodeIn } from '../run/workers/load-code'
+import { WorkerProcess } from '../run/workers/worker-process'
+import { concealOutput } from '../secrets/output'
 import { SuiteError } from '../core/mistake'
-import { keepSecretVariables } from '../suite/secret-sources'
 import { type Arguments, requestOf } from './flags/arguments'
 import { counted, plural, printFindings } from './findings'
 import { checkFlags } from './flags/table'
 
 export async function command(args: Arguments): Promise<number> {
-  keepSecretVariables(process.cwd())
   concealOutput()
-  const { mistakes, runs } = await prepare(requestOf(args, checkFlags), 'check').catch(
+  const request = requestOf(args, checkFlags)
+  const worker = new WorkerProcess({ root: request.root })
+  const code = loadCodeIn(worker, request)
+  const { prepare } = await import('../run/plan/prepare.js')
+  const { mistakes, runs } = await prepare(request, 'check', code.finally(() => void worker.close())).catch(
     (error: unknown): Pick<Prepared, 'mistakes' | 'runs'> => {
       if (error instanceof SuiteError) return { mistakes: error.mistakes, runs: [] }
       throw error

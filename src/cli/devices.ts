@@ -1,7 +1,7 @@
 // `trellis devices`
 import { type Entry, takeInventory } from '../run/inventory'
 import { exitCodes } from '../core/exit-codes'
-import { placer } from '../run/placement'
+import { placer } from '../run/plan/placement'
 import { loadVariables } from '../run/variables'
 import { describeHolder } from '../devices/pool/leases'
 import { printable, SuiteError } from '../core/mistake'

@@ -2,10 +2,10 @@
 import { relative, resolve, sep } from 'node:path'
 import { exitCodes } from '../core/exit-codes'
 import { EnvironmentError } from '../webdriver/errors'
-import { formatMistake, type Mistake, printable, SuiteError } from '../core/mistake'
+import { folded, formatMistake, type Mistake, printable, SuiteError } from '../core/mistake'
 
 export function printFindings(mistakes: readonly Mistake[], stream: NodeJS.WriteStream): void {
-  for (const mistake of mistakes) stream.write(`${formatMistake(mistake)}\n\n`)
+  for (const mistake of folded(mistakes)) stream.write(`${formatMistake(mistake)}\n\n`)
   if (process.env.GITHUB_ACTIONS === 'true') for (const mistake of mistakes) stream.write(`${annotation(mistake)}\n`)
 }
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { adapterFor } from '../platform'
 import { exitCodes } from '../core/exit-codes'
-import { placer } from '../run/placement'
+import { placer } from '../run/plan/placement'
 import { onInterrupt } from '../run/signals'
 import { loadVariables } from '../run/variables'
 import { host, hubConfig, nodeConfig, type Offer, sessionsOf } from '../devices/grid/config'

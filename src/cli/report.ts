@@ -1,9 +1,9 @@
 // `trellis report`
 import { countsInWords, recapOf } from '../report/terminal/recap'
 import type { Summary } from '../report/summary'
-import { buildReport, serveReport } from '../run/allure-report'
+import { buildReport, serveReport } from '../tools/allure-report'
 import { exitCodes } from '../core/exit-codes'
-import { asSideFolder } from '../run/reports-claim'
+import { asSideFolder } from '../report/claim'
 import { onInterrupt } from '../run/signals'
 import { printable, SuiteError } from '../core/mistake'
 import { useReportsPath } from '../system/reports-folder'

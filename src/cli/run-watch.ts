@@ -1,28 +1,29 @@
 // `trellis run --watch`: runs the scenarios, and then whatever each saved file affects.
-import { join, relative, resolve, sep } from 'node:path'
+import { relative, resolve, sep } from 'node:path'
 import { wallTime } from '../core/clock'
-import { Saves } from '../run/changes/saves'
 import { exitCodes } from '../core/exit-codes'
-import type { Request } from '../run/prepare'
-import { onInterrupt } from '../run/signals'
-import { WarmPool } from '../run/warm/warm-pool'
-import { suiteCode } from '../webdriver/bare-client'
-import { printable } from '../core/mistake'
-import type { Arguments } from './flags/arguments'
-import type { Order, Outcome } from './rerun'
+import { printable, SuiteError } from '../core/mistake'
+import { affectedBy, type Changes } from '../run/changes/affected'
+import { Saves } from '../run/changes/saves'
+import { execute } from '../run/execute'
+import { prepare, refuseMistakes, type Request } from '../run/plan/prepare'
+import { interruptSignal } from '../run/signals'
+import { WarmPool } from '../run/warm-pool'
+import { loadCodeIn } from '../run/workers/load-code'
+import { complain, printFindings } from './findings'
+import { type Arguments, requestOf } from './flags/arguments'
+import { runFlags } from './flags/table'
+import { refuseWithWatch } from './run-narrowing'
 
-export async function watch(request: Request, { given }: Arguments): Promise<number> {
+export async function watch(args: Arguments): Promise<number> {
+  refuseWithWatch(args)
+  const request = requestOf(args, runFlags)
   const { root } = request
-  // Each run has a process of its own.
-  suiteCode.mayRun = false
-  const sessionPool = new WarmPool<Order, Outcome>({
-    root,
-    headed: given.has('headed'),
-    program: join(__dirname, 'rerun.js'),
-  })
+  const sessionPool = new WarmPool({ root, headed: args.given.has('headed') })
+  const signal = interruptSignal()
 
   /** What has been asked for since the last run began. */
-  const asked = { files: new Set<string>(), all: true, stop: false }
+  const asked = { files: new Set<string>(), all: true }
   let wake = (): void => undefined
   const named = request.paths.map((path) => relative(root, resolve(root, path)).replaceAll(sep, '/') || '.')
   const saves = new Saves(root, [...suiteFolders, ...named], (files) => {
@@ -34,16 +35,12 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
     asked.all ||= /[\r\n]/.test(String(typed))
     wake()
   })
-  onInterrupt(() => {
-    asked.stop = true
-    void sessionPool.close()
-    wake()
-  })
+  signal.addEventListener('abort', () => wake())
 
   // A run that a mistake has stopped leaves these as they are, so that what it would have run is still due.
   let [known, saved]: [readonly string[], readonly string[]] = [[], []]
   const isDue = (): boolean => asked.all || asked.files.size > 0
-  while (!asked.stop) {
+  while (!signal.aborted) {
     if (!isDue()) {
       await new Promise<void>((resume) => (wake = resume))
       continue
@@ -54,16 +51,39 @@ export async function watch(request: Request, { given }: Arguments): Promise<num
     Object.assign(asked, { files: new Set(), all: false })
 
     const began = wallTime()
-    const { outcome, code } = await sessionPool.run({ request, known, saved })
-    if (asked.stop) break
-    if (outcome?.keys) [known, saved] = [outcome.keys, []]
-    if (code === null) say('The process of that run was ended from outside.')
-    saves.include(outcome?.inputs ?? [], began)
+    const { keys, inputs } = await rerun(request, { known, saved }, sessionPool, signal)
+    if (signal.aborted) break
+    if (keys) [known, saved] = [keys, []]
+    saves.include(inputs, began)
     if (!isDue()) say('\nWatching for changes. Press Enter to run all, and Ctrl-C to stop.\n')
   }
   saves.close()
   await sessionPool.close()
   return exitCodes.interrupted
+}
+
+/** Gives no keys if a mistake has stopped the run. */
+function rerun(
+  request: Request,
+  changes: Changes,
+  sessionPool: WarmPool,
+  signal: AbortSignal,
+): Promise<{ keys?: readonly string[]; inputs: readonly string[] }> {
+  return sessionPool.withWorker(signal, async (worker) => {
+    try {
+      const prepared = refuseMistakes(await prepare(request, 'run', loadCodeIn(worker, request)), request)
+      const { runs, keys, inputs } = affectedBy(changes, prepared, request.file)
+      const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
+      const options = { root: request.root, request, worker, sessionPool: sessionPool.access, signal, watching: true, onBegin }
+      await (runs.length > 0 ? execute({ ...prepared, runs }, options) : onBegin())
+      if (runs.length === 0) say('No mistakes, and no scenario is affected.')
+      return { keys, inputs }
+    } catch (error) {
+      if (!signal.aborted) complain(error)
+      // The file to mend may lie outside the suite's usual folders.
+      return { inputs: error instanceof SuiteError ? error.mistakes.flatMap(({ at }) => at?.file ?? []) : [] }
+    }
+  })
 }
 
 const suiteFolders = ['features', 'locators', 'profiles', 'pages', 'step-definitions', 'pictures']

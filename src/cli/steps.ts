@@ -1,19 +1,17 @@
 // `trellis steps`
 import { adapterFor } from '../platform'
 import { exitCodes } from '../core/exit-codes'
-import { loadCode, readConfiguration } from '../run/suite-code'
-import { definitionsOf } from '../run/support'
-import { loadVariables } from '../run/variables'
+import { loadCodeIn } from '../run/workers/load-code'
+import { WorkerProcess } from '../run/workers/worker-process'
 import { listedSteps } from '../steps/listing'
 import { printable, SuiteError } from '../core/mistake'
 import { platforms } from '../suite/model'
 import type { Arguments } from './flags/arguments'
 
 export async function command({ positionals }: Arguments): Promise<number> {
-  const root = process.cwd()
-  loadVariables(root)
-  const support = await loadCode(root, await readConfiguration(root, { profiles: [], provided: {} }))
-  const own = definitionsOf(support).own.map(({ pattern, uri, line }) => ({
+  const worker = new WorkerProcess({ root: process.cwd() })
+  const { steps } = await loadCodeIn(worker, { profiles: [], provided: {} }).finally(() => worker.close())
+  const own = steps.map(({ pattern, uri, line }) => ({
     phrases: [String(pattern)],
     meaning: `${uri}:${line}`,
   }))

@@ -23,3 +23,10 @@ export function now(): number {
 }
 
 export const clock: Clock = { now, sleep }
+
+/** Undefined if the work takes longer, in which case it goes on unheeded. */
+export async function within<Result>(milliseconds: number, work: Promise<Result>): Promise<Result | undefined> {
+  let timer: NodeJS.Timeout | undefined
+  const late = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), milliseconds)))
+  return Promise.race([work, late]).finally(() => clearTimeout(timer))
+}

@@ -9,6 +9,8 @@ export interface Mistake {
   readonly remedy: string
   /** A warning never stops a run. */
   readonly warning?: true
+  /** Mistakes with the same key are one to mend, however many places have it, and are printed once. */
+  readonly key?: string
 }
 
 /** Ends a command with exit code 2, or fails the step that met it. */
@@ -17,9 +19,31 @@ export class SuiteError extends Error {
   readonly mistakes: readonly Mistake[]
 
   constructor(...mistakes: readonly Mistake[]) {
-    super(mistakes.map(formatMistake).join('\n\n'))
+    super(formatMistakes(mistakes))
     this.mistakes = mistakes
   }
+}
+
+export function formatMistakes(mistakes: readonly Mistake[], most = Infinity): string {
+  const all = folded(mistakes)
+  const more = all.length > most ? [`There are ${all.length - most} more. "trellis check" lists them.`] : []
+  return [...all.slice(0, most).map(formatMistake), ...more].join('\n\n')
+}
+
+/** The first of those with one key stands for all, and says where the others are. */
+export function folded(mistakes: readonly Mistake[]): Mistake[] {
+  const groups = new Map<unknown, Mistake[]>()
+  for (const mistake of mistakes) {
+    const key = mistake.key ?? mistake
+    if (!groups.get(key)?.push(mistake)) groups.set(key, [mistake])
+  }
+  return [...groups.values()].map(([first, ...others]) => {
+    const mistake = first as Mistake
+    if (others.length === 0) return mistake
+    const places = others.slice(0, 3).map(({ at }) => `${at?.file}:${at?.line}`)
+    const rest = others.length > 3 ? ` and ${others.length - 3} more` : ''
+    return { ...mistake, cause: `${mistake.cause}\nIt is also used at ${places.join(', ')}${rest}.` }
+  })
 }
 
 export function formatMistake({ at, cause, remedy, warning }: Mistake): string {

@@ -1,7 +1,7 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
-import { now, setTimeout, sleep } from '../core/clock'
+import { now, sleep } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
-import { loadClient, type Outcome } from '../webdriver/connection'
+import { type Outcome } from '../webdriver/connection'
 import { EnvironmentError } from '../webdriver/errors'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'
@@ -23,7 +23,7 @@ export interface SessionSource {
   release(key: string, keep: boolean, outcome?: Outcome): Promise<void>
 }
 
-/** What one run needs of a session pool, which may belong to another process and outlive the run. */
+/** What one run needs of a session pool, which may outlive the run. */
 export interface SessionPoolAccess extends SessionSource {
   /** Starts each profile's programs, its server and up to that many sessions. It waits only to count the devices. */
   prepareFor(slots: readonly (readonly [Profile, number])[]): Promise<void>
@@ -33,8 +33,8 @@ export interface SessionPoolAccess extends SessionSource {
   recall(workerPid: number): Promise<void>
   /** How many of the profile's slots are still in the pool. */
   capacity(profile: string): number
-  /** Each piece of news is for the terminal, and after it a capacity may have changed. */
-  listen(listener: (news: string) => void): void
+  /** Each piece of news is for the terminal, and after it a capacity may have changed. Gives what ends that. */
+  listen(listener: (news: string) => void): () => void
   /** The profile has no scenario left, so its sessions and devices are given up. A session pool that outlives the run lacks this. */
   finish?(profile: string): void
   close(): Promise<void>
@@ -46,7 +46,7 @@ export class SessionPool implements SessionPoolAccess {
   /** One that is rejected has no device, and says why. */
   private readonly counting = new Map<string, Promise<ProfilePool>>()
   private readonly pools = new Map<string, ProfilePool>()
-  private readonly listeners: ((news: string) => void)[] = []
+  private readonly listeners = new Set<(news: string) => void>()
   private readonly claims: Claims
   private closing?: Promise<void>
 
@@ -88,8 +88,9 @@ export class SessionPool implements SessionPoolAccess {
     return this.pools.get(profile)?.capacity ?? 0
   }
 
-  listen(listener: (news: string) => void): void {
-    this.listeners.push(listener)
+  listen(listener: (news: string) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
   }
 
   async acquire(profile: string, feature: string, preferences: SessionPreferences = {}): Promise<AcquiredSession> {
@@ -147,16 +148,13 @@ export class SessionPool implements SessionPoolAccess {
     const { options, claims, tell } = this
     const launch = this.launchFor(written.platform)
     const servers = this.serversOf(written)
-    const onAsked = (): void => this.preloadClient()
-    // A server that is slow to start leaves time for it too.
-    setTimeout(onAsked, 300).unref()
     const profile = await servers.fillPorts(written)
     // The server starts meanwhile.
     servers.serverOf(0).catch(() => undefined)
     const devices = usableAmong(await this.survey(written), profile, launch, tell)
     if (this.closing) throw new EnvironmentError('The run is ending.')
     const makeRoom = (lack: 'claim' | 'server'): void => this.makeRoom(profile, lack)
-    const pool = new ProfilePool({ profile, servers, launch, options, tell, onAsked }, { claims, makeRoom }, devices)
+    const pool = new ProfilePool({ profile, servers, launch, options, tell }, { claims, makeRoom }, devices)
     this.pools.set(profile.name, pool)
     return pool
   }
@@ -187,12 +185,6 @@ export class SessionPool implements SessionPoolAccess {
         if (helps) void slot.vacate(true)
       }
     }
-  }
-
-  /** Loading blocks this process, so it is done while a server works. With several slots, workers run the steps. */
-  private preloadClient(): void {
-    const slots = [...this.counting.keys()].reduce((sum, name) => sum + (this.pools.get(name)?.capacity ?? 2), 0)
-    if (!this.closing && slots === 1) loadClient().catch(() => undefined)
   }
 }
 

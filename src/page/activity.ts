@@ -1,7 +1,7 @@
 // Keeps what a step does inside that step: all of it is awaited, and none of it goes on once the step is over.
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { setImmediate } from '../core/clock'
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { withActionLog, timed } from './action-log'
 
 /** Thrown at code that goes on after its step has ended. Nobody is left to report it to. */
@@ -36,10 +36,17 @@ export async function runActivity<T>(scenario: object, usersCode: boolean, work:
   }
 }
 
-export function isStepRunning(): boolean {
-  return latest?.over === false
+/** The scenario whose step or hook is running in this process, whoever asks. */
+export function runningScenario(): object | undefined {
+  return latest?.over === false ? latest.scenario : undefined
 }
 
+/** The running step sends no further request, since starting an activity ends the one before. */
+export function endStep(): void {
+  void runActivity({}, false, () => undefined)
+}
+
+/** The scenario whose step or hook has started the calling code, however long ago. */
 export function currentScenario(): object | undefined {
   return current.getStore()?.scenario
 }
@@ -144,6 +151,7 @@ function forgottenAwait({ name, origin }: PendingAction): StepFailure {
   return withOrigin(
     new StepFailure(
       `The step did not wait for ${name}.\nPut "await" in front of it, and of each call that leads to it.`,
+      { code: 'not-awaited' },
     ),
     origin,
   )

@@ -74,7 +74,7 @@ function assertOn(assertion: object, word: string, check: Check): Promise<void> 
   const name = `expect(${element?.target.name ?? page?.definition.name}) … ${wanted ? '' : 'not '}${word}`
   const message = util.flag(assertion, 'message') as string | undefined
   const explained = (error: unknown): never => {
-    throw message && error instanceof StepFailure ? new StepFailure(`${message}: ${error.message}`) : error
+    throw message && error instanceof StepFailure ? error.reworded(`${message}: ${error.message}`) : error
   }
   if (element) return perform(name, () => check(element.context, element.target, wanted).catch(explained))
   if (page && word === 'visible')

@@ -132,9 +132,6 @@ export interface Adapter {
   keyProblem?(keystroke: Keystroke): Problem | undefined
 }
 
-/** The app did not do, or does not allow, what a step asked for. It is reported without a stack trace. */
-export class StepFailure extends Error {
-  override readonly name = 'StepFailure'
-}
+export { StepFailure } from '../core/failure'
 
 export const unsettled: LookResult = { matches: [], hidden: [], unsettled: true }

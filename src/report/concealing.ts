@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import { closeSync, lstatSync, openSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Attachment, Envelope } from '@cucumber/messages'
-import { conceal, mask } from '../secrets/secrets'
+import { conceal, concealedDocument, isJson } from '../secrets/secrets'
 import { linesOf, replaceFile } from './lines'
 
 /** A copy, or the value itself if it holds no secret. Ids, statuses and the like are never touched. */
@@ -37,17 +37,6 @@ export function concealedMessage(envelope: Envelope): Envelope {
       : { ...step, stepMatchArgumentsLists: [{ stepMatchArguments: [] }] },
   )
   return { testCase: { ...testCase, testSteps } }
-}
-
-/** As `conceal`, but what was JSON stays JSON. */
-export function concealedDocument(text: string): string {
-  const shown = conceal(text)
-  if (shown === text || !isJson(text) || isJson(shown)) return shown
-  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token, at: number) => {
-    if (text[at + token.length] === ':' && conceal(`{${token}:`) === `{${token}:`) return token
-    if (!token.startsWith('"')) return conceal(token) === token ? token : `"${mask}"`
-    return JSON.stringify(conceal(JSON.parse(token) as string))
-  })
 }
 
 export function concealedBytes(content: Buffer): Buffer {
@@ -95,7 +84,7 @@ export function concealedLine(line: string): string {
 
 const structural = new Set(
   `id ids uuid historyId testCaseId testCaseStartedId testRunStartedId testRunHookStartedId testStepId hookId pickleId
-  pickleStepId stepDefinitionIds astNodeId astNodeIds workerId worker status stage type errorType category mediaType
+  pickleStepId stepDefinitionIds astNodeId astNodeIds workerId worker status stage type category code mediaType
   contentEncoding keyword keywordType language uri file platform profile protocolVersion source`.split(/\s+/),
 )
 
@@ -117,14 +106,4 @@ function concealedPage(content: Buffer): Buffer {
     return JSON.stringify((JSON.parse(json) as Envelope[]).map(concealedMessage)).replaceAll('<', '\\x3C')
   })
   return Buffer.from(page)
-}
-
-function isJson(text: string): boolean {
-  if (!/^\s*[[{]/.test(text)) return false
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
 }

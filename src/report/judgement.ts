@@ -1,7 +1,7 @@
 // Judges the outcomes of a run by its history: the summary, and what the history is to keep.
 import { failedLastTime, type Standing, standingOf } from './history/marks'
 import type { History, PastResult } from './history/model'
-import { causeOf, type Fault, groupKeyOf, signatureOf } from './causes'
+import { causeOf, type Fault, groupKeyOf, signaturesOf } from './causes'
 import type { Outcome, RunRecord } from './record'
 import { type Counts, type Failure, type Group, type Scenario, type Summary, summaryVersion } from './summary'
 
@@ -33,10 +33,10 @@ export function judge(record: RunRecord, past: History): Judgement {
       if (failedLastTime(past, id)) fixed.push(scenarioOf(worst))
       continue
     }
-    const signature = signatureOf(fault)
-    const standing = standingOf(past, id, { status, signature })
+    const signatures = signaturesOf(fault)
+    const standing = standingOf(past, id, status, signatures)
     const since = worst.status === 'passed' ? undefined : (standing.since ?? record.at)
-    results.set(id, { profile, result: { ...result, cause: causeOf(fault), signature, since } })
+    results.set(id, { profile, result: { ...result, cause: causeOf(fault), signature: signatures[0], since } })
     const bad = repetitions.filter((each) => each.fault).length
     const repeated = repetitions.length > 1 ? { repeated: { times: repetitions.length, failed: bad } } : {}
     failures.push({ ...failureOf(worst, fault, standing), ...repeated })
@@ -49,7 +49,7 @@ export function judge(record: RunRecord, past: History): Judgement {
 export function failureIn(outcome: Outcome, past: History): Failure | undefined {
   const { id, fault } = outcome
   if (!fault || outcome.status === 'skipped') return undefined
-  return failureOf(outcome, fault, standingOf(past, id, { status: statusOf(outcome), signature: signatureOf(fault) }))
+  return failureOf(outcome, fault, standingOf(past, id, statusOf(outcome), signaturesOf(fault)))
 }
 
 export function countsOf(outcomes: readonly Outcome[]): Counts {

@@ -30,13 +30,16 @@ export class JUnitReport {
     }
   }
 
-  write(file: string, caseAt: (place: number) => Case): void {
+  /** Each of the `problems` belongs to no scenario, and is a test case of its own, so that the report is not all green. */
+  write(file: string, caseAt: (place: number) => Case, problems: readonly string[]): void {
+    const extra = { ...noTotals(), tests: problems.length, errors: problems.length }
+    const all = { ...this.totals, tests: this.totals.tests + extra.tests, errors: this.totals.errors + extra.errors }
     const descriptor = openSync(file, 'w')
     const write = (text: string): void => writeFileSync(descriptor, text)
     const opening = (name: string, totals: Totals): string =>
       attributes({ name, ...totals, time: (totals.time / 1000).toFixed(3) })
     try {
-      write(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${opening('Trellis', this.totals)}>\n`)
+      write(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${opening('Trellis', all)}>\n`)
       for (const { totals, places } of this.suites.values()) {
         places.forEach((place, index) => {
           const each = caseAt(place)
@@ -45,6 +48,8 @@ export class JUnitReport {
         })
         write('  </testsuite>\n')
       }
+      if (problems.length > 0)
+        write(`  <testsuite${opening('The run', extra)}>\n${problems.map(problemXml).join('')}  </testsuite>\n`)
       write('</testsuites>\n')
     } finally {
       closeSync(descriptor)
@@ -73,6 +78,12 @@ export class JUnitReport {
 type Totals = Record<'tests' | 'failures' | 'errors' | 'skipped' | 'time', number>
 
 const counters = { failure: 'failures', error: 'errors', skipped: 'skipped' } as const
+
+function problemXml(problem: string, index: number): string {
+  const head = attributes({ classname: 'The run', name: `Error ${index + 1} outside any scenario`, time: 0 })
+  const message = problem.split('\n', 1)[0] ?? ''
+  return `    <testcase${head}>\n      <error${attributes({ message })}>${escaped(problem)}</error>\n    </testcase>\n`
+}
 
 function noTotals(): Totals {
   return { tests: 0, failures: 0, errors: 0, skipped: 0, time: 0 }

@@ -1,5 +1,5 @@
 // Writes messages.ndjson as the messages come, and at the end makes cucumber.html from it.
-import { closeSync, openSync } from 'node:fs'
+import { closeSync, existsSync, openSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { Envelope } from '@cucumber/messages'
@@ -42,7 +42,9 @@ export class MessageLog {
       closeSync(descriptor)
     }
     replaceFile(join(this.folder, 'cucumber.html'), page())
-    if (stale) replaceFile(join(this.folder, 'messages.ndjson'), lastReading())
+    const file = join(this.folder, 'messages.ndjson')
+    // It may have been deleted while it was open.
+    if (stale || !existsSync(file)) replaceFile(file, lastReading())
     else closeSync(descriptor)
   }
 }

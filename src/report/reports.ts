@@ -1,7 +1,8 @@
 // Turns the messages of one run into its reports and its terminal output. What is finished goes to the disk.
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs'
+import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Envelope } from '@cucumber/messages'
+import type { Attachment as SentAttachment, Envelope } from '@cucumber/messages'
+import { withoutFailure } from '../core/step-result'
 import type { History } from './history/model'
 import type { Profile } from '../suite/model'
 import { keptSecrets } from '../secrets/secrets'
@@ -15,10 +16,11 @@ import { type Case, JUnitReport } from './junit'
 import { replaceFile } from './lines'
 import { MessageLog } from './messages'
 import { journalFile, type Outcome, recordFile, type RunFacts, type RunRecord } from './record'
-import { Results, type ScenarioResult } from './results'
+import { type Attachment, Results, type ScenarioResult } from './results'
 import { SlowSteps } from './slow-steps'
 import { Spool } from './spool'
-import { unstartedRecord } from './summary-file'
+import type { Summary } from './summary'
+import { unstartedRecord, writeSummary } from './summary-file'
 import { isQuarantined, type LinkTemplates, ownerOf } from './tags'
 import type { Terminal } from './terminal/terminal'
 
@@ -44,7 +46,7 @@ export class Reports {
   /** Of the scenarios that are being tried again. */
   private readonly firstFailures = new Map<string, { readonly fault: Fault; readonly detail: string }>()
   private readonly secretsAtStart = keptSecrets().size
-  private trouble?: Error
+  private readonly troubles = new Set<string>()
 
   /** Removes what an earlier run wrote, and nothing else. */
   constructor(
@@ -52,15 +54,12 @@ export class Reports {
     private readonly terminal: Terminal,
     private readonly options: ReportOptions,
   ) {
-    const { facts, history, profiles, links, strict, failOnFlaky, idOf } = options
+    const { facts, links, strict, failOnFlaky, idOf } = options
     for (const name of written) rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 3 })
     mkdirSync(join(folder, 'allure-results'), { recursive: true })
     this.allure = new AllureResults(join(folder, 'allure-results'), links)
-    this.allure.writeEnvironment(environmentOf(profiles, facts.build))
-    this.allure.writeFile('categories.json', JSON.stringify(allureCategories()))
-    const number = Math.max(0, ...history.runs.map((run) => run.number)) + 1
-    this.allure.writeFile('executor.json', JSON.stringify(executorOf(facts.build, number)))
-    this.results = new Results({ strict, idOf, store: (attachment) => this.allure.store(attachment) })
+    this.describeRun()
+    this.results = new Results({ strict, idOf, store: (attachment) => this.store(attachment) })
     this.junit = new JUnitReport(failOnFlaky)
     this.messages = new MessageLog(folder)
     this.cases = new Spool(folder)
@@ -79,45 +78,73 @@ export class Reports {
     return concealed(this.options.profiles.map(({ name, platform, description }) => ({ name, platform, description })))
   }
 
+  /** What could not be written, in words. */
+  get losses(): string[] {
+    return [...this.troubles]
+  }
+
   /** Gives the message without its secrets. */
   add(envelope: Envelope): Envelope {
     const shown = concealedMessage(envelope)
-    this.guarded(() => {
-      this.messages.add(shown)
-      const result = this.results.add(shown)
-      if (result) this.record(result)
-    })
+    this.attempt(() => this.messages.add(withoutFailure(shown)))
+    const result = this.results.add(shown)
+    if (result) this.record(result)
     return shown
   }
 
   /** Writes what needs the whole run. Call it once no process can learn another secret. */
-  async close(): Promise<Pick<RunRecord, 'outcomes' | 'slowSteps'>> {
-    if (this.trouble) throw this.trouble
+  async close(problems: readonly string[]): Promise<Pick<RunRecord, 'outcomes' | 'slowSteps'>> {
     const caseAt = (place: number): Case => (this.stale ? concealed(this.cases.at(place)) : this.cases.at(place))
-    if (this.stale) this.allure.concealAgain()
-    this.junit.write(join(this.folder, 'junit.xml'), caseAt)
-    await this.messages.close(this.stale)
+    if (!existsSync(join(this.folder, 'allure-results', recordFile))) {
+      this.troubles.add("The reports were deleted during the run, so Allure's lack the scenarios before that.")
+      this.attempt(() => this.describeRun())
+    }
+    if (this.stale) this.attempt(() => this.allure.concealAgain())
+    this.attempt(() => this.junit.write(join(this.folder, 'junit.xml'), caseAt, problems))
+    await this.messages.close(this.stale).catch((error: unknown) => this.noteTrouble(error))
     const outcomes = Array.from({ length: this.cases.length }, (_, place) => caseAt(place).outcome)
     this.cases.close()
     return { outcomes, slowSteps: concealed(this.slowSteps.standingOut()) }
   }
 
-  keep(record: RunRecord): void {
-    replaceFile(join(this.folder, 'allure-results', recordFile), [JSON.stringify(record)])
-    rmSync(this.journal, { force: true })
+  keep(record: RunRecord, summary: Summary): void {
+    this.attempt(() => {
+      replaceFile(join(this.folder, 'allure-results', recordFile), [JSON.stringify(record)])
+      rmSync(this.journal, { force: true })
+    })
+    this.attempt(() => writeSummary(this.folder, summary))
+  }
+
+  /** What one file lacks, as on a full disk, costs no other. */
+  attempt<Written>(write: () => Written): Written | undefined {
+    try {
+      return write()
+    } catch (error) {
+      return this.noteTrouble(error)
+    }
   }
 
   private get journal(): string {
     return join(this.folder, 'allure-results', journalFile)
   }
 
-  /** A full disk is told at the end. Cucumber would take an error from here for one of the running step. */
-  private guarded(write: () => void): void {
-    try {
-      write()
-    } catch (error) {
-      this.trouble ??= error as Error
-    }
+  private noteTrouble(error: unknown): undefined {
+    const [reason] = (error as Error).message.split(',')
+    const trouble = `The reports are incomplete, because some could not be written: ${reason}`
+    if (!this.troubles.has(trouble)) this.terminal.news(trouble)
+    this.troubles.add(trouble)
+  }
+
+  private describeRun(): void {
+    const { facts, history, profiles } = this.options
+    this.allure.writeEnvironment(environmentOf(profiles, facts.build))
+    this.allure.writeFile('categories.json', JSON.stringify(allureCategories()))
+    const number = Math.max(0, ...history.runs.map((run) => run.number)) + 1
+    this.allure.writeFile('executor.json', JSON.stringify(executorOf(facts.build, number)))
+  }
+
+  private store(attachment: SentAttachment): Attachment {
+    return this.attempt(() => this.allure.store(attachment)) ?? { name: 'Lost', mediaType: 'text/plain', file: '' }
   }
 
   private record(given: ScenarioResult): void {
@@ -130,8 +157,8 @@ export class Reports {
     const blamed = status === 'passed' ? earlier : own
     const outcome = outcomeOf(result, blamed?.fault)
     const failure = failureIn(outcome, this.options.history)
-    this.allure.write(result, failure)
-    if (!willBeRetried) appendFileSync(this.journal, `${JSON.stringify(outcome)}\n`)
+    this.attempt(() => this.allure.write(result, failure))
+    if (!willBeRetried) this.attempt(() => appendFileSync(this.journal, `${JSON.stringify(outcome)}\n`))
     this.terminal.result(result, failure)
     this.slowSteps.add(result)
     // A fault of the lab says nothing about the scenario, so it does not make a later pass flaky.

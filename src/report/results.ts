@@ -1,7 +1,9 @@
 // Reads the stream of Cucumber messages into one result for each attempt at a scenario.
 import type * as messages from '@cucumber/messages'
+import { type Failure, leavesNoVerdict } from '../core/failure'
+import { failureIn, millisecondsOf } from '../core/step-result'
 import { type Placement, placementOf } from '../core/run-id'
-import { brokenAttemptsName, cutShortType, deviceName, seatName, sessionName } from './names'
+import { brokenAttemptsName, deviceName, seatName, sessionName } from '../core/message-names'
 import { type Outline, Outlines } from './outlines'
 
 /** `broken` means that the environment failed, so that there is no verdict on the app. */
@@ -35,7 +37,7 @@ export interface StepResult {
   readonly status: Status
   readonly message?: string
   readonly trace?: string
-  readonly errorType?: string
+  readonly failure?: Failure
   readonly start: number
   readonly stop: number
   readonly attachments: readonly Attachment[]
@@ -109,7 +111,7 @@ export class Results {
     )
     const plan = attempt && this.planned.get(attempt.started.testCaseId)
     if (!attempt || !plan) return undefined
-    if (testStepStarted) attempt.stepStart = milliseconds(testStepStarted.timestamp)
+    if (testStepStarted) attempt.stepStart = millisecondsOf(testStepStarted.timestamp)
     const fact = attempt.steps.length === 0 ? facts.get(attachment?.fileName) : undefined
     if (attachment && fact) attempt.whereabouts[fact] = attachment.body
     else if (attachment) attachmentsOf(attempt, attachment.testStepId).push(this.options.store(attachment))
@@ -128,7 +130,7 @@ export class Results {
     const cause =
       steps.find(({ status }) => status === 'failed' || status === 'broken') ??
       steps.find(({ status }) => status === 'skipped')
-    const times = { start: milliseconds(started.timestamp), stop: milliseconds(testCaseFinished.timestamp) }
+    const times = { start: millisecondsOf(started.timestamp), stop: millisecondsOf(testCaseFinished.timestamp) }
     return {
       ...this.describe(plan),
       ...times,
@@ -167,26 +169,20 @@ export class Results {
       hook: !step,
       argument: step?.argument,
       status: this.statusOf(finished.testStepResult),
-      message:
-        exception?.message ??
-        message ??
-        (status === 'PENDING'
-          ? 'This step is pending: its code is still to be written.'
-          : status === 'UNDEFINED'
-            ? 'No step definition matches.'
-            : undefined),
+      message: exception?.message ?? message ?? explanations[status],
       trace: exception?.stackTrace,
-      errorType: exception?.type,
+      failure: failureIn(finished.testStepResult),
       start: attempt.stepStart,
-      stop: milliseconds(finished.timestamp),
+      stop: millisecondsOf(finished.timestamp),
       attachments: attachmentsOf(attempt, finished.testStepId),
     }
   }
 
-  private statusOf({ status, exception }: messages.TestStepResult): Status {
-    if (status === 'PASSED') return 'passed'
-    if (status === 'SKIPPED' || (status === 'PENDING' && !this.options.strict)) return 'skipped'
-    return exception?.type === 'EnvironmentError' || exception?.type === cutShortType ? 'broken' : 'failed'
+  private statusOf(result: messages.TestStepResult): Status {
+    const failure = failureIn(result)
+    if (!failure) return result.status === 'PASSED' ? 'passed' : 'skipped'
+    if (result.status === 'PENDING' && !this.options.strict) return 'skipped'
+    return leavesNoVerdict(failure) ? 'broken' : 'failed'
   }
 }
 
@@ -217,6 +213,8 @@ function attachmentsOf({ attachments }: Attempt, step: string | undefined): Atta
   return attachments.get(step) as Attachment[]
 }
 
-function milliseconds({ seconds, nanos }: messages.Timestamp): number {
-  return seconds * 1000 + Math.floor(nanos / 1e6)
+const explanations: Readonly<Partial<Record<string, string>>> = {
+  PENDING: 'This step is pending: its code is still to be written.',
+  UNDEFINED: 'No step definition matches.',
+  AMBIGUOUS: 'Several step definitions match.',
 }

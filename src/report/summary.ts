@@ -1,4 +1,5 @@
 // What a run came to, as reports/summary.json holds it. Its text has no secrets, and is not escaped for any format.
+import type { Category, Failure as FailureFacts } from '../core/failure'
 import type { Platform } from '../suite/model'
 
 export const summaryVersion = 1
@@ -71,12 +72,9 @@ export interface Scenario {
   readonly profile: string
 }
 
-/** Who is probably to blame: the app, the suite's locators or its code, or the lab. */
-export type Category = 'app defect' | 'stale locator' | 'test defect' | 'broken lab'
-
 export type Mark = 'new' | 'known' | 'flaky' | 'quarantined'
 
-export interface Failure extends Scenario {
+export interface Failure extends Scenario, Partial<FailureFacts> {
   /** `passed` is a pass on a retry, and the step and message are then those of the first attempt. */
   readonly status: 'failed' | 'broken' | 'passed'
   readonly step?: string

@@ -4,8 +4,8 @@ import { wallTime } from '../core/clock'
 import { buildOf } from '../report/build'
 import { digest } from '../report/causes'
 import type { RunFacts, Shard } from '../report/record'
-import { identityOf } from './identities'
-import type { Prepared } from './prepare'
+import { identityOf } from './plan/identities'
+import type { Prepared } from './plan/prepare'
 
 /** `selection` is all on the command line that chooses scenarios. */
 export function factsOf(selection: unknown, dryRun: boolean): RunFacts {

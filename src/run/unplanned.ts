@@ -1,20 +1,21 @@
 // Sessions for plain `cucumber-js`, which editors call. It runs each scenario once, so each gets one of its profiles.
 import { parseArgs } from 'node:util'
-import { loadConfiguration } from '@cucumber/cucumber/api'
 import type { Pickle } from '@cucumber/messages'
-import type { SessionPool, SessionSource } from '../devices/session-pool'
+import type { SessionPool } from '../devices/session-pool'
 import { type Mistake, printable, SuiteError } from '../core/mistake'
 import { readPages } from '../suite/locators/read'
 import { readProfiles } from '../suite/profiles/read'
 import { conceal } from '../secrets/secrets'
-import { context } from './context'
-import { tagFilter } from './filters'
+import { internal } from '../cucumber/internals'
+import type { ScenarioHost } from '../cucumber/own-support'
+import { tagFilter } from './plan/filters'
 import { localPool } from './local-pool'
-import { placer } from './placement'
+import { placer } from './plan/placement'
 import { onInterrupt } from './signals'
 import { loadVariables } from './variables'
 
-export class Unplanned {
+export class Unplanned implements ScenarioHost {
+  private pages?: ReturnType<typeof readPages>
   private readonly variables: ReturnType<typeof loadVariables>
   private profiles?: ReturnType<typeof readProfiles>
   private filter?: Promise<ReturnType<typeof tagFilter>>
@@ -28,10 +29,9 @@ export class Unplanned {
   }
 
   /** Undefined for a scenario that does not run on the platform of TRELLIS_ON. */
-  async cast(pickle: Pickle): Promise<{ sessionSource: SessionSource; profile: string } | undefined> {
-    const { pages, mistakes } = context.pages ? { pages: context.pages, mistakes: [] } : readPages(this.root)
+  async place(pickle: Pickle): ReturnType<ScenarioHost['place']> {
+    const { pages, mistakes } = (this.pages ??= readPages(this.root))
     refuse([...this.variables.mistakes, ...mistakes])
-    context.pages = pages
 
     const profiles = (this.profiles ??= readProfiles(this.root, this.variables.variables))
     const places = placer(profiles, process.env.TRELLIS_ON ? [process.env.TRELLIS_ON] : [])(pickle)
@@ -57,7 +57,7 @@ export class Unplanned {
     }
     this.sessionPool ??= this.openPool()
     this.sessionPool.prepare(profile, 1)
-    return { sessionSource: this.sessionPool, profile: profile.name }
+    return { sessionSource: this.sessionPool, profile: profile.name, pages }
   }
 
   async close(): Promise<void> {
@@ -83,6 +83,7 @@ export class Unplanned {
       (each) => (each ?? []) as string[],
     ) as [string[], string[], string[]]
     const provided = tags.length > 0 ? { tags: tags.map((each) => `(${each})`).join(' and ') } : {}
+    const { loadConfiguration } = internal('api/load_configuration')
     return (await loadConfiguration({ file, profiles, provided }, { cwd: this.root })).useConfiguration.tags
   }
 }

@@ -7,7 +7,8 @@ import { judge } from '../report/judgement'
 import type { RunFacts } from '../report/record'
 import type { Summary } from '../report/summary'
 import { conclude, unstartedRecord, writeSummary } from '../report/summary-file'
-import { formatMistake, SuiteError } from '../core/mistake'
+import { interrupted } from '../core/message-names'
+import { formatMistakes, SuiteError } from '../core/mistake'
 import { reportsFolder } from '../system/reports-folder'
 import { conceal } from '../secrets/secrets'
 import { exitCodes } from '../core/exit-codes'
@@ -25,20 +26,20 @@ export async function summariseFailure(root: string, facts: RunFacts, error: unk
   return summary
 }
 
-/** For the process's last moment, when nothing can be waited for. */
-export function summariseExit(root: string, facts: RunFacts, code: number): void {
+/** For the process's last moment, as when a formatter ends it. Gives the exit code, which is never that of a pass. */
+export function summariseExit(root: string, facts: RunFacts, code: number): number {
   const record =
     code === exitCodes.interrupted
-      ? unstartedRecord(facts, code, 'The run was interrupted.')
+      ? unstartedRecord(facts, code, interrupted)
       : unstartedRecord(facts, exitCodes.broken, 'The process ended in the middle of the run.')
+  if (code !== exitCodes.interrupted) process.stderr.write(`${record.problem}\n`)
   write(root, judge(record, emptyHistory).summary)
+  return record.exitCode
 }
 
 function problemOf(error: unknown): string {
   if (!(error instanceof SuiteError)) return error instanceof Error ? error.message : String(error)
-  const errors = error.mistakes.filter(({ warning }) => !warning)
-  const more = errors.length > 10 ? [`There are ${errors.length - 10} more. "trellis check" lists them.`] : []
-  return [...errors.slice(0, 10).map(formatMistake), ...more].join('\n\n')
+  return formatMistakes(error.mistakes.filter(({ warning }) => !warning), 10)
 }
 
 function write(root: string, summary: Summary): void {

@@ -25,6 +25,27 @@ export function conceal(text: string): string {
   return result + text.slice(from)
 }
 
+/** As `conceal`, but what was JSON stays JSON. */
+export function concealedDocument(text: string): string {
+  const shown = conceal(text)
+  if (shown === text || !isJson(text) || isJson(shown)) return shown
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token, at: number) => {
+    if (text[at + token.length] === ':' && conceal(`{${token}:`) === `{${token}:`) return token
+    if (!token.startsWith('"')) return conceal(token) === token ? token : `"${mask}"`
+    return JSON.stringify(conceal(JSON.parse(token) as string))
+  })
+}
+
+export function isJson(text: string): boolean {
+  if (!/^\s*[[{]/.test(text)) return false
+  try {
+    JSON.parse(text)
+    return true
+  } catch {
+    return false
+  }
+}
+
 /** In the order in which they became known. */
 export function keptSecrets(): ReadonlySet<string> {
   return kept

@@ -1,8 +1,7 @@
 // Puts Studio together, and takes it apart again.
-import { join } from 'node:path'
 import { StepIsOver } from '../page/activity'
-import { concealOutput } from '../run/secret-sharing'
-import { WarmPool } from '../run/warm/warm-pool'
+import { concealOutput } from '../secrets/output'
+import { WarmPool } from '../run/warm-pool'
 import { deviceCalls } from './device/calls'
 import { Hold } from './device/hold'
 import { editingCalls } from './editing/calls'
@@ -13,7 +12,7 @@ import { inspectingCalls } from './inspecting/calls'
 import type { Emit } from './protocol'
 import { recordingCalls } from './recording/calls'
 import { runCalls } from './running/calls'
-import { type RunnerPool, Runs } from './running/runs'
+import { Runs } from './running/runs'
 import { StudioServer } from './server/server'
 import type { Services } from './services'
 import { TypedSecrets } from './typed-secrets'
@@ -33,12 +32,7 @@ export async function startStudio(options: StudioOptions): Promise<{ url: string
   process.on('unhandledRejection', (reason) => reason instanceof StepIsOver || console.error(reason))
   const server = new StudioServer()
   const emit: Emit = (name, detail) => server.emit(name, detail)
-  const sessionPool: RunnerPool = new WarmPool({
-    root,
-    headed,
-    program: join(__dirname, 'running', 'runner.js'),
-    onOutput: (text) => runs.print(text),
-  })
+  const sessionPool: WarmPool = new WarmPool({ root, headed, onOutput: (text) => runs.print(text) })
   const secrets = new TypedSecrets(() => sessionPool.environment())
   const files = new FileStore(root)
   const hold = new Hold({ root, sessionPool, secrets, files, emit })

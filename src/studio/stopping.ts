@@ -1,14 +1,8 @@
 // How Stop takes effect at once, whatever is being waited for.
 import { once } from 'node:events'
-import { runActivity } from '../page/activity'
 
 /** Undefined as soon as the signal comes. The work goes on unheeded. */
 export function unlessStopped<T>(signal: AbortSignal | undefined, work: Promise<T>): Promise<T | undefined> {
   if (!signal) return work
   return Promise.race([work, signal.aborted ? undefined : once(signal, 'abort').then(() => undefined)])
-}
-
-/** The step that is running in this process sends no further request, since starting an activity ends the one before. */
-export function endStep(): void {
-  void runActivity({}, false, () => undefined)
 }

@@ -43,8 +43,6 @@ export interface Opening {
   readonly signal: AbortSignal
   /** A line for the terminal. */
   readonly tell: (news: string) => void
-  /** Called once the server is at work, when this process is free to do something else. */
-  readonly onAsked?: () => void
   /** Called every few seconds while a Grid or a cloud is full, perhaps of this run's own idle sessions. */
   readonly onQueued?: () => void
 }
@@ -98,7 +96,7 @@ async function openAtServer(server: string, requested: Capabilities, opening: Op
   const opened =
     opening.profile.server !== 'auto' && (await isGrid(server))
       ? await (await import('../devices/grid/waiting.js')).openOnGrid(server, requested, opening)
-      : await newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline), onSent: opening.onAsked })
+      : await newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline) })
   return { ...opened, server, requested, close: () => endSession(server, opened.id) }
 }
 

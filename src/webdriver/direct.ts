@@ -2,7 +2,6 @@
 import { once } from 'node:events'
 import { type IncomingMessage, request } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { setTimeout } from '../core/clock'
 import { isOnThisMachine } from '../core/loopback'
 import type { Capabilities, Json } from '../suite/model'
 import { EnvironmentError } from './errors'
@@ -16,7 +15,6 @@ export interface NewSession {
 export interface Sending {
   readonly body?: object
   readonly signal: AbortSignal
-  onSent?(): void
 }
 
 /** The server's own answer that it did not do what was asked. With any other error, it may have. */
@@ -98,16 +96,16 @@ async function send(server: string, method: string, path: string, sending: Sendi
 }
 
 /** Loads no library. */
-async function plainly(url: URL, method: string, { body, signal, onSent }: Sending): Promise<Reply> {
+async function plainly(url: URL, method: string, { body, signal }: Sending): Promise<Reply> {
   const outgoing = request(url, { method, headers, agent: false, signal })
-  outgoing.end(body && JSON.stringify(body), onSent)
+  outgoing.end(body && JSON.stringify(body))
   const [response] = (await once(outgoing, 'response')) as [IncomingMessage]
   outgoing.on('error', () => undefined)
   return { status: response.statusCode ?? 0, retryAfter: response.headers['retry-after'], said: await text(response) }
 }
 
 /** Knows about proxies and redirects, and its requests are the ones that --verbose prints. */
-async function byFetch(url: URL, method: string, { body, signal, onSent }: Sending): Promise<Reply> {
+async function byFetch(url: URL, method: string, { body, signal }: Sending): Promise<Reply> {
   const { fetch } = await import('undici')
   const { authorizationOf, reasonOf } = await import('../system/http.js')
   const { dispatcherFor } = await import('../system/proxy.js')
@@ -118,7 +116,6 @@ async function byFetch(url: URL, method: string, { body, signal, onSent }: Sendi
       ...options,
       dispatcher: await dispatcherFor(url.href),
     })
-    if (onSent) setTimeout(onSent, 200).unref()
     const response = await asked
     return { status: response.status, retryAfter: response.headers.get('retry-after'), said: await response.text() }
   } catch (error) {

@@ -1,15 +1,7 @@
 // Tells a broken environment from a failed test, and reads WebdriverIO's errors.
+import { EnvironmentError } from '../core/failure'
 
-/** A server, browser or device is missing or died, so the scenario has no verdict. Reports know it by this name. */
-export class EnvironmentError extends Error {
-  override readonly name = 'EnvironmentError'
-
-  constructor(message: string, options?: ErrorOptions) {
-    super(message, options)
-    // Cucumber reports an error by its constructor's name, and that of a subclass would read as a failed scenario.
-    Object.defineProperty(this, 'constructor', { value: EnvironmentError })
-  }
-}
+export { EnvironmentError }
 
 /** Whether the server answered with one of these W3C error codes, which WebdriverIO keeps as the error's name. */
 export function isDriverError(error: unknown, ...codes: readonly string[]): boolean {

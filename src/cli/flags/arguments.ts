@@ -1,7 +1,7 @@
 // Reads a command line against a table of flags.
 import { parseArgs } from 'node:util'
 import type { IConfiguration } from '@cucumber/cucumber/api'
-import type { Request } from '../../run/prepare'
+import type { Request } from '../../run/plan/prepare'
 import { SuiteError } from '../../core/mistake'
 import { closest } from '../../core/spelling'
 import type { Flag, Flags } from './table'
@@ -62,6 +62,7 @@ export function requestOf({ positionals, given }: Arguments, flags: Flags): Requ
     root: process.cwd(),
     paths: positionals,
     on,
+    keepGoing: given.has('keep-going'),
     everyDevice: given.has('every-device'),
     profiles: given.get('profile') ?? [],
     file: given.get('config')?.at(-1),

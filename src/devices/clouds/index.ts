@@ -90,7 +90,7 @@ async function obtain(order: Order, provider: Provider, quota: Quota, opening: O
       const requested = cloudCapabilities(order, provider, opening, app)
       // The end of the run does not withdraw it: the session would open all the same, and nobody would end it.
       const open = (): ReturnType<typeof newSession> =>
-        newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline), onSent: opening.onAsked })
+        newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline) })
       try {
         return { ...(await quota.admit(provider, api, queue, open)), server, requested }
       } catch (error) {

@@ -43,7 +43,7 @@ class Request {
     const signal = AbortSignal.any([queue.signal, this.withdrawal.signal])
     void this.watch()
     try {
-      return await newSession(server, requested, { signal, onSent: opening.onAsked })
+      return await newSession(server, requested, { signal })
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
       // A gateway in front of the Grid may give up first.

@@ -18,7 +18,6 @@ export interface Site {
   readonly launch: Launch
   readonly options: LaunchOptions
   tell(news: string): void
-  onAsked(): void
 }
 
 export interface Occasion {
@@ -69,7 +68,7 @@ const cutOff = /ECONNRESET|EPIPE|socket hang up|Could not proxy command/
 
 /** Gives the error that another attempt might not meet, and throws any other. */
 async function openOnce(site: Site, occasion: Occasion): Promise<Opened | Error> {
-  const { profile, servers, launch, options, tell, onAsked } = site
+  const { profile, servers, launch, options, tell } = site
   const { device, index, amongOthers, signal, troubled, onQueued } = occasion
   const { root } = options
   const server = await servers.serverOf(index, troubled)
@@ -84,7 +83,7 @@ async function openOnce(site: Site, occasion: Occasion): Promise<Opened | Error>
     const capabilities = await launch.capabilities(device.capabilities, profile, { ...options, port, amongOthers })
     signal.throwIfAborted()
     asked = true
-    const opening = openSession(server.url, capabilities, launch, { profile, root, signal, tell, onAsked, onQueued })
+    const opening = openSession(server.url, capabilities, launch, { profile, root, signal, tell, onQueued })
     return { session: await servers.whileOpening(profile, index, opening), server, ports }
   } catch (error) {
     for (const lease of ports) lease.release()

@@ -3,9 +3,6 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, join } from 'node:path'
 import { SuiteError } from '../../core/mistake'
 
-/** Set by `--update-baselines`, and inherited by the workers. */
-export const updateVariable = 'TRELLIS_UPDATE_BASELINES'
-
 export class Baseline {
   /** From the suite's folder. */
   readonly file: string

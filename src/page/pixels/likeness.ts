@@ -6,7 +6,8 @@ import { type Box, compareScreens, type Comparison, crop } from '../../vision'
 import type { ScenarioContext } from '../context'
 import { theOnly, waitFor } from '../waiting/wait'
 import { asStepFailure } from '.'
-import { Baseline, updateVariable } from './baselines'
+import { runVariables } from '../../core/run-variables'
+import { Baseline } from './baselines'
 import { takeShot } from './shot'
 
 export interface Likeness {
@@ -24,7 +25,7 @@ interface View {
 export async function untilAlike(context: ScenarioContext, likeness: Likeness): Promise<void> {
   const baseline = new Baseline(context.root, context.profile.name, likeness.name)
   const expected = baseline.read()
-  const updating = process.env[updateVariable] !== undefined
+  const updating = process.env[runVariables.updateBaselines] !== undefined
   const timeout = likeness.element?.timeout ?? context.profile.timeout
   const deadline = now() + timeout
   const compare = (one: Buffer, { image, masks }: View): Promise<Comparison> =>

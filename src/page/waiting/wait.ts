@@ -91,7 +91,7 @@ async function naming<T>(target: Target, work: T | Promise<T>): Promise<T> {
     return await work
   } catch (error) {
     throw error instanceof StepFailure
-      ? new StepFailure([`${target.name}: ${error.message}`, ...locatorLine(target)].join('\n'))
+      ? error.reworded([`${target.name}: ${error.message}`, ...locatorLine(target)].join('\n'))
       : error
   }
 }

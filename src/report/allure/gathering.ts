@@ -45,12 +45,17 @@ export interface Judged {
 /** Gives the folders for Allure to read. The given ones are never changed, so a report can be built twice. */
 export function stage(parts: readonly Part[], { record, summary, past }: Judged, folder: string): string[] {
   const failures = new Map(summary.failures.map((failure) => [failure.id, failure]))
-  const others = new Map(summary.groups.flatMap(({ failures: ids }) => ids.map((id) => [id, ids.length - 1] as const)))
+  const groups = new Map(
+    summary.groups.flatMap(({ cause, failures: ids }) => {
+      const isAlike = new Set(ids.map((id) => failures.get(id)?.message)).size === 1
+      return ids.map((id) => [id, { size: ids.length, message: isAlike ? undefined : cause }] as const)
+    }),
+  )
   const ids = new Map(record.outcomes.filter(({ fault }) => fault).map((each) => [allureIdOf(each), each.id]))
   const marked = (text: string): string => {
     const result = JSON.parse(text) as allure.TestResult
     const failure = failures.get(ids.get(result.historyId ?? '') ?? '')
-    return failure ? JSON.stringify(withMarks(result, failure, others.get(failure.id))) : text
+    return failure ? JSON.stringify(withMarks(result, failure, groups.get(failure.id))) : text
   }
 
   mkdirSync(join(folder, 'history'), { recursive: true })

@@ -1,13 +1,22 @@
 // Shows in an Allure result whether its failure is new, and who is to blame.
 import type * as allure from 'allure-js-commons'
+import { categoryInWords } from '../causes'
 import { markInWords } from '../judgement'
-import type { Category, Failure, Mark } from '../summary'
+import type { Category } from '../../core/failure'
+import type { Failure, Mark } from '../summary'
 
-/** Replaces any earlier marks, since a merge knows more than its parts did. `others` share the failure's cause. */
-export function withMarks(result: allure.TestResult, failure: Failure, others = 0): allure.TestResult {
-  const { trace = '' } = result.statusDetails
+export interface SharedCause {
+  readonly size: number
+  /** Only where the failures' own messages differ. */
+  readonly message?: string
+}
+
+/** Replaces any earlier marks, since a merge knows more than its parts did. */
+export function withMarks(result: allure.TestResult, failure: Failure, group?: SharedCause): allure.TestResult {
+  const { message, trace = '' } = result.statusDetails
+  const others = (group?.size ?? 1) - 1
   const shared = others > 0 ? ` · same cause as ${others} other scenario${others > 1 ? 's' : ''}` : ''
-  const headline = `**${capitalised(markInWords(failure))}** · ${failure.category}${shared}`
+  const headline = `**${capitalised(markInWords(failure))}** · ${categoryInWords(failure.category)}${shared}`
   const description = result.description?.replace(/^\*\*.*\n*/, '')
   const isMark = ({ name, value }: allure.Label): boolean => name === 'tag' && value.startsWith('mark:')
   return {
@@ -16,6 +25,8 @@ export function withMarks(result: allure.TestResult, failure: Failure, others = 
     labels: [...result.labels.filter((label) => !isMark(label)), { name: 'tag', value: `mark:${failure.mark}` }],
     statusDetails: {
       ...result.statusDetails,
+      // Allure groups by the whole message. The step that failed keeps its own.
+      message: (failure.status !== 'passed' && group?.message) || message,
       // Allure can only tell categories apart by a pattern for the message or the trace.
       trace: `${trace.replace(/\n*Category: .*$/, '')}\n\nCategory: ${categoryName(failure)}`.trimStart(),
       flaky: failure.mark === 'flaky' || failure.status === 'passed',
@@ -31,7 +42,7 @@ export function allureIdOf({ id, repetition = 1 }: { readonly id: string; readon
 }
 
 export function categoryName({ category, mark }: Pick<Failure, 'category' | 'mark'>): string {
-  return `${capitalised(category)} (${mark})`
+  return `${capitalised(categoryInWords(category))} (${mark})`
 }
 
 /** What categories.json holds. */
@@ -51,6 +62,7 @@ const descriptions: Readonly<Record<Category, string>> = {
   'stale locator': 'The element seems to be there, and its locator does not single it out.',
   'test defect': "A step is unfinished or misused, or the suite's code has a fault.",
   'broken lab': 'A server, browser or device failed, so there is no verdict on the app.',
+  unknown: 'The error does not show who is to blame.',
 }
 
 function capitalised(text: string): string {

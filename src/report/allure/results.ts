@@ -9,7 +9,7 @@ import { conceal } from '../../secrets/secrets'
 import { type StepWithActions, withActions } from './actions'
 import { allureIdOf, withMarks } from './marks'
 import { concealed, concealOnDisk } from '../concealing'
-import { brokenAttemptsName, closingHook, noteName, sessionName } from '../names'
+import { brokenAttemptsName, closingHook, noteName, sessionName } from '../../core/message-names'
 import { titleOf } from '../outlines'
 import type { Attachment, ScenarioResult, StepResult } from '../results'
 import type { Failure } from '../summary'
@@ -126,7 +126,7 @@ export class AllureResults {
   private stepOf(step: StepWithActions): allure.StepResult {
     const { name, status, start, stop, argument: { dataTable, docString } = {} } = step
     const rows = dataTable?.rows.map(({ cells }) =>
-      cells.map(({ value }) => `"${value.replaceAll('"', '""')}"`).join(','),
+      cells.map(({ value }) => csvCell(value)).join(','),
     )
     const attachments = [
       ...(rows ? [this.attach('Table', 'text/csv', rows.join('\n'))] : []),
@@ -168,6 +168,12 @@ function shownSteps({ steps }: ScenarioResult): StepResult[] {
   }
   const skipper = steps.find(({ status }) => status !== 'passed')
   return steps.map(moved).filter((step) => !step.hook || isBad(step) || step === skipper || step.attachments.length > 0)
+}
+
+/** A spreadsheet would run a cell that starts like a formula. A plain number may keep its sign. */
+function csvCell(value: string): string {
+  const isFormula = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|^[\t\r]/.test(value) && !/^[+-][\d.,]+$/.test(value)
+  return `"${isFormula ? "'" : ''}${value.replaceAll('"', '""')}"`
 }
 
 function entryOf({ name, mediaType, file }: Attachment): allure.Attachment {

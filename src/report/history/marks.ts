@@ -10,14 +10,15 @@ export interface Standing {
 export function standingOf(
   history: History,
   id: string,
-  { status, signature }: Pick<PastResult, 'status' | 'signature'>,
+  status: PastResult['status'],
+  signatures: readonly string[],
 ): Standing {
   if (status === 'flaky') return { mark: 'flaky' }
   const past = status === 'broken' ? resultsOf(history, id) : verdictsOf(history, id)
-  const isSame = (result?: PastResult): boolean => result?.status === status && result.signature === signature
+  const isSame = (result?: PastResult): boolean => result?.status === status && signatures.includes(result.signature ?? '')
   const since = isSame(past[0]) ? (past[0]?.since ?? past[0]?.at) : undefined
   const recoveries = past.filter((result, index) => isSame(result) && past[index - 1]?.status === 'passed')
-  const flaked = past.some((result) => result.status === 'flaky' && result.signature === signature)
+  const flaked = past.some((result) => result.status === 'flaky' && signatures.includes(result.signature ?? ''))
   // One recovery is a fix, and what has failed three times running is no longer a matter of luck.
   const settled = isSame(past[0]) && isSame(past[1])
   if (status === 'failed' && !settled && (flaked || recoveries.length > 1)) return { mark: 'flaky', since }

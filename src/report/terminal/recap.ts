@@ -1,6 +1,7 @@
 // The last lines of a run: what broke, whether it is new and who is to blame, and the counts.
 import { formatDuration } from '../../core/durations'
 import { printable } from '../../core/mistake'
+import { categoryInWords } from '../causes'
 import { markInWords } from '../judgement'
 import type { Failure, Scenario, Summary } from '../summary'
 
@@ -60,7 +61,7 @@ function failuresByCause({ failures, groups }: Summary, paint: Paint): string[] 
   }
   const ordered = groups.toSorted((one, other) => placeOf(one.failures[0]) - placeOf(other.failures[0]))
   const lines = ordered.slice(0, mostCauses).flatMap(({ category, cause, failures: ids }) => [
-    `${category}${ids.length > 1 ? `, ${scenarios(ids.length)}` : ''}: ${oneLine(cause)}`,
+    `${categoryInWords(category)}${ids.length > 1 ? `, ${scenarios(ids.length)}` : ''}: ${oneLine(cause)}`,
     ...limited(
       ids.map((id) => member(failures[placeOf(id)] as Failure)),
       '  ',

@@ -2,9 +2,6 @@
 import { StringDecoder } from 'node:string_decoder'
 import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../core/clock'
 
-/** Tells worker processes that there is a status line on the terminal that they write to. */
-export const statusLineVariable = 'TRELLIS_STATUS_LINE'
-
 export function canRedraw(stream: NodeJS.WriteStream): boolean {
   const { CI = '', TERM } = process.env
   return stream.isTTY && TERM !== 'dumb' && /^(|0|false)$/i.test(CI)

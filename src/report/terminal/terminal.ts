@@ -5,7 +5,7 @@ import { printable } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
 import { causeOf } from '../causes'
 import { markInWords } from '../judgement'
-import { interrupted } from '../names'
+import { interrupted } from '../../core/message-names'
 import { titleOf } from '../outlines'
 import { ownFrames } from '../own-frames'
 import { Progress, type ProgressPlan } from './progress'
@@ -14,8 +14,11 @@ import type { ScenarioResult } from '../results'
 import { canRedraw, showStatusLine } from './status-line'
 import type { Failure, Summary } from '../summary'
 
+/** This process's own output, or whatever else shows a run's lines. */
+export type TerminalStream = NodeJS.WriteStream | { readonly isTTY?: false; write(text: string): unknown }
+
 export interface TerminalOptions {
-  readonly stream: NodeJS.WriteStream
+  readonly stream: TerminalStream
   readonly root: string
   /** How the user starts a run, such as `npm run bdd --`. */
   readonly command: string
@@ -32,7 +35,7 @@ export class Terminal {
 
   constructor(private readonly options: TerminalOptions) {
     const { NO_COLOR, FORCE_COLOR } = process.env
-    this.colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : options.stream.isTTY && options.stream.hasColors())
+    this.colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : options.stream.isTTY === true && options.stream.hasColors())
   }
 
   begin(count: number, profiles: readonly Profile[]): void {
@@ -44,10 +47,11 @@ export class Terminal {
 
   /** Keeps a status line under the results until `end`, if this is a terminal. Says whether it is. */
   follow(plan: ProgressPlan): boolean {
-    if (!canRedraw(this.options.stream)) return false
+    const { stream } = this.options
+    if (!stream.isTTY || !canRedraw(stream)) return false
     this.progress = new Progress(plan, (this.started = now()))
     const text = (): string => this.paint('dim', printable(this.progress?.describe(now()) ?? '').replace(/\s/g, ' '))
-    this.hideProgress = showStatusLine(this.options.stream, text)
+    this.hideProgress = showStatusLine(stream, text)
     return true
   }
 
@@ -97,7 +101,7 @@ export class Terminal {
       ...(link ? [`Session: ${link}`] : []),
       ...(result.brokenAttempts ? [result.brokenAttempts] : []),
       ...(screenshot ? [`Screenshot: ${this.shown(screenshot.file)}`] : []),
-      ...(failure && !result.willBeRetried ? [`Likely cause: ${failure.category} (${markInWords(failure)})`] : []),
+      ...(failure && !result.willBeRetried ? [likelyCause(failure)] : []),
       ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),
     ]
     this.print(heading, ...notes, printable(lines.join('\n')).replace(/^/gm, '  '), '')
@@ -123,6 +127,11 @@ export class Terminal {
 }
 
 const codes = { dim: 2, red: 31, green: 32, yellow: 33 }
+
+function likelyCause(failure: Failure): string {
+  const cause = failure.category === 'unknown' ? 'No likely cause' : `Likely cause: ${failure.category}`
+  return `${cause} (${markInWords(failure)})`
+}
 
 function forShell(word: string): string {
   if (/^[\p{L}\p{N}_./:-]+$/u.test(word)) return word

@@ -3,8 +3,7 @@ import { relative, resolve, sep } from 'node:path'
 import { digest } from '../../check/code/disk'
 import { reachFinder } from '../../check/reach'
 import type { ScenarioRun } from '../../check/subject'
-import type { Prepared } from '../prepare'
-import { hooksOf } from '../support'
+import type { Prepared } from '../plan/prepare'
 import { Imports } from './imports'
 import { meaningOf } from './meaning'
 
@@ -23,10 +22,10 @@ export interface Affected {
   readonly inputs: readonly string[]
 }
 
-export function affectedBy({ known, saved }: Changes, { subject, support }: Prepared, config?: string): Affected {
-  const { root, runs } = subject
+export function affectedBy({ known, saved }: Changes, { subject, runs }: Prepared, config?: string): Affected {
+  const { root } = subject
   const imports = new Imports(root)
-  const reachOf = reachFinder(subject, hooksOf(support))
+  const reachOf = reachFinder(subject)
   const shared = sharedFiles(subject, imports, config)
   const inputs = new Set(shared)
   const profiles = new Map(

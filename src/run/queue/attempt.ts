@@ -2,36 +2,22 @@
 import { randomUUID } from 'node:crypto'
 import type * as messages from '@cucumber/messages'
 import { now } from '../../core/clock'
-import { brokenAttemptsName } from '../../report/names'
-import type { Tidings } from './one-attempt'
+import { brokenAttemptsName } from '../../core/message-names'
+import { millisecondsOf, type Result, resultOf, timestampOf } from '../../core/step-result'
 import type { Job } from './queue'
-
-type Result = messages.TestStepResult
-
-/** One that Trellis gives in a worker's place. As a failure it is never a verdict on the app. */
-export function resultOf(status: 'FAILED' | 'SKIPPED', message?: string, type = 'EnvironmentError'): Result {
-  const exception = status === 'FAILED' ? { type, message } : undefined
-  return { status: status as Result['status'], message, exception, duration: { seconds: 0, nanos: 0 } }
-}
-
-export function isBroken(result: Result | undefined): boolean {
-  return result?.exception?.type === 'EnvironmentError'
-}
 
 export class Attempt {
   readonly results: Result[] = []
-  /** The slot that it was lent. */
+  /** The slot whose session it got. */
   slot?: string
   /** Its session or its worker has died. */
   lost = false
   /** Why it got no session. */
   refusal?: string
-  /** It has failed, and `--retry` allows another. */
-  mayRetry = false
+  /** Of the running step, whose own message comes only after its AfterStep hooks. */
+  failure?: Result
   private id?: string
   private stepBegun = false
-  /** Of the running step, whose own message comes only after its AfterStep hooks. */
-  private failure?: Result
 
   constructor(
     readonly job: Job,
@@ -43,13 +29,9 @@ export class Attempt {
   }
 
   /** Passes each message on, but for the last, which waits for `end`. */
-  hear(tidings: Tidings): void {
-    const { testCaseStarted, testStepStarted, testStepFinished, testCaseFinished, failure } = tidings
-    if (failure) {
-      this.failure ??= failure.result
-      this.mayRetry = failure.mayRetry
-    }
-    if (failure || testCaseFinished) return
+  hear(envelope: messages.Envelope): void {
+    const { testCaseStarted, testStepStarted, testStepFinished, testCaseFinished } = envelope
+    if (testCaseFinished) return
     if (testCaseStarted) {
       this.id = testCaseStarted.id
       this.job.attempts++
@@ -62,13 +44,13 @@ export class Attempt {
       this.failure = undefined
     }
     if (testStepStarted ?? testStepFinished) this.stepBegun = !testStepFinished
-    this.emit(tidings)
+    this.emit(envelope)
     if (testStepStarted && this.results.length === 0) this.recallFaults(testStepStarted)
   }
 
   /** The steps that have no result get these in turn, and then are skipped. A failure that was told already stands. */
   complete(...results: readonly Result[]): this {
-    const { id: testCaseId, testSteps } = this.job.item.testCase
+    const { id: testCaseId, testSteps } = this.job.testCase
     const given = this.failure ? [this.failure] : results
     const testCaseStartedId = this.id ?? randomUUID()
     const timestamp = this.now()
@@ -99,12 +81,4 @@ export class Attempt {
   private now(): messages.Timestamp {
     return timestampOf(Math.max(now(), this.job.began))
   }
-}
-
-function timestampOf(milliseconds: number): messages.Timestamp {
-  return { seconds: Math.floor(milliseconds / 1000), nanos: (milliseconds % 1000) * 1e6 }
-}
-
-function millisecondsOf({ seconds, nanos }: messages.Timestamp): number {
-  return seconds * 1000 + Math.floor(nanos / 1e6)
 }

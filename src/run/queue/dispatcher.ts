@@ -1,176 +1,174 @@
-// Takes the place of Cucumber's scheduling: feeds its workers from the queue, and replaces those that die.
-import type { Envelope, TestStepResult } from '@cucumber/messages'
-import type { SessionPoolAccess, SessionSource, SessionPreferences } from '../../devices/session-pool'
-import type { Endings } from '../endings'
-import { Attempt, resultOf } from './attempt'
-import { type Item, type Job, jobOf, Queue, type Rules } from './queue'
-import { type Sequel, Verdicts } from './verdicts'
-import { type Adapter, assignmentRuleOf, type Death, startWorker, type Worker } from './workers'
+// Feeds the workers from the queue, and replaces those that die.
+import type { Envelope } from '@cucumber/messages'
+import { formatDuration } from '../../core/durations'
+import { formatMistake } from '../../core/mistake'
+import { failedResult, type Result } from '../../core/step-result'
+import type { SessionPoolAccess, SessionPreferences, SessionSource } from '../../devices/session-pool'
+import type { WorkerTeam } from '../workers/team'
+import { WorkerEnded, type WorkerProcess } from '../workers/worker-process'
+import { Attempt } from './attempt'
+import { type Job, Queue, type Rules } from './queue'
+import { mayRetry, type Sequel, Verdicts } from './verdicts'
 
-export interface DispatchOptions extends Omit<Rules, 'canAssign'> {
+export interface DispatchOptions extends Rules {
   readonly sessionPool: SessionPoolAccess
-  readonly workers: number
-  readonly strict: boolean
-  readonly dryRun: boolean
+  readonly team: WorkerTeam
+  readonly flags: { readonly strict: boolean; readonly dryRun: boolean; readonly failFast: boolean }
   /** Whether the profile began with more than one slot. */
   hasSeveral(profile: string): boolean
-  order(jobs: readonly Job[]): readonly Job[]
   /** The profile has no scenario left. */
   onDone(profile: string): void
+  emit(envelope: Envelope): void
   /** A line for the terminal. */
   tell(news: string): void
-  /** Is told when the run cannot go on, which is to be answered with `stop`. */
-  readonly endings: Pick<Endings, 'threw' | 'strayed' | 'lostWorker'>
 }
 
 export class Dispatcher {
-  private readonly workers = new Set<Worker>()
-  /** By the worker's process id. */
-  private readonly attempts = new Map<number, Attempt>()
-  private readonly holders = new Map<string, Attempt | undefined>()
-  private readonly verdicts: Verdicts
-  private emit: (envelope: Envelope) => void = () => undefined
-  private jobs: readonly Job[] = []
-  private queue?: Queue
-  private stopped?: TestStepResult
-  private onStop?: () => void
+  readonly verdicts: Verdicts
+  private readonly queue: Queue
+  /** By the worker that makes it. */
+  private readonly attempts = new Map<WorkerProcess, Attempt>()
+  private stopped = false
 
-  /** The session pool as scenarios are to see it. It learns which slot each attempt has, and whether that broke. */
-  readonly sessionSource: SessionSource = {
-    acquire: (profile, feature, preferences) => this.acquire(profile, feature, preferences),
-    release: (key, keep, outcome) => {
-      const attempt = this.holders.get(key)
-      this.holders.delete(key)
-      if (attempt && outcome?.status === 'broken') attempt.lost = true
-      return this.options.sessionPool.release(key, keep, outcome)
-    },
+  constructor(
+    private readonly jobs: readonly Job[],
+    private readonly options: DispatchOptions,
+  ) {
+    this.verdicts = new Verdicts(options.flags, options.emit)
+    this.queue = new Queue(
+      jobs.filter(({ settled }) => !settled),
+      options,
+    )
   }
 
-  constructor(private readonly options: DispatchOptions) {
-    this.verdicts = new Verdicts(options, (envelope) => this.emit(envelope))
-    options.sessionPool.listen(() => this.queue?.deal())
+  /** Resolves once each scenario has its verdict. Rejects if the workers cannot go on, which calls for `stop`. */
+  async run(): Promise<void> {
+    const { sessionPool, team } = this.options
+    for (const job of this.jobs) if (job.settled) this.verdicts.abandon(job, job.settled)
+    const stopListening = sessionPool.listen(() => this.queue.deal())
+    await Promise.all(Array.from({ length: team.size }, (_, id) => this.staff(id))).finally(stopListening)
   }
 
-  /** Says whether all went well, once each scenario has its verdict. */
-  async run(adapter: Adapter, items: readonly Item[], emit: (envelope: Envelope) => void): Promise<boolean> {
-    const { workers, order, endings } = this.options
-    this.emit = emit
-    this.jobs = order(items.map(jobOf))
-    const queue = new Queue([...this.jobs], { ...this.options, canAssign: assignmentRuleOf(adapter) })
-    this.queue = queue
-    if (this.stopped) this.abandonAll(this.stopped)
-    else
-      await new Promise<unknown>((resolve) => {
-        this.onStop = () => resolve(undefined)
-        Promise.all(Array.from({ length: workers }, (_, id) => this.staff(adapter, queue, id))).then(
-          resolve,
-          endings.threw,
-        )
-      })
-    return !this.verdicts.failing && !this.stopped
-  }
-
-  /** Each scenario that has no verdict gets this result at once. Resolves when the workers are gone. */
-  async stop(result: TestStepResult): Promise<void> {
-    this.abandonAll((this.stopped = result))
-    this.onStop?.()
-    await Promise.all([...this.workers].map((worker) => worker.kill()))
+  /** Each scenario that has no verdict gets this result at once. */
+  stop(result: Result): void {
+    this.stopped = true
+    for (const attempt of this.attempts.values()) this.verdicts.abandon(attempt, result)
+    this.attempts.clear()
+    for (const job of this.jobs) if (!job.hasVerdict) this.verdicts.abandon(job, result)
+    this.queue.withdraw()
   }
 
   /** Keeps one place filled for as long as there is work. A new worker has the id of the one that it replaces. */
-  private async staff(adapter: Adapter, queue: Queue, id: number): Promise<void> {
-    const { workers, sessionPool, endings, tell } = this.options
-    for (let vainStarts = 1; !queue.isEmpty; vainStarts++) {
-      let pid = 0
-      const hear = (envelope: Envelope): void => {
-        if (envelope.testCaseStarted) vainStarts = 0
+  private async staff(id: number): Promise<void> {
+    const { team, sessionPool, tell } = this.options
+    for (let vainStarts = 1; !this.queue.isEmpty; vainStarts++) {
+      const worker = team.hire(id)
+      this.listenTo(worker, () => (vainStarts = 0))
+      try {
+        await team.begin(worker, id)
+        await this.feed(worker)
+        if (!this.stopped) await team.finish(worker)
+        return
+      } catch (error) {
         if (this.stopped) return
-        const attempt = this.attempts.get(pid)
+        if (!(error instanceof WorkerEnded) || vainStarts >= mostVainStarts) throw error
+        if (!error.blame) tell(`${error.message}${this.queue.isEmpty ? '' : ' Another takes its place.'}`)
+        await sessionPool.recall(worker.pid)
+      }
+    }
+  }
+
+  private listenTo(worker: WorkerProcess, onScenario: () => void): void {
+    const { sessionPool, team, emit } = this.options
+    team.listen(worker, {
+      message: (envelope) => {
+        if (envelope.testCaseStarted) onScenario()
+        const attempt = this.attempts.get(worker)
         if (attempt) attempt.hear(envelope)
-        else this.emit(envelope)
-      }
-      const worker = startWorker(adapter, id, workers, { hear, strayed: endings.strayed })
-      pid = worker.pid
-      this.workers.add(worker)
-      const stillborn = await worker.ready
-      const death = stillborn ?? (await this.feed(worker, queue))
-      if (this.stopped) return
-      const last = death ?? (await worker.finish())
-      this.workers.delete(worker)
-      if (!last || this.stopped || (!death && last.code === 0)) return
-      // What ends a worker with a code outside any scenario is in the suite, and would end the next one too.
-      if ((last.code !== null && (stillborn ?? !death)) || vainStarts >= mostVainStarts) {
-        endings.lostWorker(last.how)
-        return new Promise(() => undefined)
-      }
-      tell(`A worker process ${last.how}.${queue.isEmpty ? '' : ' Another takes its place.'}`)
-      await sessionPool.recall(pid)
-    }
+        else if (!this.stopped) emit(envelope)
+      },
+      failed: (result) => {
+        const attempt = this.attempts.get(worker)
+        if (attempt) attempt.failure ??= result
+      },
+      acquire: (profile, feature) => this.acquire(worker, profile, feature),
+      release: (key, keep, outcome) => {
+        const attempt = this.attempts.get(worker)
+        if (attempt && outcome?.status === 'broken') attempt.lost = true
+        return sessionPool.release(key, keep, outcome)
+      },
+    })
   }
 
-  private async feed(worker: Worker, queue: Queue): Promise<Death | undefined> {
-    for (let job; (job = await queue.take());) {
-      let [death, sequel]: [Death | undefined, Sequel] = [undefined, 'retry']
+  private async feed(worker: WorkerProcess): Promise<void> {
+    for (let job; (job = await this.queue.take());) {
+      let sequel: Sequel = 'retry'
       // As in Cucumber, a retry follows at once and in the same process.
-      while (sequel === 'retry' && !death && !this.stopped) [death, sequel] = await this.attempt(worker, job, queue)
-      if (this.stopped) return undefined
-      queue.release(job, sequel !== 'verdict')
-      if (!queue.has(job.profile)) this.options.onDone(job.profile)
-      if (death) return death
+      while (sequel === 'retry' && !worker.ending && !this.stopped) sequel = await this.attempt(worker, job)
+      if (this.stopped) return
+      this.queue.release(job, sequel !== 'verdict')
+      if (!this.queue.has(job.profile)) this.options.onDone(job.profile)
+      if (worker.ending) throw worker.ending
     }
-    return undefined
   }
 
-  private async attempt(worker: Worker, job: Job, queue: Queue): Promise<[Death | undefined, Sequel]> {
-    const { item, attempts, faults, profile } = job
-    const attempt = new Attempt(job, this.emit)
-    this.attempts.set(worker.pid, attempt)
-    const testCase = { ...item.testCase, turn: { attempt: attempts, retried: attempts - faults.length } }
+  private async attempt(worker: WorkerProcess, job: Job): Promise<Sequel> {
+    const { team, flags, sessionPool, emit } = this.options
+    const { attempts, profile, pickle, testCase, mistake } = job
+    const attempt = new Attempt(job, emit)
+    this.attempts.set(worker, attempt)
     // --fail-fast leaves a scenario that has begun to come to its verdict.
-    const death = await worker.run({ ...item, testCase }, this.verdicts.failing && attempts === 0)
-    this.attempts.delete(worker.pid)
-    if (this.stopped || !attempt.begun) return [death, 'rerun']
-    if (death) {
+    const skip = flags.dryRun || (flags.failFast && this.verdicts.failing && attempts === 0)
+    const order = { pickle, testCase, mistake, attempt: attempts, mayRetry: mayRetry(job), skip }
+    const ended = await team.attempt(worker, order, job.gherkinDocument)
+    this.attempts.delete(worker)
+    if (this.stopped || (ended instanceof WorkerEnded && !attempt.begun)) return 'rerun'
+    if (ended) {
       attempt.lost = true
-      attempt.complete(
-        resultOf('FAILED', `Its worker process ${death.how}.\nLook for a lack of memory, or a process.exit().`),
-      )
+      attempt.complete(ended instanceof WorkerEnded ? resultAfter(ended) : failedResult('code-error', ended.message))
     }
     const sequel = this.verdicts.judge(attempt)
-    if (attempt.refusal !== undefined && this.options.sessionPool.capacity(profile) === 0)
-      for (const rest of queue.withdraw(profile)) this.verdicts.abandon(rest, resultOf('FAILED', attempt.refusal))
-    return [death, sequel]
+    if (attempt.refusal !== undefined && sessionPool.capacity(profile) === 0)
+      for (const rest of this.queue.withdraw(profile))
+        this.verdicts.abandon(rest, failedResult('environment', attempt.refusal))
+    return sequel
   }
 
-  private async acquire(
-    profile: string,
-    feature: string,
-    preferences: SessionPreferences = {},
-  ): ReturnType<SessionSource['acquire']> {
-    const attempt = this.attempts.get(preferences.workerPid ?? 0)
-    const avoid = attempt?.job.faults.flatMap(({ slot }) => slot ?? [])
+  private async acquire(worker: WorkerProcess, profile: string, feature: string): ReturnType<SessionSource['acquire']> {
+    const { sessionPool, hasSeveral } = this.options
+    const attempt = this.attempts.get(worker)
+    const preferences: SessionPreferences = {
+      workerPid: worker.pid,
+      avoid: attempt?.job.faults.flatMap(({ slot }) => slot ?? []),
+    }
     try {
-      const acquired = await this.options.sessionPool.acquire(profile, feature, { ...preferences, avoid })
+      const acquired = await sessionPool.acquire(profile, feature, preferences)
       // An only slot goes by its profile's name, which the reports give anyway.
-      const slot = this.options.hasSeveral(profile) ? acquired.slot : undefined
+      const slot = hasSeveral(profile) ? acquired.slot : undefined
       if (attempt) attempt.slot = slot
       // Its worker has died while it waited.
-      if (this.attempts.get(preferences.workerPid ?? 0) === attempt && attempt) this.holders.set(acquired.key, attempt)
-      else await this.options.sessionPool.release(acquired.key, false)
+      if (!attempt || this.attempts.get(worker) !== attempt) await sessionPool.release(acquired.key, !worker.ending)
       return { ...acquired, slot: slot ?? profile }
     } catch (error) {
       if (attempt) attempt.refusal = (error as Error).message
       throw error
     }
   }
-
-  private abandonAll(result: TestStepResult): void {
-    for (const attempt of this.attempts.values()) this.verdicts.abandon(attempt, result)
-    this.attempts.clear()
-    for (const job of this.jobs) if (!job.hasVerdict) this.verdicts.abandon(job, result)
-    this.queue?.withdraw()
-  }
 }
 
 /** So many workers in a row may die before they have begun a scenario. */
 const mostVainStarts = 3
+
+/** What the running step comes to when its worker ends. Only its own doing is a verdict. */
+function resultAfter({ how, blame }: WorkerEnded): Result {
+  if (blame && 'frozenFor' in blame) {
+    const cause = `This timed out after ${formatDuration(blame.frozenFor)}, and kept its process too busy to be stopped.`
+    return failedResult('frozen', `${cause}\nLook for a loop without an end, or a call that blocks.`)
+  }
+  if (blame?.exit.byRunningCode) {
+    const { at, cause, remedy } = blame.exit.mistake
+    return failedResult('exited', [cause, ...(at ? [`  at ${at.file}:${at.line}:${at.column}`] : []), remedy].join('\n'))
+  }
+  const remedy = blame ? formatMistake(blame.exit.mistake) : 'Look for a lack of memory.'
+  return failedResult('environment', `Its worker process ${how}.\n${remedy}`)
+}

@@ -1,12 +1,7 @@
 // Puts the longest scenarios first, so that a run does not end with one device at work and the others idle.
-import type { Pickle } from '@cucumber/messages'
 import { resultsOf } from '../../report/history/marks'
 import type { History } from '../../report/history/model'
 import type { Job } from './queue'
-
-export function isSerial({ tags }: Pickle): boolean {
-  return tags.some(({ name }) => name === '@serial')
-}
 
 /** How long a scenario usually takes, by its id. Undefined if it has never come to a verdict. */
 export function usualDuration(history: History, id: string): number | undefined {
@@ -23,7 +18,7 @@ export function longestFirst(
   const sorted = new Map(
     profiles.map((name) => {
       const own = jobs.filter(({ profile }) => profile === name)
-      const known = new Map(own.map((job) => [job, durationOf(job.item.pickle.id)]))
+      const known = new Map(own.map((job) => [job, durationOf(job.pickle.id)]))
       const usual = median([...known.values()].filter((each) => each !== undefined)) ?? 0
       const length = (job: Job): number => known.get(job) ?? usual
       own.sort((one, other) => Number(other.serial) - Number(one.serial) || length(other) - length(one))

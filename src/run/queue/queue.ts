@@ -1,25 +1,28 @@
 // The one queue of a run: which scenario a free worker gets next.
-import type { GherkinDocument, Pickle, TestCase, TestStepResult } from '@cucumber/messages'
+import type { Pickle, TestCase } from '@cucumber/messages'
 import { placementOf } from '../../core/run-id'
-import { isSerial } from './order'
+import type { Result } from '../../core/step-result'
+import type { SourcedPickle } from '../../cucumber/internals'
+import type { AttemptOrder } from '../../cucumber/scenario-runner'
 
-/** A scenario as Cucumber hands it to a worker. */
-export interface Item {
-  readonly gherkinDocument: GherkinDocument
-  readonly pickle: Pickle
+/** A scenario on one profile. */
+export interface PlannedJob extends SourcedPickle, Pick<AttemptOrder, 'mistake'> {
   readonly testCase: TestCase
+  /** How many `--retry` allows it. */
+  readonly retries: number
+  /** It is not to run, and has this result. */
+  readonly settled?: Result
 }
 
-/** A scenario on one profile, with what its attempts have come to. */
-export interface Job {
-  readonly item: Item
+/** With what its attempts have come to. */
+export interface Job extends PlannedJob {
   readonly profile: string
   readonly serial: boolean
   attempts: number
   /** Each attempt that a fault of the lab has broken. The others count against `--retry`. */
   readonly faults: { readonly slot?: string; readonly account: string }[]
   /** The steps of the last attempt that really failed, up to the failure. */
-  failure?: readonly TestStepResult[]
+  failure?: readonly Result[]
   /** When its last attempt began, in milliseconds. */
   began: number
   hasVerdict?: true
@@ -31,17 +34,19 @@ export interface Rules {
   /** Whether a scenario of the profile may count on what the one before it has left. */
   keepsState(profile: string): boolean
   /** The suite's `setParallelCanAssign`. */
-  canAssign(pickle: Pickle, running: Pickle[]): boolean
+  canAssign?(pickle: Pickle, running: Pickle[]): Promise<boolean>
 }
 
-export function jobOf(item: Item): Job {
-  const profile = placementOf(item.pickle.id)?.profile ?? ''
-  return { item, profile, serial: isSerial(item.pickle), attempts: 0, faults: [], began: 0 }
+export function jobOf(planned: PlannedJob): Job {
+  const { id, tags } = planned.pickle
+  const serial = tags.some(({ name }) => name === '@serial')
+  return { ...planned, profile: placementOf(id)?.profile ?? '', serial, attempts: 0, faults: [], began: 0 }
 }
 
 export class Queue {
   private readonly running = new Set<Job>()
-  private readonly takers: ((job: Job | undefined) => void)[] = []
+  private readonly takers: { resolve(job: Job | undefined): void; reject(error: unknown): void }[] = []
+  private dealing = Promise.resolve()
 
   constructor(
     private waiting: Job[],
@@ -60,8 +65,8 @@ export class Queue {
 
   /** Waits for a job that can start. Undefined once none is waiting. */
   take(): Promise<Job | undefined> {
-    return new Promise((resolve) => {
-      this.takers.push(resolve)
+    return new Promise((resolve, reject) => {
+      this.takers.push({ resolve, reject })
       this.deal()
     })
   }
@@ -84,29 +89,36 @@ export class Queue {
 
   /** Serves those who wait, as far as the rules now allow. */
   deal(): void {
+    this.dealing = this.dealing.then(() => this.serve()).catch((error: unknown) => this.takers.shift()?.reject(error))
+  }
+
+  private async serve(): Promise<void> {
     while (this.takers.length > 0) {
-      const place = this.next()
-      if (place < 0 && !this.isEmpty) return
-      const [job] = this.waiting.splice(place, 1)
-      if (job) this.running.add(job)
-      this.takers.shift()?.(job)
+      const job = await this.next()
+      if (!job && !this.isEmpty) return
+      // It may have been withdrawn while the suite's rule was asked.
+      const place = job ? this.waiting.indexOf(job) : 0
+      if (place < 0) continue
+      if (job) this.running.add(this.waiting.splice(place, 1)[0] as Job)
+      this.takers.shift()?.resolve(job)
     }
   }
 
-  private next(): number {
+  private async next(): Promise<Job | undefined> {
+    const { slotsOf, keepsState, canAssign } = this.rules
     const running = [...this.running]
-    const pickles = running.map(({ item }) => item.pickle)
+    const pickles = running.map(({ pickle }) => pickle)
     const serialRuns = running.some(({ serial }) => serial)
     const open = new Map<string, boolean>()
-    const place = this.waiting.findIndex(({ item, profile, serial }) => {
+    for (const job of this.waiting) {
+      const { profile, serial, pickle } = job
       if (!open.has(profile))
-        open.set(profile, running.filter((job) => job.profile === profile).length < this.rules.slotsOf(profile))
-      if (!open.get(profile)) return false
-      if (!(serial && serialRuns)) return this.rules.canAssign(item.pickle, pickles)
-      open.set(profile, !this.rules.keepsState(profile))
-      return false
-    })
+        open.set(profile, running.filter((each) => each.profile === profile).length < slotsOf(profile))
+      if (!open.get(profile)) continue
+      if (serial && serialRuns) open.set(profile, !keepsState(profile))
+      else if (!canAssign || (await canAssign(pickle, pickles))) return job
+    }
     // As in Cucumber, a `setParallelCanAssign` that refuses everything cannot stall the run.
-    return place < 0 && running.length === 0 && !this.isEmpty ? 0 : place
+    return running.length === 0 ? this.waiting[0] : undefined
   }
 }

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { clearInterval, setInterval, sleep } from '../../core/clock'
 import type { ScenarioContext } from '../../page/context'
-import type { WarmPool } from '../../run/warm/warm-pool'
+import type { WarmPool } from '../../run/warm-pool'
 import { driverMessage } from '../../webdriver/errors'
 import type { PageDefinition, Pages, Profile } from '../../suite/model'
 import { readPages } from '../../suite/locators/read'
@@ -19,7 +19,7 @@ import { StudioSession, type StepOptions, type StepVerdict } from './session'
 export interface HoldOptions {
   readonly root: string
   readonly sessionPool: Pick<
-    WarmPool<never, never>,
+    WarmPool,
     'sessionSourceOf' | 'environment' | 'waitingFor' | 'closePool' | 'readyStandby'
   >
   readonly files: FileStore

@@ -1,5 +1,5 @@
 // The suite's profiles as they are on the disk, and which of them is chosen.
-import { placer, type Profiles } from '../../run/placement'
+import { placer, type Profiles } from '../../run/plan/placement'
 import { SuiteError } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
 import { readProfiles } from '../../suite/profiles/read'

@@ -1,10 +1,10 @@
 // A session that Studio's own process has borrowed, set up as for a scenario but left as it is found.
 import type { IWorld } from '@cucumber/cucumber'
-import { runActivity } from '../../page/activity'
+import { endStep, runActivity } from '../../page/activity'
 import type { ScenarioContext } from '../../page/context'
-import { asReported } from '../../run/failures'
-import { runInnerStep } from '../../run/inner-steps'
-import { startScenarioSession, type ScenarioSession } from '../../run/scenario-session'
+import { asReported } from '../../scenario/errors'
+import { type RunnableDefinition, runInnerStep } from '../../scenario/inner-steps'
+import { startScenarioSession, type ScenarioSession } from '../../scenario/session'
 import { driverMessage, EnvironmentError, saysSessionIsLost } from '../../webdriver/errors'
 import type { SessionSource } from '../../devices/session-pool'
 import { Definitions } from '../../steps/definitions'
@@ -14,7 +14,7 @@ import type { Table } from '../../steps/slots'
 import { SuiteError } from '../../core/mistake'
 import type { Pages } from '../../suite/model'
 import { conceal } from '../../secrets/secrets'
-import { endStep, unlessStopped } from '../stopping'
+import { unlessStopped } from '../stopping'
 
 export interface StepVerdict {
   readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
@@ -120,4 +120,4 @@ export class StudioSession {
   }
 }
 
-const builtInOnly = new Definitions([])
+const builtInOnly = new Definitions<RunnableDefinition>([])

@@ -1,15 +1,15 @@
 // The process that has the suite's code loaded, and answers the editor from the real checker and the real steps.
 import { relative, resolve, sep } from 'node:path'
 import { concealed } from '../../report/concealing'
-import { prepare, type Request } from '../../run/prepare'
-import { loadCode, readConfiguration } from '../../run/suite-code'
-import { definitionsOf } from '../../run/support'
+import { prepare, type Request } from '../../run/plan/prepare'
+import { loadSuiteCode, type SuiteCode } from '../../cucumber/load'
+import { OwnSupport } from '../../cucumber/own-support'
+import { channelToParent } from '../../system/channel'
 import { loadVariables } from '../../run/variables'
 import { Definitions } from '../../steps/definitions'
 import type { Pages, Platform } from '../../suite/model'
 import { readPages } from '../../suite/locators/read'
 import { keepSecretVariables } from '../../suite/secret-sources'
-import { conceal } from '../../secrets/secrets'
 import { drafts } from '../../suite/source'
 import { isPlace } from '../files/places'
 import { type LoneStep, loneStepOf, stepAt } from '../running/lone-step'
@@ -20,11 +20,6 @@ import { explain } from './meaning'
 import type { Checked, Finding, StepInPlace } from './protocol'
 
 export type Questions = typeof questions
-
-export interface Answer {
-  readonly result?: unknown
-  readonly error?: string
-}
 
 type Secrets = Readonly<Record<string, string>>
 
@@ -39,7 +34,7 @@ const questions = {
     secrets: Secrets,
   ): Promise<Checked & { inputs: string[] }> {
     begin(unsaved, secrets)
-    const { mistakes, runs } = await prepare({ ...whole, on }, 'check', loadOnce).catch((error: unknown) => ({
+    const { mistakes, runs } = await prepare({ ...whole, on }, 'check', loadOnce()).catch((error: unknown) => ({
       mistakes: mistakesIn(error),
       runs: [],
     }))
@@ -61,7 +56,7 @@ const questions = {
   ): Promise<LoneStep | { findings: Finding[] }> {
     begin([], secrets)
     try {
-      const prepared = await prepare({ ...whole, paths: [file], on: [profile] }, 'run', loadOnce)
+      const prepared = await prepare({ ...whole, paths: [file], on: [profile] }, 'run', loadOnce())
       return loneStepOf(prepared, stepAt(prepared, file, line))
     } catch (error) {
       return { findings: findingsOf(root, mistakesIn(error)) }
@@ -74,7 +69,7 @@ const questions = {
     concealed(explain(root, step, { pages: pages(), platform }, await definitions())),
 }
 
-let code: ReturnType<typeof loadCode> | undefined
+let code: Promise<SuiteCode> | undefined
 let knownPages: Pages | undefined
 
 function begin(unsaved: readonly (readonly [string, string])[], secrets: Secrets): void {
@@ -85,8 +80,14 @@ function begin(unsaved: readonly (readonly [string, string])[], secrets: Secrets
   knownPages = undefined
 }
 
-function loadOnce(...args: Parameters<typeof loadCode>): ReturnType<typeof loadCode> {
-  return (code ??= loadCode(...args))
+function loadOnce(): Promise<SuiteCode> {
+  if (code) return code
+  loadVariables(root)
+  // No scenario runs in this process.
+  const ownSupport = new OwnSupport({ place: () => Promise.resolve(undefined) })
+  code = loadSuiteCode(root, whole, ownSupport).then((loaded) => loaded.code)
+  code.catch(() => undefined)
+  return code
 }
 
 function pages(): Pages {
@@ -96,20 +97,10 @@ function pages(): Pages {
 /** Built-in steps are still of use while the suite's code is broken. */
 async function definitions(): Promise<Definitions> {
   try {
-    if (!code) loadVariables(root)
-    return definitionsOf(await (code ?? loadOnce(root, await readConfiguration(root, whole))))
+    return new Definitions((await loadOnce()).steps)
   } catch {
     return new Definitions([])
   }
 }
 
-const send = process.send?.bind(process)
-// To the suite's code this is the process of an ordinary check.
-process.send = undefined
-process.on('disconnect', () => process.exit())
-process.on('message', ([name, ...args]: [keyof Questions, ...unknown[]]) => {
-  void (questions[name] as (...given: unknown[]) => Promise<unknown>)(...args).then(
-    (result) => send?.({ result } satisfies Answer),
-    (error: Error) => send?.({ error: conceal(error.message) } satisfies Answer),
-  )
-})
+channelToParent(questions)

@@ -3,14 +3,21 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { clearTimeout, setTimeout } from '../../core/clock'
+import { conceal } from '../../secrets/secrets'
+import { type Channel, channelOptions, channelToChild } from '../../system/channel'
 import { kindOf } from '../files/places'
 import type { Services } from '../services'
-import type { Answer, Questions } from './checker-process'
+import type { Questions } from './checker-process'
+
+interface CheckerProcess {
+  readonly child: ChildProcess
+  readonly channel: Channel<Questions>
+}
 
 export class Checker {
   /** Taken before a session pool adds the suite's .env, which may change. */
   private readonly env = { ...process.env }
-  private child?: ChildProcess
+  private process?: CheckerProcess
   private isStale = false
   private closed = false
   private queue: Promise<unknown> = Promise.resolve()
@@ -26,7 +33,7 @@ export class Checker {
     name: Name,
     ...args: Parameters<Questions[Name]>
   ): Promise<Awaited<ReturnType<Questions[Name]>>> {
-    const answer = this.queue.then(() => this.put([name, ...args]))
+    const answer = this.queue.then(() => this.put(name, args))
     this.queue = answer.catch(() => undefined)
     return answer as Promise<Awaited<ReturnType<Questions[Name]>>>
   }
@@ -36,36 +43,34 @@ export class Checker {
     await this.dismiss()
   }
 
-  private async put(question: readonly unknown[]): Promise<unknown> {
+  private async put(name: keyof Questions, args: readonly unknown[]): Promise<unknown> {
     if (this.isStale) await this.dismiss()
     if (this.closed) throw new Error('Studio is closing.')
-    const child = this.child?.connected ? this.child : this.start()
-    const over = new AbortController()
+    const { child, channel } = this.process?.child.connected ? this.process : this.start()
     const limit = setTimeout(() => child.kill('SIGKILL'), patience)
     try {
-      child.send(question, () => undefined)
-      const [answer] = await Promise.race([once(child, 'message', over), once(child, 'exit', over).then(() => [])])
-      const { result, error } = (answer ?? { error: ended }) as Answer
-      if (error !== undefined) throw new Error(error)
-      return result
+      return await (channel[name] as (...given: unknown[]) => Promise<unknown>)(...args)
+    } catch (error) {
+      throw new Error(conceal((error as Error).message), { cause: error })
     } finally {
       clearTimeout(limit)
-      over.abort()
     }
   }
 
-  private start(): ChildProcess {
+  private start(): CheckerProcess {
     this.isStale = false
-    return (this.child = fork(join(__dirname, 'checker-process.js'), {
-      cwd: this.services.root,
-      env: this.env,
+    const child = fork(join(__dirname, 'checker-process.js'), {
+      ...{ ...channelOptions, cwd: this.services.root, env: this.env },
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    }))
+    })
+    const channel = channelToChild<Questions>(child, {})
+    child.once('exit', () => channel.$close(new Error(ended)))
+    return (this.process = { child, channel })
   }
 
   private async dismiss(): Promise<void> {
-    const { child } = this
-    this.child = undefined
+    const child = this.process?.child
+    this.process = undefined
     if (child?.kill('SIGKILL')) await once(child, 'exit')
   }
 }

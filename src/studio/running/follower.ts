@@ -1,12 +1,10 @@
 // Follows a run's messages, and keeps a view of each scenario with a picture of the screen after each step.
 import type { Envelope, Pickle, TestCase } from '@cucumber/messages'
-import { sleep } from '../../core/clock'
 import { concealed } from '../../report/concealing'
-import { noteName } from '../../report/names'
+import { noteName } from '../../core/message-names'
 import { Outlines, titleOf } from '../../report/outlines'
 import { ownFrames } from '../../report/own-frames'
 import { Results, type StepResult } from '../../report/results'
-import type { Device } from '../../platform/device'
 import { keepScreen } from './archive'
 import type { ScenarioView, StepView } from './protocol'
 
@@ -56,13 +54,9 @@ export class Follower {
     if (result ?? testCaseStarted ?? (stepId && this.step)) this.tell({ index, scenario: concealed(scenario) })
   }
 
-  /** A screen that cannot be had, as under a dialog, fails nothing. */
-  async photograph(device: Device): Promise<void> {
-    const { step } = this
-    const picture = await Promise.race([device.screenshot(), sleep(10_000, undefined, { ref: false })]).catch(
-      () => undefined,
-    )
-    if (step && picture && keepScreen(this.folder, this.screens, picture)) step.screen = this.screens++
+  /** The screen after the running step. */
+  keep(picture: Buffer): void {
+    if (this.step && keepScreen(this.folder, this.screens, picture)) this.step.screen = this.screens++
   }
 
   /** Also at the end, when more secrets may be known. */

@@ -2,7 +2,7 @@
 import type { PickleStep } from '@cucumber/messages'
 import type { ScenarioRun } from '../../check/subject'
 import { Outlines } from '../../report/outlines'
-import type { Prepared } from '../../run/prepare'
+import type { Prepared } from '../../run/plan/prepare'
 import { matchPhrase } from '../../steps/phrases'
 import type { Table } from '../../steps/slots'
 import { SuiteError } from '../../core/mistake'

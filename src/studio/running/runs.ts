@@ -2,21 +2,22 @@
 import { stripVTControlCharacters } from 'node:util'
 import { wallTime } from '../../core/clock'
 import { exitCodes } from '../../core/exit-codes'
-import type { WarmPool } from '../../run/warm/warm-pool'
+import { SuiteError } from '../../core/mistake'
+import type { WarmPool } from '../../run/warm-pool'
 import { driverMessage } from '../../webdriver/errors'
 import { conceal } from '../../secrets/secrets'
 import type { Aftermath } from '../device/hold'
 import type { Checker } from '../editing/checker'
+import { findingsOf } from '../editing/findings'
 import { placeOf } from '../files/places'
 import { Refusal } from '../refusal'
 import type { Services } from '../services'
 import { unlessStopped } from '../stopping'
 import { Archive, keepScreen } from './archive'
+import type { Told } from './follower'
 import type { LoneStep } from './lone-step'
 import type { RunTarget, RunView, ScenarioView, StepView } from './protocol'
-import type { News, Order } from './runner'
-
-export type RunnerPool = WarmPool<Order, News>
+import { runOrder } from './runner'
 
 export class Runs {
   readonly archive: Archive
@@ -26,7 +27,7 @@ export class Runs {
 
   constructor(
     private readonly services: Services,
-    private readonly sessionPool: RunnerPool,
+    private readonly sessionPool: WarmPool,
     private readonly checker: Checker,
   ) {
     this.archive = new Archive(services.root)
@@ -58,7 +59,7 @@ export class Runs {
   print(printed: string): void {
     const run = this.latest
     if (run?.status !== 'running') return
-    const text = stripVTControlCharacters(printed)
+    const text = conceal(stripVTControlCharacters(printed))
     run.output = (run.output + text).slice(-100_000)
     this.services.emit('output', { run: run.id, text })
   }
@@ -84,28 +85,27 @@ export class Runs {
   }
 
   private async inRunner(run: RunView, signal: AbortSignal): Promise<RunView['status']> {
-    const { hold, secrets, emit } = this.services
-    const order = {
-      target: run.target,
-      profile: hold.profile(),
-      folder: this.archive.folderOf(run.id),
-      secrets: secrets.all(),
+    const { root, hold, secrets, emit } = this.services
+    const tell = (told: Told): void => {
+      if (!('index' in told)) return emit('run', Object.assign(run, told))
+      emit('scenario', { run: run.id, index: told.index, scenario: (run.scenarios[told.index] = told.scenario) })
     }
-    let device: 'asked' | 'had' | undefined
-    let code: number | undefined
-    const onTold = (news: News): void => {
-      if ('device' in news) device = news.device
-      else if ('code' in news) code = news.code
-      else if ('index' in news)
-        emit('scenario', { run: run.id, index: news.index, scenario: (run.scenarios[news.index] = news.scenario) })
-      else emit('run', Object.assign(run, news))
+    let [started, code] = [false, exitCodes.broken as number]
+    const order = {
+      ...{ target: run.target, profile: hold.profile(), folder: this.archive.folderOf(run.id), secrets: secrets.all() },
+      ...{ signal, tell, print: (text: string) => this.print(text), onBegin: () => (started = true) },
     }
     await hold.handOut(signal, async (): Promise<Aftermath> => {
-      await this.sessionPool.run(order, { onTold, signal })
-      if (code === undefined && !signal.aborted)
-        run.problem = 'The process of this run ended before the run did. See Output.'
-      const cause = run.scenarios.flatMap(({ steps }) => steps).find((step) => step.status === 'broken')
-      return { started: device !== undefined, failure: device === 'asked' ? cause?.message : undefined }
+      try {
+        const ended = await this.sessionPool.withWorker(signal, (worker) => runOrder(order, this.sessionPool, worker))
+        ;[code, run.problem] = [ended.code, ended.problem]
+        const cause = run.scenarios.flatMap(({ steps }) => steps).find((step) => step.status === 'broken')
+        return { started, failure: ended.hadSession ? undefined : cause?.message }
+      } catch (error) {
+        if (error instanceof SuiteError) [code, run.findings] = [exitCodes.wrong, findingsOf(root, error.mistakes)]
+        else if (!signal.aborted) run.problem = conceal(driverMessage(error))
+        return { started }
+      }
     })
     return statusOfCode.get(code) ?? 'broken'
   }

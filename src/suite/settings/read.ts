@@ -20,6 +20,8 @@ export interface Settings {
   /** By tag name, URLs with `{id}` in them. */
   readonly links: Readonly<Record<string, string>>
   readonly reportUrl?: string
+  /** A tag expression. */
+  readonly skip?: string
   readonly alarms: readonly Alarm[]
   readonly watch: WatchSettings
   /** A variable that an alarm or the watcher lacks is not among them, since a run needs neither. */
@@ -51,6 +53,7 @@ export function readSettings(root: string, variables = readVariables(root, proce
 
   const name = values.text(fields.name) ?? basename(resolve(root))
   const reportUrl = values.url(fields.reportUrl)
+  const skip = values.read(fields.skip, tagExpression)
   const links = readLinks(fields.links, values)
   const secretVariables = readSecretNames(fields.secrets, written)
   const list = fields.alarms?.value
@@ -67,6 +70,7 @@ export function readSettings(root: string, variables = readVariables(root, proce
     secretValues: [...new Set(secrets.filter(Boolean))],
     links,
     reportUrl,
+    skip,
     alarms: alarms.map((alarm) => ({ ...alarm, mistakes: discreet(alarm.mistakes) })),
     watch: { ...watch, mistakes: discreet(watch.mistakes) },
     mistakes: discreet(written.mistakes),
@@ -83,6 +87,20 @@ const linkTemplate: Reader<string> = (node, what, values) => {
   const url = httpUrl(node, what, values)
   if (url === undefined || url.includes('{id}')) return url
   return values.refuse(node.at, `${what} has no {id}.`, 'Put {id} where it goes, as in https://example.com/browse/{id}')
+}
+
+const tagExpression: Reader<string> = (node, what, values) => {
+  const text = values.text(node, what)?.value
+  if (text === undefined) return undefined
+  const remedy = 'Join tags with and, or and not, in quotes: skip: "@wip or @manual"'
+  const bare = text.split(/[\s()]+/).find((word) => !/^(and|or|not|@[^,]+|)$/.test(word))
+  if (bare) return values.refuse(node.at, `"${bare}" is not a tag.`, remedy)
+  try {
+    ;(module.require('@cucumber/tag-expressions') as typeof import('@cucumber/tag-expressions')).default(text)
+    return text
+  } catch (error) {
+    return values.refuse(node.at, `${what} cannot be read: ${(error as Error).message.replace(/^.*syntax error: /, '')}`, remedy)
+  }
 }
 
 function readLinks(entry: YamlEntry | undefined, values: SettingValues): Record<string, string> {

@@ -1,0 +1,7 @@
+// The flags of a run that travel as environment variables, so that its workers inherit them.
+
+export const runVariables = {
+  verbose: 'TRELLIS_VERBOSE',
+  updateBaselines: 'TRELLIS_UPDATE_BASELINES',
+  video: 'TRELLIS_VIDEO',
+} as const

@@ -1,0 +1,133 @@
+// Makes the library of support code that Trellis runs from the one that Cucumber has built.
+import { dirname, resolve } from 'node:path'
+import { runActivity } from '../page/activity'
+import { asReported } from '../scenario/errors'
+import type { RunnableDefinition } from '../scenario/inner-steps'
+import { Definitions } from '../steps/definitions'
+import { matchPhrase } from '../steps/phrases'
+import { withData } from '../steps/resolving'
+import type { Library } from './internals'
+
+export interface Supervisor {
+  /** Runs a step or a hook of the suite's own, which Cucumber gives this many milliseconds. */
+  limited?<Result>(timeout: number, work: () => Promise<Result>): Promise<Result>
+  threw(world: object, error: unknown): void
+}
+
+/**
+ * A suite's own step wins over a built-in one, where Cucumber would call the two ambiguous. It gets `${data}` filled
+ * into its values, and each step and hook is supervised. Cucumber's definitions stay as they are.
+ */
+export function adapted(
+  library: Library,
+  supervisor: Supervisor,
+): { library: Library; definitions: Definitions<RunnableDefinition> } {
+  const own = library.stepDefinitions.filter(isSuites)
+  const definitions = new Definitions(own.map(runnable), library.undefinedParameterTypes)
+  let last: { readonly text: string; readonly meanings: readonly unknown[] } | undefined
+  // Cucumber asks every definition about one step, and then goes on to the next.
+  const meaningsOf = (text: string): readonly unknown[] => {
+    if (last?.text === text) return last.meanings
+    const ids = definitions.ownMatches(text).map(({ id }) => id)
+    return (last = { text, meanings: ids.length > 0 ? ids : [matchPhrase(text)?.phrase.pattern] }).meanings
+  }
+  const withSupervision = <Each extends Definition>(definition: Each): Each => {
+    const timeout = isSuites(definition) ? (definition.options.timeout ?? library.defaultTimeout) : undefined
+    return derived(definition, { code: supervised(definition.code as Code, timeout, supervisor) })
+  }
+  const stepDefinitions = library.stepDefinitions.map((definition) => {
+    const isOwn = isSuites(definition)
+    return derived(withSupervision(definition), {
+      matchesStepName: (text: string) => meaningsOf(text).includes(isOwn ? definition.id : definition.pattern),
+      ...(isOwn && { getInvocationParameters: invocationOf(definition) }),
+    })
+  })
+  const hooks = Object.fromEntries(scenarioHooks.map((kind) => [kind, library[kind].map(withSupervision)]))
+  return { library: { ...library, ...hooks, stepDefinitions }, definitions }
+}
+
+/** Without the suite's Before and After hooks. */
+export function withOwnHooksOnly(library: Library): Library {
+  const kinds = ['beforeTestCaseHookDefinitions', 'afterTestCaseHookDefinitions'] as const
+  return { ...library, ...Object.fromEntries(kinds.map((kind) => [kind, library[kind].filter((hook) => !isSuites(hook))])) }
+}
+
+export const scenarioHooks = [
+  'beforeTestCaseHookDefinitions',
+  'afterTestCaseHookDefinitions',
+  'beforeTestStepHookDefinitions',
+  'afterTestStepHookDefinitions',
+] as const
+
+export function isSuites({ uri }: { readonly uri: string }): boolean {
+  return dirname(resolve(uri)) !== __dirname
+}
+
+type Code = (this: object, ...args: unknown[]) => unknown
+type CucumberStep = Library['stepDefinitions'][number]
+type Definition = CucumberStep | Library[(typeof scenarioHooks)[number]][number]
+
+function derived<Base extends object>(base: Base, changes: object): Base {
+  return Object.assign(Object.create(Object.getPrototypeOf(base) as object) as Base, base, changes)
+}
+
+function runnable({ id, pattern, uri, line, expression, unwrappedCode }: CucumberStep): RunnableDefinition {
+  const { regexp, treeRegexp } = expression as unknown as {
+    regexp: RegExp
+    treeRegexp: { groupBuilder: { children: readonly unknown[] } }
+  }
+  return {
+    ...{ id, pattern, regexp, uri, line },
+    values: treeRegexp.groupBuilder.children.length,
+    parameters: unwrappedCode.length,
+    isAsync: isAsync(unwrappedCode),
+    code: unwrappedCode as RunnableDefinition['code'],
+    argumentsIn: (text) => expression.match(text),
+  }
+}
+
+/** A table and a doc string come last, in the order written. Given both, Cucumber 12 would drop the doc string. */
+function invocationOf(definition: CucumberStep): CucumberStep['getInvocationParameters'] {
+  return async (request) => {
+    const { dataTable, docString } = request.step.argument ?? {}
+    const step = dataTable ? { ...request.step, argument: { dataTable } } : request.step
+    const usual = await definition.getInvocationParameters({ ...request, step })
+    const given = usual.parameters.length - (step.argument ? 1 : 0)
+    const parameters = usual.parameters.map((value, index) => (index < given ? withData(request.world, value) : value))
+    if (dataTable && docString) {
+      const comesFirst = (docString as { argumentIndex?: number }).argumentIndex === 1
+      parameters.splice(comesFirst ? given : given + 1, 0, docString.content)
+    }
+    return { ...usual, parameters, validCodeLengths: [parameters.length, parameters.length + 1] }
+  }
+}
+
+/** Only the suite's own code has a `timeout`. */
+function supervised(code: Code, timeout: number | undefined, supervisor: Supervisor): Code {
+  const run = async (world: object, work: () => unknown): Promise<unknown> => {
+    const activity = (): Promise<unknown> => runActivity(world, timeout !== undefined, work)
+    try {
+      return await (timeout !== undefined && supervisor.limited ? supervisor.limited(timeout, activity) : activity())
+    } catch (error) {
+      supervisor.threw(world, error)
+      throw asReported(error)
+    }
+  }
+  const wrapped: Code = function (...args) {
+    // Cucumber always passes a callback last, and a function that names it must not return a promise.
+    if (code.length !== args.length || isAsync(code)) return run(this, () => code.apply(this, args))
+    const done = args.at(-1) as (error: unknown, result?: unknown) => void
+    const work = (): Promise<unknown> =>
+      new Promise((pass, reject) =>
+        code.call(this, ...args.slice(0, -1), (error: unknown, result: unknown) =>
+          error ? reject(error as Error) : pass(result),
+        ),
+      )
+    return void run(this, work).then((result) => done(undefined, result), done)
+  }
+  return Object.defineProperty(wrapped, 'length', { value: code.length })
+}
+
+function isAsync(code: object): boolean {
+  return code.constructor.name === 'AsyncFunction'
+}

@@ -1,0 +1,110 @@
+// The program of a worker: the only process that loads the suite's code and runs its scenarios.
+import type { GherkinDocument } from '@cucumber/messages'
+import { within } from '../../core/clock'
+import { assemble } from '../../cucumber/assemble'
+import { asMistake } from '../../cucumber/code/as-mistake'
+import { warmCompiler } from '../../cucumber/code/transpile'
+import { type Configuration, sendable } from '../../cucumber/configuration'
+import { internal, type Library } from '../../cucumber/internals'
+import { withOwnHooksOnly } from '../../cucumber/library'
+import { loadSuiteCode } from '../../cucumber/load'
+import { OwnSupport, type ScenarioHost } from '../../cucumber/own-support'
+import { leavePlainCucumber } from '../../cucumber/plain'
+import { ScenarioRunner } from '../../cucumber/scenario-runner'
+import { placementOf } from '../../core/run-id'
+import { endStep } from '../../page/activity'
+import { resetBrowsersAhead } from '../../platform/web/reset-ahead'
+import { giveWayToStatusLine } from '../../report/terminal/status-line'
+import type { ScenarioSession } from '../../scenario/session'
+import { concealOutput } from '../../secrets/output'
+import { keepSecret, onSecret } from '../../secrets/secrets'
+import { channelToParent } from '../../system/channel'
+import { replaceEnvironment } from '../../system/environment'
+import { suiteCode } from '../../webdriver/bare-client'
+import { loadClient } from '../../webdriver/connection'
+import type { ParentCalls, RunOrder, WorkerCalls } from './protocol'
+import { Supervision } from './supervision'
+
+const root = process.cwd()
+let loaded: { readonly library: Library; readonly configuration: Configuration }
+let run: RunOrder
+let runner: ScenarioRunner
+let document: GherkinDocument
+let latest: ScenarioSession | undefined
+
+const calls: WorkerCalls = {
+  async warmUp() {
+    leavePlainCucumber()
+    for (const path of ['api/load_configuration', 'runtime/test_case_runner'] as const) internal(path)
+    await Promise.all([import('../../index.js'), import('ws'), loadClient()])
+    warmCompiler()
+  },
+
+  async load(given, env) {
+    replaceEnvironment(env)
+    const { library, code } = await loadSuiteCode(root, given, new OwnSupport(host))
+    loaded = { library, configuration: code.configuration }
+    supervision.loaded(library.defaultTimeout)
+    suiteCode.mayRun = code.steps.length + code.hooks.length > 0
+    return { ...code, configuration: sendable(code.configuration), env: { ...process.env } }
+  },
+
+  assemble: (runId, pickles, withoutHooks) =>
+    assemble(withoutHooks ? withOwnHooksOnly(loaded.library) : loaded.library, loaded.configuration, runId, pickles),
+
+  canAssign: (pickle, running) => loaded.library.parallelCanAssign(pickle, running),
+
+  begin(order) {
+    run = order
+    if (order.statusLine) giveWayToStatusLine()
+    runner = new ScenarioRunner(loaded.library, {
+      ...{ ...order, root, configuration: loaded.configuration, limited: supervision.limited },
+      emit: (envelope) => void parent.message.asEvent(envelope),
+      failed(result) {
+        supervision.ended()
+        void parent.failed.asEvent(result)
+      },
+    })
+  },
+
+  async hooks(when, targets) {
+    const remedy = `Correct this ${when === 'before' ? 'BeforeAll' : 'AfterAll'} hook.`
+    const complaints = (await runner.hooks(when, targets)).map((error) => asMistake(error, root, remedy).message)
+    // While the first session opens.
+    if (when === 'before' && !loaded.configuration.flat.dryRun) void loadClient().catch(() => undefined)
+    return complaints.length > 0 ? `A BeforeAll or AfterAll hook failed:\n${complaints.join('\n\n')}` : undefined
+  },
+
+  attempt: (order, given) => runner.attempt({ ...order, gherkinDocument: (document = given ?? document) }),
+
+  async leaveSessions(interrupted) {
+    if (!interrupted) return resetBrowsersAhead()
+    endStep()
+    await latest?.context.device.restore?.().catch(() => undefined)
+  },
+
+  keepSecrets: (values) => values.forEach(keepSecret),
+}
+
+const parent = channelToParent<ParentCalls>(calls)
+const supervision = new Supervision(root, parent)
+
+const host: ScenarioHost = {
+  limited: supervision.limited,
+  place: ({ id }) => Promise.resolve({ sessionSource: parent, profile: placementOf(id)?.profile ?? '', pages: run.pages }),
+  entered(session) {
+    latest = session
+    session.context.currentPage = run.followed?.page
+  },
+  async afterStep({ context: { device } }) {
+    // A screen that cannot be had, as under a dialog, fails nothing.
+    const picture = run.followed && (await within(10_000, device.screenshot()).catch(() => undefined))
+    if (picture) await parent.screen(picture)
+  },
+}
+
+concealOutput()
+onSecret((value) => void parent.keepSecrets.asEvent([value]))
+// Ctrl-C reaches every process of the terminal, and it is for the parent to end this one.
+for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined)
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)

@@ -1,0 +1,167 @@
+// One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
+import type { IWorld } from '@cucumber/cucumber'
+import type { TestStepResult } from '@cucumber/messages'
+import { now } from '../core/clock'
+import { type Evidence, followScenario } from '../evidence'
+import { countCommand, refuseIfStepIsOver } from '../page/activity'
+import { LastSeen } from '../page/waiting/last-seen'
+import { pageObjects } from '../page/page-objects'
+import { type ScenarioContext, scenarioContexts } from '../page/context'
+import { withSight } from '../page/pixels'
+import { adapterFor } from '../platform'
+import type { Device, Driver } from '../platform/device'
+import { deviceName, noteName, seatName, sessionName } from '../core/message-names'
+import { attachSession } from '../webdriver/connection'
+import { driverMessage, EnvironmentError, saysSessionIsLost } from '../webdriver/errors'
+import type { SessionSource, AcquiredSession, SessionOutcome } from '../devices/session-pool'
+import { Memory } from '../suite/data'
+import type { Pages } from '../suite/model'
+import { conceal } from '../secrets/secrets'
+import { deviceNameOf } from './device-name'
+import { classLoader } from './page-classes'
+
+export interface ScenarioSession {
+  readonly context: ScenarioContext
+  /** Set once the session is known to be dead. */
+  lost?: true
+  readonly evidence: Evidence
+  /** `result` is that of the first step that went wrong, if any did. */
+  leave(result?: TestStepResult): Promise<void>
+}
+
+export interface ScenarioSessionOptions {
+  readonly sessionSource: SessionSource
+  readonly profile: string
+  readonly feature: string
+  /** Its name, for the session pool's record. */
+  readonly scenario?: string
+  readonly pages: Pages
+  readonly runStep: (context: ScenarioContext, ...step: Parameters<ScenarioContext['runStep']>) => Promise<void>
+}
+
+export async function startScenarioSession(world: IWorld, options: ScenarioSessionOptions): Promise<ScenarioSession> {
+  const { acquired, driver, device, since } = await cleanSession(world, options)
+  const root = process.cwd()
+  const context: ScenarioContext = {
+    root,
+    device: withSight(device, root),
+    driver,
+    pages: options.pages,
+    profile: acquired.profile,
+    lastSeen: new LastSeen(root, acquired.profile.name),
+    memory: new Memory(acquired.account),
+    runStep: (step, values) => options.runStep(context, step, values),
+    attach: (fileName, mediaType, content) => world.attach(content, { mediaType, fileName }),
+    note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
+  }
+  scenarioContexts.set(world, context)
+  Object.assign(world, {
+    driver,
+    account: context.memory.account,
+    pages: pageObjects(context, classLoader(root, acquired.profile.platform)),
+  })
+
+  const binder = {
+    attach: (fileName: string, mediaType: string, content: Buffer | string) =>
+      world.attach(content as Buffer, { mediaType, fileName }),
+    log: (text: string) => world.log(text),
+  }
+  const { requested } = acquired.session
+  const occasion = {
+    driver,
+    profile: acquired.profile,
+    requested,
+    since,
+    sessionIsNew: acquired.lastFeature === undefined,
+  }
+  const scenarioSession: ScenarioSession = {
+    context,
+    evidence: await followScenario(world, binder, device, occasion),
+    async leave(result) {
+      const failure = scenarioSession.lost
+        ? undefined
+        : await device.restore?.().catch((error: unknown) => error as Error)
+      const keep = !scenarioSession.lost && !failure
+      if (!keep) drivers.delete(acquired.key)
+      const lost = scenarioSession.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
+      await options.sessionSource.release(acquired.key, keep, outcomeOf(options, result, lost))
+      if (failure) {
+        const reason = [failure, failure.cause].filter(Boolean).map(driverMessage).join(': ')
+        throw new EnvironmentError(`The device is not as the scenario found it: ${reason}\nPut that right by hand.`)
+      }
+    },
+  }
+  return scenarioSession
+}
+
+const drivers = new Map<string, Promise<Driver>>()
+
+function counted(driver: Driver): Driver {
+  // After closeWindow, WebdriverIO itself switches to another window and does not wait for that.
+  driver.on('command', ({ command }) => command !== 'switchToWindow' && countCommand(1))
+  driver.on('result', ({ command }) => command !== 'switchToWindow' && countCommand(-1))
+  return driver
+}
+
+/** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
+async function cleanSession(
+  world: IWorld,
+  { sessionSource, profile, feature, scenario = feature }: ScenarioSessionOptions,
+): Promise<{ acquired: AcquiredSession; driver: Driver; device: Device; since: number }> {
+  for (;;) {
+    const acquired = await sessionSource.acquire(profile, feature, { workerPid: process.pid })
+    const { key, session, lastFeature } = acquired
+    const { platform, baseUrl, reset, requestTimeout } = acquired.profile
+    const isNew = lastFeature === undefined
+    const since = now()
+    let failure: unknown
+    try {
+      if (!drivers.has(key))
+        drivers.set(key, attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then(counted))
+      const driver = await (drivers.get(key) as Promise<Driver>)
+      const device = adapterFor(platform).device(driver, acquired.profile, session.requested)
+      const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
+      if (!due || (await device.reset(isNew))) {
+        sayWhere(world, acquired)
+        return { acquired, driver, device, since }
+      }
+    } catch (error) {
+      failure = error
+    }
+    drivers.delete(key)
+    if (!isNew) {
+      await sessionSource.release(key, false)
+      continue
+    }
+    sayWhere(world, acquired)
+    const reason = `The app could not be reset: ${driverMessage(failure)}`
+    // One that was thrown as such, as for a site that is down, would be the same on any other slot.
+    const isSeats = !(failure instanceof EnvironmentError)
+    await sessionSource.release(key, false, isSeats ? { scenario, status: 'broken', reason } : undefined)
+    throw isSeats ? new EnvironmentError(reason) : failure
+  }
+}
+
+function sayWhere(world: IWorld, { session, slot, link, profile }: AcquiredSession): void {
+  const facts = [
+    [deviceName, 'text/plain', deviceNameOf(session)],
+    [seatName, 'text/plain', slot === profile.name ? undefined : slot],
+    [sessionName, 'text/uri-list', link],
+  ] as const
+  for (const [fileName, mediaType, text] of facts) if (text) world.attach(text, { mediaType, fileName })
+}
+
+/** A session that dies after a failure does not take the blame for it. */
+function outcomeOf(
+  { scenario }: ScenarioSessionOptions,
+  result: TestStepResult | undefined,
+  lost: boolean,
+): SessionOutcome | undefined {
+  if (scenario === undefined) return undefined
+  const { status = 'PASSED', exception } = result ?? {}
+  const isSound = status === 'PASSED' || status === 'SKIPPED'
+  const reason = exception?.message && conceal(exception.message)
+  const verdict = !isSound ? 'failed' : status === 'PASSED' ? 'passed' : 'skipped'
+  const isBroken = lost && (isSound || exception?.type === 'EnvironmentError')
+  return { scenario: conceal(scenario), status: isBroken ? 'broken' : verdict, reason }
+}
