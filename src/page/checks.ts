@@ -120,7 +120,7 @@ async function expectReading(
   { claim, read, text, comparison, wanted, orAsWritten }: Reading,
 ): Promise<void> {
   if (comparison === 'contains' && normalise(text) === '')
-    throw new StepFailure('Every text contains the empty text, so this check proves nothing.')
+    throw new StepFailure('Every text contains the empty text, so this check proves nothing.', { code: 'misuse' })
   if (target.secret && comparison !== 'contains') keepSecret(text)
   const holds = { reads: sameText, contains: containsText, exact: Object.is }[comparison]
   await waitFor(context, target, {
@@ -157,6 +157,6 @@ function readOnce(
 async function valueOf(match: Match): Promise<string> {
   const value = await match.value()
   if (value === undefined)
-    throw new StepFailure(`It is ${match.description}, which holds no value. Check its text instead.`)
+    throw new StepFailure(`It is ${match.description}, which holds no value. Check its text instead.`, { code: 'misuse' })
   return value
 }

@@ -99,16 +99,6 @@ test('sessions on two servers are told apart, though they have one id', async ()
   assert.deepEqual(attemptsIn(root, run), { Here: ['passed'], There: ['broken', 'broken'], Back: ['passed'] })
 })
 
-test('an error that a worker throws between scenarios is not taken for a fault', async () => {
-  const root = suiteOf(
-    { One: ['it throws once it is over'], Two: ['it throws once it is over'] },
-    { 'profiles/web.yaml': `${(await standIn()).profile}devices: 2` },
-  )
-  const run = await trellis(root, ['run'])
-  assert.equal(run.code, 1, run.output)
-  assert.match(run.stdout, /too late[^]*when no step was running/)
-})
-
 /** A queue of scenarios written as "NAME PROFILE [MILLISECONDS] [@TAG]". */
 function queueOf(scenarios, profiles) {
   const history = { ...emptyHistory, scenarios: {} }
@@ -121,16 +111,16 @@ function queueOf(scenarios, profiles) {
   const slots = new Map(Object.entries(profiles).map(([name, [count, reset = 'scenario']]) => [{ name, reset }, count]))
   const rules = rulesOf({ slots, workers: 9 }, { capacity: () => 9 }, { history, idOf: (id) => id })
   const ordered = rules.order(jobs)
-  const queue = new Queue([...ordered], { ...rules, canAssign: () => true })
+  const queue = new Queue([...ordered], { ...rules, canAssign: async () => true })
   const running = new Map()
-  for (let taker = 0; taker < jobs.length; taker++) queue.take().then((job) => running.set(job.item.pickle.name, job))
+  for (let taker = 0; taker < jobs.length; taker++) queue.take().then((job) => running.set(job.pickle.name, job))
   const after = async (name) => {
     if (name) queue.release(running.get(name), false)
     running.delete(name)
     await new Promise(setImmediate)
     return [...running.keys()].sort().join('')
   }
-  return { order: ordered.map(({ item }) => item.pickle.name).join(''), after }
+  return { order: ordered.map(({ pickle }) => pickle.name).join(''), after }
 }
 
 test('the longest go first, where a profile has several seats and keeps no state', () => {

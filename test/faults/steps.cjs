@@ -1,10 +1,12 @@
 // The steps of stand-in.mjs. Attempts are counted on the disk, since they may be in different processes.
-const { appendFileSync, existsSync, readFileSync } = module.require('node:fs')
+const { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } = module.require('node:fs')
 const { setTimeout: sleep } = module.require('node:timers/promises')
 const { After, AfterStep, Before, When } = module.require('trellis-bdd')
 
-const deeds = {
+const events = {
   'it fails': () => Promise.reject(new Error('The total is wrong')),
+  'it exits': () => process.exit(0),
+  'it spins': () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
   'the worker dies': () => process.kill(process.pid, 'SIGKILL'),
   'the session dies': ({ driver }) => lose(driver, `session/${driver.sessionId}`, 'DELETE'),
   'the server collapses': ({ driver }) => lose(driver, 'collapse', 'POST'),
@@ -32,16 +34,22 @@ After(function () {
   return this.scenario?.()
 })
 
-When(/^(?:after the (step|scenario) )?(.*) in attempts? ([\d ]+)$/, function (after, deed, attempts) {
+When(/^(?:after the (step|scenario) )?(.*) in attempts? ([\d ]+)$/, function (after, event, attempts) {
   if (!attempts.split(' ').includes(String(this.attempt))) return undefined
-  if (!after) return deeds[deed](this)
-  this[after] = () => deeds[deed](this)
+  if (!after) return events[event](this)
+  this[after] = () => events[event](this)
 })
 When('it passes', () => undefined)
 When('it waits for {word}', until)
 When('it says {string}', (words) => console.log(words))
-When('it throws once it is over', () => void process.prependOnceListener('message', throwLate))
-
-function throwLate() {
-  throw new Error('too late')
-}
+When('it leaves a check behind', () => void until('later').then(() => Promise.reject(new Error('too late'))))
+When('it leaves a timer behind', function () {
+  const timer = setInterval(() => {
+    if (!existsSync('later')) return
+    clearInterval(timer)
+    throw new Error('too late')
+  }, 10)
+})
+When('it leaves an exit behind', () => void until('later').then(() => (rmSync('later'), process.exit(0))))
+When('later comes', () => (existsSync('came') || writeFileSync('later', ''), writeFileSync('came', ''), sleep(300)))
+When('it stops the clock', () => void (Date.now = () => 1e12))

@@ -57,7 +57,7 @@ test(
     })
     const { child, prints, ended } = startTrellis(root, ['run', '--on', 'web', '--on', 'chrome'], env)
     await Promise.all([/✓ Done \(web/, /✓ Done \(chrome/, /(stuck[^]*){3}/].map(prints))
-    for (const part of [/chromedriver/, /--type=renderer/, /run_worker/, /^sleep/])
+    for (const part of [/chromedriver/, /--type=renderer/, /workers.worker/, /^sleep/])
       assert.ok(
         alive().some(({ command }) => part.test(command)),
         part,

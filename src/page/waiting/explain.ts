@@ -2,11 +2,12 @@
 import { now } from '../../core/clock'
 import { saysSessionIsLost, type LookResult } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
+import { type FailureCode, StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
 import type { ScenarioContext } from '../context'
 import { whyNarrowedOut } from './narrowing'
 import { isPageShowing } from './showing'
-import { suggestion, whatItSays } from './suggestion'
+import { type Absence, suggestion, whatItSays } from './suggestion'
 
 export type Unmet =
   | { readonly kind: 'absent' | 'several' | 'present'; readonly looked: LookResult }
@@ -19,10 +20,13 @@ export async function explain(
   target: Target,
   unmet: Unmet,
   timeout: number,
-): Promise<string> {
+): Promise<StepFailure> {
   const time = formatDuration(timeout)
-  const say = (headline: string, details: readonly string[] = []): string =>
-    [`${target.name} ${headline}`, ...locatorLine(target), ...details].join('\n')
+  const expected = unmet.kind === 'mismatch' ? unmet.wanted : undefined
+  const say = (headline: string, details: readonly string[] = [], code: FailureCode = unmet.kind): StepFailure => {
+    const words = [`${target.name} ${headline}`, ...locatorLine(target), ...details].join('\n')
+    return new StepFailure(words, { code, element: target.name, expected })
+  }
   switch (unmet.kind) {
     case 'absent': {
       const { hidden, missing, among } = unmet.looked
@@ -36,7 +40,8 @@ export async function explain(
       })
       if (trouble) return say(headline, [trouble])
       // The first failure matters more than anything that goes wrong while it is being looked into.
-      return say(headline, await whyAbsent(context, target, unmet.looked).catch(() => []))
+      const why = await whyAbsent(context, target, unmet.looked).catch((): Absence => ({ lines: [] }))
+      return say(headline, why.lines, why.isStale ? 'look-alike' : 'absent')
     }
     case 'several': {
       const remedy = target.at
@@ -78,15 +83,14 @@ async function whyAbsent(
   context: ScenarioContext,
   target: Target,
   { hidden, missing, among, miss, framed }: LookResult,
-): Promise<string[]> {
-  if (framed) return [inFrame]
+): Promise<Absence> {
+  if (framed) return { lines: [inFrame] }
   const lost = missing ?? target
   const lines = missing ? [`It lies in ${missing.name}, which is not on the screen`, ...locatorLine(missing)] : []
-  if (among)
-    return [
-      ...lines,
-      `${lost.name} has index ${lost.index}, which counts from 0, and only ${among} ${among === 1 ? 'match is' : 'matches are'} visible.`,
-    ]
+  if (among) {
+    const count = `${lost.name} has index ${lost.index}, which counts from 0, and only ${among} ${among === 1 ? 'match is' : 'matches are'} visible.`
+    return { lines: [...lines, count] }
+  }
   lines.push(
     ...[...new Set(hidden)]
       .slice(0, 3)
@@ -96,14 +100,14 @@ async function whyAbsent(
   if (elsewhere)
     lines.push(`The "${elsewhere}" page is showing${lost.definition ? `, not "${lost.definition.page}"` : ''}.`)
   if (miss) context.attach('Best candidate', 'image/png', await miss.picture())
-  if (miss) return [...lines, miss.remark]
-  if (hidden.length > 0) return lines
+  if (miss) return { lines: [...lines, miss.remark] }
+  if (hidden.length > 0) return { lines }
   const narrowed = await whyNarrowedOut(context, lost)
-  if (narrowed.length > 0) return [...lines, ...narrowed]
+  if (narrowed.length > 0) return { lines: [...lines, ...narrowed] }
   const screen = await context.device.screen(lost)
   // On another page, whatever resembles the element is not it.
-  const offered = elsewhere && lost.definition ? [] : await suggestion(context, lost, screen)
-  return [...lines, ...(offered.length > 0 ? offered : [await whatItSays(screen)])]
+  const offered = elsewhere && lost.definition ? undefined : await suggestion(context, lost, screen)
+  return { ...offered, lines: [...lines, ...(offered?.lines ?? [await whatItSays(screen)])] }
 }
 
 async function otherPageShowing(context: ScenarioContext, expected: string | undefined): Promise<string | undefined> {

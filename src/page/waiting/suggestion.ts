@@ -6,13 +6,20 @@ import { fillHoles, type Target } from '../../suite/locators/references'
 import { quoted } from './difference'
 import type { ScenarioContext } from '../context'
 
+/** What is known of an element that is not there. */
+export interface Absence {
+  readonly lines: readonly string[]
+  /** It seems to be there after all, and its locator to be out of date. */
+  readonly isStale?: boolean
+}
+
 export async function suggestion(
   { device, lastSeen, profile: { platform } }: ScenarioContext,
   lost: Target,
   screen: ScreenNode,
-): Promise<string[]> {
+): Promise<Absence | undefined> {
   // The screen's outline stops at a frame.
-  if (isInFrame(lost)) return []
+  if (isInFrame(lost)) return undefined
   const { nearest } = await import('../../platform/nearest/index.js')
   const [best, ...others] = nearest(screen, {
     platform: lost.context ? 'web' : platform,
@@ -23,16 +30,20 @@ export async function suggestion(
     appPackage: device.appId,
     before: lost.definition && lastSeen.of(lost.definition),
   })
-  if (!best) return []
+  if (!best) return undefined
   const closest = `The closest on the screen is ${best.description}.`
+  if (!lost.definition) return { lines: [closest] }
+  // A list that merely lacks the row has other rows, which are very like it.
+  const hasValues = Object.values(lost.values).every((value) => `${best.description} ${best.locator}`.includes(value))
   // A locator with parameters serves many elements, and one that fits this one alone would not replace it.
-  if (!lost.definition || lost.definition.parameters.length > 0) return [closest]
+  if (lost.definition.parameters.length > 0) return { lines: [closest], isStale: hasValues }
   const line = (locator: string): string => `${keyOf(lost, platform)}: ${withModifiers(locator, lost)}`
-  return [
+  const lines = [
     `${closest} Try`,
     `  ${line(best.locator)}`,
     ...others.map(({ description, locator }) => `Less likely is ${description}: ${locator}`),
   ]
+  return { lines, isStale: true }
 }
 
 export async function whatItSays(screen: ScreenNode): Promise<string> {

@@ -80,7 +80,7 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
   }
   // A selector that the device refuses is the better explanation.
   if (unmet.kind === 'absent') await naming(target, context.device.confirmsAbsence?.(target))
-  throw new StepFailure(await explain(context, target, unmet, timeout))
+  throw await explain(context, target, unmet, timeout)
 }
 
 /** An element that is this late is still just late, and no requests are spent on looking for interruptions. */

@@ -109,7 +109,7 @@ export abstract class Phone implements Device {
       if (isStale(error)) return unsettled
       // Android calls a bad pattern an unknown error.
       throw isDriverError(error, 'invalid selector', 'invalid argument') || /PatternSyntaxException/.test(String(error))
-        ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`)
+        ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`, { code: 'bad-selector' })
         : error
     }
   }
