@@ -41,13 +41,24 @@ export function eventually(check: () => unknown): Promise<void> {
 
 function handle<Api extends object>(name: string, apiOf: (context: ScenarioContext) => Api): Api {
   type Method = (...args: unknown[]) => Promise<unknown>
-  // Making one uses nothing of the scene.
-  const methods = Object.keys(apiOf({} as ScenarioContext)).map((method): [string, Method] => [
-    method,
-    (...args) =>
-      perform(`${name}.${method}()`, async () => (apiOf(runningContext())[method as keyof Api] as Method)(...args)),
-  ])
+  // Making one uses nothing of the context.
+  const methods = Object.entries(apiOf({} as ScenarioContext) as Record<string, Method>).map(([method, { length }]) => {
+    const call: Method = (...args) =>
+      perform(`${name}.${method}()`, async () => {
+        refuseExtraValues(`${name}.${method}`, length, args)
+        return (apiOf(runningContext())[method as keyof Api] as Method)(...args)
+      })
+    return [method, call] as const
+  })
   return Object.freeze(Object.fromEntries(methods)) as Api
+}
+
+/** In WebdriverIO some methods of the same name act when they are given a value, and this one would only read. */
+function refuseExtraValues(method: string, length: number, args: readonly unknown[]): void {
+  if (args.slice(length).every((arg) => arg === undefined)) return
+  const remedy = method === 'browser.url' ? ' To go to an address, write: await app.open(address)' : ''
+  const count = ['no value', 'one value'][length] ?? `${length} values`
+  throw new TypeError(`${method}() takes ${count}, and would ignore the rest.${remedy}`)
 }
 
 function runningContext(): ScenarioContext {

@@ -10,7 +10,7 @@ import { verifyScenarios } from '../harness/verdicts.mjs'
 
 const taps = []
 const site = await serve({
-  '/': `<button id="b" onclick="fetch('/tap' + location.search)">Go</button><input id="f"><p id="p">Hello</p>`,
+  '/': `<button id="b" onclick="fetch('/tap' + location.search)">Go</button><input id="f"><p id="p">Hello</p><p id="row-Gum">Gum</p>`,
   '/tap': (request, response) => response.end(String(taps.push(request.url.slice(5)))),
 })
 const base = {
@@ -19,6 +19,7 @@ const base = {
   button: { id: b }
   field: { id: f }
   line: { id: p }
+  row: { id: 'row-{name}', timeout: 200ms }
   gone: { id: gone, timeout: 200ms }
 methods:
   say:
@@ -41,7 +42,7 @@ export default class extends Page<'home'> {
       "import Home from '../shared/home.js'\nexport default class extends Home { override where(): string { return 'web' } }",
     'step-definitions/steps.ts': `import { setTimeout as sleep } from 'node:timers/promises'
 import { Given } from '@cucumber/cucumber'
-import { After, Before, type DataTable, defineParameterType, expect, setWorldConstructor, Then, When, World } from 'trellis-bdd'
+import { After, Before, browser, type DataTable, defineParameterType, expect, setWorldConstructor, Then, When, World } from 'trellis-bdd'
 
 setWorldConstructor(class extends World { notes: string[] = [] })
 defineParameterType({ name: 'colour', regexp: /red/, transformer: (name) => name.toUpperCase() })
@@ -61,6 +62,13 @@ When('I forget an assertion', async function () { expect(this.pages.home.element
 When('I forget a method', async function () { this.pages.home.press() })
 When('I forget in a loop', async function () { ['a'].forEach(async (text) => { await this.pages.home.elements.field.fill(text) }) })
 When('I assert on a handle', function () { expect(this.pages.home.elements.gone).to.exist })
+When('I assert on an element of the driver', async function () { await expect(await this.driver.$('#none')).to.exist })
+When('I assert on a command', function () { expect(Promise.resolve(false)).to.be.ok })
+When('I give a getter a value', async function () { await (browser.url as (to: string) => Promise<string>)('/other') })
+When('I assert as in Jest', function () { (expect(1) as any).toEqual(1) })
+When('I misuse the driver', async function () { await this.driver.execute(42 as never) })
+When('I wait with the driver', async function () { await this.driver.$('#none').waitForExist({ timeout: 100 }) })
+When('I assert what is false', function () { expect('3 visible matches after filtering').to.equal('') })
 When('I fill in nothing', async function () { await this.pages.home.elements.field.fill(this.nothing) })
 When('I catch a failure', async function () { await this.pages.home.elements.gone.tap().catch(() => this.notes.push('caught')) })
 When('I tap too late', { timeout: 100 }, async function () { await sleep(400); await this.pages.home.elements.button.tap() })
@@ -121,6 +129,29 @@ When('I am not done', () => 'pending')
     Fails with: does not look at the screen
     When I assert on a handle
 
+  Scenario: An assertion on an element of the driver
+    Fails with: whatever the screen shows.*isExisting
+    When I assert on an element of the driver
+
+  Scenario: An assertion on a promise
+    Fails with: Put "await" in front
+    When I assert on a command
+
+  Scenario: A value that would be ignored
+    Fails with: browser.url\\(\\) takes no value.*app.open
+    When I give a getter a value
+
+  Scenario Outline: Who is to blame: <what>
+    Fails with: .
+    When I <what>
+    Examples:
+      | what                 |
+      | assert as in Jest    |
+      | misuse the driver    |
+      | wait with the driver |
+      | assert what is false |
+      | tap "row(Rum)"       |
+
   Scenario: Text that is not there
     Fails with: Expected text, and got undefined
     When I fill in nothing
@@ -146,6 +177,11 @@ When('I am not done', () => 'pending')
 `,
   })
   const { results, stdout } = await verifyScenarios(t, root, ['--world-parameters', '{"user":"Ada"}'])
+  const { failures } = JSON.parse(readFileSync(join(root, 'reports/summary.json'), 'utf8'))
+  const blamed = ['as in Jest', 'misuse', 'forget a command', 'wait with', 'what is false', 'row(Rum)'].map(
+    (words) => failures.find(({ step }) => step.includes(words)).category,
+  )
+  assert.deepEqual(blamed, ['test defect', 'test defect', 'test defect', 'unknown', 'app defect', 'app defect'])
   assert.deepEqual(taps, ['timely'], 'a step that is over sends nothing more')
   assert.equal(results[0].steps.at(-1).attachments.length, 1)
   assert.match(stdout, /did not wait for home.button.tap\(\)[^✗]*at step-definitions\/steps.ts:18:/)

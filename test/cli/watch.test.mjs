@@ -123,7 +123,7 @@ test('a save during a run is not lost, even if that run exits', async () => {
     release()
   }
   const output = await save('features/more/c.feature', `Feature: c\n${scenario('held', 'I hold', 'I quit')}`)
-  assert.match(output, /ended in the middle of the run/)
+  assert.match(output, /called process.exit/)
   assert.deepEqual(passed(output), ['late'], output)
 })
 

@@ -111,7 +111,7 @@ test('a merge says which shard is missing, killed, given twice, or from another 
   assert.equal(await shard('one', '1/2'), 'AC')
   assert.equal(await shard('again', '1/2', '--failed'), 'C', 'the history takes nothing from a shard')
   cpSync(join(root, 'one'), join(root, 'copy'), { recursive: true })
-  writeFileSync(join(root, 'die.cjs'), "require('trellis-bdd').BeforeAll(() => process.kill(process.pid, 'SIGKILL'))")
+  writeFileSync(join(root, 'die.cjs'), "require('trellis-bdd').BeforeAll(() => process.kill(process.ppid, 'SIGKILL'))")
   await trellis(root, ['run', '--shard', '1/2', '--require', 'step-definitions/steps.cjs', '--require', 'die.cjs'])
   cpSync(join(root, 'reports'), join(root, 'killed'), { recursive: true })
 

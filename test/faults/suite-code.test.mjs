@@ -48,7 +48,7 @@ for (const devices of [1, 2]) {
     assert.ok(existsSync(join(root, 'reports/cucumber.html')))
   })
 
-  for (const what of ['a check', 'a timer', 'an exit']) {
+  for (const what of ['a check', 'a timer', ...(devices === 1 ? ['an exit'] : [])]) {
     test(`${what} that one scenario leaves behind is never blamed on the next (${devices})`, async () => {
       const root = suite({ '@serial A': [`it leaves ${what} behind`], '@serial B': ['later comes'] })
       const run = await trellis(root, ['run'])

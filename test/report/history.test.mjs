@@ -174,7 +174,8 @@ test('marks follow from the earlier results', () => {
     standingOf(
       [...letters].reduce((history, letter, at) => added(history, at, results[letter]), emptyHistory),
       'a',
-      results.f,
+      'failed',
+      ['f'],
     ).mark
   const expected = {
     '': 'new',

@@ -77,8 +77,8 @@ test("the summary blames the suite's own faults on the test, and a missing serve
   ])
 
   const left = await run(root, ['--alarms'], { ...laptop, LEAVE: '1' })
-  assert.deepEqual([left.code, left.summary.outcome], [3, 'broken'])
-  assert.match(left.summary.problem, /ended in the middle/)
+  assert.deepEqual([left.code, left.summary.outcome], [1, 'failed'])
+  assert.equal(left.summary.failures[0].code, 'exited')
   assert.deepEqual(
     posts.a.map(({ body }) => body.id),
     [left.summary.id],

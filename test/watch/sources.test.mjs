@@ -1,6 +1,6 @@
 // How the watcher finds builds and counts its attempts, with a server that never gives a session.
 import assert from 'node:assert/strict'
-import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { withBuild } from '../../dist/suite/profiles/build-under-test.js'
@@ -101,6 +101,15 @@ test('a file is left alone until it is whole, a second watcher stands back, and 
     [alarms, JSON.parse(readFileSync(state(root))).trials.filter(({ attempts }) => attempts > 0)],
     [[], []],
   )
+})
+
+test('a newest build that stays damaged raises one alarm', async () => {
+  const { root, alarms } = await suiteWith({ from: 'builds' }, { 'builds/cut.ipa': ipa('the program').subarray(0, -10) })
+  utimesSync(join(root, 'builds/cut.ipa'), 1e9, 1e9)
+  const counts = []
+  for (let look = 0; look < 3; look++) counts.push(`${(await once(root)).code} ${alarms.length}`)
+  assert.deepEqual(counts, ['0 0', '3 1', '3 1'])
+  assert.match(alarms[0].body.text, /cut.ipa, is damaged and cannot be tested: it is cut short/)
 })
 
 test('a source that stays out of reach raises one alarm, and a newer state is refused', async () => {

@@ -1,5 +1,6 @@
 // Where a suite keeps the pictures that its visual checks compare with: baselines/PROFILE/NAME.png.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { SuiteError } from '../../core/mistake'
 
@@ -12,11 +13,8 @@ export class Baseline {
     profile: string,
     name: string,
   ) {
-    // A name is text, never a path, and must be a legal file name on every system.
-    const escaped = name
-      .normalize()
-      .replace(/[\\/:*?"<>|%\p{Cc}]|^\./gu, (each) => `%${each.charCodeAt(0).toString(16).padStart(2, '0')}`)
-    this.file = `baselines/${profile}/${escaped}.png`
+    const folder = `baselines/${entryFor(join(root, 'baselines'), profile, '')}`
+    this.file = `${folder}/${entryFor(join(root, folder), escaped(name), '.png')}`
   }
 
   read(): Buffer | undefined {
@@ -46,6 +44,27 @@ export class Baseline {
       remedy: 'Update Trellis.',
     })
   }
+}
+
+/** A name is text, and never a path. */
+function escaped(name: string): string {
+  const escape = (each: string): string => `%${each.charCodeAt(0).toString(16).padStart(2, '0')}`
+  return name.normalize().replace(/[\\/:*?"<>|%\p{Cc}]|^\./gu, escape)
+}
+
+/**
+ * The plain name where that is there already, or can be on every system. Otherwise it gets a mark of its own: a Mac
+ * takes `Home` and `home` for one file, Windows has no `CON`, and no name may be longer than 255 bytes.
+ */
+function entryFor(folder: string, name: string, ending: string): string {
+  const entries = (existsSync(folder) ? readdirSync(folder) : []).map((each) => each.normalize())
+  const plain = name + ending
+  const start = [...name.replace(/[.:]/g, '-')].slice(0, 40).join('')
+  const marked = `${start}~${createHash('sha256').update(name).digest('hex').slice(0, 8)}${ending}`
+  if (entries.includes(plain)) return plain
+  const isTaken = entries.some((each) => each === marked || each.toLowerCase() === plain.toLowerCase())
+  const isReserved = /^(con|prn|aux|nul|(com|lpt)\d) *(\.|$)|:/i.test(plain)
+  return isTaken || isReserved || Buffer.byteLength(plain) > 200 ? marked : plain
 }
 
 const formatFile = 'baselines/format.json'

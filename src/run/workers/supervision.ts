@@ -70,8 +70,11 @@ export class Supervision {
   private route(error: Error): void {
     if (this.isFromRunningCode()) return void asReported(error)
     this.stray(error)
-    if (process.hasUncaughtExceptionCaptureCallback() || 'domain' in process && process.domain !== undefined) return
-    process.setUncaughtExceptionCaptureCallback(() => process.setUncaughtExceptionCaptureCallback(null))
+    try {
+      process.setUncaughtExceptionCaptureCallback(() => process.setUncaughtExceptionCaptureCallback(null))
+    } catch {
+      // The suite has such a callback already, or uses `domain`.
+    }
   }
 
   private stray(error: unknown): void {

@@ -1,6 +1,6 @@
 // The program of a worker: the only process that loads the suite's code and runs its scenarios.
 import type { GherkinDocument } from '@cucumber/messages'
-import { within } from '../../core/clock'
+import { setImmediate, within } from '../../core/clock'
 import { assemble } from '../../cucumber/assemble'
 import { asMistake } from '../../cucumber/code/as-mistake'
 import { warmCompiler } from '../../cucumber/code/transpile'
@@ -70,6 +70,8 @@ const calls: WorkerCalls = {
   async hooks(when, targets) {
     const remedy = `Correct this ${when === 'before' ? 'BeforeAll' : 'AfterAll'} hook.`
     const complaints = (await runner.hooks(when, targets)).map((error) => asMistake(error, root, remedy).message)
+    // What a hook has left for the next turn may still throw.
+    await new Promise((resolve) => setImmediate(resolve))
     // While the first session opens.
     if (when === 'before' && !loaded.configuration.flat.dryRun) void loadClient().catch(() => undefined)
     return complaints.length > 0 ? `A BeforeAll or AfterAll hook failed:\n${complaints.join('\n\n')}` : undefined

@@ -21,7 +21,7 @@ export function withoutKeys(mistake: Mistake): Mistake {
   return { ...mistake, at: { ...at, text }, cause: without(cause), remedy: without(remedy) }
 }
 
-const harmless = 'name|issue|tms|email|when|tiers?|from|attach|host|port|user|security|match|on|every|reportUrl'
+const harmless = 'name|issue|tms|email|when|tiers?|from|attach|host|port|user|security|match|on|every|reportUrl|skip'
 
 /** A key that is not harmless, and all after it, unless that is a map, a variable or a URL. */
 const doubtful = new RegExp(

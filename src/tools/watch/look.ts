@@ -22,10 +22,10 @@ export async function look(watch: Watch, again: boolean): Promise<number> {
   const copies = join(watch.root, ownFolder, 'watch', 'build')
   try {
     mkdirSync(copies, { recursive: true })
-    const round = { ...watch, again, turn, memory: new Memory(watch.root, watch.say) }
+    const round: Round = { ...watch, again, turn, damaged: [], memory: new Memory(watch.root, watch.say) }
     const builds = await newestBuilds(round, join(copies, 'draft'))
-    if (builds?.length === 0) watch.note(`Nothing new in ${watch.source.name}`)
-    const codes: number[] = builds ? [] : [exitCodes.broken]
+    if (builds?.length === 0 && round.damaged.length === 0) watch.note(`Nothing new in ${watch.source.name}`)
+    const codes: number[] = builds && round.damaged.length === 0 ? [] : [exitCodes.broken]
     for (const found of builds ?? [])
       if (!watch.signal.aborted)
         codes.push(found.copy ? await tryOut(round, found, found.copy) : standing(round, found))
@@ -69,7 +69,7 @@ async function newestBuilds(round: Round, draft: string): Promise<Found[] | unde
 async function newestOf(round: Round, offers: readonly Offer[], key: string, draft: string): Promise<Found[]> {
   const overtaken = (!round.again && round.memory.trial(key)?.at) || 0
   for (const offer of offers.filter(({ times }) => !times || times.touched >= overtaken)) {
-    const found = await consider(round, offer, draft)
+    const found = await consider(round, offer, draft, offer === offers[0])
     if (!found) continue
     const at = offer.times?.written ?? 0
     if (at > overtaken && at <= wallTime()) round.memory.noteTrial({ key, attempts: 0, told: false, at })
@@ -79,7 +79,7 @@ async function newestOf(round: Round, offers: readonly Offer[], key: string, dra
 }
 
 /** Undefined if it is not whole. It is copied only if it has changed, or is due. */
-async function consider(round: Round, offer: Offer, draft: string): Promise<Found | undefined> {
+async function consider(round: Round, offer: Offer, draft: string, isNewest: boolean): Promise<Found | undefined> {
   const { memory, signal } = round
   const key = createHash('sha256').update(offer.origin).digest('hex').slice(0, 16)
   const seen = memory.sighting(key)
@@ -94,5 +94,18 @@ async function consider(round: Round, offer: Offer, draft: string): Promise<Foun
   if (copied && mark) memory.noteSighting({ key, mark, identity, damage })
   if (identity) return { offer, identity, copy: isDue(identity) ? copy : undefined }
   round.note(`${offer.name} is left alone until it is whole: ${damage}.`)
+  if (isNewest) await noteDamage(round, offer, `damaged ${key} ${mark ?? seen?.mark ?? damage}`, `${damage}`)
   return undefined
+}
+
+/** A file that is being written looks damaged too, so it must have stayed as it is for a minute. */
+async function noteDamage(round: Round, { name, times }: Offer, key: string, damage: string): Promise<void> {
+  const before = round.memory.trial(key)
+  const at = before?.at ?? wallTime()
+  // A copy may carry its original's time from the start, so that counts only once the file has been seen unchanged.
+  const isSettled = wallTime() - Math.min(at, (before ? times?.written : times?.touched) ?? at) > 60_000
+  if (isSettled) round.damaged.push(name)
+  const problem = `The newest build, ${name}, is damaged and cannot be tested: ${damage}.`
+  const told = before?.told === true || (isSettled && (await round.report({ summary: unstarted(problem) })))
+  round.memory.noteTrial({ key, attempts: 0, told, at })
 }

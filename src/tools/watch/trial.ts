@@ -31,6 +31,8 @@ export interface Round extends Watch {
   readonly again: boolean
   readonly turn: Turn
   readonly memory: Memory
+  /** The newest builds that are damaged, and no longer being written. */
+  readonly damaged: string[]
 }
 
 export interface Found {
