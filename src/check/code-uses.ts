@@ -12,11 +12,7 @@ import { sampleTarget, standIn } from './locators'
 import type { Subject } from './subject'
 import type { Walk, WalkContext } from './walk'
 
-export function codeFollower(
-  { pages }: Subject,
-  code: Code,
-  findings: Findings,
-): WalkContext['followCode'] {
+export function codeFollower({ pages }: Subject, code: Code, findings: Findings): WalkContext['followCode'] {
   const followed = new Map<string, readonly Mistake[]>()
 
   const follow = ({ kind, page: pageName, name = '', at, certain }: CodeUse, walk: Walk): void => {
@@ -40,7 +36,10 @@ export function codeFollower(
       // Its code may lead back to it, through a method.
       followed.set(key, [])
       const uses = code.usedBy(definition, walk.profile.platform)
-      followed.set(key, findings.errorsOf(() => uses.forEach((use) => findings.attempt(use.at, () => follow(use, walk)))))
+      followed.set(
+        key,
+        findings.errorsOf(() => uses.forEach((use) => findings.attempt(use.at, () => follow(use, walk)))),
+      )
     }
     findings.meet(followed.get(key) ?? [])
   }

@@ -4,11 +4,7 @@ import type { Mistake } from '../core/mistake'
 import { literally } from '../core/text'
 import { similarStep, variable } from './similar-step'
 
-export function undefinedStep(
-  text: string,
-  argument: string | undefined,
-  definitions: Definitions,
-): Mistake {
+export function undefinedStep(text: string, argument: string | undefined, definitions: Definitions): Mistake {
   const cause = `No step definition matches: ${text}`
   const quotes = text.replaceAll('\\"', '').split('"').length - 1
   const bare = text.replace(variable, '')
@@ -32,11 +28,7 @@ export function undefinedStep(
     cause,
     // One definition would mend all steps that differ only in their values.
     key: `${hints.join()} ${code}`,
-    remedy: [
-      ...hints,
-      `${hints.length > 0 ? 'Or define' : 'Define'} it in step-definitions/:`,
-      code,
-    ].join('\n'),
+    remedy: [...hints, `${hints.length > 0 ? 'Or define' : 'Define'} it in step-definitions/:`, code].join('\n'),
   }
 }
 
@@ -44,7 +36,10 @@ export function undefinedStep(
 function unknownTypes(text: string, { unknownTypes }: Definitions): string[] {
   return unknownTypes
     .filter(({ expression }) => expression.split(/\{[^}]*\}|\([^)]*\)|\S*\/\S*/).every((part) => text.includes(part)))
-    .map(({ name, expression }) => `"${expression}" would match, but nothing defines its parameter type {${name}}. Define that with defineParameterType.`)
+    .map(
+      ({ name, expression }) =>
+        `"${expression}" would match, but nothing defines its parameter type {${name}}. Define that with defineParameterType.`,
+    )
 }
 
 const pause = /^(I (wait|sleep|pause)( for)? *(\d*m?s|seconds?|minutes?)|我?(等待?|暂停) *\d* *(毫?秒|分钟|m?s))$/

@@ -15,12 +15,14 @@ export async function command(args: Arguments): Promise<number> {
   const worker = new WorkerProcess({ root: request.root })
   const code = loadCodeIn(worker, request)
   const { prepare } = await import('../run/plan/prepare.js')
-  const { mistakes, runs } = await prepare(request, 'check', code.finally(() => void worker.close())).catch(
-    (error: unknown): Pick<Prepared, 'mistakes' | 'runs'> => {
-      if (error instanceof SuiteError) return { mistakes: error.mistakes, runs: [] }
-      throw error
-    },
-  )
+  const { mistakes, runs } = await prepare(
+    request,
+    'check',
+    code.finally(() => void worker.close()),
+  ).catch((error: unknown): Pick<Prepared, 'mistakes' | 'runs'> => {
+    if (error instanceof SuiteError) return { mistakes: error.mistakes, runs: [] }
+    throw error
+  })
   const { errors, warnings } = counted(mistakes)
   const scenarios = new Set(runs.map(({ pickle }) => pickle)).size
   const profiles = [...new Set(runs.map(({ profile }) => profile.name))]

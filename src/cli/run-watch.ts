@@ -74,7 +74,15 @@ function rerun(
       const prepared = refuseMistakes(await prepare(request, 'run', loadCodeIn(worker, request)), request)
       const { runs, keys, inputs } = affectedBy(changes, prepared, request.file)
       const onBegin = (): void => printFindings(prepared.mistakes, process.stderr)
-      const options = { root: request.root, request, worker, sessionPool: sessionPool.access, signal, watching: true, onBegin }
+      const options = {
+        root: request.root,
+        request,
+        worker,
+        sessionPool: sessionPool.access,
+        signal,
+        watching: true,
+        onBegin,
+      }
       await (runs.length > 0 ? execute({ ...prepared, runs }, options) : onBegin())
       if (runs.length === 0) say('No mistakes, and no scenario is affected.')
       return { keys, inputs }

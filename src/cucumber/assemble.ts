@@ -29,7 +29,9 @@ export async function assemble(
   const sourced = pickles.map((pickle) => ({ pickle }))
   const cases = (await assembleTestCases(runId, new EventEmitter(), randomUUID, sourced, library)).map(
     ({ testCase }, index) => {
-      const retries = runtime.retry ? internal('runtime/helpers').retriesForPickle(pickles[index] as Pickle, runtime) : 0
+      const retries = runtime.retry
+        ? internal('runtime/helpers').retriesForPickle(pickles[index] as Pickle, runtime)
+        : 0
       return { testCase, retries }
     },
   )

@@ -7,7 +7,13 @@ import { pathToFileURL } from 'node:url'
 import type { Envelope } from '@cucumber/messages'
 import type { Assembly } from './assemble'
 import { prepareForSuiteCode } from './code/require-hooks'
-import { type Configuration, type CucumberOptions, formatsToStdout, hasListeners, readConfiguration } from './configuration'
+import {
+  type Configuration,
+  type CucumberOptions,
+  formatsToStdout,
+  hasListeners,
+  readConfiguration,
+} from './configuration'
 import { internal, type SourcedPickle } from './internals'
 import { leavePlainCucumber } from './plain'
 
@@ -21,7 +27,11 @@ export interface Formatters {
   close(): Promise<boolean>
 }
 
-export async function openFormatters(root: string, given: Configuration, options: CucumberOptions): Promise<Formatters> {
+export async function openFormatters(
+  root: string,
+  given: Configuration,
+  options: CucumberOptions,
+): Promise<Formatters> {
   leavePlainCucumber()
   prepareForSuiteCode()
   const { run } = given.lacksFunctions ? await readConfiguration(root, options) : given

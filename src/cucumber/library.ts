@@ -49,7 +49,10 @@ export function adapted(
 /** Without the suite's Before and After hooks. */
 export function withOwnHooksOnly(library: Library): Library {
   const kinds = ['beforeTestCaseHookDefinitions', 'afterTestCaseHookDefinitions'] as const
-  return { ...library, ...Object.fromEntries(kinds.map((kind) => [kind, library[kind].filter((hook) => !isSuites(hook))])) }
+  return {
+    ...library,
+    ...Object.fromEntries(kinds.map((kind) => [kind, library[kind].filter((hook) => !isSuites(hook))])),
+  }
 }
 
 export const scenarioHooks = [

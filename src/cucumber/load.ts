@@ -36,7 +36,9 @@ export async function loadSuiteCode(
     const { library, files } = await load(root, configuration, ownSupport)
     const { own, unknownTypes } = ownSupport.definitions
     const steps = own.map(({ code: _code, argumentsIn: _argumentsIn, ...step }) => step)
-    const hooks = scenarioHooks.flatMap((kind) => library[kind].map(({ uri, line }) => ({ uri, line }))).filter(isSuites)
+    const hooks = scenarioHooks
+      .flatMap((kind) => library[kind].map(({ uri, line }) => ({ uri, line })))
+      .filter(isSuites)
     return { library, code: { configuration, steps, unknownTypes, hooks, files } }
   } catch (error) {
     throw asMistake(error, root, "Correct the suite's code: it fails as soon as it is loaded.")

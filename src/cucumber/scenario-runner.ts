@@ -116,4 +116,3 @@ type RunHook = Library['beforeTestRunHookDefinitions'][number]
 export function targetOf(hook: RunHook): HookTarget {
   return (hook as { on?: HookTarget }).on ?? 'WORKER'
 }
-

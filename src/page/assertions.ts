@@ -181,13 +181,21 @@ Assertion.prototype.assert = function (this: Chai.AssertionPrototype, ...args: P
 
 // WebdriverIO gives an object even for an element that is not there, and so does any command that is not awaited.
 for (const word of ['exist', 'exists', 'ok', 'null', 'undefined']) {
-  Assertion.overwriteProperty(word, (usual?: () => unknown) => function (this: object) {
-    const subject = util.flag(this, 'object') as { then?: unknown; isExisting?: unknown; foundWith?: unknown } | undefined
-    const remedy =
-      typeof subject?.isExisting === 'function' || subject?.foundWith
-        ? 'For an element of this.driver, write: expect(await element.isExisting()).to.be.true'
-        : typeof subject?.then === 'function' && !util.flag(this, 'eventually') && 'Put "await" in front of the value.'
-    if (remedy) throw new TypeError(`"${word}" would judge an object that is there whatever the screen shows. ${remedy}`)
-    return usual?.call(this)
-  })
+  Assertion.overwriteProperty(
+    word,
+    (usual?: () => unknown) =>
+      function (this: object) {
+        const subject = util.flag(this, 'object') as
+          { then?: unknown; isExisting?: unknown; foundWith?: unknown } | undefined
+        const remedy =
+          typeof subject?.isExisting === 'function' || subject?.foundWith
+            ? 'For an element of this.driver, write: expect(await element.isExisting()).to.be.true'
+            : typeof subject?.then === 'function' &&
+              !util.flag(this, 'eventually') &&
+              'Put "await" in front of the value.'
+        if (remedy)
+          throw new TypeError(`"${word}" would judge an object that is there whatever the screen shows. ${remedy}`)
+        return usual?.call(this)
+      },
+  )
 }

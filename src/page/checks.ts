@@ -157,6 +157,8 @@ function readOnce(
 async function valueOf(match: Match): Promise<string> {
   const value = await match.value()
   if (value === undefined)
-    throw new StepFailure(`It is ${match.description}, which holds no value. Check its text instead.`, { code: 'misuse' })
+    throw new StepFailure(`It is ${match.description}, which holds no value. Check its text instead.`, {
+      code: 'misuse',
+    })
   return value
 }

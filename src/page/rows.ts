@@ -21,7 +21,9 @@ export async function expectRows(
   extent: 'all' | 'some',
 ): Promise<void> {
   if (extent === 'some' && wanted.rows.length === 0)
-    throw new StepFailure('Every table contains no rows among others, so this check proves nothing.', { code: 'misuse' })
+    throw new StepFailure('Every table contains no rows among others, so this check proves nothing.', {
+      code: 'misuse',
+    })
   const isEnough = (soFar: TableContent): boolean => {
     const seen = columnsOf(soFar, wanted)
     if (typeof seen === 'string') return false

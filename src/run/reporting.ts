@@ -84,7 +84,9 @@ export class RunReporting {
     this.facts = { ...(options.facts ?? factsOf([], dryRun)), dryRun, remembered, shard: shardFactsOf(prepared) }
     this.folder = options.folder ?? reportsFolder(root)
     this.store = new HistoryStore(root)
-    const byId = new Map(runs.map((run) => [placedId(run.pickle.id, { ...run.profile, profile: run.profile.name }), run]))
+    const byId = new Map(
+      runs.map((run) => [placedId(run.pickle.id, { ...run.profile, profile: run.profile.name }), run]),
+    )
     this.timings = { history: this.store.read(), idOf: (id) => identityOf(byId.get(id) as (typeof runs)[number]) }
     const command = process.env.npm_lifecycle_event === 'bdd' ? 'npm run bdd --' : 'npx trellis run'
     const stream = options.stream ?? (formatsToStdout(prepared.configuration) ? process.stderr : process.stdout)
@@ -152,7 +154,9 @@ export class RunReporting {
       before: [...untold, ...complaints, ...reports.losses, ...(warning ? [`Warning: ${warning}`] : [])],
       after: [
         ...untested,
-        ...(errors.length > 0 ? ['The suite has mistakes, which are listed at the start. "trellis check" finds them.'] : []),
+        ...(errors.length > 0
+          ? ['The suite has mistakes, which are listed at the start. "trellis check" finds them.']
+          : []),
         ...(failsAsFlaky && counts.failed === 0 ? ['The run fails because of --fail-on-flaky.'] : []),
         ...(summary.outcome === 'quarantined' ? ['Nothing passed: all that ran is in quarantine, and failed.'] : []),
       ],

@@ -81,7 +81,10 @@ export class ScenarioStage {
   async end(earlyEnd: EarlyEnd | undefined): Promise<void> {
     const { root, worker, watching } = this.options
     this.isOver = true
-    const isPlanned = await within(5000, this.plan().then(() => true)).catch(() => false)
+    const isPlanned = await within(
+      5000,
+      this.plan().then(() => true),
+    ).catch(() => false)
     if (earlyEnd) this.abandon(earlyEnd)
     if (watching) await this.team?.leaveSessions(earlyEnd === interruption)
     await (this.team?.close(earlyEnd !== undefined) ?? worker.close(0))

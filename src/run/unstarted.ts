@@ -39,7 +39,10 @@ export function summariseExit(root: string, facts: RunFacts, code: number): numb
 
 function problemOf(error: unknown): string {
   if (!(error instanceof SuiteError)) return error instanceof Error ? error.message : String(error)
-  return formatMistakes(error.mistakes.filter(({ warning }) => !warning), 10)
+  return formatMistakes(
+    error.mistakes.filter(({ warning }) => !warning),
+    10,
+  )
 }
 
 function write(root: string, summary: Summary): void {

@@ -10,7 +10,8 @@ export function asReported(error: unknown): unknown {
   if (error.name === 'MissingLibraryError') return asReported(new EnvironmentError(error.message))
   const reported = asEnvironmentError(error) ?? (error.message.startsWith('WebDriverError: ') ? refusal(error) : error)
   // Any other error is a fault in code, and keeps all its frames.
-  const isOurs = reported instanceof StepFailure || reported instanceof EnvironmentError || reported instanceof SuiteError
+  const isOurs =
+    reported instanceof StepFailure || reported instanceof EnvironmentError || reported instanceof SuiteError
   const frames = isOurs ? framesOf(error).filter(isInSuite) : framesOf(error)
   // Cucumber parses a stack with patterns that can backtrack for minutes over a long message, or one with no frame.
   const heading = reported.message.length > 2000 ? [] : [`${reported.name}: ${reported.message}`]

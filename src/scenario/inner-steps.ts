@@ -26,7 +26,9 @@ export async function runInnerStep(
   const builtIn = matchPhrase(value)
   try {
     if (own.length === 1)
-      return await timed(value, () => runOwn(own[0] as RunnableDefinition, world, fillText(value, values, context.memory)))
+      return await timed(value, () =>
+        runOwn(own[0] as RunnableDefinition, world, fillText(value, values, context.memory)),
+      )
     if (own.length === 0 && builtIn) return await timed(value, () => runPhrase(builtIn, context, values))
   } catch (error) {
     // The line is shown with its holes open, since a value may be a password.
@@ -43,7 +45,10 @@ export async function runInnerStep(
 
 async function runOwn({ argumentsIn, code }: RunnableDefinition, world: unknown, text: string): Promise<void> {
   const found = argumentsIn(text)
-  if (!found) throw new StepFailure('With its data filled in, the step no longer fits the pattern of its definition.', { code: 'misuse' })
+  if (!found)
+    throw new StepFailure('With its data filled in, the step no longer fits the pattern of its definition.', {
+      code: 'misuse',
+    })
   const args = await Promise.all(found.map((argument) => argument.getValue(world)))
   const result = await (code.length > args.length
     ? new Promise((resolve, reject) =>

@@ -54,7 +54,10 @@ for (const devices of [1, 2]) {
       const run = await trellis(root, ['run'])
       assert.equal(run.code, 1, run.output)
       assert.deepEqual(json(root, 'reports/summary.json').failures, [])
-      assert.match(run.stdout, what === 'an exit' ? /steps.cjs:\d+[^]*process.exit/ : /steps.cjs:\d+[^]*too late[^]*stray/)
+      assert.match(
+        run.stdout,
+        what === 'an exit' ? /steps.cjs:\d+[^]*process.exit/ : /steps.cjs:\d+[^]*too late[^]*stray/,
+      )
       assert.equal(junit(root).documentElement.getAttribute('errors'), '1')
     })
   }
@@ -93,7 +96,10 @@ test('Ctrl-C ends a dry run', async () => {
 })
 
 test('a step that stops the clock changes no time in the reports', async () => {
-  const root = suiteOf({ Stops: ['it stops the clock', 'it passes'], Next: ['it passes'] }, { 'profiles/web.yaml': profile })
+  const root = suiteOf(
+    { Stops: ['it stops the clock', 'it passes'], Next: ['it passes'] },
+    { 'profiles/web.yaml': profile },
+  )
   const began = Date.now()
   assert.equal((await trellis(root, ['run'])).code, 0)
   for (const { start, stop } of allureResults(root).flatMap((result) => [result, ...result.steps]))
@@ -124,7 +130,10 @@ test("the suite's rule for the queue holds, and each worker loads the code under
 
 test('reports that are deleted during a run are written again as far as they can be, and a failure still wins', async () => {
   const code = "bdd.When('it cleans up', () => require('node:fs').rmSync('reports', { recursive: true }))"
-  for (const [first, exitCode] of [['it passes', 3], ['it fails in attempt 1', 1]]) {
+  for (const [first, exitCode] of [
+    ['it passes', 3],
+    ['it fails in attempt 1', 1],
+  ]) {
     const root = suiteOf({ One: [first], Two: ['it cleans up'] }, { 'profiles/web.yaml': profile, ...more(code) })
     const run = await trellis(root, ['run'])
     assert.equal(run.code, exitCode, run.output)
@@ -137,7 +146,10 @@ test('reports that are deleted during a run are written again as far as they can
 
 test('a full disk is told, and costs only the files that it refuses', { skip: !existsSync('/dev/full') }, async () => {
   const code = "bdd.When('the disk fills', () => require('node:fs').symlinkSync('/dev/full', 'reports/junit.xml'))"
-  for (const [last, exitCode] of [['it passes', 3], ['it fails in attempt 1', 1]]) {
+  for (const [last, exitCode] of [
+    ['it passes', 3],
+    ['it fails in attempt 1', 1],
+  ]) {
     const root = suiteOf({ One: ['the disk fills'], Two: [last] }, { 'profiles/web.yaml': profile, ...more(code) })
     const run = await trellis(root, ['run'])
     assert.equal(run.code, exitCode, run.output)
@@ -167,7 +179,13 @@ test('--keep-going runs the sound scenarios, and reports the others', async () =
   const run = await trellis(root, ['run', '--keep-going', '--tags', 'not @red'])
   assert.equal(run.code, 2, run.output)
   const statuses = Object.fromEntries(allureResults(root).map(({ name, status }) => [name, status]))
-  assert.deepEqual(statuses, { Sound: 'passed', Undefined: 'broken', Again: 'broken', Unknown: 'broken', Empty: 'broken' })
+  assert.deepEqual(statuses, {
+    Sound: 'passed',
+    Undefined: 'broken',
+    Again: 'broken',
+    Unknown: 'broken',
+    Empty: 'broken',
+  })
   assert.match(run.stdout, /^before$/m)
   assert.doesNotMatch(run.stdout, /^after$/m)
   assert.match(failureOf(root, 'Unknown').message, /no page "nowhere"/)
@@ -193,11 +211,17 @@ test('a scenario that is not to run stops no other, and "skip:" reports it as sk
 })
 
 test('a misspelt platform tag stops the run, though it is why its scenario is not selected', async () => {
-  const root = suiteOf({ '@web Sound': ['it passes'], '@wbe @smoke Lost': ['it passes'] }, { 'profiles/web.yaml': profile })
+  const root = suiteOf(
+    { '@web Sound': ['it passes'], '@wbe @smoke Lost': ['it passes'] },
+    { 'profiles/web.yaml': profile },
+  )
   assert.equal((await trellis(root, ['run', '--tags', '@web'])).code, 2)
 })
 
 test('a definition with an unknown parameter type is named', async () => {
-  const root = suiteOf({ A: ['it flies to Oslo'] }, { 'profiles/web.yaml': profile, ...more("bdd.When('it flies to {city}', (_) => {})") })
+  const root = suiteOf(
+    { A: ['it flies to Oslo'] },
+    { 'profiles/web.yaml': profile, ...more("bdd.When('it flies to {city}', (_) => {})") },
+  )
   assert.match((await trellis(root, ['check'])).stdout, /nothing defines its parameter type \{city\}/)
 })

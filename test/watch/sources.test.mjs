@@ -104,7 +104,10 @@ test('a file is left alone until it is whole, a second watcher stands back, and 
 })
 
 test('a newest build that stays damaged raises one alarm', async () => {
-  const { root, alarms } = await suiteWith({ from: 'builds' }, { 'builds/cut.ipa': ipa('the program').subarray(0, -10) })
+  const { root, alarms } = await suiteWith(
+    { from: 'builds' },
+    { 'builds/cut.ipa': ipa('the program').subarray(0, -10) },
+  )
   utimesSync(join(root, 'builds/cut.ipa'), 1e9, 1e9)
   const counts = []
   for (let look = 0; look < 3; look++) counts.push(`${(await once(root)).code} ${alarms.length}`)

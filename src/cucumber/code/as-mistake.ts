@@ -23,7 +23,9 @@ export function asMistake(thrown: unknown, root: string, remedy: string): SuiteE
   )
   const at = places.find(
     (place) =>
-      place && !/node_modules|^\.\./.test(place.file) && !resolve(root, place.file).startsWith(join(__dirname, '..', '..')),
+      place &&
+      !/node_modules|^\.\./.test(place.file) &&
+      !resolve(root, place.file).startsWith(join(__dirname, '..', '..')),
   )
   return new SuiteError({ at, cause: message.replace(/\nRequire stack:.*/s, '').trim(), remedy })
 }

@@ -29,7 +29,9 @@ export async function takesSelectors(phone: PhoneSession, target: Target): Promi
     const query = iosQuery(each)
     if (!query || (await answers(probeOf(query)))) continue
     if (!(await answers(ofType('Application'))) || (await answers(probeOf(query)))) return false
-    throw new StepFailure("The phone refused the selector. The driver keeps the reason to Appium's debug log.", { code: 'bad-selector' })
+    throw new StepFailure("The phone refused the selector. The driver keeps the reason to Appium's debug log.", {
+      code: 'bad-selector',
+    })
   }
   return true
 }

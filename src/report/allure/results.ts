@@ -125,9 +125,7 @@ export class AllureResults {
 
   private stepOf(step: StepWithActions): allure.StepResult {
     const { name, status, start, stop, argument: { dataTable, docString } = {} } = step
-    const rows = dataTable?.rows.map(({ cells }) =>
-      cells.map(({ value }) => csvCell(value)).join(','),
-    )
+    const rows = dataTable?.rows.map(({ cells }) => cells.map(({ value }) => csvCell(value)).join(','))
     const attachments = [
       ...(rows ? [this.attach('Table', 'text/csv', rows.join('\n'))] : []),
       ...(docString ? [this.attach('Doc string', 'text/plain', docString.content)] : []),

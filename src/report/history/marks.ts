@@ -15,7 +15,8 @@ export function standingOf(
 ): Standing {
   if (status === 'flaky') return { mark: 'flaky' }
   const past = status === 'broken' ? resultsOf(history, id) : verdictsOf(history, id)
-  const isSame = (result?: PastResult): boolean => result?.status === status && signatures.includes(result.signature ?? '')
+  const isSame = (result?: PastResult): boolean =>
+    result?.status === status && signatures.includes(result.signature ?? '')
   const since = isSame(past[0]) ? (past[0]?.since ?? past[0]?.at) : undefined
   const recoveries = past.filter((result, index) => isSame(result) && past[index - 1]?.status === 'passed')
   const flaked = past.some((result) => result.status === 'flaky' && signatures.includes(result.signature ?? ''))

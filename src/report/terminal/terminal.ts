@@ -35,7 +35,8 @@ export class Terminal {
 
   constructor(private readonly options: TerminalOptions) {
     const { NO_COLOR, FORCE_COLOR } = process.env
-    this.colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : options.stream.isTTY === true && options.stream.hasColors())
+    this.colours =
+      !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : options.stream.isTTY === true && options.stream.hasColors())
   }
 
   begin(count: number, profiles: readonly Profile[]): void {

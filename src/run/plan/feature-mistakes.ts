@@ -28,7 +28,9 @@ export function withMistakes(
   return runs.map((run) => {
     const { feature, pickle } = run
     const [scenario] = pickle.astNodeIds
-    const own = errors.find((each) => each.at?.file === feature.file && (ownerOf(each, feature)?.id ?? scenario) === scenario)
+    const own = errors.find(
+      (each) => each.at?.file === feature.file && (ownerOf(each, feature)?.id ?? scenario) === scenario,
+    )
     const mistake = own ? { message: formatMistake(own) } : inSteps.get(run)
     return mistake ? { ...run, mistake } : run
   })

@@ -62,7 +62,8 @@ export function plan(input: PlanInput): { runs: ScenarioRun[]; leftOut: Set<stri
     }
   }
 
-  if (used.size === 0) return { runs, leftOut, mistakes: input.incomplete ? [] : [nothingSelected(input, pickles, input.on)] }
+  if (used.size === 0)
+    return { runs, leftOut, mistakes: input.incomplete ? [] : [nothingSelected(input, pickles, input.on)] }
   for (const name of input.on.length > used.size
     ? input.on.filter((each) => input.profiles.has(each) && !used.has(each))
     : []) {

@@ -167,7 +167,10 @@ function resultAfter({ how, blame }: WorkerEnded): Result {
   }
   if (blame?.exit.byRunningCode) {
     const { at, cause, remedy } = blame.exit.mistake
-    return failedResult('exited', [cause, ...(at ? [`  at ${at.file}:${at.line}:${at.column}`] : []), remedy].join('\n'))
+    return failedResult(
+      'exited',
+      [cause, ...(at ? [`  at ${at.file}:${at.line}:${at.column}`] : []), remedy].join('\n'),
+    )
   }
   const remedy = blame ? formatMistake(blame.exit.mistake) : 'Look for a lack of memory.'
   return failedResult('environment', `Its worker process ${how}.\n${remedy}`)

@@ -11,7 +11,9 @@ export function rulesOf(
   { slots, workers }: Allocation,
   sessionPool: SessionPoolAccess,
   timings?: { readonly history: History; idOf(pickleId: string): string },
-): Pick<DispatchOptions, 'slotsOf' | 'hasSeveral' | 'keepsState' | 'onDone'> & { order(jobs: readonly Job[]): readonly Job[] } {
+): Pick<DispatchOptions, 'slotsOf' | 'hasSeveral' | 'keepsState' | 'onDone'> & {
+  order(jobs: readonly Job[]): readonly Job[]
+} {
   const profiles = new Map([...slots].map(([{ name, reset }, count]) => [name, { count, reset }]))
   const keepsState = (name: string): boolean => profiles.get(name)?.reset !== 'scenario'
   const hasSeveral = (name: string): boolean => (profiles.get(name)?.count ?? 1) > 1

@@ -77,7 +77,8 @@ export class WorkerTeam {
       return void (await worker.ask((calls) => calls.attempt(order, isKnown ? undefined : document)))
     } catch (error) {
       const { blame } = error instanceof WorkerEnded ? error : {}
-      if (blame && 'exit' in blame && !blame.exit.byRunningCode) this.options.complain(formatMistake(blame.exit.mistake))
+      if (blame && 'exit' in blame && !blame.exit.byRunningCode)
+        this.options.complain(formatMistake(blame.exit.mistake))
       return error instanceof Error ? error : new Error(String(error))
     }
   }
@@ -107,7 +108,11 @@ export class WorkerTeam {
     return this.size > 1 ? ['WORKER'] : ['WORKER', 'COORDINATOR']
   }
 
-  private async start(worker: WorkerProcess, workerId: string | undefined, targets: readonly HookTarget[]): Promise<void> {
+  private async start(
+    worker: WorkerProcess,
+    workerId: string | undefined,
+    targets: readonly HookTarget[],
+  ): Promise<void> {
     const { runId, pages, statusLine, followed } = this.options
     await worker.ask((calls) => calls.begin({ runId, pages, statusLine, followed, workerId }))
     const complaint = await this.hooks(worker, 'before', targets)

@@ -60,7 +60,8 @@ export class WorkerProcess {
 
   /** Whatever the suite's code does as it loads, the outcome is its description or a mistake. */
   async load(...args: Parameters<WorkerCalls['load']>): Promise<LoadedCode> {
-    const share = (values: readonly string[]): void => void this.calls.keepSecrets.asEvent(values).catch(() => undefined)
+    const share = (values: readonly string[]): void =>
+      void this.calls.keepSecrets.asEvent(values).catch(() => undefined)
     share([...keptSecrets()])
     void this.ended.then(onSecret((value) => share([value])))
     return this.ask((calls) => calls.load(...args)).catch((error: unknown) => {

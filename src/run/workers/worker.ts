@@ -93,7 +93,8 @@ const supervision = new Supervision(root, parent)
 
 const host: ScenarioHost = {
   limited: supervision.limited,
-  place: ({ id }) => Promise.resolve({ sessionSource: parent, profile: placementOf(id)?.profile ?? '', pages: run.pages }),
+  place: ({ id }) =>
+    Promise.resolve({ sessionSource: parent, profile: placementOf(id)?.profile ?? '', pages: run.pages }),
   entered(session) {
     latest = session
     session.context.currentPage = run.followed?.page

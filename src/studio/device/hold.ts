@@ -18,10 +18,7 @@ import { StudioSession, type StepOptions, type StepVerdict } from './session'
 
 export interface HoldOptions {
   readonly root: string
-  readonly sessionPool: Pick<
-    WarmPool,
-    'sessionSourceOf' | 'environment' | 'waitingFor' | 'closePool' | 'readyStandby'
-  >
+  readonly sessionPool: Pick<WarmPool, 'sessionSourceOf' | 'environment' | 'waitingFor' | 'closePool' | 'readyStandby'>
   readonly files: FileStore
   readonly secrets: TypedSecrets
   readonly emit: Emit

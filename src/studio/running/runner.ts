@@ -43,7 +43,7 @@ export async function runOrder(
   const step = target.kind === 'step' ? stepAt(prepared, target.file, target.line) : undefined
   const planned = step ? { ...prepared, runs: [step.run], mistakes: [] } : refuseMistakes(prepared, request)
 
-  const follower = new Follower(folder, prepared.configuration.flat.strict, tell)
+  const follower = new Follower(folder, prepared.configuration.flat.strict, (told) => tell(structuredClone(told)))
   const sessionPool = step ? { ...warmPool.access, ...withoutReset(warmPool.access) } : warmPool.access
   let hadSession = false
   onBegin()

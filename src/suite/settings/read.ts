@@ -99,7 +99,11 @@ const tagExpression: Reader<string> = (node, what, values) => {
     ;(module.require('@cucumber/tag-expressions') as typeof import('@cucumber/tag-expressions')).default(text)
     return text
   } catch (error) {
-    return values.refuse(node.at, `${what} cannot be read: ${(error as Error).message.replace(/^.*syntax error: /, '')}`, remedy)
+    return values.refuse(
+      node.at,
+      `${what} cannot be read: ${(error as Error).message.replace(/^.*syntax error: /, '')}`,
+      remedy,
+    )
   }
 }
 

@@ -21,7 +21,8 @@ export class PageScript {
     const answer = await this.call('look', question).catch((error: unknown) => {
       return isDriverError(error, 'no such frame') ? undefined : explained(this.line.driver, error)
     })
-    if (answer?.invalid) throw new StepFailure(`The browser refused the selector: ${answer.invalid}`, { code: 'bad-selector' })
+    if (answer?.invalid)
+      throw new StepFailure(`The browser refused the selector: ${answer.invalid}`, { code: 'bad-selector' })
     if (answer?.page === 'error') throw new StepFailure("Its frame shows the browser's own error page, not the app.")
     return answer
   }
