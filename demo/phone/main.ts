@@ -1,5 +1,6 @@
 /** Starts simulated phones of one platform. */
 import { lingua } from '../app/lingua'
+import { toolkits } from './model/app-model'
 import { Condition } from './model/condition'
 import { serveControl } from './model/control'
 import type { Device, PlatformOptions, Rack } from './model/device'
@@ -8,7 +9,8 @@ import { Phone } from './model/phone'
 import { readApp } from './model/read-app'
 import { Traffic } from './model/traffic'
 
-const usage = 'Usage: main.js android|ios --port N [--count N] [--pace real] [--serial UDID] [--app FILE.json]'
+const usage =
+  'Usage: main.js android|ios --port N [--count N] [--pace real] [--costs real|busy] [--toolkit NAME] [--serial UDID] [--app FILE.json]'
 
 const platforms = {
   android: { scale: 2, udid: 'simulated-android', load: async () => (await import('./android/start.js')).startAndroid },
@@ -21,14 +23,30 @@ main(process.argv.slice(2)).catch((error: unknown) => {
 })
 
 async function main([platform, ...flags]: string[]): Promise<void> {
-  const { port = '', count = '1', app, pace: speed, serial, ...options } = parseFlags(flags)
+  const {
+    port = '',
+    count = '1',
+    app,
+    pace: speed,
+    costs,
+    toolkit: shape = process.env.LINGUA_TOOLKIT,
+    serial,
+    ...options
+  } = parseFlags(flags)
   if ((platform !== 'android' && platform !== 'ios') || !/^\d+$/.test(port) || !/^[1-9]\d?$/.test(count))
     throw new Error(usage)
   const { scale, udid, load } = platforms[platform]
   const pace = paceOf(speed)
+  const toolkit = toolkits.find((name) => name === shape)
+  if (shape && !toolkit) throw new Error(`The toolkit is one of: ${toolkits.join(', ')}`)
+  if (costs && costs !== 'real' && costs !== 'busy') throw new Error(usage)
   const deviceAt = (index: number): Device => {
     const model = app ? readApp(app) : lingua({ brokenLogin: process.env.LINGUA_BUG === 'login' })
-    const [phone, condition] = [new Phone(model, platform, scale), new Condition()]
+    const [phone, condition] = [
+      new Phone({ ...model, toolkit: toolkit ?? model.toolkit }, platform, scale),
+      new Condition(),
+    ]
+    Object.assign(phone.costs, { takesTime: costs !== undefined, alwaysBusy: costs === 'busy' })
     const traffic = new Traffic(phone, condition, pace)
     return { udid: udidAt(index, serial ?? udid), phone, traffic, condition, pace, routes: new Map() }
   }

@@ -6,7 +6,6 @@ import { closingHook } from '../core/message-names'
 import { type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
 import { type ScenarioSession, type ScenarioSessionOptions, startScenarioSession } from '../scenario/session'
 import { Definitions } from '../steps/definitions'
-import { foresee } from '../steps/foresight'
 import { argumentsOf, phrases } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
 import { saysSessionIsLost } from '../webdriver/errors'
@@ -69,7 +68,6 @@ export class OwnSupport {
         runStep: (...step) => runInnerStep(definitions(), this, ...step),
       })
       sessions.set(this, session)
-      foresee(session.context, pickle.steps, definitions())
       host.entered?.(session)
       return undefined
     })
@@ -78,13 +76,12 @@ export class OwnSupport {
       const session = sessions.get(this)
       if (!session || session.lost) return
       const rest = pickle.steps.slice(pickle.steps.indexOf(pickleStep) + 1)
-      foresee(session.context, rest, definitions())
       if (result?.status === 'FAILED') await session.evidence.showScreen()
       if (result?.status === 'SKIPPED') return
       await session.evidence.afterStep()
       await host.afterStep?.(session)
       // An earlier crash fails the step that follows it.
-      const crash = rest.length === 0 && result?.status === 'PASSED' && (await session.context.device.crash?.())
+      const crash = rest.length === 0 && result?.status === 'PASSED' && (await session.context.device.crash())
       if (crash) throw new StepFailure(`${crash}\nIf the app is meant to end here, add the step: I close the app`)
     })
 

@@ -14,7 +14,6 @@ export type {
   Stroke,
   TableContent,
 } from '../platform/abilities'
-export type { Outlook } from '../platform/device'
 
 /** Calls one of the device's abilities. */
 export function use<Name extends keyof DeviceAbilities>(

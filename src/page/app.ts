@@ -51,7 +51,10 @@ export function appOf(context: ScenarioContext): App {
     state: (id) => use(context, 'appState', id),
     open(address) {
       context.currentPage = undefined
-      return timed('open', () => context.device.open(address))
+      const isOfAPage = [...context.pages.values()].some(
+        ({ open }) => open[context.profile.platform]?.value === address,
+      )
+      return timed('open', () => context.device.open(address, isOfAPage))
     },
     activity: () => use(context, 'activity'),
     async string(key, language) {

@@ -7,7 +7,6 @@ import { containsText, normalise, sameText } from '../core/text'
 import { type Comparison, difference, quoted } from './waiting/difference'
 import type { ScenarioContext } from './context'
 import type { Likeness } from './pixels/likeness'
-import { withNoOverlay } from './waiting/overlays'
 import { theOnly, waitFor } from './waiting/wait'
 
 export function expectVisible(context: ScenarioContext, target: Target, wanted = true): Promise<void> {
@@ -17,13 +16,12 @@ export function expectVisible(context: ScenarioContext, target: Target, wanted =
       judge: (looked) => (looked.matches.length > 0 ? passed : { kind: 'absent', looked }),
     })
   }
-  return withNoOverlay(context, target, () =>
-    waitFor(context, target, {
-      purpose: 'see',
-      provesAbsence: () => true,
-      judge: (looked) => (looked.matches.length === 0 && !looked.framed ? passed : { kind: 'present', looked }),
-    }),
-  )
+  return waitFor(context, target, {
+    purpose: 'see',
+    provesAbsence: () => true,
+    needsClearView: true,
+    judge: (looked) => (looked.matches.length === 0 && !looked.framed ? passed : { kind: 'present', looked }),
+  })
 }
 
 export async function expectEnabled(context: ScenarioContext, target: Target, wanted = true): Promise<void> {

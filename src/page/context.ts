@@ -16,6 +16,8 @@ export interface ScenarioContext {
   readonly memory: Memory
   /** A step has switched to the web view. */
   inWebView?: boolean
+  /** An interruption's `dismiss:` steps are running. */
+  dismissing?: boolean
   /** The page that was last opened or confirmed. */
   currentPage?: string
   /** The page whose YAML steps are running. */

@@ -8,8 +8,9 @@ import { runPageSteps, type ScenarioContext, scopeOf } from './context'
 import { timed } from './action-log'
 
 export async function openPage(context: ScenarioContext, page: PageDefinition): Promise<void> {
-  await timed(`open ${page.name}`, () => context.device.open(addressOf(page, context.profile.platform).value))
-  if (page.ready[context.profile.platform]) await expectPage(context, page)
+  const { platform } = context.profile
+  await timed(`open ${page.name}`, () => context.device.open(addressOf(page, platform).value))
+  if (page.ready[platform]) await expectPage(context, page)
   context.currentPage = page.name
 }
 

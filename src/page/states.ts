@@ -6,7 +6,6 @@ import { requireAbility } from './abilities'
 import { ask } from './actions'
 import { difference, listDifference, quoted } from './waiting/difference'
 import type { ScenarioContext } from './context'
-import { withNoOverlay } from './waiting/overlays'
 import { theOnly, type Verdict, waitFor } from './waiting/wait'
 
 export async function expectChecked(
@@ -91,17 +90,16 @@ export function expectPattern(context: ScenarioContext, target: Target, pattern:
 
 export function expectCount(context: ScenarioContext, target: Target, count: number, wanted = true): Promise<void> {
   const claim = `${wanted ? '' : 'cease to '}have ${count} visible match${count === 1 ? '' : 'es'}`
-  const prove = (): Promise<void> =>
-    waitFor(context, target, {
-      purpose: 'see',
-      provesAbsence: ({ matches }) => matches.length === 0,
-      judge(looked) {
-        const { length } = looked.matches
-        if ((length === count) === wanted) return { result: undefined }
-        return length === 0 && wanted ? { kind: 'absent', looked } : verdict(false, claim, [`It has ${length}.`])
-      },
-    })
-  return count === 0 && wanted ? withNoOverlay(context, target, prove) : prove()
+  return waitFor(context, target, {
+    needsClearView: count === 0 && wanted,
+    purpose: 'see',
+    provesAbsence: ({ matches }) => matches.length === 0,
+    judge(looked) {
+      const { length } = looked.matches
+      if ((length === count) === wanted) return { result: undefined }
+      return length === 0 && wanted ? { kind: 'absent', looked } : verdict(false, claim, [`It has ${length}.`])
+    },
+  })
 }
 
 /** Waits for at least one match. */

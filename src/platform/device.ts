@@ -36,6 +36,8 @@ export interface Match extends Partial<ElementAbilities> {
   readonly control?: 'checkbox' | 'chooser' | 'slider' | 'file'
   /** What keeps the action from happening now, such as `is covered by the div "Loading"`. */
   readonly obstacle?: string
+  /** The platform cannot see every cover, so an interruption that shows is dismissed before an action. */
+  readonly mayBeCovered?: boolean
   text(): Promise<string>
   /** With the purpose `read`, where a style changes the letter case of its text: the text without that. */
   readonly writtenText?: string
@@ -62,42 +64,39 @@ export interface LookResult {
   readonly uninterrupted?: true
   /** The screen changed under the look, which therefore proves nothing. */
   readonly unsettled?: true
+  /** Asked before an absence is believed. Without it, the device's `trouble` decides. */
+  doubt?(): Promise<Doubt | undefined>
   /** When a picture or read text was not found: what came closest, and the screenshot with that marked. */
   readonly miss?: { readonly remark: string; picture(): Promise<Buffer> }
 }
 
-/** What the steps that are still to come will ask of a device, as far as their text tells. */
-export interface Outlook {
-  /** What the checks that follow the next step look for, up to any other kind of step. */
-  readonly checks: readonly Target[]
-  /** What the step after those acts on, if it is an action. */
-  readonly action?: Target | 'address'
-  /** The words of all the toasts that are still to be checked. Empty words fit any. */
-  readonly toasts: readonly string[]
-  /** Some of the suite's own code is still to run, and may ask for anything. */
-  readonly hasCode: boolean
+/** Why finding nothing does not show that nothing is there. */
+export interface Doubt {
+  /**
+   * `trouble` will not pass. An `overlay` hides the app, but a scenario may be about what is on it. A `banner` goes by
+   * itself, and after a `change` another look may tell.
+   */
+  readonly kind: 'trouble' | 'overlay' | 'banner' | 'change'
+  readonly cause: string
+  /** What an earlier step could do about it, such as `Unlock it`. */
+  readonly remedy?: string
 }
 
 export interface Device {
+  /** The device for the session's next scenario, which keeps what this one has learnt of the session. */
+  forNextScenario(): Device
   /** Leaves nothing of the last scenario. False when only a new session can do that. */
   reset(sessionIsNew: boolean): Promise<boolean>
-  open(address: string): Promise<void>
+  /** `isKnown` is false for an address that no page has, of which the device must see that it led somewhere. */
+  open(address: string, isKnown?: boolean): Promise<void>
   /** Puts back what the scenario changed on the device, whatever the profile's `reset`. Free if that was nothing. */
-  restore?(): Promise<void>
-  readonly abilities?: Partial<DeviceAbilities>
+  restore(): Promise<void>
+  readonly abilities: Partial<DeviceAbilities>
   /**
    * Given the last look, it may take a moment to let the screen change first. `watched` has one proof of each
    * interruption, to be looked out for if that costs no further request.
    */
   look(target: Target, purpose: Purpose, last?: LookResult, watched?: readonly Target[]): Promise<LookResult>
-  /** For a driver that hides its errors: whether a look that found nothing had really looked, at an app that runs. */
-  confirmsAbsence?(target: Target): Promise<boolean | undefined>
-  /** Whether the last proof of an absence met an alert, or not the app. It costs no request. */
-  mayHaveOverlay?(): boolean
-  /** Told before each step of a scenario. */
-  foresee?(outlook: Outlook): void
-  /** It cannot tell that something lies on top of an element and would take the tap. */
-  readonly blindToCovers?: true
   /** A search through a list: each call scrolls once, and gives false when there is nowhere left to go. */
   scroller(target: Target, only?: Direction): () => Promise<boolean>
   /** Brings a visible match into view, where being visible does not mean that already. */
@@ -105,14 +104,14 @@ export interface Device {
   /** Why the app is not there to be looked at (it crashed, the page did not load), if so. */
   trouble(): Promise<string | undefined>
   /** For after the last step: `trouble`, unless the app was seen after the last action or was ended on purpose. */
-  crash?(): Promise<string | undefined>
+  crash(): Promise<string | undefined>
   readonly surface: Surface
   screenshot(): Promise<Buffer>
   source(): Promise<{ readonly text: string; readonly mediaType: string }>
   /** Given a target in a frame, or one just looked for in a web view, the outline of that. */
   screen(around?: Target): Promise<ScreenNode>
   /** The app's package or bundle id. */
-  readonly appId?: string
+  readonly appId: string | undefined
 }
 
 export interface Problem {
@@ -135,3 +134,9 @@ export interface Adapter {
 export { StepFailure } from '../core/failure'
 
 export const unsettled: LookResult = { matches: [], hidden: [], unsettled: true }
+
+export async function doubtAbout(device: Device, looked: LookResult): Promise<Doubt | undefined> {
+  if (looked.doubt) return looked.doubt()
+  const cause = await device.trouble()
+  return cause === undefined ? undefined : { kind: 'trouble', cause }
+}

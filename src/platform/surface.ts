@@ -1,16 +1,8 @@
 // The screen as a surface of points, for what has no element tree.
-import type { Driver } from './device'
+import type { Point } from '../screen/geometry'
+import type { Driver } from '../webdriver/connection'
 
-export interface Point {
-  readonly x: number
-  readonly y: number
-}
-
-/** In the points that input is given in, which are not always a screenshot's pixels. */
-export interface Rect extends Point {
-  readonly width: number
-  readonly height: number
-}
+export { centreOf, type Point, type Rect } from '../screen/geometry'
 
 export interface Surface {
   /** How many points wide a screenshot is now. Undefined where a point is a pixel. */
@@ -24,10 +16,6 @@ export interface Surface {
   carry(from: Point, to: Point): Promise<void>
   /** Sends text to whatever has the focus. */
   enter(text: string, replace: boolean): Promise<void>
-}
-
-export function centreOf({ x, y, width, height }: Rect): Point {
-  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
 }
 
 export async function pressAt(driver: Driver, pointerType: 'mouse' | 'touch', point: Point, hold = 0): Promise<void> {

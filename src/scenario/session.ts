@@ -80,7 +80,7 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
     async leave(result) {
       const failure = scenarioSession.lost
         ? undefined
-        : await device.restore?.().catch((error: unknown) => error as Error)
+        : await device.restore().catch((error: unknown) => error as Error)
       const keep = !scenarioSession.lost && !failure
       if (!keep) drivers.delete(acquired.key)
       const lost = scenarioSession.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
@@ -94,7 +94,7 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
   return scenarioSession
 }
 
-const drivers = new Map<string, Promise<Driver>>()
+const drivers = new Map<string, Promise<{ driver: Driver; device?: Device }>>()
 
 function counted(driver: Driver): Driver {
   // After closeWindow, WebdriverIO itself switches to another window and does not wait for that.
@@ -117,9 +117,17 @@ async function cleanSession(
     let failure: unknown
     try {
       if (!drivers.has(key))
-        drivers.set(key, attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then(counted))
-      const driver = await (drivers.get(key) as Promise<Driver>)
-      const device = adapterFor(platform).device(driver, acquired.profile, session.requested)
+        drivers.set(
+          key,
+          attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then((driver) => ({
+            driver: counted(driver),
+          })),
+        )
+      const attached = await (drivers.get(key) as Promise<{ driver: Driver; device?: Device }>)
+      const { driver } = attached
+      const device =
+        attached.device?.forNextScenario() ?? adapterFor(platform).device(driver, acquired.profile, session.requested)
+      attached.device = device
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
       if (!due || (await device.reset(isNew))) {
         sayWhere(world, acquired)

@@ -15,8 +15,6 @@ export interface BuiltInStep {
   readonly table?: TableSlot
   /** Whether later steps are in the web view, if it decides that. */
   readonly inWebView?: boolean
-  /** All that it does, and always: it waits for its element, words or page to show, or acts on its element or opens an address. */
-  readonly only?: 'looks' | 'acts'
   run(context: ScenarioContext, slots: Slots): Promise<void>
 }
 

@@ -18,7 +18,7 @@ for (const platform of ['android', 'ios']) {
     await device.look(button, 'see')
     await device.screenshot()
     await device.restore()
-    assert.deepEqual(sent, ['findElements', 'takeScreenshot'])
+    assert.deepEqual(sent, [platform === 'ios' ? 'mobile: source' : 'getPageSource', 'takeScreenshot'])
   })
 }
 
@@ -104,14 +104,17 @@ function session(platform, contexts, answers = {}) {
   let context
   const driver = Object.assign(new EventEmitter(), { capabilities: { platformName: platform } })
   const commands = {
-    findElements: () => [],
+    getPageSource: () => '<hierarchy/>',
     takeScreenshot: () => '',
     getWindowHandles: () => [...'CDF'].map((id) => `CDwindow-${id}`),
     switchToWindow: () => null,
     switchAppiumContext: (name) => void (context = name),
     setTimeouts: () => null,
     executeAsyncScript: () => ({ value: nothing }),
-    executeScript: (script) => (script.startsWith('mobile:') ? contexts : (answers.script?.(context) ?? nothing)),
+    executeScript(script) {
+      if (script === 'mobile: source') return '<AppiumAUT/>'
+      return script.startsWith('mobile:') ? contexts : (answers.script?.(context) ?? nothing)
+    },
     ...answers,
   }
   for (const [command, answer] of Object.entries(commands)) {

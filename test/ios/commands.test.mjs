@@ -26,8 +26,9 @@ test("each mobile: command and its arguments are in the driver's map", () => {
 })
 
 test('the table of support lists just what the device and its elements can do', async () => {
-  const element = { ELEMENT: '1', type: 'XCUIElementTypeButton', displayed: true, rect: {} }
-  const device = ios.device({ capabilities: {}, on() {}, findElements: async () => [element] }, {}, {})
+  const source =
+    '<XCUIElementTypeApplication visible="true"><XCUIElementTypeButton visible="true"/></XCUIElementTypeApplication>'
+  const device = ios.device({ capabilities: {}, on() {}, executeScript: async () => source }, {}, {})
   const [match] = (await device.look({ strategy: 'class', value: 'Button', values: {} }, 'see')).matches
   const basics = ['rect', 'text', 'value', 'tap', 'fill', 'type']
   const ofElements = Object.keys(match).filter((name) => typeof match[name] === 'function' && !basics.includes(name))
@@ -59,8 +60,8 @@ test('the waits for an idle app are short, unless the profile sets them', async 
     const { 'appium:settings': settings } = await ios.launch.capabilities(given, { server: 'http://a' }, { root: '' })
     return [settings.waitForIdleTimeout, settings.animationCoolOffTimeout]
   }
-  assert.deepEqual(await waits({}), [1, 1])
-  assert.deepEqual(await waits({ 'appium:settings': { waitForIdleTimeout: 5 } }), [5, 1])
+  assert.deepEqual(await waits({}), [0.5, 0])
+  assert.deepEqual(await waits({ 'appium:settings': { waitForIdleTimeout: 5 } }), [5, 0])
   const own = { 'appium:waitForIdleTimeout': 0, 'appium:settings[animationCoolOffTimeout]': 0 }
   assert.deepEqual(await waits(own), [undefined, undefined])
 })

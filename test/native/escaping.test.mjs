@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { androidQuery } from '../../dist/platform/android/selectors.js'
-import { iosQuery } from '../../dist/platform/ios/selectors.js'
+import { androidRules } from '../../dist/platform/android/selectors.js'
+import { iosRules } from '../../dist/platform/ios/selectors.js'
+import { androidTree } from '../../dist/platform/android/screen.js'
+import { iosTree } from '../../dist/platform/ios/screen.js'
+import { queryOf } from '../../dist/platform/native/locators.js'
+import { search } from '../../dist/screen/search.js'
 import { normalise } from '../../dist/core/text.js'
 import { serverWith } from '../phone/android-in-process.mjs'
 import { agentWith } from '../phone/ios-in-process.mjs'
@@ -14,20 +18,26 @@ const hostile = fc
   .map((pieces) => pieces.join(''))
   .filter((text) => text.trim() !== '')
 
-/** Each gives the places, among labels with these texts, of those that the server finds. */
+/** Each gives the places, among labels with these texts, of those that are found. */
 const platforms = {
   async android(target, texts) {
     const { send } = await serverWith(texts.map((text, n) => ({ kind: 'label', text, testId: `n${n}` })))
-    const { using, value } = androidQuery(target)
+    const query = queryOf(target, androidRules)
+    const { name: using, value } = query
+    if (query.strategy !== 'driver') return idsIn(androidTree(await send('GET', '/source')), query)
     const found = await send('POST', '/elements', { strategy: using, selector: value })
     return Promise.all(found.map(({ ELEMENT }) => send('GET', `/element/${ELEMENT}/attribute/resource-id`)))
   },
   async ios(target, texts) {
-    const { names } = await agentWith(texts.map((text, n) => ({ kind: 'label', text, testId: `n${n}` })))
-    const { using, value } = iosQuery(target)
+    const { names, send } = await agentWith(texts.map((text, n) => ({ kind: 'label', text, testId: `n${n}` })))
+    const query = queryOf(target, iosRules)
+    const { name: using, value } = query
+    if (query.strategy !== 'driver') return idsIn(iosTree(await send('GET', '/source')), query)
     return names(using.replace('-ios ', ''), value)
   },
 }
+
+const idsIn = async (tree, query) => (await search(tree, query)).visible.map(({ id }) => id)
 
 const equals = (seen, text) => seen === text
 const selectors = [
@@ -92,7 +102,7 @@ const twoSpellings = fc
   .filter(([text]) => normalise(text) !== '')
 
 for (const [platform, find] of Object.entries(platforms)) {
-  test(`the pattern of a text finds each spelling that reads the same on ${platform}`, () =>
+  test(`a text finds each spelling that reads the same on ${platform}`, () =>
     fc.assert(
       fc.asyncProperty(twoSpellings, async ([written, shown]) => {
         assert.equal(normalise(written), normalise(shown))

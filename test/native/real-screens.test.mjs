@@ -72,6 +72,29 @@ const cases = {
   ],
 }
 
+const toolkits = `Feature: Real apps
+  @android
+  Scenario: A Flutter tab is found by its first line
+    Given the phone shows ../toolkits/android-flutter-tabs.xml
+    Then I see 1 of "shapes.button(Calendar)"
+    And I do not see an alert
+    When I tap the text "Calendar"
+    Then the phone took one tap, inside 432,2112 and 648,2352
+
+  @android
+  Scenario: A Flutter tile and a tab of one name are both listed
+    Fails with: the View "Attendance".*\\n.*the Button "Attendance Tab 2 of 5"
+    Given the phone shows ../toolkits/android-flutter-tabs.xml
+    When I tap "briefly.attendance"
+
+  @ios
+  Scenario: React Native's containers count with the label that they repeat
+    Given the phone shows ../toolkits/ios-rn-onboarding.xml
+    Then I see 1 of "holding(happy to have you)"
+    When I tap the text "Start Now"
+    Then the phone took one tap, inside 16,766 and 377,806
+`
+
 test('each strategy finds the right node in real page sources, through Appium', { skip }, async (t) => {
   const rows = Object.entries(cases).flatMap(([screen, list]) =>
     list.map(([locator, middle]) => ({ screen, platform: screen.split('-')[0], locator, middle })),
@@ -87,7 +110,8 @@ test('each strategy finds the right node in real page sources, through Appium', 
   )
   const files = {
     'locators/real.yaml': JSON.stringify({ elements }, null, 2),
-    'features/real.feature': `Feature: Real screens\n${scenarios.join('\n')}\n`,
+    'locators/briefly.yaml': 'elements:\n  attendance: { text: Attendance, timeout: 300ms }\n',
+    'features/real.feature': `${toolkits}${scenarios.join('\n')}\n`,
   }
   // A short id gets the app's package in front.
   const { root, env } = await startLab(t, { appId: 'com.google.android.deskclock', files })

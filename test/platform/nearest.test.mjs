@@ -7,7 +7,7 @@ import { androidScreen } from '../../dist/platform/android/screen.js'
 import { iosScreen } from '../../dist/platform/ios/screen.js'
 import { nearest } from '../../dist/platform/nearest/index.js'
 import { locatorsFor } from '../../dist/platform/nearest/locators.js'
-import { strategies } from '../../dist/suite/model.js'
+import { strategies } from '../../dist/suite/locators/strategies.js'
 
 const node = (type, fields = {}, ...children) => ({ type, visible: true, clickable: false, children, ...fields })
 

@@ -30,31 +30,27 @@ const more = `Feature: More
     Fails with: was still visible
     Then I do not see "more.greeting"
 
-  @android
-  Scenario: A field that does not take the focus is not filled unseen
-    Fails with: focus
-    When I fill "welcome.email" with "b@example.com"
-
-  @web
-  Scenario: The field inside the element is filled
+  @android @web
+  Scenario: The field is filled
     When I fill "welcome.email" with "b@example.com"
     Then "welcome.email" has the value "b@example.com"
 `
 
 /** The contract suite's profile for the simulated phone, which tells the hook where the phone is. */
-function android(capabilities) {
+function android() {
   const profile = load(readFileSync(join(repository, 'test/contract/suite/profiles/android.yaml'), 'utf8'))
-  Object.assign(profile.capabilities, capabilities, { 'test:phone': 'http://127.0.0.1:${port.phone}' })
+  Object.assign(profile.capabilities, { 'test:phone': 'http://127.0.0.1:${port.phone}' })
   return dump({ ...profile, reset: 'never' })
 }
 
 test('the example passes on Android and the web', async (t) => {
   const examples = examplesUnder('Flutter')
-  const { app: build, ...documented } = load(examples['profiles/android.yaml']).capabilities
+  // No flag in the profile is needed.
+  const { app: build } = load(examples['profiles/android.yaml']).capabilities
   assert.match(build, /\.apk$/)
   const root = makeSuite(examples, {
     'app.json': JSON.stringify(app),
-    'profiles/android.yaml': android(documented),
+    'profiles/android.yaml': android(),
     'profiles/web.yaml': dump({ platform: 'web', baseUrl: await serve(screens) }),
     'step-definitions/screen.cjs': hooks,
     'locators/more.yaml': 'elements:\n  greeting: { text: Welcome back, timeout: 100ms }\n',

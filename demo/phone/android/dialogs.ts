@@ -1,8 +1,34 @@
 /** A dialog in Android's own views and ids. */
+import type { Toolkit } from '../model/app-model'
 import type { DialogKind } from '../model/dialogs'
-import { makeView, type View } from '../model/view'
+import { makeView, type Rect, type View } from '../model/view'
+import { inShapeOf } from './toolkits'
 
-export function dialogWindow(popup: View, kind: DialogKind, appId: string): { view: View; owner: string } {
+export function dialogWindow(
+  popup: View,
+  kind: DialogKind,
+  appId: string,
+  toolkit: Toolkit | undefined,
+  screen: Rect,
+): { view: View; owner: string } {
+  // Compose and Flutter draw an app's dialogs and menus themselves, with no ids, and Flutter in the app's own window.
+  if ((kind === 'alert' || kind === 'menu') && (toolkit === 'compose' || toolkit === 'flutter')) {
+    const content = { ...popup, children: popup.children.map((view) => ({ ...view, id: undefined })) }
+    const barrier = makeView({
+      key: `${popup.key}:barrier`,
+      kind: 'overlay',
+      label: 'Dismiss',
+      clickable: true,
+      frame: screen,
+    })
+    const route = makeView({
+      key: `${popup.key}:route`,
+      kind: 'container',
+      frame: screen,
+      children: [content, barrier],
+    })
+    return { view: inShapeOf(toolkit, toolkit === 'flutter' ? route : content), owner: appId }
+  }
   if (kind === 'menu') {
     const rows = popup.children.map((row) => ({
       ...row,

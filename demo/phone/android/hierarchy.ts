@@ -4,6 +4,7 @@ import type { Phone } from '../model/phone'
 import { makeView, type Rect, type Screen, type View } from '../model/view'
 import { dialogWindow } from './dialogs'
 import type { Settings } from './settings'
+import { inShapeOf } from './toolkits'
 
 export const launcherPackage = 'com.android.launcher3'
 export const toastClass = 'android.widget.Toast'
@@ -55,6 +56,7 @@ export function isDisplayed(node: AndroidNode): boolean {
 
 /** The children that the page source and XPath know. */
 export function listedChildren(node: AndroidNode, settings: Settings): AndroidNode[] {
+  if (depthOf(node) >= settings.snapshotMaxDepth) return []
   return node.children.filter((child) => settings.allowInvisibleElements || isDisplayed(child) || child.view?.source)
 }
 
@@ -82,24 +84,34 @@ const classes: Record<NodeKind, string> = {
   webview: 'android.webkit.WebView',
 }
 
+function depthOf({ parent, view }: AndroidNode): number {
+  return parent ? depthOf(parent) + 1 : Number(view !== undefined)
+}
+
 function isFile(window: AndroidNode, screen: Screen): boolean {
   return window.view?.source !== undefined && !screen.popup
 }
 
 function windowsOf(
-  { showing, root, keyboard, popup, popupKind = 'system', owner, cover }: Screen,
+  { showing, root, keyboard, popup, popupKind = 'system', owner, cover, toolkit }: Screen,
   appId: string,
 ): AndroidNode[] {
   const windows =
     showing === 'file'
       ? root.children.map((view, index) => toNode(view, index, ''))
-      : [toNode(decorated(root), 0, owner?.id ?? (cover ? 'com.android.systemui' : launcherPackage))]
+      : [
+          toNode(
+            decorated(inShapeOf(toolkit, root)),
+            0,
+            owner?.id ?? (cover ? 'com.android.systemui' : launcherPackage),
+          ),
+        ]
   if (keyboard) {
     const view = makeView({ key: 'keyboard', kind: 'container', class: classes.overlay, frame: keyboard })
     windows.push(toNode(view, 0, 'com.android.inputmethod.latin'))
   }
   if (popup) {
-    const dialog = dialogWindow(popup, popupKind, appId)
+    const dialog = dialogWindow(popup, popupKind, appId, toolkit, root.frame)
     windows.push(toNode(decorated(dialog.view), 0, dialog.owner))
   }
   return windows
@@ -163,7 +175,7 @@ function attributesOf(view: View, index: number, appId: string, parent?: Android
     'a11y-important': !['container', 'canvas'].includes(kind) || view.clickable,
     'screen-reader-focusable': false,
     'input-type': kind === 'field' ? (view.password ? 129 : 1) : undefined,
-    'drawing-order': parent ? index + 1 : 0,
+    'drawing-order': parent && !view.unordered ? index + 1 : 0,
     'showing-hint': showingHint,
     'text-entry-key': false,
     multiline: node?.maxLength === undefined ? undefined : false,
@@ -174,8 +186,8 @@ function attributesOf(view: View, index: number, appId: string, parent?: Android
     'context-clickable': false,
     'max-text-length': node?.maxLength,
     'content-invalid': false,
-    'is-collection': kind === 'list' || undefined,
-    'is-collection-item': parent?.view?.kind === 'list' || undefined,
+    'is-collection': (kind === 'list' && !view.class?.endsWith('ScrollView')) || undefined,
+    'is-collection-item': parent?.attributes['is-collection'],
   }
   const present = Object.entries(values).filter(([, value]) => value !== undefined)
   return Object.fromEntries(present.map(([name, value]) => [name, String(value)]))

@@ -22,6 +22,7 @@ export class UiAutomator2Server extends EventEmitter<{ stop: [] }> {
   async handle(request: Request): Promise<Reply> {
     try {
       const value = (await this.dispatch(request)) ?? null
+      if (/\/(actions|back|value|clear|keys|press_keycode|gestures\/\w+)$/.test(request.path)) this.phone.noteInput()
       return { status: 200, json: { sessionId: this.session?.id ?? 'None', value } }
     } catch (thrown) {
       const { status, code, message } =

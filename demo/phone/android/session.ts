@@ -24,10 +24,23 @@ export class Session {
     return hierarchyOf(this.phone, this.settings)
   }
 
-  /** Waits for an app that is busy, up to the setting's limit. */
-  async waitForIdle(): Promise<void> {
-    const wait = Math.min(this.phone.busyFor(), this.settings.waitForIdleTimeout)
-    if (wait > 0) await sleep(wait)
+  /** `Device.waitForIdle`, and the same wait inside UiAutomator. */
+  waitForIdle(): Promise<void> {
+    return this.phone.costs.idle(this.phone.unquietFor(), this.settings.waitForIdleTimeout)
+  }
+
+  /** A search or the page source: a wait, and a walk through the window. */
+  async walk(): Promise<void> {
+    await this.waitForIdle()
+    this.phone.costs.charge('androidNodes', this.hierarchy().windows.flatMap(subtree).length)
+  }
+
+  /**
+   * Each use of an element goes through `AxNodeInfoExtractor.toAxNodeInfo`. A UiObject2 then waits and refreshes its
+   * node, and what a UiSelector found is searched for again.
+   */
+  async use({ selector }: Match, times = 1): Promise<void> {
+    for (let left = times; left > 0; left--) await (selector ? this.walk() : this.waitForIdle())
   }
 
   /** Gives the element's id, which is the same each time that one view is found. */
@@ -44,6 +57,8 @@ export class Session {
   async element(id: string): Promise<Match> {
     const known = this.elements.get(id)
     if (!known) throw new ServerError('no such element', `The server does not know the element '${id}'. Find it again`)
+    // `ElementsCache.get` reads its name, to see whether it is stale.
+    await this.use(known.match)
     const current = (await this.refreshed(known.match)) ?? this.toastAgain(known.match, known.search)
     if (!current) throw new ServerError('stale element reference', `The element '${id}' is no longer on the screen`)
     return current

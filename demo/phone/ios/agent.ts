@@ -1,6 +1,7 @@
 /** What WebDriverAgent remembers between requests: its one session, the settings, and the elements found so far. */
 import { randomUUID } from 'node:crypto'
 import type { Phone } from '../model/phone'
+import { flatten } from '../model/view'
 import { uidOf } from './attributes'
 import { runnerId, springboardId } from './hardware'
 import { defaultSettings } from './settings'
@@ -39,8 +40,29 @@ export class Agent {
     this.found.clear()
   }
 
-  /** The tree that finds and the page source see. A pop-up of the system is not in the app's tree. */
+  /** One snapshot of the app, which every find and the page source begin with. */
   activeApplication(): Snapshot {
+    const application = cutAt(this.settings.snapshotMaxDepth, this.wholeApplication())
+    this.phone.costs.charge('iosSnapshots')
+    this.phone.costs.charge('iosNodes', withDescendants(application).length)
+    return application
+  }
+
+  /** `FBXCElementSnapshotWrapper` asks the accessibility daemon for each of these, node by node. */
+  chargeFor(attributes: readonly string[], nodes: number): void {
+    const dear = attributes.filter((name) => /(visible|displayed|accessible|hittable)$/i.test(name))
+    this.phone.costs.charge('iosAttributes', dear.length * nodes)
+  }
+
+  /** XCTest waits for the app's animations to end. Here only a spinner and a `busy` app count as one. */
+  async untilIdle(setting: 'waitForIdleTimeout' | 'animationCoolOffTimeout'): Promise<void> {
+    const { phone } = this
+    const spins = flatten(phone.screen().root).some((view) => view.class?.endsWith('ActivityIndicator'))
+    await phone.costs.idle(spins ? Infinity : phone.busyFor(), this.settings[setting] * 1000)
+  }
+
+  /** A pop-up of the system is not in the app's tree. */
+  private wholeApplication(): Snapshot {
     const screen = this.phone.screen()
     if (this.settings.defaultActiveApplication === springboardId) return systemTree(screen)
     const state = this.phone.appState()
@@ -51,7 +73,9 @@ export class Agent {
       throw new WdaError('invalid element state', message)
     }
     const app = appTree(screen)
-    const systemFirst = isSystems(screen) && (this.settings.respectSystemAlerts || !this.session?.testsApp)
+    const systemFirst =
+      (isSystems(screen) || screen.banner !== undefined) &&
+      (this.settings.respectSystemAlerts || !this.session?.testsApp)
     return app && !systemFirst ? app : systemTree(screen)
   }
 
@@ -78,6 +102,7 @@ export class Agent {
       throw new WdaError('stale element reference', message)
     }
     const element = this.refresh({ key })
+    this.phone.costs.charge('iosSnapshots')
     this.remember(element)
     return element
   }
@@ -93,4 +118,9 @@ export class Agent {
       'The previously found element is not present in the current view anymore',
     )
   }
+}
+
+function cutAt(depth: number, element: Snapshot): Snapshot {
+  element.children = depth > 1 ? element.children.map((child) => cutAt(depth - 1, child)) : []
+  return element
 }

@@ -42,7 +42,10 @@ const routes = groups
     return { pattern: new RegExp(`^${source}$`), handle }
   })
 
-function dispatch(agent: Agent, { method, path, query, body }: Request): unknown {
+/** XCTest waits for quiescence before and after each event that it makes for an element or a coordinate. */
+const events = /\/(click|value|clear|tap|doubleTap|touchAndHold|swipe|scroll|scrollTo|dismiss|accept)$/
+
+async function dispatch(agent: Agent, { method, path, query, body }: Request): Promise<unknown> {
   for (const { pattern, handle } of routes) {
     const match = pattern.exec(`${method} ${path}`)
     if (!match) continue
@@ -50,7 +53,16 @@ function dispatch(agent: Agent, { method, path, query, body }: Request): unknown
     if (session && session !== agent.session?.id) throw new WdaError('invalid session id', 'Session does not exist')
     answerAlertByDefault(agent)
     const target = () => (id ? agent.element(id) : agent.activeApplication())
-    return handle({ agent, phone: agent.phone, args: parseArguments(body), query, name, target })
+    const isEvent = method === 'POST' && events.test(path)
+    if (isEvent) await agent.untilIdle('waitForIdleTimeout')
+    // `FBXPath` lets the app cool off before it writes the tree, and W3C actions do so afterwards.
+    if (path.endsWith('/source') || parseArguments(body).using === 'xpath')
+      await agent.untilIdle('animationCoolOffTimeout')
+    const answer = await handle({ agent, phone: agent.phone, args: parseArguments(body), query, name, target })
+    if (isEvent || path.endsWith('/actions'))
+      await agent.untilIdle(isEvent ? 'waitForIdleTimeout' : 'animationCoolOffTimeout')
+    if (id) agent.chargeFor([path], 1)
+    return answer
   }
   throw new WdaError('unknown command', `Unhandled endpoint: ${method} ${path}`)
 }

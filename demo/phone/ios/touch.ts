@@ -1,8 +1,7 @@
 /** What XCTest does with a finger and with the keyboard. */
-import { setTimeout as sleep } from 'node:timers/promises'
 import type { Phone } from '../model/phone'
 import { applyStrokes, type Touch } from '../model/stroke'
-import { centre, flatten, type Point } from '../model/view'
+import { centre, type Point } from '../model/view'
 import type { Agent } from './agent'
 import { keyAt } from './keyboard'
 import { ancestors, type Snapshot } from './snapshot'
@@ -40,13 +39,6 @@ export function pointOn(agent: Agent, element: Snapshot): Point | undefined {
   return target.hitPoint() ?? (target.view?.visible && centre(target.view.visible))
 }
 
-/** XCTest answers once the app's animations have ended. Here only a spinner counts as one. */
-export async function untilIdle({ phone, settings }: Agent): Promise<void> {
-  const spins = () => flatten(phone.screen().root).some((view) => view.class?.endsWith('ActivityIndicator'))
-  for (const deadline = Date.now() + settings.waitForIdleTimeout * 1000; spins() && Date.now() < deadline;)
-    await sleep(20)
-}
-
 /** Moves each enclosing list as little as it takes, and returns the element as it then is. */
 export function scrollIntoView(agent: Agent, element: Snapshot): Snapshot {
   const { phone } = agent
@@ -67,7 +59,8 @@ export function scrollIntoView(agent: Agent, element: Snapshot): Snapshot {
 /** Keys go to the field that has the keyboard, and are lost without one. The caret is always at the end. */
 export function typeText(phone: Phone, text: string): void {
   for (const key of text.replaceAll('\r', '\n').replaceAll('\x7f', '')) {
-    if (phone.screen().keyboard || phone.screen().popup) phone.type(key)
+    const { keyboard, popup, showing } = phone.screen()
+    if (keyboard || popup || showing === 'file') phone.type(key)
   }
 }
 

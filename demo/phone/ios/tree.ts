@@ -13,6 +13,7 @@ import {
 } from '../model/view'
 import { keyboardWindow } from './keyboard'
 import { isA, makeSnapshot, type Snapshot } from './snapshot'
+import { inShapeOf } from './toolkits'
 
 /** Undefined while the app is not in front. */
 export function appTree(screen: Screen): Snapshot | undefined {
@@ -22,7 +23,10 @@ export function appTree(screen: Screen): Snapshot | undefined {
   const { toast, keyboard, popup, root, owner } = screen
   const banner = toast ? [makeView({ ...toast, kind: 'label' })] : []
   const field = flatten(root).find((view) => view.focused)
-  const content = [...[root, ...banner].map(convert), ...(isSystems(screen) ? [] : alertsOf(screen))]
+  const own = [inShapeOf(screen.toolkit, root), ...banner].map(convert)
+  const alerts = isSystems(screen) ? [] : alertsOf(screen)
+  // Flutter leaves out what its dialog's barrier covers.
+  const content = alerts.length > 0 && screen.toolkit === 'flutter' ? alerts : [...own, ...alerts]
   const windows = [window('app', screen, content)]
   if (keyboard) windows.push(keyboardWindow(keyboard, root.frame, field, !popup))
   return application('app', owner?.name ?? '', screen, windows)
@@ -38,6 +42,11 @@ export function systemTree(screen: Screen): Snapshot {
   const shown =
     showing === 'launcher' ? root.children.map((view): View => (cover ? view : { ...view, class: 'Icon' })) : []
   const content = [...shown.map(converter(screen, root)), ...(isSystems(screen) ? alertsOf(screen) : [])]
+  const rect = { x: 8, y: 54, width: screen.size.width - 16, height: 80 }
+  if (screen.banner)
+    content.push(
+      makeSnapshot('Other', { key: 'banner', rect, name: 'NotificationShortLookView', label: screen.banner }),
+    )
   const main = window(cover ? 'cover' : 'system', screen, content)
   if (cover) main.name = 'SBCoverSheetWindow'
   return application('system', ' ', screen, [main])
@@ -57,7 +66,12 @@ function alertsOf(screen: Screen): Snapshot[] {
   const { popup } = screen
   if (!popup) return []
   const children = popup.children.map((line) => ({ ...line, id: undefined }))
-  const alert = { ...popup, class: 'Alert', label: children[0]?.text, children }
+  const frame = { x: 0, y: 0, ...screen.size }
+  const barrier = makeView({ key: `${popup.key}:barrier`, kind: 'container', label: 'Dismiss', frame })
+  const alert =
+    screen.toolkit === 'flutter' && !isSystems(screen)
+      ? makeView({ key: `${popup.key}:route`, kind: 'container', frame, children: [{ ...popup, children }, barrier] })
+      : { ...popup, class: 'Alert', label: children[0]?.text, children }
   return [converter({ ...screen, popup: undefined, keyboard: undefined }, alert)(alert)]
 }
 
@@ -81,12 +95,13 @@ function converter(screen: Screen, root: View): (view: View) => Snapshot {
       rect: view.frame,
       enabled: view.enabled,
       visible: view.source && !screen.popup ? view.visible !== undefined : free !== undefined,
-      hasKeyboardFocus: view.focused && (screen.keyboard !== undefined || root.class === 'Alert'),
+      hasKeyboardFocus: view.focused && (screen.keyboard !== undefined || !root.node),
       hitPoint: () => free && reachablePoint(view, free, root),
       children: view.children.map(convert),
       ...(view.source ? asWritten(view.source.attributes) : wording(view)),
     })
-    if (type === 'Button' && view.node && view.text) snapshot.children.push(titleOf(snapshot, view.text))
+    if (type === 'Button' && view.node && view.text && view.hasTitle !== false)
+      snapshot.children.push(titleOf(snapshot, view.text))
     if (isA(snapshot, 'Table') && !view.source) misplaceUnseenContent(snapshot)
     return snapshot
   }
@@ -137,7 +152,7 @@ function wording(view: View): Partial<Snapshot> {
       return { name, label: view.label ?? '', value: shown || view.hint, placeholderValue: view.hint ?? '' }
     }
     default:
-      return { name, label }
+      return { name, label, value: view.value }
   }
 }
 
@@ -173,8 +188,9 @@ function misplaceUnseenContent(table: Snapshot): void {
 /** XCTest tries the middle, and then points near the corners. */
 function reachablePoint(view: View, free: Rect, root: View): Point | undefined {
   const all = flatten(root)
-  const position = all.indexOf(view)
-  const above = position < 0 ? [] : all.slice(position + flatten(view).length).filter(({ clickable }) => clickable)
+  const position = all.findIndex(({ key }) => key === (view.partOf ?? view.key))
+  const whole = all[position]
+  const above = whole ? all.slice(position + flatten(whole).length).filter(({ clickable }) => clickable) : []
   const corners = [1, free.height - 2].flatMap((down) =>
     [1, free.width - 2].map((across) => ({ x: free.x + across, y: free.y + down })),
   )

@@ -2,6 +2,9 @@
 import type { Shape } from '../../canvas/shapes'
 
 export type Platform = 'android' | 'ios'
+/** It shapes the element tree. Compose is for Android and SwiftUI for iOS, and the other platform has its own views. */
+export const toolkits = ['compose', 'flutter', 'react-native', 'swiftui'] as const
+export type Toolkit = (typeof toolkits)[number]
 export type Value = string | number | boolean
 
 /**
@@ -39,7 +42,8 @@ export type Action =
   /** Prompts for a permission, such as `camera`, unless the app has it. */
   | { ask: string }
   | { copy: Template }
-  | { notify: Template; text: Template }
+  /** With `banner`, iOS shows it over the app for that many ms. */
+  | { notify: Template; text: Template; banner?: number }
   /** Writes a file. */
   | { write: string; text: Template }
 
@@ -165,6 +169,10 @@ export interface ScreenModel extends Handlers {
   leave?: Actions
   return?: Actions
   shake?: Actions
+  /** In place of the app's. */
+  toolkit?: Toolkit
+  /** On iOS a tap on nothing closes the keyboard, as it does in most apps, unless this is set. */
+  keepsKeyboard?: boolean
   /** How long the previous screen stays, in ms, in place of the app's `latency`. */
   latency?: number
   android?: Partial<ScreenModel>
@@ -178,6 +186,7 @@ export interface AppModel {
   name: string
   /** On Android. The default is `.MainActivity`. */
   activity?: string
+  toolkit?: Toolkit
   /** Variables that a restart returns to these values. */
   state?: Record<string, Value>
   /** Variables that outlive a restart, until the app's data is cleared. */

@@ -1,6 +1,7 @@
 /** What the phone's screen shows: an app, the system's own screens, a dialog, or a page source. */
 import type { AppModel, Platform } from './app-model'
 import { Apps } from './apps'
+import { Costs, quietMs } from './costs'
 import { type Dialog, dialogView, type Popup, popupDialog } from './dialogs'
 import { scaleRect, scaleView } from './layout'
 import { readPageSource } from './page-source'
@@ -12,6 +13,8 @@ import type { Rect, Screen } from './view'
 export class Display extends Apps {
   readonly system: System
   readonly variables: Variables
+  readonly costs = new Costs()
+  private inputAt = -Infinity
   private systemDialog?: Dialog & { key: string }
   private file?: Screen
   private readonly newKey: () => string
@@ -57,6 +60,8 @@ export class Display extends Apps {
       toast: toast && { key: toast.key, text: toast.text, frame: scaleRect(toastFrame, scale) },
       popup,
       popupKind: dialog?.kind,
+      toolkit: app && (app.model()?.toolkit ?? this.app.toolkit),
+      banner: app?.banner && this.now() < app.banner.until ? app.banner.text : undefined,
     }
   }
 
@@ -74,6 +79,17 @@ export class Display extends Apps {
   /** In ms, how much longer the app keeps changing its screen. */
   busyFor(): number {
     return Math.max(0, (this.frontApp()?.busyUntil ?? 0) - this.now())
+  }
+
+  /** An input makes the app send accessibility events. */
+  noteInput(): void {
+    this.inputAt = this.now()
+  }
+
+  /** In ms, how long until Android would call the screen idle. Without real costs, only a `busy` app is not. */
+  unquietFor(): number {
+    const lastEvent = Math.max(this.inputAt, this.frontApp()?.visit?.openedAt ?? -Infinity)
+    return Math.max(this.busyFor(), this.costs.takesTime ? lastEvent + quietMs - this.now() : 0)
   }
 
   showPopup(popup: Popup): void {

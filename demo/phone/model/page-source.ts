@@ -1,7 +1,7 @@
 /** Reads a page source taken from a real phone into views, keeping every attribute as written. */
 import { DOMParser, onErrorStopParsing, type Element } from '@xmldom/xmldom'
 import type { Platform } from './app-model'
-import { makeView, type Rect, type Screen, type View } from './view'
+import { flatten, makeView, type Rect, type Screen, type View } from './view'
 
 export function readPageSource(xml: string, platform: Platform, key: string): Screen {
   const { rootTag, describe, scale } = dialects[platform]
@@ -11,6 +11,23 @@ export function readPageSource(xml: string, platform: Platform, key: string): Sc
   const { width, height } = root.frame.width > 0 ? root.frame : (root.children[0] ?? root).frame
   root.frame = root.visible = { x: 0, y: 0, width, height }
   return { showing: 'file', size: { width, height }, scale, root }
+}
+
+/** The little that such a screen can do: a field takes the focus and text, and a switch with no switch in it flips. */
+export function changeSource(root: View, view: View, change: 'tap' | { text: string }): void {
+  const all = flatten(root)
+  const isAndroid = root.source?.tag === 'hierarchy'
+  const write = ({ source }: View, name: string, value: unknown) => source && (source.attributes[name] = String(value))
+  if (change !== 'tap') return void write(view, isAndroid ? 'text' : 'value', (view.text = change.text))
+  for (const each of view.kind === 'field' ? all.filter(({ kind }) => kind === 'field') : []) {
+    each.focused = each === view
+    if (isAndroid) write(each, 'focused', each.focused)
+  }
+  if (view.source?.attributes.checkable === 'true') write(view, 'checked', (view.checked = !view.checked))
+  const isSwitch = ({ source }: View) => source?.tag === 'XCUIElementTypeSwitch'
+  if (!isSwitch(view) || view.children.some(isSwitch)) return
+  const value = view.source?.attributes.value === '1' ? 0 : 1
+  for (const each of all) if (isSwitch(each) && flatten(each).includes(view)) write(each, 'value', value)
 }
 
 type Attributes = Record<string, string>
@@ -26,14 +43,16 @@ function readElement(element: Element, key: string, describe: Describe): View {
   const children = [...element.childNodes]
     .filter((node): node is Element => node.nodeType === node.ELEMENT_NODE)
     .map((child, position) => readElement(child, `${key}.${position}`, describe))
-  const kind = children.length > 0 ? 'container' : 'label'
+  const isField = /(EditText|Field)$/.test(attributes.class ?? element.tagName)
+  const kind = isField ? 'field' : children.length > 0 ? 'container' : 'label'
   const enabled = attributes.enabled !== 'false'
   return makeView({
     key,
     kind,
     enabled,
     children,
-    source: { tag: element.tagName, attributes },
+    // `uiautomator dump` calls every element "node", where Appium's server names it after its class.
+    source: { tag: element.tagName === 'node' ? (attributes.class ?? '') : element.tagName, attributes },
     ...describe(attributes),
   })
 }
@@ -60,7 +79,12 @@ function describeIos(attributes: Attributes): ReturnType<Describe> {
   return {
     frame,
     visible: attributes.visible === 'false' ? undefined : frame,
-    text: /(StaticText|Button|Field)$/.test(type) ? (attributes.label ?? attributes.value ?? '') : '',
+    text:
+      (type.endsWith('Field')
+        ? attributes.value
+        : /(StaticText|Button)$/.test(type)
+          ? (attributes.label ?? attributes.value)
+          : '') ?? '',
     id: attributes.name,
     label: attributes.label,
     clickable: /(Button|Cell|Switch|Field|Link|Key)$/.test(type),

@@ -3,7 +3,8 @@ import { actionsAt } from '../../canvas/shapes'
 import type { Handlers, Value } from './app-model'
 import { Display } from './display'
 import { slotOf } from './layout'
-import { contains, flatten, type Point, type View } from './view'
+import { changeSource } from './page-source'
+import { contains, flatten, knobOf, type Point, type View } from './view'
 
 export type { AppState } from './apps'
 
@@ -14,6 +15,8 @@ export interface Tap extends Point {
 
 export class Phone extends Display {
   readonly taps: Tap[] = []
+  /** How often a list has been pushed. */
+  scrolls = 0
 
   /** Returns to the app's previous screen. False when there is none. */
   back(): boolean {
@@ -65,11 +68,15 @@ export class Phone extends Display {
       typeof view === 'object' ? { kind: view.kind, id: view.id, text: view.text, frame: view.frame } : view
     this.taps.push({ x: point.x, y: point.y, target })
     if (press === 'long' && this.gesture('longPress', point)) return
+    if (this.platform === 'ios' && !view && !screen.popup && !this.frontApp()?.model()?.keepsKeyboard)
+      this.hideKeyboard()
     if (typeof view !== 'object' || !view.enabled) return
+    if (view.source && !screen.popup) return changeSource(screen.root, view, 'tap')
     if (screen.popup) return this.answer(view)
     if (screen.showing === 'launcher') return this.launch()
     if (view.kind === 'field') this.focus(view, true)
-    if (view.kind === 'switch' || view.kind === 'checkbox') this.change(view, !view.checked)
+    const misses = this.platform === 'ios' && screen.toolkit === 'swiftui' && !contains(knobOf(view.frame), point)
+    if ((view.kind === 'switch' || view.kind === 'checkbox') && !misses) this.change(view, !view.checked)
     // On iOS neither a slider nor a picker wheel follows a tap.
     if (this.platform === 'android' && view.range) this.slideTo(view, point)
     if (this.platform === 'android' && view.options) this.openMenu(view, view.options)
@@ -89,6 +96,7 @@ export class Phone extends Display {
   /** Scrolls a list towards its end, or back when negative, and stops at either end. True when it moved. */
   scrollBy({ key, scroll }: View, distance: number): boolean {
     if (!scroll) return false
+    this.scrolls++
     const offset = Math.round(Math.min(scroll.max, Math.max(0, scroll.offset + distance)) / this.scale)
     this.frontApp()?.visit?.slots.set(slotOf(key), offset)
     return offset * this.scale !== scroll.offset
@@ -129,7 +137,8 @@ export class Phone extends Display {
   setText(field: View, text: string): boolean {
     const editable = field.kind === 'field' && field.enabled
     const dialog = this.dialog()
-    if (editable && dialog && field.key.startsWith(`${dialog.key}.`)) dialog.input = text
+    if (editable && field.source) changeSource(this.screen().root, field, { text })
+    else if (editable && dialog && field.key.startsWith(`${dialog.key}.`)) dialog.input = text
     else if (editable) this.change(field, text.slice(0, field.node?.maxLength))
     return editable
   }

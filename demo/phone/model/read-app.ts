@@ -1,7 +1,7 @@
 /** Reads an app from a JSON file, and refuses the mistakes that would otherwise pass unseen. */
 import { readFileSync } from 'node:fs'
 import type { Shape } from '../../canvas/shapes'
-import type { Action, Actions, AppModel, NodeModel, ScreenModel } from './app-model'
+import { type Action, type Actions, type AppModel, type NodeModel, type ScreenModel, toolkits } from './app-model'
 
 export function readApp(file: string): AppModel {
   try {
@@ -27,6 +27,7 @@ const shapeKeys = { rect: ['radius', 'tap'], circle: [], path: ['at'], text: ['a
 function checkApp(app: AppModel): void {
   const missing = (['id', 'name', 'launch', 'screens'] as const).find((key) => app[key] === undefined)
   if (missing) throw new Error(`the app needs "${missing}"`)
+  if (app.toolkit) expectOneOf(app.toolkit, [...toolkits], 'toolkit')
   checkActions(app, app.launch, 'launch')
   for (const [url, actions] of Object.entries(app.links ?? {})) checkActions(app, actions, `links.${url}`)
   for (const [name, screen] of Object.entries(app.screens)) {
@@ -36,6 +37,7 @@ function checkApp(app: AppModel): void {
 }
 
 function checkScreen(app: AppModel, screen: Partial<ScreenModel>, where: string): void {
+  if (screen.toolkit) expectOneOf(screen.toolkit, [...toolkits], `${where}.toolkit`)
   for (const event of [...handlers, 'open', 'leave', 'return', 'shake'] as const) {
     checkActions(app, screen[event], `${where}.${event}`)
   }

@@ -23,6 +23,7 @@ export class RunningApp {
   visit?: Visit
   crashed = false
   busyUntil = 0
+  banner?: { text: string; until: number }
   keyboardShown = false
   dialog?: Dialog & { key: string }
   toast?: { key: string; text: string; from: number; until: number }
@@ -65,6 +66,11 @@ export class RunningApp {
     return layOut(this.screenModel(visit.name), { ...around, window, visit, age: around.now() - visit.openedAt })
   }
 
+  /** The screen that is showing. */
+  model(): ScreenModel | undefined {
+    return this.visit && this.screenModel(this.visit.name)
+  }
+
   currentToast(): { key: string; text: string } | undefined {
     return this.toast && this.around.now() < this.toast.until ? this.toast : undefined
   }
@@ -89,8 +95,10 @@ export class RunningApp {
     const { app, platform, system, variables } = this.around
     const fill = (template: string) => variables.fill(template)
     if ('copy' in action) system.clipboard = fill(action.copy)
-    else if ('notify' in action) system.notifications.push({ title: fill(action.notify), text: fill(action.text) })
-    else if ('write' in action) system.files.set(action.write, Buffer.from(fill(action.text)))
+    else if ('notify' in action) {
+      system.notifications.push({ title: fill(action.notify), text: fill(action.text) })
+      this.banner = { text: fill(action.notify), until: this.around.now() + (action.banner ?? 0) }
+    } else if ('write' in action) system.files.set(action.write, Buffer.from(fill(action.text)))
     else if ('alert' in action) this.showDialog(this.alertOf(action))
     else if ('ask' in action) {
       const answer = (granted: boolean) => void system.permissions.set(action.ask, granted)

@@ -6,6 +6,9 @@ export type Orientation = 'portrait' | 'landscape'
 export class System {
   orientation: Orientation = 'portrait'
   locked = false
+  animations = true
+  /** The ports of `adb reverse`. */
+  readonly reversed: string[] = []
   shadeOpen = false
   wifi = true
   data = true

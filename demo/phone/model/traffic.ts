@@ -46,6 +46,7 @@ export class Traffic {
       }
       const drop = faults.find((fault) => fault.drop)?.drop
       const reply = drop === 'before' ? undefined : await handle(request)
+      await this.phone.costs.pay()
       if (!drop) return reply
       response.destroy()
       return undefined

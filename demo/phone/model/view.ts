@@ -1,6 +1,6 @@
 /** What is on the phone's screen at one moment: the tree that each platform's server puts into its own dialect. */
 import type { Shape } from '../../canvas/shapes'
-import type { NodeKind, NodeModel } from './app-model'
+import type { NodeKind, NodeModel, Toolkit } from './app-model'
 import type { DialogKind } from './dialogs'
 
 export interface Point {
@@ -41,6 +41,13 @@ export interface View {
   /** What a canvas shows now, in points on every platform. */
   shapes?: Shape[]
   children: View[]
+  /** Its toolkit draws it itself, so Android has no drawing order for it. */
+  unordered?: boolean
+  /** The key of the view that a toolkit has added it to. */
+  partOf?: string
+  /** For iOS: a value that is not its kind's usual one, and whether a button holds its title once more. */
+  value?: string
+  hasTitle?: boolean
   /** The node that the view was made from. */
   node?: NodeModel
   /** For a view read from a page source: its tag and attributes, as and in the order written. */
@@ -65,6 +72,9 @@ export interface Screen {
   /** A modal dialog: a container of labels (`title`, `message`), a field (`input`) and buttons (`button1`…). */
   popup?: View
   popupKind?: DialogKind
+  toolkit?: Toolkit
+  /** A notification that iOS shows over the app. */
+  banner?: string
 }
 
 export function makeView(view: Pick<View, 'key' | 'kind' | 'frame'> & Partial<View>): View {
@@ -92,4 +102,9 @@ export function intersect(a: Rect, b: Rect | undefined): Rect | undefined {
 
 export function centre({ x, y, width, height }: Rect): Point {
   return { x: x + Math.floor(width / 2), y: y + Math.floor(height / 2) }
+}
+
+/** The part of a SwiftUI toggle that answers a tap. */
+export function knobOf({ x, y, width, height }: Rect): Rect {
+  return { x: x + width - 67, y: y + Math.floor((height - 31) / 2), width: 51, height: 31 }
 }

@@ -1,6 +1,6 @@
 // Gives any device `image:` and `ocr:` locators, using nothing but its screenshots and its input.
 import { sleep } from '../../core/clock'
-import { type Device, type Purpose, type LookResult, StepFailure } from '../../platform/device'
+import { type Device, doubtAbout, type Purpose, type LookResult, StepFailure } from '../../platform/device'
 import { isSeenOnly, type Target } from '../../suite/locators/references'
 
 export function withSight(device: Device, root: string): Device {
@@ -17,20 +17,28 @@ export function withSight(device: Device, root: string): Device {
     }
     if (last) await sleep(100)
     const { lookAtPixels } = await import('./look.js')
-    return lookAtPixels({ root, device: seeing, look }, target, purpose).catch(asStepFailure)
+    const looked = await lookAtPixels({ root, device: seeing, look }, target, purpose).catch(asStepFailure)
+    // Pixels do not tell an alert or the lock screen from the app.
+    const nothing = standIn({ ...target, within: undefined, frame: undefined })
+    return { ...looked, doubt: async () => doubtAbout(device, await device.look(nothing, 'see')) }
   }
-  const overrides: Partial<Device> = {
+  const seeing: Device = {
     look,
-    confirmsAbsence: async (target) => (needsPixels(target) ? undefined : device.confirmsAbsence?.(target)),
     reveal: async (target) => (needsPixels(target) ? undefined : device.reveal(target)),
     scroller: (target, only) => device.scroller(needsPixels(target) ? standIn(target) : target, only),
+    appId: device.appId,
+    abilities: device.abilities,
+    surface: device.surface,
+    forNextScenario: () => withSight(device.forNextScenario(), root),
+    reset: (sessionIsNew) => device.reset(sessionIsNew),
+    open: (...args) => device.open(...args),
+    restore: () => device.restore(),
+    trouble: () => device.trouble(),
+    crash: () => device.crash(),
+    screenshot: () => device.screenshot(),
+    source: () => device.source(),
+    screen: (around) => device.screen(around),
   }
-  const seeing = new Proxy(device, {
-    get(_, name: keyof Device) {
-      const member = overrides[name] ?? device[name]
-      return typeof member === 'function' ? member.bind(device) : member
-    },
-  })
   return seeing
 }
 

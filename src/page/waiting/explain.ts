@@ -1,6 +1,6 @@
 // Says why a wait ran out, and what to do about it.
 import { now } from '../../core/clock'
-import { saysSessionIsLost, type LookResult } from '../../platform/device'
+import { type Doubt, saysSessionIsLost, type LookResult } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
 import { type FailureCode, StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
@@ -20,6 +20,7 @@ export async function explain(
   target: Target,
   unmet: Unmet,
   timeout: number,
+  doubt?: Doubt,
 ): Promise<StepFailure> {
   const time = formatDuration(timeout)
   const expected = unmet.kind === 'mismatch' ? unmet.wanted : undefined
@@ -34,6 +35,7 @@ export async function explain(
         hidden.length > 0 && !missing && !among
           ? `is there, but was still hidden after ${time}`
           : `did not appear within ${time}`
+      if (doubt?.kind === 'trouble') return say(headline, [doubt.cause])
       // Some drivers answer a find with nothing when their phone is gone, and only another request says so.
       const trouble = await context.device.trouble().catch((error: unknown) => {
         if (saysSessionIsLost(error)) throw error
@@ -41,7 +43,11 @@ export async function explain(
       if (trouble) return say(headline, [trouble])
       // The first failure matters more than anything that goes wrong while it is being looked into.
       const why = await whyAbsent(context, target, unmet.looked).catch((): Absence => ({ lines: [] }))
-      return say(headline, why.lines, why.isStale ? 'look-alike' : 'absent')
+      return say(
+        headline,
+        doubt?.remedy ? [doubt.cause, ...why.lines] : why.lines,
+        why.isStale ? 'look-alike' : 'absent',
+      )
     }
     case 'several': {
       const remedy = target.at

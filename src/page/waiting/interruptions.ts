@@ -1,7 +1,7 @@
 // Dismisses pages that have `dismiss:` steps when they are in the way.
-import { now, sleep } from '../../core/clock'
+import type { Clock } from '../../core/clock'
 import { StepFailure } from '../../platform/device'
-import type { PageDefinition, Pages, Platform } from '../../suite/model'
+import type { PageDefinition } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import { use } from '../abilities'
 import { runPageSteps, type ScenarioContext } from '../context'
@@ -9,7 +9,7 @@ import { isPageShowing, proofsOf } from './showing'
 import { timed } from '../action-log'
 
 /** Gives a function for one wait, which dismisses one interruption if any is showing, and says whether it did. */
-export function interruptionsOf(context: ScenarioContext, target: Target): () => Promise<boolean> {
+export function interruptionsOf(context: ScenarioContext, target: Target, time: Clock): () => Promise<boolean> {
   const times = new Map<PageDefinition, number>()
   return async () => {
     for (const page of candidates(context, target)) {
@@ -22,7 +22,7 @@ export function interruptionsOf(context: ScenarioContext, target: Target): () =>
         throw new StepFailure(`The "${page.name}" page is in the way again, after being dismissed ${mostTimes} times.`)
       times.set(page, count)
       const steps = page.dismiss[context.profile.platform] ?? []
-      await timed(`dismiss ${page.name}`, () => dismiss(context, page, () => runPageSteps(context, page, steps)))
+      await timed(`dismiss ${page.name}`, () => dismiss(context, page, time, () => runPageSteps(context, page, steps)))
       return true
     }
     return false
@@ -31,29 +31,25 @@ export function interruptionsOf(context: ScenarioContext, target: Target): () =>
 
 /** One proof of each interruption, for a device that can look out for them while it looks for the target. */
 export function watchedFor(context: ScenarioContext, target: Target): Target[] {
-  return candidates(context, target).flatMap((page) => {
-    const known = firstProofs.get(page) ?? {}
-    firstProofs.set(page, known)
-    return (known[context.profile.platform] ??= proofsOf(context, page).slice(0, 1))
-  })
+  return candidates(context, target).flatMap((page) => proofsOf(context, page).slice(0, 1))
 }
 
 const mostTimes = 3
-const dismissable = new WeakMap<Pages, PageDefinition[]>()
-const firstProofs = new WeakMap<PageDefinition, Partial<Record<Platform, Target[]>>>()
-const dismissing = new WeakSet<ScenarioContext>()
 
 function candidates(context: ScenarioContext, target: Target): PageDefinition[] {
-  if (dismissing.has(context)) return []
-  const { pages, profile } = context
-  const all = dismissable.get(pages) ?? [...pages.values()].filter(({ dismiss }) => Object.keys(dismiss).length > 0)
-  dismissable.set(pages, all)
-  return all.filter((page) => page.dismiss[profile.platform] && page.name !== target.definition?.page)
+  const { pages, profile, dismissing } = context
+  if (dismissing) return []
+  return [...pages.values()].filter((page) => page.dismiss[profile.platform] && page.name !== target.definition?.page)
 }
 
-async function dismiss(context: ScenarioContext, page: PageDefinition, runSteps: () => Promise<void>): Promise<void> {
+async function dismiss(
+  context: ScenarioContext,
+  page: PageDefinition,
+  { now, sleep }: Clock,
+  runSteps: () => Promise<void>,
+): Promise<void> {
   const { currentPage, inWebView } = context
-  dismissing.add(context)
+  context.dismissing = true
   try {
     if (inWebView) await use(context, 'leaveWebView')
     context.inWebView = false
@@ -62,8 +58,7 @@ async function dismiss(context: ScenarioContext, page: PageDefinition, runSteps:
     const deadline = now() + 1000
     while (now() < deadline && (await isPageShowing(context, page))) await sleep(50)
   } finally {
-    dismissing.delete(context)
-    Object.assign(context, { currentPage, inWebView })
+    Object.assign(context, { currentPage, inWebView, dismissing: false })
   }
   if (inWebView) await use(context, 'enterWebView')
   context.note(`Dismissed the "${page.name}" page, which was in the way.`)

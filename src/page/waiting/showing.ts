@@ -1,28 +1,25 @@
 // Tells, without waiting, whether an element or a page is on the screen.
 import { now } from '../../core/clock'
-import { StepFailure } from '../../platform/device'
+import { doubtAbout, type LookResult, StepFailure } from '../../platform/device'
 import { SuiteError } from '../../core/mistake'
 import type { PageDefinition } from '../../suite/model'
 import { readyTargets, type Target } from '../../suite/locators/references'
 import { type ScenarioContext, scopeOf } from '../context'
 
 export async function isShowing(context: ScenarioContext, target: Target): Promise<boolean> {
-  const deadline = now() + context.profile.timeout
-  let looked = await context.device.look(target, 'see')
-  while (looked.unsettled) {
-    if (now() > deadline) throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
-    looked = await context.device.look(target, 'see', looked)
-  }
-  return looked.matches.length > 0
+  return (await settledLook(context, target, now() + context.profile.timeout)).matches.length > 0
 }
 
 /** For users' code, where an error must not pass for an absence. */
 export async function isVisible(context: ScenarioContext, target: Target): Promise<boolean> {
-  if (await isShowing(context, target)) return true
-  const confirmed = await context.device.confirmsAbsence?.(target)
-  const trouble = confirmed ? undefined : await context.device.trouble()
-  if (trouble) throw new StepFailure(`${trouble}\nSo it cannot be told whether ${target.name} is visible.`)
-  return confirmed === false && isShowing(context, target)
+  const deadline = now() + context.profile.timeout
+  for (let looked: LookResult | undefined; ;) {
+    looked = await settledLook(context, target, deadline, looked)
+    const doubt = looked.matches.length > 0 ? undefined : await doubtAbout(context.device, looked)
+    if (!doubt || doubt.kind === 'overlay') return looked.matches.length > 0
+    if (doubt.kind === 'trouble' || now() > deadline)
+      throw new StepFailure(`${doubt.cause}\nSo it cannot be told whether ${target.name} is visible.`)
+  }
 }
 
 /** A page that has no proof on this platform is never showing. */
@@ -41,4 +38,13 @@ export function proofsOf(context: ScenarioContext, page: PageDefinition): Target
     if (error instanceof SuiteError) return []
     throw error
   }
+}
+
+async function settledLook({ device }: ScenarioContext, target: Target, deadline: number, last?: LookResult) {
+  let looked = await device.look(target, 'see', last)
+  while (looked.unsettled) {
+    if (now() > deadline) throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
+    looked = await device.look(target, 'see', looked)
+  }
+  return looked
 }

@@ -1,9 +1,18 @@
 // The one waiting loop: look, judge, and look again until the time is up.
-import { now } from '../../core/clock'
-import { isAction, type Match, type Purpose, type LookResult, StepFailure } from '../../platform/device'
+import { type Clock, clock } from '../../core/clock'
+import {
+  type Doubt,
+  doubtAbout,
+  isAction,
+  type Match,
+  type Purpose,
+  type LookResult,
+  StepFailure,
+} from '../../platform/device'
 import type { Target } from '../../suite/locators/references'
 import { explain, locatorLine, type Unmet } from './explain'
 import { interruptionsOf, watchedFor } from './interruptions'
+import { isShowing } from './showing'
 import type { ScenarioContext } from '../context'
 import { type Action, noteLook, timed } from '../action-log'
 
@@ -16,10 +25,14 @@ export interface Wait<T> {
   nudge?(): Promise<boolean>
   /** Whether a result rests on something not being there, which an interruption or a dead app would also bring about. */
   provesAbsence?(looked: LookResult): boolean
+  /** Such a result also needs a screen that no alert hides. */
+  readonly needsClearView?: boolean
 }
 
-export function waitFor<T>(context: ScenarioContext, target: Target, wait: Wait<T>): Promise<T> {
-  return timed(`${verbs[wait.purpose] ?? wait.purpose} ${target.name}`, (action) => loop(context, target, wait, action))
+export function waitFor<T>(context: ScenarioContext, target: Target, wait: Wait<T>, time = clock): Promise<T> {
+  return timed(`${verbs[wait.purpose] ?? wait.purpose} ${target.name}`, (action) =>
+    loop(context, target, wait, action, time),
+  )
 }
 
 /** Judges by `judge` once there is exactly one visible match. */
@@ -33,18 +46,25 @@ export function theOnly<T>(judge: (match: Match) => Verdict<T> | Promise<Verdict
 
 const verbs: Partial<Record<Purpose, string>> = { see: 'look for', state: 'check', type: 'type into' }
 
-async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, action: Action): Promise<T> {
+async function loop<T>(
+  context: ScenarioContext,
+  target: Target,
+  wait: Wait<T>,
+  action: Action,
+  time: Clock,
+): Promise<T> {
+  const { now } = time
   const timeout = target.timeout ?? context.profile.timeout
-  const dismiss = interruptionsOf(context, target)
+  const dismiss = interruptionsOf(context, target, time)
   const dismissOne = async ({ uninterrupted }: LookResult): Promise<boolean> => !uninterrupted && dismiss()
   const watched = watchedFor(context, target)
   // A step that taps a text may well mean the interruption's own button.
-  const looksForCovers = context.device.blindToCovers && target.definition && isAction(wait.purpose)
+  const looksForCovers = target.definition && isAction(wait.purpose)
   let deadline = now() + timeout
   let nextDismissal = now() + usualDelay
   let unmet: Unmet = { kind: 'unsettled' }
   let looked: LookResult | undefined
-  for (let grace = 3; ;) {
+  for (let grace = 4; ;) {
     // On a slow machine one look can outlast the timeout, so the look that decides starts after it.
     const last = now() >= deadline
     looked = await naming(target, context.device.look(target, wait.purpose, looked, watched))
@@ -53,7 +73,7 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
       if (last && grace-- === 0) break
       continue
     }
-    if (looksForCovers && looked.matches.length > 0 && (await dismissOne(looked))) {
+    if (looksForCovers && looked.matches[0]?.mayBeCovered && (await dismissOne(looked))) {
       deadline = now() + timeout
       looked = undefined
       continue
@@ -63,10 +83,9 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
       context.lastSeen.note(target, looked)
       if (!wait.provesAbsence?.(looked)) return verdict.result
       if (await dismissOne(looked)) continue
-      const confirmed = await naming(target, context.device.confirmsAbsence?.(target))
-      const trouble = confirmed ? undefined : await context.device.trouble()
-      if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that ${target.name} is not there.`)
-      if (confirmed !== false) return verdict.result
+      const doubt = await naming(target, doubtAbout(context.device, looked))
+      if (!doubt || (await isBesideThePoint(context, doubt, wait))) return verdict.result
+      if (doubt.kind === 'trouble' || (last && doubt.kind !== 'change')) throw unproven(target, doubt)
       if (last && grace-- === 0) break
       continue
     }
@@ -79,8 +98,20 @@ async function loop<T>(context: ScenarioContext, target: Target, wait: Wait<T>, 
     } else if (last) break
   }
   // A selector that the device refuses is the better explanation.
-  if (unmet.kind === 'absent') await naming(target, context.device.confirmsAbsence?.(target))
-  throw await explain(context, target, unmet, timeout)
+  const doubt = unmet.kind === 'absent' ? await naming(target, unmet.looked.doubt?.()) : undefined
+  throw await explain(context, target, unmet, timeout, doubt)
+}
+
+/** If what the scenario last saw still shows, it is on the alert, and the scenario is about that. */
+async function isBesideThePoint(context: ScenarioContext, { kind }: Doubt, wait: Wait<unknown>): Promise<boolean> {
+  if (kind !== 'overlay') return false
+  const { latest } = context.lastSeen
+  return !wait.needsClearView || (latest !== undefined && latest.strategy !== 'toast' && isShowing(context, latest))
+}
+
+function unproven({ name }: Target, { cause, remedy }: Doubt): StepFailure {
+  const advice = remedy ? ` ${remedy} in a step before this one.` : ''
+  return new StepFailure(`${cause}\nSo it proves nothing that ${name} is not there.${advice}`)
 }
 
 /** An element that is this late is still just late, and no requests are spent on looking for interruptions. */

@@ -5,7 +5,6 @@ import { deepLinkProblem, phoneCapabilities } from '../native/launch'
 import { androidAbilityProblem, androidSupport } from './abilities'
 import { androidKeyProblem } from './abilities/keys'
 import { androidPhones, androidPorts } from './devices'
-import { attributes } from './node'
 import { AndroidPhone } from './phone'
 import { androidLocatorProblem } from './selectors'
 
@@ -17,8 +16,10 @@ export const android: Adapter = {
     capabilities: async (given, profile, options) => ({
       platformName: 'Android',
       'appium:automationName': 'UiAutomator2',
+      // Android turns them on again when the driver's server ends.
+      'appium:disableWindowAnimation': true,
       ...(profile.server === 'auto' && (await androidPorts(given, options))),
-      ...phoneCapabilities(given, profile, options.root, attributes, settings),
+      ...phoneCapabilities(given, profile, options.root, settings),
     }),
   },
   device: (driver, _profile, requested) => new AndroidPhone(driver, requested),
@@ -32,7 +33,9 @@ export const android: Adapter = {
 const settings = {
   // Otherwise the server waits 10 s for an element that has just gone, and Trellis does its own waiting.
   waitForSelectorTimeout: 0,
-  // The server waits for half a second of quiet around each tap and search, which lets a screen come to rest. Where a
-  // spinner turns that never comes, and the default of 10 s would outlast any toast.
-  waitForIdleTimeout: 1000,
+  // Otherwise the server waits for half a second of quiet before each source, search and attribute, and where a spinner
+  // turns that never comes. Trellis tells what is at rest from two trees.
+  waitForIdleTimeout: 0,
+  // The server's own limit is 70.
+  snapshotMaxDepth: 200,
 }

@@ -1,6 +1,7 @@
 // Knows when the keyboard cannot be up, since asking costs a request and an adb command.
-import type { PhoneSession } from '../native/handset'
-import { isTrue, type NativeNode } from '../native/node'
+import type { UiNode } from '../../screen/tree'
+import type { PhoneSession } from '../native/session'
+import { isTrue } from '../native/values'
 
 export class Keyboard {
   /** A keyboard can outlive the field that called it, so only asking clears this. */
@@ -19,7 +20,7 @@ export class Keyboard {
   }
 
   /** For each look before an action: the views that have the focus, or undefined where the look could not tell. */
-  noteFocus(focused: readonly NativeNode[] | undefined): void {
+  noteFocus(focused: readonly UiNode[] | undefined): void {
     // A field keeps the focus when its keyboard goes.
     if (!this.justHidden)
       this.suspected ||= focused?.some(({ type }) => !/(Recycler|List|Grid|Scroll)View$/.test(type)) ?? true

@@ -2,8 +2,8 @@
 import { asEnvironmentError, driverMessage } from '../../webdriver/errors'
 import type { Capabilities } from '../../suite/model'
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
-import { asText } from '../native/node'
+import type { PhoneSession } from '../native/session'
+import { asText } from '../native/values'
 
 /** Gives the phone's refusal, if any. */
 export async function clearApp(phone: PhoneSession, requested: Capabilities): Promise<string | undefined> {

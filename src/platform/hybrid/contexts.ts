@@ -1,5 +1,4 @@
 // Keeps a session in the context that each command needs, and sends nothing while it is there already.
-import { EventEmitter } from 'node:events'
 import { isDriverError } from '../../webdriver/errors'
 import type { Driver } from '../device'
 import type { Rect } from '../surface'
@@ -19,15 +18,20 @@ export class Vanished extends Error {
   override readonly message = 'The web view has gone.'
 }
 
-export function contextsOf(driver: Driver): Contexts {
-  const contexts = known.get(driver) ?? new Contexts(driver)
-  known.set(driver, contexts)
-  return contexts
+/** Runs work in one context. */
+export type Through = <T>(work: () => Promise<T>) => Promise<T>
+
+/** A copy of a plain object whose functions, all of them async, run in a context. */
+export function eachThrough<T extends object>(members: T, through: Through): T {
+  const entries = Object.entries(members).map(([name, member]: [string, unknown]) => [
+    name,
+    typeof member === 'function' ? (...args: unknown[]) => through(() => member.apply(members, args)) : member,
+  ])
+  return Object.fromEntries(entries) as T
 }
 
+/** One for each session. */
 export class Contexts {
-  /** The driver for the phone, whose every command runs in the native context. */
-  readonly native: Driver
   /** Undefined when it is some web context, or may be. */
   private context: string | undefined = nativeContext
   private window?: string
@@ -35,7 +39,6 @@ export class Contexts {
   private queue: Promise<unknown> = Promise.resolve()
 
   constructor(private readonly driver: Driver) {
-    this.native = this.driverIn({ context: nativeContext })
     // A suite's own code may switch too.
     driver.on('command', ({ command }) => {
       if (command === 'switchAppiumContext') this.context = undefined
@@ -43,15 +46,8 @@ export class Contexts {
     })
   }
 
-  /** A driver whose every command runs in that page. */
-  driverIn(page: WebPage): Driver {
-    return new Proxy(this.driver, {
-      get: (driver, name) => {
-        const member: unknown = Reflect.get(driver, name)
-        if (typeof member !== 'function' || name in EventEmitter.prototype) return member
-        return (...args: unknown[]) => this.inside(page, () => member.apply(driver, args) as Promise<unknown>)
-      },
-    })
+  within(page: WebPage): Through {
+    return (work) => this.inside(page, work)
   }
 
   enter(page: WebPage): Promise<void> {
@@ -67,7 +63,7 @@ export class Contexts {
     if (this.context !== nativeContext) this.context = undefined
   }
 
-  /** Outside the native context commands take turns, so that none is sent into another's context. */
+  /** Outside the native context pieces of work take turns, so that none is sent into another's context. */
   private inside<T>(page: WebPage, command: () => Promise<T>): Promise<T> {
     if (this.pending === 0 && page.context === nativeContext && this.context === nativeContext) return command()
     this.pending++
@@ -98,4 +94,3 @@ export class Contexts {
 }
 
 const nativeContext = 'NATIVE_APP'
-const known = new WeakMap<Driver, Contexts>()

@@ -1,9 +1,9 @@
 // Gives a phone the web views of its app.
 import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
-import type { Adapter, Device, Driver } from '../device'
+import type { Adapter, Device, Driver, LookResult, Match } from '../device'
 import { isInWebView } from './border'
-import { contextsOf } from './contexts'
+import { Contexts, eachThrough } from './contexts'
 import { Inside } from './inside'
 import type { WebViews } from './listing'
 
@@ -12,21 +12,23 @@ export function withWebViews(adapter: Adapter, webViews: WebViews): Adapter {
     ...adapter,
     support: { ...adapter.support, enterWebView: webViews.support, leaveWebView: webViews.support },
     device: (driver, profile, requested) =>
-      hybrid(adapter.device(contextsOf(driver).native, profile, requested), driver, profile, webViews),
+      hybrid(adapter.device(driver, profile, requested), new Contexts(driver), driver, profile, webViews),
   }
 }
 
-/** All that is not named here is the phone's, whose driver goes back to the native context by itself. */
-function hybrid(phone: Device, driver: Driver, profile: Profile, webViews: WebViews): Device {
-  const contexts = contextsOf(driver)
-  const inside = new Inside(driver, profile, phone, webViews)
+/** One for each scenario. `phone` and `contexts` are the session's. */
+function hybrid(phone: Device, contexts: Contexts, driver: Driver, profile: Profile, webViews: WebViews): Device {
+  const native = inNativeContext(phone, contexts)
+  const inside = new Inside(driver, contexts, profile, native, webViews)
   let switched = false
   // A toast is the system's, wherever the scenario is.
   const isWeb = (target: Target): boolean =>
     isInWebView(target) || (switched && !target.definition && /^(text|words)$/.test(target.strategy))
-  const overrides: Partial<Device> = {
+  return {
+    ...native,
+    forNextScenario: () => hybrid(phone.forNextScenario(), contexts, driver, profile, webViews),
     abilities: {
-      ...phone.abilities,
+      ...native.abilities,
       enterWebView() {
         switched = true
         return inside.enter()
@@ -36,26 +38,44 @@ function hybrid(phone: Device, driver: Driver, profile: Profile, webViews: WebVi
         return contexts.leave()
       },
     },
-    async look(target, purpose, last, watched) {
-      if (isWeb(target)) return inside.look(target, purpose, last)
-      if (!watched?.some(isInWebView)) return phone.look(target, purpose, last, watched)
-      // The phone cannot look out for what a web view holds, and must not be left to say that none of it is there.
-      return Object.assign(await phone.look(target, purpose, last), { uninterrupted: undefined })
-    },
-    confirmsAbsence: async (target) => (isWeb(target) ? inside : phone).confirmsAbsence?.(target),
-    scroller: (target, only) => (isWeb(target) ? inside : phone).scroller(target, only),
-    reveal: (target) => (isWeb(target) ? inside : phone).reveal(target),
-    screen: (target?: Target) => (target && isWeb(target) ? inside : phone).screen(),
-    async restore() {
-      // Another process may borrow the session next, and takes it to be in the native context.
-      await contexts.leave()
-      await phone.restore?.()
-    },
+    look: (target, purpose, last, watched) =>
+      isWeb(target) ? inside.look(target, purpose, last) : native.look(target, purpose, last, watched),
+    scroller: (target, only) => (isWeb(target) ? inside : native).scroller(target, only),
+    reveal: (target) => (isWeb(target) ? inside : native).reveal(target),
+    screen: (target) => (target && isWeb(target) ? inside : native).screen(),
   }
-  return new Proxy(phone, {
-    get(_, name: keyof Device) {
-      const member = overrides[name] ?? phone[name]
-      return typeof member === 'function' ? member.bind(phone) : member
+}
+
+/** The phone, whose every call first leaves any web view. After `restore`, another process may take the session as it is. */
+function inNativeContext(phone: Device, contexts: Contexts): Device {
+  const natively = <T>(work: () => Promise<T>): Promise<T> => contexts.leave().then(work)
+  const matchOf = (match: Match): Match => ({
+    ...eachThrough(match, natively),
+    // The place to drop may lie in a web view.
+    async drag(other) {
+      const rect = await other.rect()
+      return (await natively(async () => match.drag?.({ ...other, rect: async () => rect }))) ?? false
     },
   })
+  const resultOf = (looked: LookResult): LookResult => ({
+    ...eachThrough(looked, natively),
+    matches: looked.matches.map(matchOf),
+  })
+  return {
+    appId: phone.appId,
+    abilities: eachThrough(phone.abilities, natively),
+    surface: eachThrough(phone.surface, natively),
+    forNextScenario: () => inNativeContext(phone.forNextScenario(), contexts),
+    reset: (sessionIsNew) => natively(() => phone.reset(sessionIsNew)),
+    open: (...args) => natively(() => phone.open(...args)),
+    restore: () => natively(() => phone.restore()),
+    look: (...args) => natively(() => phone.look(...args)).then(resultOf),
+    scroller: (target, only) => natively.bind(undefined, phone.scroller(target, only)) as () => Promise<boolean>,
+    reveal: (target) => natively(() => phone.reveal(target)),
+    trouble: () => natively(() => phone.trouble()),
+    crash: () => natively(() => phone.crash()),
+    screenshot: () => natively(() => phone.screenshot()),
+    source: () => natively(() => phone.source()),
+    screen: () => natively(() => phone.screen()),
+  }
 }

@@ -4,30 +4,38 @@ import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { Direction } from '../abilities'
-import { type Device, type Driver, isAction, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
+import {
+  type Device,
+  type Doubt,
+  doubtAbout,
+  type Driver,
+  isAction,
+  type Purpose,
+  type LookResult,
+  StepFailure,
+  unsettled,
+} from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Rect } from '../surface'
 import { Browser } from '../web/browser'
 import { splitAtBorder } from './border'
-import { type Contexts, contextsOf, Vanished, type WebPage } from './contexts'
+import { type Contexts, Vanished, type WebPage } from './contexts'
 import type { WebViews } from './listing'
-import { browserHolding, holds, onlyFrame, onScreen } from './placing'
+import { holds, onlyFrame, onScreen, type PlacedMatch } from './placing'
 
 /** One for each scenario. The pages are listed anew for each look, since a hidden one would go on answering. */
 export class Inside {
-  private readonly contexts: Contexts
   private readonly browsers = new Map<string, Browser>()
   private lastPages: readonly WebPage[] = []
   private failedLooks = 0
 
   constructor(
     private readonly driver: Driver,
+    private readonly contexts: Contexts,
     private readonly profile: Profile,
     private readonly phone: Device,
     private readonly webViews: WebViews,
-  ) {
-    this.contexts = contextsOf(driver)
-  }
+  ) {}
 
   /** False while there is none. */
   async enter(): Promise<boolean> {
@@ -40,25 +48,28 @@ export class Inside {
 
   async look(target: Target, purpose: Purpose, last?: LookResult): Promise<LookResult> {
     if (last) await sleep(pause)
-    return (await this.unlessReplaced(() => this.lookInPages(target, purpose))) ?? unsettled
+    const looked = await this.unlessReplaced(() => this.lookInPages(target, purpose))
+    const pages = this.lastPages
+    return looked ? { ...looked, doubt: () => this.doubtAbout(target, pages) } : unsettled
   }
 
-  /** Of the look just before. A web view that cannot be inspected may hold anything. */
-  async confirmsAbsence(target: Target): Promise<boolean | undefined> {
+  /** A web view that cannot be inspected may hold anything. */
+  private async doubtAbout(target: Target, pages: readonly WebPage[]): Promise<Doubt | undefined> {
+    const change: Doubt = { kind: 'change', cause: 'The web view keeps changing.' }
     const { holder } = splitAtBorder(target)
-    if (this.lastPages.length > 0) {
-      const troubles = await this.unlessReplaced(() => this.inEach((browser) => browser.trouble()))
+    if (pages.length > 0) {
+      const troubles = await this.unlessReplaced(() => this.inEach((browser) => browser.trouble(), pages))
       const trouble = troubles?.find(Boolean)
       if (trouble) throw new StepFailure(trouble)
-      return troubles ? undefined : false
+      return troubles ? doubtAbout(this.phone, await this.phone.look(this.nativeWebView(holder), 'see')) : change
     }
     // One that has just come takes a moment to open its socket.
     for (const deadline = now() + Math.min(this.profile.timeout, 3000); ; await sleep(pause)) {
       const last = now() > deadline
-      const { matches, unsettled } = await this.phone.look(this.nativeWebView(holder), 'see')
-      if (unsettled) return false
-      if (matches.length === 0) return this.phone.confirmsAbsence?.(this.nativeWebView(holder))
-      if ((await this.unlessReplaced(() => this.showing()))?.length !== 0) return false
+      const looked = await this.phone.look(this.nativeWebView(holder), 'see')
+      if (looked.unsettled) return change
+      if (looked.matches.length === 0) return doubtAbout(this.phone, looked)
+      if ((await this.unlessReplaced(() => this.showing()))?.length !== 0) return change
       if (last)
         throw new StepFailure(
           `A web view is on the screen, but the app does not allow it to be inspected.\n${this.webViews.inspection}`,
@@ -107,7 +118,7 @@ export class Inside {
     if (pages.length === 1 || !isAction(purpose)) return this.merged(pages, inner, purpose)
     // A look for an action scrolls, moves the focus and sets a guard, so it is made only where the action will be.
     const seen = await this.merged(pages, inner, 'state')
-    const owners = new Set(seen.matches.map(browserHolding))
+    const owners = new Set(seen.matches.map(({ inPage }: PlacedMatch) => inPage?.browser))
     if (owners.size > 1) return seen
     const likely = owners.size === 1 ? pages.filter((page) => owners.has(this.browserOf(page))) : pages
     return this.merged(likely, inner, purpose)
@@ -116,12 +127,12 @@ export class Inside {
   private async merged(pages: readonly WebPage[], target: Target, purpose: Purpose): Promise<LookResult> {
     const lookResults: LookResult[] = []
     for (const page of pages) {
-      const browser = this.browserOf(page)
+      const [browser, inPage] = [this.browserOf(page), this.contexts.within(page)]
       const frame = async (): Promise<Rect> =>
         page.frame ?? onlyFrame(await this.phone.look(this.nativeWebView(), 'see'))
-      const looked = await browser.look(target, purpose)
+      const looked = await inPage(() => browser.look(target, purpose))
       if (looked.unsettled) return unsettled
-      lookResults.push({ ...looked, matches: looked.matches.map((match) => onScreen(match, browser, frame)) })
+      lookResults.push({ ...looked, matches: looked.matches.map((match) => onScreen(match, browser, inPage, frame)) })
     }
     return {
       ...(lookResults.find(({ framed }) => framed) ?? lookResults.find(({ missing }) => !missing) ?? lookResults[0]),
@@ -144,9 +155,9 @@ export class Inside {
     }
   }
 
-  private async inEach<T>(work: (browser: Browser) => Promise<T>): Promise<T[]> {
+  private async inEach<T>(work: (browser: Browser) => Promise<T>, pages = this.lastPages): Promise<T[]> {
     const results: T[] = []
-    for (const page of this.lastPages) results.push(await work(this.browserOf(page)))
+    for (const page of pages) results.push(await this.contexts.within(page)(() => work(this.browserOf(page))))
     return results
   }
 
@@ -156,7 +167,7 @@ export class Inside {
 
   private browserOf(page: WebPage): Browser {
     const key = `${page.context} ${page.window}`
-    const browser = this.browsers.get(key) ?? new Browser(this.contexts.driverIn(page), this.profile)
+    const browser = this.browsers.get(key) ?? new Browser(this.driver, this.profile)
     this.browsers.set(key, browser)
     return browser
   }

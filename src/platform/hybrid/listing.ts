@@ -49,7 +49,9 @@ export const iosWebViews: WebViews = {
     for (const { id: context, bundleId } of listed) {
       const isOurs = owners.includes(bundleId) || owners.includes('*') || unnamedOwner.test(bundleId ?? '')
       if (!context.startsWith('WEBVIEW_') || !isOurs) continue
-      const state: unknown = await contexts.driverIn({ context }).executeScript('return document.visibilityState', [])
+      const state: unknown = await contexts.within({ context })(() =>
+        driver.executeScript('return document.visibilityState', []),
+      )
       if (state === 'visible') pages.push({ context })
     }
     return pages

@@ -1,31 +1,38 @@
 // Puts what a page has found in its place on the phone's screen.
-import { type Match, type LookResult, StepFailure } from '../device'
-import { centreOf, type Rect } from '../surface'
+import { centreOf, holdsPoint, type Rect } from '../../screen/geometry'
+import { type LookResult, type Match, StepFailure } from '../device'
 import type { Browser } from '../web/browser'
+import { eachThrough, type Through } from './contexts'
+
+/** A match of a web view, with the page's own match behind it. */
+export interface PlacedMatch extends Match {
+  readonly inPage?: { readonly match: Match; readonly browser: Browser }
+}
 
 /** A page measures from its own corner in CSS pixels, and pictures and native gestures from the screen's. */
-export function onScreen(match: Match, browser: Browser, frameOfPage: () => Promise<Rect>): Match {
-  const placed: Match = {
-    ...match,
+export function onScreen(
+  match: Match,
+  browser: Browser,
+  inPage: Through,
+  frameOfPage: () => Promise<Rect>,
+): PlacedMatch {
+  return {
+    ...eachThrough(match, inPage),
+    inPage: { match, browser },
+    // A page knows nothing of the app's dialogs.
+    mayBeCovered: true,
     async rect() {
-      const { x, y, width, height } = await match.rect()
-      const across = await browser.surface.width()
+      const { x, y, width, height } = await inPage(() => match.rect())
+      const across = await inPage(() => browser.surface.width())
       const frame = await frameOfPage()
       const scale = frame.width / (across ?? frame.width)
       return { x: frame.x + x * scale, y: frame.y + y * scale, width: width * scale, height: height * scale }
     },
-    async drag(other) {
-      const onto = originals.get(other)
+    async drag({ inPage: onto }: PlacedMatch) {
       if (onto?.browser !== browser) throw new StepFailure('It cannot be dragged out of its web view.')
-      return (await match.drag?.(onto.match)) ?? false
+      return inPage(async () => (await match.drag?.(onto.match)) ?? false)
     },
   }
-  originals.set(placed, { match, browser })
-  return placed
-}
-
-export function browserHolding(match: Match): Browser | undefined {
-  return originals.get(match)?.browser
 }
 
 /** From a look for native web views, where the driver does not say which page lies in which. */
@@ -37,8 +44,5 @@ export async function onlyFrame({ matches }: LookResult): Promise<Rect> {
 }
 
 export function holds(area: Rect, inner: Rect): boolean {
-  const { x, y } = centreOf(inner)
-  return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height
+  return holdsPoint(area, centreOf(inner))
 }
-
-const originals = new WeakMap<Match, { readonly match: Match; readonly browser: Browser }>()

@@ -3,7 +3,7 @@ import type { Capabilities } from '../../suite/model'
 import type { DeviceAbilities } from '../abilities'
 import type { Changes } from '../changes'
 import { screenGestures } from '../native/gestures'
-import type { PhoneSession } from '../native/handset'
+import type { PhoneSession } from '../native/session'
 import { alertAbilities } from './alerts'
 import type { App } from './app'
 import { appAbilities } from './apps'
@@ -34,7 +34,7 @@ export function iosAbilities(
     ...systemAbilities(phone, lockChanges),
     ...clipboardAbilities(phone, requested),
     ...fileAbilities(phone, app),
-    ...alertAbilities(phone, app),
+    ...alertAbilities(phone, app, keyboard),
     ...keyboard.abilities,
     setPermission: (name, granted) => setPermission(phone, app, name, granted),
     setLocale: (locale) => app.setLocale(locale),

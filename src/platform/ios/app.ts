@@ -3,8 +3,8 @@ import { asRecord } from '../../webdriver/capabilities'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { Capabilities, Json } from '../../suite/model'
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
-import { asText } from '../native/node'
+import type { PhoneSession } from '../native/session'
+import { asText } from '../native/values'
 import { onSimulator, orFail } from './refusals'
 
 export class App {
@@ -81,7 +81,7 @@ export class App {
   private async wipe(): Promise<boolean> {
     const { phone, id: bundleId, file: app } = this
     if (bundleId.startsWith('com.apple.')) return false
-    const cleared = await onSimulator(phone.driver, () => phone.mobile('clearApp', { bundleId }))
+    const cleared = await onSimulator(phone, () => phone.mobile('clearApp', { bundleId }))
     if (cleared) {
       // The driver ends the app itself, unless it finds no data.
       if (cleared.result !== true) await this.terminate()

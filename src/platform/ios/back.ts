@@ -1,21 +1,21 @@
 // Goes back on a phone that has no key for it. The driver's own command taps any button of the navigation bar, and
 // reports success when there is none.
+import { centreOf, holdsPoint } from '../../screen/geometry'
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
-import { encloses, type NativeNode } from '../native/node'
+import type { PhoneSession } from '../native/session'
 import { touchActions } from '../strokes'
-import { comesToHold } from './effect'
-import { ofType } from './selectors'
+import { soon } from '../native/effects'
+import { type Element, find, ofType } from './elements'
 
 export async function goBack(phone: PhoneSession): Promise<void> {
-  const showing = async (): Promise<NativeNode[]> =>
-    (await phone.find(ofType('NavigationBar', 'Button', 'StaticText'))).filter(({ visible }) => visible)
+  const showing = async (): Promise<Element[]> =>
+    (await find(phone, ofType('NavigationBar', 'Button', 'StaticText'))).filter(({ visible }) => visible)
   const before = await showing()
   const button = backButton(before)
   if (button) await phone.driver.elementClick(button.id)
   else await phone.driver.performActions(touchActions([fromTheEdge], await phone.window(), 300))
   // A banner that fades takes something away, and a late row adds something. Another screen does both.
-  const changed = await comesToHold(async () => {
+  const changed = await soon(async () => {
     const now = await showing()
     return hasMore(before, now) && hasMore(now, before)
   })
@@ -30,15 +30,17 @@ export async function goBack(phone: PhoneSession): Promise<void> {
 const fromTheEdge = [0, 0.8].map((x) => ({ x, y: 0.5 }))
 
 /** It bears the last screen's title, and unlike Edit or Cancel it touches the bar's edge. */
-function backButton(nodes: readonly NativeNode[]): NativeNode | undefined {
+function backButton(nodes: readonly Element[]): Element | undefined {
   const bars = nodes.filter(({ type }) => type === 'NavigationBar')
   return nodes.findLast(
     ({ type, rect, name }) =>
       type === 'Button' &&
-      bars.some((bar) => encloses(bar.rect, rect) && (rect.x === bar.rect.x || /^Back(Button)?$/.test(name))),
+      bars.some(
+        (bar) => holdsPoint(bar.rect, centreOf(rect)) && (rect.x === bar.rect.x || /^Back(Button)?$/.test(name)),
+      ),
   )
 }
 
-function hasMore(these: readonly NativeNode[], those: readonly NativeNode[]): boolean {
+function hasMore(these: readonly Element[], those: readonly Element[]): boolean {
   return these.some(({ id }) => !those.some((other) => other.id === id))
 }

@@ -2,8 +2,8 @@
 import type { Capabilities } from '../../suite/model'
 import type { SystemAbilities } from '../abilities'
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
-import { asText } from '../native/node'
+import type { PhoneSession } from '../native/session'
+import { asText } from '../native/values'
 import { onSimulator, orFail } from './refusals'
 
 export function clipboardAbilities(
@@ -11,7 +11,7 @@ export function clipboardAbilities(
   requested: Capabilities,
 ): Pick<SystemAbilities, 'setClipboard' | 'clipboard'> {
   const use = async <T>(work: (board: Board) => Promise<T>): Promise<T> => {
-    const simulated = await onSimulator(phone.driver, () => work(ofSimulator(phone)))
+    const simulated = await onSimulator(phone, () => work(ofSimulator(phone)))
     return simulated ? simulated.result : withAgentInFront(phone, requested, () => work(ofDevice(phone)))
   }
   return {

@@ -1,7 +1,7 @@
 // Puts files on an iPhone and takes them off.
 import type { SystemAbilities } from '../abilities'
-import type { PhoneSession } from '../native/handset'
-import { asText } from '../native/node'
+import type { PhoneSession } from '../native/session'
+import { asText } from '../native/values'
 import type { App } from './app'
 import { orFail, unlessRefused } from './refusals'
 

@@ -1,11 +1,11 @@
 // The iOS platform.
 import { appiumServer } from '../../devices/appium'
-import type { Capabilities } from '../../suite/model'
 import type { Adapter } from '../device'
 import { deepLinkProblem, phoneCapabilities } from '../native/launch'
+import { responsesWith } from '../native/session'
 import { iosPhones, iosPorts } from './devices'
+import { attributes } from './elements'
 import { iosKeyProblem } from './keyboard'
-import { attributes } from './nodes'
 import { IPhone } from './phone'
 import { iosLocatorProblem } from './selectors'
 import { iosAbilityProblem, iosSupport } from './support'
@@ -19,7 +19,7 @@ export const ios: Adapter = {
       platformName: 'iOS',
       'appium:automationName': 'XCUITest',
       ...(profile.server === 'auto' && (await iosPorts(given, options))),
-      ...phoneCapabilities(given, profile, options.root, attributes, settingsFor(given)),
+      ...phoneCapabilities(given, profile, options.root, settings),
     }),
     // Given only `app`, the driver reads the bundle id from the file and keeps it to itself.
     async learn(driver, requested): Promise<Record<string, string>> {
@@ -37,18 +37,15 @@ export const ios: Adapter = {
   keyProblem: iosKeyProblem,
 }
 
-/** Those that the profile does not set in a capability of their own. */
-function settingsFor(given: Capabilities): Capabilities {
-  const unset = ([name]: [string, unknown]): boolean =>
-    given[`appium:${name}`] === undefined && given[`appium:settings[${name}]`] === undefined
-  return Object.fromEntries(Object.entries(settings).filter(unset))
-}
-
 const settings = {
   // Otherwise nothing can find a system alert, which the driver counts as another app.
   respectSystemAlerts: true,
   // XCTest waits for animations to end before and after a tap: by default for 10 s, which a banner does not outlive.
-  // One second still lets a screen slide into place.
-  waitForIdleTimeout: 1,
-  animationCoolOffTimeout: 1,
+  // Half a second after one tap and half before the next still let a screen slide into place.
+  waitForIdleTimeout: 0.5,
+  // This wait comes before each page source, for the sake of the attribute `visible`, which Trellis leaves out.
+  animationCoolOffTimeout: 0,
+  // React Native needs more than the usual 50, and XCTest refuses a snapshot that is much deeper than this.
+  snapshotMaxDepth: 62,
+  ...responsesWith(attributes),
 }

@@ -1,10 +1,12 @@
 // The Notification Center, for which the driver has no command: it is pulled down and read as a person would.
+import { descendantsOf } from '../../screen/tree'
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
-import type { NativeNode } from '../native/node'
+import type { PhoneSession } from '../native/session'
 import { touchActions } from '../strokes'
-import { comesToHold } from './effect'
-import { predicate } from './selectors'
+import { soon } from '../native/effects'
+import { find } from './elements'
+
+const sheetName = 'SBCoverSheetWindow'
 
 export class NotificationCenter {
   /** While it is, finds go to SpringBoard and see nothing of the app. */
@@ -17,7 +19,7 @@ export class NotificationCenter {
     await this.phone.changes.before('The Notification Center', () => Promise.resolve(() => this.close()))
     await this.slide(0, 0.8)
     await this.turnTo(true)
-    if (await comesToHold(async () => (await this.sheet()) !== undefined)) return
+    if (await soon(() => this.shows())) return
     await this.turnTo(false)
     throw new StepFailure('A swipe from the top of the screen did not open the Notification Center.')
   }
@@ -25,12 +27,12 @@ export class NotificationCenter {
   async close(): Promise<void> {
     if (!this.isOpen || (await this.hasClosed())) return
     await this.slide(1, 0.2)
-    if (!(await comesToHold(() => this.hasClosed()))) throw new StepFailure('The Notification Center did not close.')
+    if (!(await soon(() => this.hasClosed()))) throw new StepFailure('The Notification Center did not close.')
   }
 
   /** It also closes by itself, as after a tap on a notification. Finds then go to the app again. */
   async hasClosed(): Promise<boolean> {
-    if (await this.sheet()) return false
+    if (await this.shows()) return false
     await this.turnTo(false)
     return true
   }
@@ -39,13 +41,13 @@ export class NotificationCenter {
   async read(): Promise<string[]> {
     const wasOpen = this.isOpen
     await this.open()
-    const nodes = await this.phone.find(predicate('label MATCHES "(?s).+"'), await this.sheet())
+    const sheet = (await this.phone.read()).nodes.find(({ id }) => id === sheetName)
     if (!wasOpen) await this.close()
-    return nodes.map(({ text }) => text)
+    return (sheet ? descendantsOf(sheet) : []).map(({ text }) => text).filter(Boolean)
   }
 
-  private async sheet(): Promise<NativeNode | undefined> {
-    return (await this.phone.find(predicate('name == "SBCoverSheetWindow"'))).find(({ visible }) => visible)
+  private async shows(): Promise<boolean> {
+    return (await find(this.phone, `name == "${sheetName}"`)).some(({ visible }) => visible)
   }
 
   private async turnTo(system: boolean): Promise<void> {

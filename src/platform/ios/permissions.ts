@@ -1,6 +1,6 @@
 // The app's permissions on iOS: set outright on a simulator, and anywhere by answering a prompt.
 import { StepFailure } from '../device'
-import type { PhoneSession } from '../native/handset'
+import type { PhoneSession } from '../native/session'
 import type { App } from './app'
 import { onSimulator, orFail } from './refusals'
 import { onlyOnSimulators } from './support'
@@ -20,7 +20,7 @@ export async function setPermission(phone: PhoneSession, app: App, service: stri
     await set(granted ? 'yes' : 'no')
     await phone.changes.before(`The permission "${service}"`, () => Promise.resolve(() => set(was)))
   }
-  if (!(await orFail(`The permission "${service}" could not be set`, onSimulator(phone.driver, change))))
+  if (!(await orFail(`The permission "${service}" could not be set`, onSimulator(phone, change))))
     throw onlyOnSimulators('setPermission')
 }
 

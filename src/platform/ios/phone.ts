@@ -1,63 +1,55 @@
 // An iPhone or iPad behind Appium's XCUITest driver.
-import type { Capabilities } from '../../suite/model'
+import { wayTo } from '../../screen/lists'
+import { type Query, withRelatedQueries } from '../../screen/search'
+import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
-import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
+import type { Capabilities } from '../../suite/model'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
+import type { DeviceAbilities, Direction } from '../abilities'
 import { Changes } from '../changes'
-import { type Driver, isAction, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
-import type { Found, Watch } from '../native/finding'
-import type { Separable } from '../native/lookahead'
-import { asText, centreOf, isTrue, type NativeNode, type Query } from '../native/node'
-import { cleared, Phone } from '../native/phone'
-import type { ScreenNode } from '../screen-node'
+import { type Doubt, type Driver, type LookResult, type Purpose, StepFailure, unsettled } from '../device'
+import { soon } from '../native/effects'
+import { settingOf } from '../native/launch'
+import { queryOf } from '../native/locators'
+import { searchFor } from '../native/matches'
+import { Phone, type PlatformLook } from '../native/phone'
+import { movesOf } from '../native/scrolling'
+import { asText } from '../native/values'
 import { iosAbilities } from './abilities'
-import { absentFromLiveApp, takesSelectors } from './absence'
 import { App } from './app'
-import { controlsOf } from './controls'
-import { Keyboard, noKeyToClose } from './keyboard'
-import { movesTo, type Searcher } from './lists'
-import { iosNode, withoutEchoes } from './nodes'
+import { elementFor, find, ofType, predicateFor } from './elements'
+import { Keyboard } from './keyboard'
+import { IosLook } from './look'
 import { NotificationCenter } from './notifications'
-import { iosScreen } from './screen'
-import { anyOf, iosLocatorProblem, type IosQuery, iosQuery, isSeparable, ofType } from './selectors'
-
-const keyboardRemains = `is covered by the keyboard, which ${noKeyToClose}`
+import { unlessRefused } from './refusals'
+import { iosSummary, iosTree, isSpringBoard, keyboardIn } from './screen'
+import { iosLocatorProblem, iosRules, probeOf } from './selectors'
 
 export class IPhone extends Phone {
-  readonly appId: string | undefined
   readonly abilities: Partial<DeviceAbilities>
-  protected readonly labels = ofType('StaticText')
-  protected readonly nodeOf = iosNode
-  protected override readonly distinct = withoutEchoes
+  protected readonly rules = iosRules
+  protected readonly summarise = iosSummary
   private readonly app: App
-  private readonly keyboard = new Keyboard(this.phone)
-  private readonly center = new NotificationCenter(this.phone)
+  private readonly keyboard = new Keyboard(this.session)
+  private readonly center = new NotificationCenter(this.session)
   private readonly lockChanges = new Changes()
-  private overlaid = false
-  private last?: { readonly target: Target; readonly found: Found }
 
-  constructor(driver: Driver, requested: Capabilities) {
-    super(driver)
-    this.appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId) || undefined
-    this.app = new App(this.phone, requested)
+  constructor(
+    driver: Driver,
+    private readonly requested: Capabilities,
+  ) {
+    const appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId)
+    // XCTest itself waits for the app after an input.
+    super(driver, appId || undefined, [])
+    this.app = new App(this.session, requested)
     const { app, keyboard, center, lockChanges } = this
-    this.abilities = iosAbilities(this.phone, requested, { app, keyboard, center, lockChanges })
-  }
-
-  async reset(sessionIsNew: boolean): Promise<boolean> {
-    if (!this.appId) return true
-    await this.app.prepare(sessionIsNew)
-    this.traffic.noteStarted()
-    return true
+    this.abilities = this.withActions(iosAbilities(this.session, requested, { app, keyboard, center, lockChanges }))
   }
 
   /** The lock comes first, since a locked phone launches no app. */
   override restore(): Promise<void> {
+    Object.assign(this.keyboard, { stays: false, typed: [] })
     return this.lockChanges.undo().finally(() => super.restore())
-  }
-
-  async open(url: string): Promise<void> {
-    await this.center.close()
-    await this.app.open(url)
   }
 
   override async look(
@@ -66,108 +58,100 @@ export class IPhone extends Phone {
     last?: LookResult,
     watched?: readonly Target[],
   ): Promise<LookResult> {
-    const looked = await super.look(target, purpose, last, watched)
-    return this.center.isOpen && looked.matches.length === 0 && (await this.center.hasClosed()) ? unsettled : looked
-  }
-
-  async confirmsAbsence(target: Target): Promise<boolean> {
-    const known = await absentFromLiveApp(this.phone, target)
-    this.overlaid = known?.underAlert ?? true
-    if (known) {
-      this.traffic.noteAlive()
-      return known.absent
-    }
-    if (!(await takesSelectors(this.phone, target)) || (await this.trouble())) return false
-    const looked = await this.look(target, 'see')
-    return !looked.unsettled && looked.matches.length === 0
-  }
-
-  mayHaveOverlay(): boolean {
-    return this.overlaid
-  }
-
-  async screen(): Promise<ScreenNode> {
-    return iosScreen((await this.source()).text)
-  }
-
-  protected query(target: Target): Query | undefined {
     // The driver would report a selector that it cannot parse as no match.
-    const problem = iosLocatorProblem(target)
+    const problem = last ? undefined : iosLocatorProblem(target)
     if (problem) throw new StepFailure(problem.cause)
-    return iosQuery(target)
-  }
-
-  /** What a selector of the suite's own found cannot be told from what the others did. */
-  protected override async findWatching(query: IosQuery, watched: readonly Target[], purpose: Purpose): Promise<Watch> {
-    if (!isSeparable(query)) return { nodes: await this.find(query) }
-    const joinable = (targets: readonly Target[]): Separable<IosQuery>[] =>
-      targets.flatMap((each) => (each.context ? [] : (iosQuery(each) ?? []))).filter(isSeparable)
-    const proofs = joinable(watched)
-    const watches = proofs.length > 0 && proofs.length === watched.length
-    const others = watches ? proofs : []
-    let nodes = this.lookahead.take(query, others)
-    if (!nodes) {
-      const foreseen = isAction(purpose) ? [] : joinable(this.lookahead.coming)
-      const asked = [query, ...others, ...foreseen]
-      if (asked.length === 1) return { nodes: await this.find(query) }
-      nodes = await this.find(anyOf(asked))
-      this.lookahead.keep(nodes, asked, foreseen)
+    try {
+      const looked = await super.look(target, purpose, last, watched)
+      return this.center.isOpen && looked.matches.length === 0 && (await this.center.hasClosed()) ? unsettled : looked
+    } catch (error) {
+      if (!saysAppIsGone(error)) throw error
+      const cause = this.troubleOfState(1) ?? ''
+      return { matches: [], hidden: [], doubt: async () => ({ kind: 'trouble', cause }) }
     }
-    const isClear = watches && !nodes.some((node) => node.visible && proofs.some(({ keeps }) => keeps(node)))
-    return { nodes: nodes.filter(query.keeps), ...(isClear && { uninterrupted: true }) }
   }
 
-  protected override abilitiesOf(node: NativeNode): Partial<ElementAbilities> {
-    return controlsOf(this.phone, this.keyboard, node)
+  async trouble(): Promise<string | undefined> {
+    // With no app to ask about, any request at least shows that the phone still answers.
+    if (!this.appId) return this.driver.getWindowRect().then(() => undefined)
+    return this.troubleOfState(await this.state())
   }
 
-  /** iOS calls what lies under the keyboard not visible, and what lies under another view not hittable. */
-  protected async inTheWay({ visible: [node, other], hidden }: Found): Promise<string | undefined> {
-    if (other || node?.enabled === false || (node && (await this.hittable(node)))) return undefined
-    const top = node || hidden.length > 0 ? await this.keyboard.top() : Infinity
-    const under = ({ rect }: NativeNode): boolean => centreOf(rect).y > top
-    if (!(node ? [node] : hidden).some(under)) return 'is covered by another view'
-    return (await this.keyboard.hide()) ? cleared : keyboardRemains
+  protected async startApp(sessionIsNew: boolean): Promise<void> {
+    await this.app.prepare(sessionIsNew)
+    this.traffic.noteStarted()
   }
 
-  /** The driver answers a find inside a stale container with no elements. */
-  protected override async find(query: Query, container?: NativeNode): Promise<NativeNode[]> {
-    const nodes = await super.find(query, container)
-    if (nodes.length === 0 && container) await this.driver.getElementRect(container.id)
-    return nodes
+  /** iOS hands any link to the app, and nothing but the screen tells whether the app knew it. */
+  protected async openLink(url: string, isKnown: boolean): Promise<void> {
+    const content = (): Promise<string | undefined> =>
+      this.reader.read().then(contentOf, (error: unknown) => (saysAppIsGone(error) ? undefined : Promise.reject(error)))
+    await this.center.close()
+    const before = isKnown ? undefined : await content()
+    await this.app.open(url)
+    if (before === undefined || this.links.get(url) === before) return
+    const after = await soon(async () => {
+      const now = await content()
+      return now !== before && (now ?? 'gone')
+    })
+    if (after) return void this.links.set(url, after)
+    throw new StepFailure(
+      `The app was given ${url}, and its screen stayed as it was, so it may not know that link.\nIf the link leads to this screen, make it the "open:" of a page.`,
+    )
   }
 
-  protected override async search(target: Target, purpose?: Purpose, watched?: readonly Target[]): Promise<Found> {
-    const found = await super.search(target, purpose, watched)
-    this.last = { target, found }
-    return found
+  protected async fetchSource(full: boolean): Promise<string> {
+    const excludedAttributes = full ? undefined : 'visible,accessible'
+    return String(await this.session.mobile('source', { format: 'xml', excludedAttributes }))
   }
 
-  protected moves(target: Target, only?: Direction): AsyncGenerator<void> {
-    const searcher: Searcher = {
-      phone: this.phone,
-      keyboard: this.keyboard,
-      lastFound: (sought) => (this.last?.target === sought ? this.last.found : undefined),
-      search: (sought) => this.search(sought),
-      contentOf: (list) => this.contentOf(list),
+  protected treeOf(source: string): UiTree {
+    const maxDepth = Number(settingOf(this.requested, 'snapshotMaxDepth') ?? 50)
+    return iosTree(source, { maxDepth, typed: this.keyboard.typed })
+  }
+
+  protected lookAt(tree: UiTree, purpose: Purpose): PlatformLook {
+    return new IosLook(this.session, this.keyboard, tree, purpose, this.toasts.suspectsIn(tree))
+  }
+
+  protected async doubtAbout(tree: UiTree, query: Query): Promise<Doubt | undefined> {
+    if (!(await this.answers(query))) return { kind: 'change', cause: 'The phone answers no search.' }
+    if (!isSpringBoard(tree) && tree.modal?.kind !== 'system') return undefined
+    const state = this.appId ? await this.state() : undefined
+    const trouble = state === undefined ? undefined : this.troubleOfState(state)
+    if (trouble) return { kind: 'trouble', cause: trouble }
+    if (tree.modal?.kind !== 'system') return undefined
+    if (await this.abilities.locked?.()) return { kind: 'overlay', cause: 'The device is locked.', remedy: 'Unlock it' }
+    // Otherwise it is the home screen.
+    if (this.center.isOpen || Number(state) === 4)
+      return { kind: 'overlay', cause: 'A screen of the system covers the app.', remedy: 'Go back' }
+    return undefined
+  }
+
+  /** iOS lists most rows that are out of view, and XCTest can scroll straight to one. Or else a finger goes towards it. */
+  protected override async *moves(target: Target, only?: Direction): AsyncGenerator<unknown> {
+    const unseen = async (): Promise<UiNode | undefined> => {
+      const tree = await this.reader.current()
+      return (await searchFor(tree, queryOf(target, this.rules), this.lookAt(tree, 'see'))).hidden[0]
     }
-    return movesTo(searcher, target, only)
+    const listed = only ? undefined : await unseen()
+    if (listed && (await this.scrollsTo(listed))) yield
+    const goal = only ? undefined : await unseen()
+    const towards = goal && wayTo(goal)
+    if (towards) yield* movesOf(this.scrolling(await this.clearForScrolling()), towards.list, towards.way)
+    yield* super.moves(target, only)
   }
 
-  protected async whyHidden({ rect }: NativeNode): Promise<string> {
-    const { width, height } = await this.window()
-    const { x, y } = centreOf(rect)
-    if (x < 0 || y < 0 || x > width || y > height) return 'it is out of view, so scroll to it first'
-    return this.keyboard.stays
-      ? `it ${keyboardRemains}`
-      : 'iOS says that it is not visible, as it does of rows that are out of view'
+  protected async clearForScrolling(): Promise<number | undefined> {
+    const tree = await this.reader.current()
+    return (await this.keyboard.hide(tree)) ? undefined : (keyboardIn(tree)?.rect.y ?? Infinity) - 44
   }
 
-  /** Clearing is a request of its own, since backspaces would miss what follows the caret. */
-  protected async enter(node: NativeNode, text: string, replace: boolean): Promise<void> {
-    this.keyboard.stays = false
-    if (replace && node.value !== '') await this.driver.elementClear(node.id)
-    if (text !== '') await this.driver.elementSendKeys(node.id, text)
+  /** The focus follows a tap by a moment. */
+  protected async enterIntoFocus(text: string, replace: boolean): Promise<void> {
+    const field = await soon(() => this.keyboard.field())
+    if (!field) throw new StepFailure('It was tapped, and no text field took the focus.')
+    await this.keyboard.enter(field.id, text, replace)
   }
 
   /** Asked anew each time, since the phone may have been turned. */
@@ -176,19 +160,48 @@ export class IPhone extends Phone {
   }
 
   protected async statusBar(): Promise<number> {
-    return ((await this.mobile('deviceScreenInfo')) as { statusBarSize: { height: number } }).statusBarSize.height
+    const info = (await this.session.mobile('deviceScreenInfo')) as { statusBarSize: { height: number } }
+    return info.statusBarSize.height
   }
 
-  protected focused(): Promise<NativeNode | undefined> {
-    return this.keyboard.field()
+  /** The screen that each link has been seen to lead to. */
+  private readonly links = new Map<string, string>()
+
+  private state(): Promise<unknown> {
+    return this.session.mobile('queryAppState', { bundleId: this.appId })
   }
 
-  protected appState(bundleId: string): Promise<unknown> {
-    return this.mobile('queryAppState', { bundleId })
+  private async scrollsTo(node: UiNode): Promise<boolean> {
+    const elementId = elementFor(node, await find(this.session, predicateFor([node])))?.id
+    const failed = /^(invalid element state|unknown error|unknown command|unknown method):/
+    const done = elementId && (await unlessRefused(failed, this.session.mobile('scrollToElement', { elementId })))
+    this.reader.acted()
+    return done !== undefined
   }
 
-  /** A "no" that came with the find is asked again, since only the attribute's own route takes XCTest's full snapshot. */
-  private async hittable({ id, attributes }: NativeNode): Promise<boolean> {
-    return isTrue(attributes?.['attribute/hittable']) || isTrue(await this.driver.getElementAttribute(id, 'hittable'))
+  /**
+   * The driver answers a find that failed with no elements. So each of its selectors is asked again, in a form that must
+   * find the app. A StepFailure if it is only that selector which the phone refuses.
+   */
+  private async answers(query: Query): Promise<boolean> {
+    const finds = async (predicate: string): Promise<boolean> => (await find(this.session, predicate)).length > 0
+    const own = withRelatedQueries(query).filter(({ strategy }) => strategy === 'driver')
+    for (const probe of own.map(probeOf)) {
+      if (await finds(probe)) continue
+      if (!(await finds(ofType('Application'))) || (await finds(probe))) return false
+      throw new StepFailure("The phone refused the selector. The driver keeps the reason to Appium's debug log.", {
+        code: 'bad-selector',
+      })
+    }
+    const again = own.length > 0 ? await this.look(query.target, 'see', unsettled) : undefined
+    return !again || (!again.unsettled && again.matches.length === 0)
   }
+}
+
+function saysAppIsGone(error: unknown): boolean {
+  return isDriverError(error, 'invalid element state') && /is not running/.test(driverMessage(error))
+}
+
+function contentOf({ nodes }: UiTree): string {
+  return nodes.map(({ type, id, text, value }) => [type, id, text, value].join()).join('\n')
 }

@@ -1,6 +1,7 @@
 // Reads the driver's refusals: as a step's failure, or as the news that this is no simulator.
 import { asEnvironmentError, driverMessage } from '../../webdriver/errors'
-import { type Driver, StepFailure } from '../device'
+import { StepFailure } from '../device'
+import type { PhoneSession } from '../native/session'
 
 /** `what` is a sentence without its end, such as "The phone could not be locked". */
 export async function orFail<T>(what: string, work: Promise<T>): Promise<T> {
@@ -22,17 +23,15 @@ export async function unlessRefused<T>(words: RegExp, work: Promise<T>): Promise
 }
 
 /** Undefined on a real device, which is asked only once in a session. */
-export async function onSimulator<T>(driver: Driver, work: () => Promise<T>): Promise<{ result: T } | undefined> {
-  if (realDevices.has(driver)) return undefined
+export async function onSimulator<T>(phone: PhoneSession, work: () => Promise<T>): Promise<{ result: T } | undefined> {
+  if (phone.isRealDevice) return undefined
   const done = await unlessRefused(
     /^(unknown method|unknown command|unsupported operation):|can only be performed on Simulator/,
     work().then((result) => ({ result })),
   )
-  if (!done) realDevices.add(driver)
+  phone.isRealDevice = !done
   return done
 }
-
-const realDevices = new WeakSet<Driver>()
 
 /** The error's code and words, if it comes from a server that is still there. */
 function refusal(error: unknown): string | undefined {

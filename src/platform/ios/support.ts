@@ -2,10 +2,10 @@
 import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
 import { type Problem, StepFailure } from '../device'
-import { asText } from '../native/node'
+import { asText } from '../native/values'
 
 const everywhere: readonly Ability[] = [
-  ...(['doubleTap', 'longPress', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
+  ...(['doubleTap', 'longPress', 'table', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
   ...(['checked', 'focused', 'attribute', 'swipe', 'pull', 'pinch', 'tapAt', 'touch'] as const),
   ...(['launchApp', 'closeApp', 'restartApp', 'backgroundApp', 'installApp', 'removeApp', 'appState'] as const),
   ...(['back', 'home', 'keyboardShown', 'locked', 'rotate', 'orientation', 'setClipboard', 'clipboard'] as const),
@@ -14,9 +14,10 @@ const everywhere: readonly Ability[] = [
 
 export const iosSupport: Support = {
   ...Object.fromEntries(everywhere.map((ability) => [ability, true])),
+  rightClick: 'a long press',
   pressKey: 'Enter, Backspace, Space and characters',
   pressKeyIn: 'Enter, Backspace, Space and characters',
-  hideKeyboard: 'if it has a Done or Return key',
+  hideKeyboard: 'if a tap beside it or a toolbar closes it',
   resetApp: 'on an iPhone, with `app` or a launch argument',
   appStrings: 'with `app`',
   setLocked: 'without a passcode',

@@ -1,7 +1,7 @@
 // The iPhone itself: its lock, the way that it is held, and where it is.
 import type { Orientation, Place, SystemAbilities } from '../abilities'
 import type { Changes } from '../changes'
-import type { PhoneSession } from '../native/handset'
+import type { PhoneSession } from '../native/session'
 import { onSimulator, orFail } from './refusals'
 import { onlyOnSimulators } from './support'
 
@@ -32,7 +32,7 @@ export function systemAbilities(
       await orFail(`The app in front did not turn to ${wanted}`, turn(wanted))
     },
     async shake() {
-      if (!(await onSimulator(driver, () => mobile('shake')))) throw onlyOnSimulators('shake')
+      if (!(await onSimulator(phone, () => mobile('shake')))) throw onlyOnSimulators('shake')
     },
     async setLocation(place) {
       const remembered = changes.before('The location', async () => {

@@ -2,11 +2,10 @@
 import type { ElementAbilities, GestureAbilities, Stroke } from '../abilities'
 import type { Driver } from '../device'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke, touchActions } from '../strokes'
-import { centreOf, type Point, pressAt, type Surface } from '../surface'
-import type { PhoneSession } from './handset'
-import type { NativeNode } from './node'
+import { centreOf, type Point, pressAt, type Rect, type Surface } from '../surface'
+import type { PhoneSession } from './session'
 
-export function screenGestures(phone: PhoneSession): GestureAbilities {
+export function screenGestures(phone: Pick<PhoneSession, 'driver' | 'window'>): GestureAbilities {
   const touch = async (fingers: readonly Stroke[], milliseconds: number): Promise<void> =>
     phone.driver.performActions(touchActions(fingers, await phone.window(), milliseconds))
   return {
@@ -19,8 +18,8 @@ export function screenGestures(phone: PhoneSession): GestureAbilities {
 }
 
 export function elementGestures(
-  { driver }: PhoneSession,
-  { rect }: NativeNode,
+  driver: Driver,
+  rect: Rect,
 ): Pick<ElementAbilities, 'swipeOn' | 'pullOn' | 'pinchOn' | 'drag'> {
   const touch = async (fingers: readonly Stroke[], milliseconds: number): Promise<true> => {
     await driver.performActions(touchActions(fingers, rect, milliseconds))
@@ -37,17 +36,17 @@ export function elementGestures(
   }
 }
 
-export function fingerOn(driver: () => Driver): Pick<Surface, 'tap' | 'doubleTap' | 'hold' | 'carry'> {
+export function fingerOn(driver: Driver): Pick<Surface, 'tap' | 'doubleTap' | 'hold' | 'carry'> {
   return {
-    tap: (point) => pressAt(driver(), 'touch', point, 50),
-    hold: (point, milliseconds) => pressAt(driver(), 'touch', point, milliseconds),
+    tap: (point) => pressAt(driver, 'touch', point, 50),
+    hold: (point, milliseconds) => pressAt(driver, 'touch', point, milliseconds),
     doubleTap(point) {
       // Android wants 40 to 300 ms between the two.
       const tap = [down, { type: 'pause', duration: 50 }, up]
       const there = { type: 'pointerMove', duration: 0, ...point }
-      return driver().performActions(oneFinger([there, ...tap, { type: 'pause', duration: 100 }, ...tap]))
+      return driver.performActions(oneFinger([there, ...tap, { type: 'pause', duration: 100 }, ...tap]))
     },
-    carry: (from, to) => driver().performActions(carry(from, to)),
+    carry: (from, to) => driver.performActions(carry(from, to)),
   }
 }
 

@@ -4,29 +4,29 @@ import { resolve } from 'node:path'
 import { asRecord } from '../../webdriver/capabilities'
 import { EnvironmentError } from '../../webdriver/errors'
 import { isOnThisMachine } from '../../core/loopback'
-import type { Capabilities, Profile } from '../../suite/model'
+import type { Capabilities, Json, Profile } from '../../suite/model'
 import type { Problem } from '../device'
 
-/** `attributes` come back with each element that is found, which saves a request for every one of them. */
+/** `settings` are the driver's, for those that the profile does not set itself. */
 export function phoneCapabilities(
   given: Capabilities,
   profile: Profile,
   root: string,
-  attributes: readonly string[],
-  settings: Capabilities = {},
+  settings: Capabilities,
 ): Capabilities {
+  const unset = Object.entries(settings).filter(([name]) => settingOf(given, name) === undefined)
   return {
     // By default Appium ends a session that has been idle for a minute, as one is while another platform finishes.
     'appium:newCommandTimeout': profile.server === 'auto' ? 0 : 900,
     ...given,
     ...appPath(given, profile, root),
-    'appium:settings': {
-      ...settings,
-      ...asRecord(given['appium:settings']),
-      shouldUseCompactResponses: false,
-      elementResponseAttributes: attributes.join(','),
-    },
+    'appium:settings': { ...Object.fromEntries(unset), ...asRecord(given['appium:settings']) },
   }
+}
+
+/** Appium takes a setting in any of three forms. */
+export function settingOf(given: Capabilities, name: string): Json | undefined {
+  return given[`appium:settings[${name}]`] ?? asRecord(given['appium:settings'])[name] ?? given[`appium:${name}`]
 }
 
 export function deepLinkProblem(address: string): Problem | undefined {

@@ -1,90 +1,120 @@
-// A phone as a device: the part that is the same on Android and iOS.
-import { now, sleep } from '../../core/clock'
-import { driverMessage, isDriverError } from '../../webdriver/errors'
+// A phone as a device: the part that is the same on Android and iOS. One look is one page source.
+import { wordsOfDialog } from '../../screen/dialogs'
+import { listsIn, waysThrough } from '../../screen/lists'
+import { type Inquiry, type Query, type SearchResult, withRelatedQueries } from '../../screen/search'
+import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
-import type { Direction, ElementAbilities } from '../abilities'
-import { Changes } from '../changes'
+import { driverMessage, isDriverError } from '../../webdriver/errors'
+import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
 import {
   type Device,
+  type Doubt,
   type Driver,
   isAction,
-  type Match,
-  type Outlook,
-  type Purpose,
   type LookResult,
+  type Match,
+  type Purpose,
   StepFailure,
   unsettled,
 } from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
-import { focusedField, intoField } from './entering'
-import { findAttributes, findInside, type Found, identity, type Watch } from './finding'
-import { fingerOn } from './gestures'
-import { type PhoneSession, isStale, unlessStale } from './handset'
-import { Lookahead } from './lookahead'
-import type { Attributes, NativeNode, Query, Rect } from './node'
-import { readingOf, textOf } from './reading'
-import { type Traffic, trafficOf } from './traffic'
+import { elementGestures, fingerOn } from './gestures'
+import { type LocatorRules, queryOf } from './locators'
+import { lacksAll, needsFullSource, outlineOf, readingsOf, searchFor, subjectOf, type Summarise } from './matches'
+import { ScreenReader } from './reader'
+import { finger, readTable, type Scrolling, searchLists } from './scrolling'
+import { isStale, PhoneSession } from './session'
+import { type Identify, Toasts } from './toasts'
+import { Traffic } from './traffic'
 
-export const cleared = 'cleared'
+export type Actions = Pick<Match, 'tap' | 'fill' | 'type'> &
+  Pick<ElementAbilities, 'doubleTap' | 'longPress' | 'pressKeyIn' | 'choose' | 'slide'>
 
+/** A platform's part in one look at one tree. */
+export interface PlatformLook extends Inquiry {
+  /** What keeps an action from the node. It throws ScreenChanged once it has put a keyboard away. */
+  obstacleTo(subject: UiNode): Promise<string | undefined>
+  /** For an action that has only hidden matches: puts away what may hide them, and then throws ScreenChanged. */
+  uncover?(hidden: readonly UiNode[]): Promise<void>
+  whyHidden(node: UiNode): string
+  readonly identify: Identify
+  actionsOn(subject: UiNode): Actions
+  statesOf(node: UiNode): Pick<ElementAbilities, 'focused' | 'attribute'>
+}
+
+/** One for each session. */
 export abstract class Phone implements Device {
-  abstract readonly appId: string | undefined
-
-  readonly surface: Surface = {
-    width: () => this.pointsAcross(),
-    statusBar: () => this.statusBar(),
-    ...fingerOn(() => this.driver),
-    enter: async (text, replace) => this.enter(await focusedField(() => this.focused()), text, replace),
-  }
-
-  protected readonly phone: PhoneSession
+  abstract readonly abilities: Partial<DeviceAbilities>
+  readonly surface: Surface
+  protected abstract readonly rules: LocatorRules
+  protected abstract readonly summarise: Summarise
+  protected readonly session: PhoneSession
   protected readonly traffic: Traffic
-  protected readonly lookahead: Lookahead
-  private tappedAt = 0
-  private lookedAt = 0
+  protected readonly reader: ScreenReader
+  protected readonly toasts = new Toasts()
+  private hasScrolled = false
 
-  constructor(protected readonly driver: Driver) {
-    this.traffic = trafficOf(driver)
-    this.lookahead = new Lookahead(this.traffic)
-    const appId = (): string | undefined => this.appId
-    this.phone = {
+  constructor(
+    protected readonly driver: Driver,
+    readonly appId: string | undefined,
+    patience: readonly number[],
+  ) {
+    this.traffic = new Traffic(driver)
+    this.reader = new ScreenReader(this.traffic, {
+      fetch: (full) => this.fetchSource(full),
+      treeOf: (source) => this.treeOf(source),
+      noteTree: (tree, previous) => this.toasts.noteTree(tree, previous),
+      patience,
+    })
+    this.session = new PhoneSession(
       driver,
-      get appId() {
-        return appId()
-      },
-      changes: new Changes(),
-      mobile: (command, parameters) => this.mobile(command, parameters),
-      window: () => this.window(),
-      forgetWindow: () => void windows.delete(driver),
-      find: (query, container) => this.find(query, container),
+      appId,
+      () => this.reader.read(),
+      () => this.reader.acted(),
+    )
+    this.surface = {
+      width: () => this.pointsAcross(),
+      statusBar: () => this.statusBar(),
+      ...this.acting(
+        { ...fingerOn(driver), enter: (text: string, replace: boolean) => this.enterIntoFocus(text, replace) },
+        'a picture',
+      ),
     }
   }
 
-  abstract reset(sessionIsNew: boolean): Promise<boolean>
-  abstract open(address: string): Promise<void>
-  abstract screen(): Promise<ScreenNode>
-
-  protected abstract query(target: Target, purpose?: Purpose): Query | undefined
-  protected abstract nodeOf(attributes: Attributes): NativeNode
+  abstract trouble(): Promise<string | undefined>
+  protected abstract startApp(sessionIsNew: boolean): Promise<void>
+  protected abstract openLink(address: string, isKnown: boolean): Promise<void>
+  protected abstract fetchSource(full: boolean): Promise<string>
+  protected abstract treeOf(source: string): UiTree
+  protected abstract lookAt(tree: UiTree, purpose: Purpose): PlatformLook
+  /** What the platform knows against an absence from this tree, besides a dialog or a banner in it. */
+  protected abstract doubtAbout(tree: UiTree, query: Query): Promise<Doubt | undefined>
+  /** Gets a keyboard out of the way of scrolling, and gives the top of one that stays. */
+  protected abstract clearForScrolling(): Promise<number | undefined>
+  protected abstract enterIntoFocus(text: string, replace: boolean): Promise<void>
   protected abstract pointsAcross(): Promise<number | undefined>
   protected abstract statusBar(): Promise<number>
-  /** Finds the field that keys would go to. */
-  protected abstract focused(): Promise<NativeNode | undefined>
-  /** Finds the labels inside a row. */
-  protected abstract readonly labels: Query
-  /** What would keep an action from these matches. A keyboard is put away, and then the answer is `cleared`. */
-  protected abstract inTheWay(found: Found, purpose: Purpose): Promise<string | undefined>
-  /** Searches the lists for the target, and pauses after each move. */
-  protected abstract moves(target: Target, only?: Direction): AsyncGenerator<void>
-  protected abstract whyHidden(node: NativeNode): Promise<string>
-  protected abstract enter(node: NativeNode, text: string, replace: boolean): Promise<void>
-  /** What else can be done with a match. */
-  protected abilitiesOf?(node: NativeNode, target: Target): Partial<ElementAbilities>
-  /** Finds on the whole screen, and in the same request looks out for what is watched and for what is coming. */
-  protected findWatching?(query: Query, watched: readonly Target[], purpose: Purpose): Promise<Watch>
-  /** Whether a node that is not visible counts all the same, as a hidden checkbox may for `state`. */
-  protected counts?(node: NativeNode, purpose: Purpose): boolean
+
+  forNextScenario(): Device {
+    return this
+  }
+
+  async reset(sessionIsNew: boolean): Promise<boolean> {
+    this.toasts.noteAction('', undefined, () => false)
+    this.reader.forget()
+    if (this.appId) await this.startApp(sessionIsNew)
+    return true
+  }
+
+  restore(): Promise<void> {
+    return this.session.changes.undo()
+  }
+
+  open(address: string, isKnown = true): Promise<void> {
+    return this.acting({ open: () => this.openLink(address, isKnown) }, address).open()
+  }
 
   async look(
     target: Target,
@@ -92,19 +122,23 @@ export abstract class Phone implements Device {
     last?: LookResult,
     watched: readonly Target[] = [],
   ): Promise<LookResult> {
-    // A look right on the heels of a tap sees the old screen. A tap or a look that is slow to answer is pause enough.
-    const wait = (last ? this.lookedAt : this.tappedAt) + pause - now()
-    if (wait > 0) await sleep(wait)
-    this.lookedAt = now()
+    const query = queryOf(target, this.rules)
+    const full = withRelatedQueries(query).some(needsFullSource)
+    const followsScroll = this.hasScrolled && !full
+    this.hasScrolled = false
+    const question = `${purpose} ${target.name}`
+    const answer = async (tree: UiTree): Promise<LookResult> => {
+      const looked = await this.lookIn(tree, query, purpose)
+      if (looked.matches.length > 0) this.reader.offerLatest(question)
+      return { ...looked, uninterrupted: watched.length > 0 ? await lacksAll(tree, watched, this.rules) : undefined }
+    }
     try {
-      const found = await this.search(target, purpose, watched)
-      const obstacle = isAction(purpose) ? await this.inTheWay(found, purpose) : undefined
-      if (obstacle === cleared) return unsettled
-      const hidden = await Promise.all(found.hidden.map((node) => this.whyHidden(node)))
-      const matches = await Promise.all(found.visible.map((node) => this.matchOf(node, target, purpose, obstacle)))
-      // Mere words may be those of the system, or of a toast that has outlived its app.
-      if (matches.length > 0 && target.definition) this.traffic.noteAlive()
-      return { ...found, matches, hidden }
+      if (isAction(purpose)) await this.toasts.makeRoomFor(target.name, this.session.read)
+      if (followsScroll) return await answer(await this.reader.current())
+      // The tree of the step before can show that something is there, and never that it is not.
+      const recent = last || full || target.strategy === 'toast' ? undefined : this.reader.reuse(question)
+      const looked = recent && (await answer(recent))
+      return looked && looked.matches.length > 0 ? looked : await answer(await this.reader.read(full))
     } catch (error) {
       if (isStale(error)) return unsettled
       // Android calls a bad pattern an unknown error.
@@ -112,11 +146,6 @@ export abstract class Phone implements Device {
         ? new StepFailure(`The phone refused the selector: ${driverMessage(error)}`, { code: 'bad-selector' })
         : error
     }
-  }
-
-  foresee({ checks, action }: Outlook): void {
-    const targets = typeof action === 'object' ? [...checks, action] : checks
-    this.lookahead.expect(targets.slice(0, mostAhead).filter(({ within }) => !within))
   }
 
   async crash(): Promise<string | undefined> {
@@ -127,30 +156,18 @@ export abstract class Phone implements Device {
     let moves = this.moves(target, only)
     return async () => {
       try {
-        return !(await moves.next()).done
+        if ((await moves.next()).done) return false
       } catch (error) {
         if (!isStale(error)) throw error
         moves = this.moves(target, only)
-        return true
       }
+      // The move has read the tree that the next look needs.
+      return (this.hasScrolled = true)
     }
-  }
-
-  restore(): Promise<void> {
-    return this.phone.changes.undo()
   }
 
   reveal(): Promise<void> {
     return Promise.resolve()
-  }
-
-  async trouble(): Promise<string | undefined> {
-    // With no app to ask about, any request at least shows that the phone still answers.
-    if (!this.appId) return this.driver.getWindowRect().then(() => undefined)
-    // 0 is "not installed" and 1 "not running". In the background it may only have opened another app's screen.
-    return Number(await this.appState(this.appId)) <= 1
-      ? `The app ${this.appId} is not running: it has crashed or was closed.`
-      : undefined
   }
 
   async screenshot(): Promise<Buffer> {
@@ -161,65 +178,104 @@ export abstract class Phone implements Device {
     return { text: await this.driver.getPageSource(), mediaType: 'application/xml' }
   }
 
-  protected abstract appState(appId: string): Promise<unknown>
-
-  protected mobile(command: string, parameters: object = {}): Promise<unknown> {
-    return this.driver.executeScript(`mobile: ${command}`, [parameters])
+  async screen(): Promise<ScreenNode> {
+    return outlineOf(this.treeOf((await this.source()).text).root, this.summarise)
   }
 
-  protected window(): Promise<Rect> {
-    const known = windows.get(this.driver) ?? this.driver.getWindowRect()
-    windows.set(this.driver, known)
-    known.catch(() => windows.delete(this.driver))
-    return known
+  /** 0 is "not installed" and 1 "not running". In the background it may only have opened another app's screen. */
+  protected troubleOfState(state: unknown): string | undefined {
+    return Number(state) <= 1 ? `The app ${this.appId} is not running: it has crashed or was closed.` : undefined
   }
 
-  protected async search(target: Target, purpose: Purpose = 'see', watched: readonly Target[] = []): Promise<Found> {
-    const outer = target.within && (await this.search(target.within, 'see', watched))
-    if (outer?.visible.length === 0) return { ...outer, missing: outer.missing ?? target.within }
-    const query = this.query(target, purpose)
-    if (!query) throw new StepFailure('This platform lacks the strategy of that locator.')
-    const { nodes, uninterrupted } = outer
-      ? { ...outer, nodes: await findInside(this.phone, query, outer.visible) }
-      : ((await this.findWatching?.(query, watched, purpose)) ?? { nodes: await this.find(query) })
-    const shown = nodes.filter((node) => node.visible || this.counts?.(node, purpose))
-    const visible = this.distinct?.(shown, target) ?? shown
-    const found = { visible, hidden: nodes.filter((node) => !shown.includes(node)), uninterrupted }
-    const { index } = target
-    return index === undefined ? found : { ...found, visible: visible.slice(index, index + 1), among: visible.length }
+  /** Makes those abilities that are input to the app count as actions. */
+  protected withActions(abilities: Partial<DeviceAbilities>): Partial<DeviceAbilities> {
+    const inputs = Object.entries(abilities).filter(([name]) => inputAbilities.test(name))
+    return { ...abilities, ...this.acting(Object.fromEntries(inputs)) }
   }
 
-  /** The matches that a person would count as separate things, where that is not all of them. */
-  protected distinct?(nodes: readonly NativeNode[], target: Target): readonly NativeNode[]
-
-  protected async find(query: Query, container?: NativeNode): Promise<NativeNode[]> {
-    const nodes = (await findAttributes(this.driver, query, container)).map((attributes) => this.nodeOf(attributes))
-    return nodes.filter((node) => query.keeps?.(node) ?? true)
+  protected async *moves(target: Target, only?: Direction): AsyncGenerator<unknown> {
+    const search = this.scrolling(await this.clearForScrolling())
+    const tree = await search.current()
+    const within =
+      target.within && (await searchFor(tree, queryOf(target.within, this.rules), this.lookAt(tree, 'see')))
+    const [container] = within?.visible ?? []
+    const lists = listsIn(container ?? tree.root)
+    // iOS does not mark all that scrolls.
+    const unmarked = container ?? (tree.guessesVisibility ? tree.root.children[0] : undefined)
+    yield* searchLists(search, lists.length === 0 && unmarked ? [unmarked] : lists, (list) =>
+      only ? [[only]] : waysThrough(list, list === container),
+    )
   }
 
-  /** Changes when the list moves. */
-  protected async contentOf(list?: NativeNode): Promise<string> {
-    return (await this.find(this.labels, list)).map(identity).join()
+  protected scrolling(bottom?: number): Scrolling {
+    return finger(this.session, () => this.reader.current(), bottom)
   }
 
-  private async matchOf(node: NativeNode, target: Target, purpose: Purpose, obstacle?: string): Promise<Match> {
-    const enter = (replace: boolean) => (text: string) =>
-      unlessStale(intoField(node, text, this.enter(node, text, replace), () => this.focused()))
-    return {
-      ...readingOf(node, purpose === 'read' ? await textOf(this.phone, this.labels, node, target) : ''),
-      obstacle,
-      tap: () => {
-        this.tappedAt = now()
-        return unlessStale(this.driver.elementClick(node.id))
-      },
-      fill: enter(true),
-      type: enter(false),
-      ...this.abilitiesOf?.(node, target),
+  private async lookIn(tree: UiTree, query: Query, purpose: Purpose): Promise<LookResult> {
+    const { target } = query
+    if (target.strategy === 'toast' && (await this.toasts.isNewFromSystem(target.value, this.session.read)))
+      return { matches: [this.matchOf(tree.root, purpose, target, this.lookAt(tree, purpose))], hidden: [] }
+    const look = this.lookAt(tree, purpose)
+    const found: SearchResult = await searchFor(tree, query, look)
+    const visible = target.strategy === 'toast' ? this.toasts.newAmong(found.visible, look.identify) : found.visible
+    const matches = visible.map((node) => this.matchOf(node, purpose, target, look))
+    const [[node, other], [match]] = [visible, matches]
+    if (isAction(purpose) && !node) await look.uncover?.(found.hidden)
+    if (isAction(purpose) && node && !other && match?.enabled)
+      Object.assign(match, { obstacle: await look.obstacleTo(subjectOf(node, purpose)) })
+    // Mere words may be those of the system.
+    if (node && target.definition) this.traffic.noteAlive()
+    const hidden = found.hidden.map((each) => look.whyHidden(each))
+    return { matches, hidden, among: found.among, missing: found.missing, doubt: () => this.doubt(tree, query) }
+  }
+
+  private async doubt(tree: UiTree, query: Query): Promise<Doubt | undefined> {
+    const own = await this.doubtAbout(tree, query)
+    const { modal, cutAt } = tree
+    if (own) return own
+    this.traffic.noteAlive()
+    if (modal?.kind === 'banner')
+      return { kind: 'banner', cause: 'A notification banner hides the app from the driver.', remedy: 'Swipe it away' }
+    if (modal?.kind === 'dialog') {
+      const words = wordsOfDialog(modal.node).replaceAll('\n', '\\n')
+      const cause = `An alert covers the app: "${words.length > 200 ? `${words.slice(0, 200)}…` : words}".`
+      return { kind: 'overlay', cause, remedy: 'Accept or dismiss it' }
+    }
+    if (cutAt === undefined) return undefined
+    const remedy = 'Raise the setting "snapshotMaxDepth", or nest the views less deeply.'
+    return { kind: 'trouble', cause: `The driver cut the screen's tree off at a depth of ${cutAt}. ${remedy}` }
+  }
+
+  private matchOf(node: UiNode, purpose: Purpose, { name }: Target, look: PlatformLook): Match {
+    const subject = subjectOf(node, purpose)
+    const readings = readingsOf(node, subject, this.summarise(node), (each) => Boolean(look.identify(each)))
+    const table: ElementAbilities['table'] = (isEnough) => readTable(this.scrolling(), node, isEnough)
+    const own = look.actionsOn(subject)
+    const actions = { ...own, ...elementGestures(this.driver, node.rect), rightClick: () => own.longPress(1000) }
+    return Object.assign(readings, look.statesOf(node), this.acting(actions, name, look), { table, mayBeCovered: true })
+  }
+
+  /** Each function then notes what showed before it, and that the screen may change. A `look` has done the first half. */
+  private acting<T extends object>(inputs: T, name?: string, look?: PlatformLook): T {
+    const wrap = (key: string, input: (...args: unknown[]) => Promise<unknown>) => {
+      return async (...args: unknown[]) => {
+        if (!look) await this.catchUp(name ?? key)
+        this.toasts.noteAction(name ?? key, this.reader.latest, look?.identify ?? (() => true))
+        return input(...args).finally(() => this.reader.acted())
+      }
+    }
+    return Object.fromEntries(Object.entries(inputs).map(([key, input]) => [key, wrap(key, input)])) as T
+  }
+
+  /** The action before may have left a toast that no look has seen. An app that cannot be read has left none. */
+  private async catchUp(action: string): Promise<void> {
+    try {
+      if (this.reader.isBehind) await this.reader.read()
+      await this.toasts.makeRoomFor(action, this.session.read)
+    } catch (error) {
+      if (!isDriverError(error, 'invalid element state')) throw error
     }
   }
 }
 
-/** From the start of one look to that of the next, in milliseconds. Each look makes the phone walk its whole tree. */
-const pause = 60
-const mostAhead = 4
-const windows = new WeakMap<Driver, Promise<Rect>>()
+const inputAbilities = /^(swipe|pull|pinch|tapAt|touch|back|pressKey|pressKeyCode|shake|answerAlert)$/

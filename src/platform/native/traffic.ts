@@ -1,12 +1,6 @@
 // What can be told of a phone, at no cost, from the requests that its session has been sent.
 import type { Driver } from '../device'
 
-export function trafficOf(driver: Driver): Traffic {
-  const traffic = known.get(driver) ?? new Traffic(driver)
-  known.set(driver, traffic)
-  return traffic
-}
-
 export class Traffic {
   /** How many requests there have been, the suite's own among them. */
   sent = 0
@@ -44,4 +38,3 @@ export class Traffic {
 const starting = /^(activateApp|launchApp|startActivity|deepLink)$/
 /** Both systems end an app whose permissions change. */
 const ending = /^((terminate|kill|remove|install|clear)App|changePermissions|(re)?setPermission|shell)$/
-const known = new WeakMap<Driver, Traffic>()

@@ -22,6 +22,7 @@ import { Emulation } from './abilities/emulation'
 import { Tabs } from './abilities/tabs'
 
 export class Browser implements Device {
+  readonly appId = undefined
   readonly abilities: Partial<DeviceAbilities>
   private readonly line: Line
   private readonly finder: Finder
@@ -66,6 +67,15 @@ export class Browser implements Device {
       return emulation.carryOver()
     })
     this.abilities = abilitiesOf({ finder, site, tabs: this.tabs, emulation })
+  }
+
+  forNextScenario(): Device {
+    return new Browser(this.driver, this.profile)
+  }
+
+  /** A page that has crashed fails the step that next needs it. */
+  crash(): Promise<undefined> {
+    return Promise.resolve(undefined)
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {

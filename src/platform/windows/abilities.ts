@@ -3,6 +3,7 @@ import { driverMessage } from '../../webdriver/errors'
 import type { DeviceAbilities, Stroke } from '../abilities'
 import type { Changes } from '../changes'
 import { StepFailure } from '../device'
+import { soon } from '../native/effects'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke } from '../strokes'
 import { type Desktop, unlessClosed } from './desktop'
 import { type KeyAction, strokeActions } from './keys'
@@ -55,7 +56,7 @@ function app(desktop: Desktop, changes: Changes, startsApp: boolean): Partial<De
     // The command closes one window, and only asks it to.
     for (const handle of await driver.getWindowHandles())
       await unlessClosed(driver.switchToWindow(handle).then(() => desktop.command('closeApp')))
-    if (!(await desktop.soon(async () => (await driver.getWindowHandles()).length === 0)))
+    if (!(await soon(async () => (await driver.getWindowHandles()).length === 0)))
       throw new StepFailure('The app was asked to close, and still has a window. It may be asking a question.')
   }
   return {
@@ -75,7 +76,7 @@ function app(desktop: Desktop, changes: Changes, startsApp: boolean): Partial<De
       const window = await desktop.read()
       return !window ? 'not running' : hasFocus(window) ? 'in the foreground' : 'in the background'
     },
-    title: async () => (await desktop.window()).name,
+    title: async () => (await desktop.window()).description,
     async setWindowSize(width, height) {
       await changes.before("The window's size", async () => {
         const size = await driver.getWindowRect()

@@ -1,27 +1,42 @@
 // A Windows app behind Appium's Windows driver, as a device. A look is one request, for the page source.
 import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
-import { isSeenOnly, type Target } from '../../suite/locators/references'
+import { listsIn } from '../../screen/lists'
+import type { Query } from '../../screen/search'
+import type { UiNode, UiTree } from '../../screen/tree'
+import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { Changes } from '../changes'
-import { type Device, type Driver, type Match, type Purpose, type LookResult, StepFailure, unsettled } from '../device'
-import { elementId } from '../native/node'
+import {
+  type Device,
+  type Doubt,
+  type Driver,
+  type Match,
+  type Purpose,
+  type LookResult,
+  StepFailure,
+  unsettled,
+} from '../device'
+import { soon } from '../native/effects'
+import { queryOf } from '../native/locators'
+import { lacksAll, outlineOf, searchFor } from '../native/matches'
+import { searchLists } from '../native/scrolling'
+import { elementId } from '../native/values'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
 import { windowsAbilities } from './abilities'
 import { Desktop, noWindow, pause, unlessClosed } from './desktop'
-import { Handle, unlessGone } from './handle'
+import { unlessGone } from './handle'
 import { strokeActions, textActions } from './keys'
 import { startsApp } from './launch'
 import { carry, matchOf } from './match'
-import { wheelMoves } from './scrolling'
-import { directQuery, search } from './selectors'
-import { hasFocus, property, screenNodeOf, withInside } from './tree'
+import { wheel } from './scrolling'
+import { directQuery, windowsRules } from './selectors'
+import { hasFocus, property, windowsSummary } from './tree'
 
 export class WindowsApp implements Device {
   readonly abilities: Partial<DeviceAbilities>
-  /** Only a modal dialog is known to be in the way. */
-  readonly blindToCovers = true
+  readonly appId = undefined
   private readonly desktop: Desktop
   private readonly changes = new Changes()
 
@@ -41,7 +56,7 @@ export class WindowsApp implements Device {
           ]
         : []
       const actions = [...first, ...textActions(text)]
-      if (!(await this.desktop.soon(async () => hasFocus(await this.desktop.window()))))
+      if (!(await soon(async () => hasFocus(await this.desktop.window()))))
         throw new StepFailure('It was tapped, and nothing in the app took the focus.')
       await this.desktop.press(actions)
     },
@@ -53,6 +68,10 @@ export class WindowsApp implements Device {
   ) {
     this.desktop = new Desktop(driver)
     this.abilities = windowsAbilities(this.desktop, this.changes, startsApp(requested))
+  }
+
+  forNextScenario(): Device {
+    return this
   }
 
   /** Only a new session ends an app that asks whether to save, and runs the profile's `prerun` again. */
@@ -77,39 +96,26 @@ export class WindowsApp implements Device {
     if (last) await sleep(pause)
     const window = await this.desktop.read()
     if (!window) return { matches: [], hidden: [] }
-    const { visible, hidden, among, missing } = search(window, target)
+    const [{ tree }, query] = [window, queryOf(target, windowsRules)]
+    const { visible, hidden, among, missing } = await searchFor(tree, query)
     const matches: Match[] = []
     for (const control of visible) {
-      const match = await matchOf(new Handle(this.desktop, window, control), purpose)
+      const match = await matchOf(this.desktop, control, purpose)
       if (!match) return unsettled
       matches.push(match)
     }
-    const mayShow = (proof: Target): boolean => isSeenOnly(proof) || search(window, proof).visible.length > 0
     return {
       matches,
       hidden: hidden.map(() => 'Windows says that it is off the screen'),
       among,
       missing,
-      uninterrupted: watched.length === 0 || watched.some(mayShow) ? undefined : true,
+      uninterrupted: watched.length > 0 ? await lacksAll(tree, watched, windowsRules) : undefined,
+      doubt: () => this.doubtAbout(tree, query),
     }
   }
 
-  /** The server ends the page source early at a runtime id that it has met before, and does not say so. */
-  async confirmsAbsence(target: Target): Promise<false | undefined> {
-    const query = directQuery(target)
-    const [found] = (query && (await unlessClosed(this.driver.findElements(query.using, query.value)))) ?? []
-    if (!query || !found) return undefined
-    const window = await this.desktop.window()
-    if (withInside(window).some((control) => property(control, query.attribute) === query.value))
-      return search(window, target).visible.length > 0 ? false : undefined
-    if (!(await unlessGone(() => this.driver.isElementDisplayed(elementId(found))))) return undefined
-    throw new StepFailure(
-      'It is showing, but WinAppDriver leaves it out of the page source. Reach it with "ocr:" or "image:".',
-    )
-  }
-
   scroller(target: Target, only?: Direction): () => Promise<boolean> {
-    const moves = wheelMoves(this.desktop, target, only)
+    const moves = this.moves(target, only)
     return async () => !(await moves.next()).done
   }
 
@@ -119,8 +125,12 @@ export class WindowsApp implements Device {
 
   async trouble(): Promise<string | undefined> {
     const window = await this.desktop.read()
-    if (!window) return noWindow
-    return property(window, 'WindowVisualState') === 'Minimized' ? "The app's window is minimised." : undefined
+    return window ? troubleIn(window.tree) : noWindow
+  }
+
+  /** A scenario may end by closing the app's window. */
+  crash(): Promise<undefined> {
+    return Promise.resolve(undefined)
   }
 
   async screenshot(): Promise<Buffer> {
@@ -136,6 +146,43 @@ export class WindowsApp implements Device {
   }
 
   async screen(): Promise<ScreenNode> {
-    return screenNodeOf(await this.desktop.window())
+    return outlineOf(await this.desktop.window(), windowsSummary)
   }
+
+  private async *moves({ within }: Target, only?: Direction): AsyncGenerator<unknown> {
+    const window = await this.desktop.read()
+    if (!window) return
+    const [container = window] = within ? (await searchFor(window.tree, queryOf(within, windowsRules))).visible : []
+    const lists = listsIn(container)
+    const waysOf = (list: UiNode): Direction[][] => [
+      property(list, 'HorizontallyScrollable') === 'True' ? ['down', 'up', 'right', 'left'] : ['down', 'up'],
+    ]
+    yield* searchLists(
+      wheel(this.desktop, window),
+      lists.length > 0 ? lists : [container],
+      only ? () => [[only]] : waysOf,
+    )
+  }
+
+  /** The server ends the page source early at a runtime id that it has met before, and does not say so. */
+  private async doubtAbout(tree: UiTree, query: Query): Promise<Doubt | undefined> {
+    const trouble = troubleIn(tree)
+    if (trouble) return { kind: 'trouble', cause: trouble }
+    const direct = directQuery(query)
+    const [found] = (direct && (await unlessClosed(this.driver.findElements(direct.using, direct.value)))) ?? []
+    if (!direct || !found) return undefined
+    const { tree: later } = await this.desktop.window()
+    if (later.nodes.some((node) => property(node, direct.attribute) === direct.value))
+      return (await searchFor(later, query)).visible.length > 0
+        ? { kind: 'change', cause: 'It has just come.' }
+        : undefined
+    if (!(await unlessGone(() => this.driver.isElementDisplayed(elementId(found))))) return undefined
+    throw new StepFailure(
+      'It is showing, but WinAppDriver leaves it out of the page source. Reach it with "ocr:" or "image:".',
+    )
+  }
+}
+
+function troubleIn({ root }: UiTree): string | undefined {
+  return property(root, 'WindowVisualState') === 'Minimized' ? "The app's window is minimised." : undefined
 }

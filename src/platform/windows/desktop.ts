@@ -1,12 +1,12 @@
 // The app's window on its desktop: reading it, and sending the mouse and the keyboard to it.
-import { now, sleep } from '../../core/clock'
+import { type UiNode } from '../../screen/tree'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Stroke } from '../abilities'
 import { type Driver, StepFailure } from '../device'
 import { touchActions } from '../strokes'
 import type { Point, Rect } from '../surface'
 import type { KeyAction } from './keys'
-import { type Control, hasFocus, readTree } from './tree'
+import { hasFocus, windowsTree } from './tree'
 
 export const noWindow = 'The app has no window: it has crashed or was closed.'
 
@@ -21,12 +21,12 @@ export class Desktop {
   }
 
   /** Undefined when the app has no window left. */
-  async read(): Promise<Control | undefined> {
+  async read(): Promise<UiNode | undefined> {
     const source = await this.inWindow(() => this.driver.getPageSource())
-    return source === undefined ? undefined : readTree(source)
+    return source === undefined ? undefined : windowsTree(source).root
   }
 
-  async window(): Promise<Control> {
+  async window(): Promise<UiNode> {
     const window = await this.read()
     if (!window) throw new StepFailure(noWindow)
     return window
@@ -41,7 +41,7 @@ export class Desktop {
   }
 
   /** The driver's own input goes to whatever is in front. A dialog of the app's that has the focus keeps it. */
-  async toFront(window: Control): Promise<void> {
+  async toFront(window: UiNode): Promise<void> {
     if (!hasFocus(window)) await this.driver.switchToWindow(await this.driver.getWindowHandle())
   }
 
@@ -49,17 +49,21 @@ export class Desktop {
    * The `windows:` commands take places on the screen, and the server gives places in the window. Given an element,
    * they mistake one for the other.
    */
-  async aim(window: Control): Promise<(point: Point) => Point> {
+  async aim(window: UiNode): Promise<(point: Point) => Point> {
     await this.toFront(window)
     const corner = await this.driver.getWindowRect()
     return ({ x, y }) => ({ x: corner.x + x, y: corner.y + y })
   }
 
-  async click(window: Control, point: Point, manner: { times?: number; durationMs?: number } = {}): Promise<void> {
+  async click(
+    window: UiNode,
+    point: Point,
+    manner: { times?: number; durationMs?: number; button?: 'right' } = {},
+  ): Promise<void> {
     await this.command('click', { ...(await this.aim(window))(point), ...manner })
   }
 
-  async touch(window: Control, fingers: readonly Stroke[], milliseconds: number, area?: Rect): Promise<void> {
+  async touch(window: UiNode, fingers: readonly Stroke[], milliseconds: number, area?: Rect): Promise<void> {
     await this.toFront(window)
     // The server is known to take moves and not pauses, so a finger that rests moves to where it is.
     const length = Math.max(2, ...fingers.map((stroke) => stroke.length))
@@ -69,15 +73,6 @@ export class Desktop {
 
   async press(actions: readonly KeyAction[]): Promise<void> {
     if (actions.length > 0) await this.command('keys', { actions })
-  }
-
-  /** Gives the app a moment to follow an input. Undefined if it does not. */
-  async soon<T>(probe: () => Promise<T | undefined | false>): Promise<T | undefined> {
-    for (const deadline = now() + 2000; ; await sleep(pause)) {
-      const last = now() > deadline
-      const result = await probe()
-      if (result || last) return result || undefined
-    }
   }
 }
 

@@ -1,18 +1,20 @@
 // A control that was seen in the page source, as an element that the server can read, click and type into.
+import { type UiNode, withDescendants } from '../../screen/tree'
 import { StepFailure } from '../device'
-import { elementId } from '../native/node'
+import { soon } from '../native/effects'
+import { elementId } from '../native/values'
 import { centreOf } from '../surface'
 import { type Desktop, isOutOfReach } from './desktop'
 import { type KeyAction, strokeActions, textActions } from './keys'
-import { type Control, hasFocus, isField, property, withInside } from './tree'
+import { hasFocus, property } from './tree'
 
 export class Handle {
   private id?: Promise<string>
 
   constructor(
     readonly desktop: Desktop,
-    readonly window: Control,
-    readonly control: Control,
+    readonly window: UiNode,
+    readonly control: UiNode,
   ) {}
 
   async click(): Promise<void> {
@@ -37,7 +39,7 @@ export class Handle {
     if (!hasFocus(control)) {
       // The server focuses an element that it is to send keys to. These press Control and let it go.
       await desktop.driver.elementSendKeys(await this.elementId(), '\ue009\ue009')
-      const focused = await desktop.soon(async () => this.twinsIn(await desktop.window()).some(hasFocus))
+      const focused = await soon(async () => this.twinsIn(await desktop.window()).some(hasFocus))
       if (!focused) throw new StepFailure('It does not take the keyboard focus.')
     }
     await desktop.press(actions)
@@ -46,7 +48,9 @@ export class Handle {
   async enter(text: string, replace: boolean): Promise<void> {
     const actions = textActions(text)
     // A combo box or a spinner wraps its field.
-    const [field, other] = isField(this.control) ? [this.control] : this.control.inside.filter(isField)
+    const [field, other] = this.control.editable
+      ? [this.control]
+      : withDescendants(this.control).filter(({ editable }) => editable)
     if (!field || other) {
       if (replace) throw new StepFailure(`It is a ${this.control.type}, and not a text field.`)
       return this.press(actions)
@@ -62,9 +66,9 @@ export class Handle {
     return property(this.control, 'RuntimeId') !== '' && this.twinsIn(this.window).length === 1
   }
 
-  private twinsIn(window: Control): Control[] {
+  private twinsIn(window: UiNode): UiNode[] {
     const runtimeId = property(this.control, 'RuntimeId')
-    return withInside(window).filter((each) => property(each, 'RuntimeId') === runtimeId)
+    return withDescendants(window).filter((each) => property(each, 'RuntimeId') === runtimeId)
   }
 
   private elementId(): Promise<string> {

@@ -1,34 +1,41 @@
 // A visible control as a match: what can be read from it and done to it.
+import type { UiNode } from '../../screen/tree'
+import { readingsOf, subjectOf } from '../native/matches'
+import { readTable } from '../native/scrolling'
+import { wheel } from './scrolling'
 import type { Outcome, Stroke } from '../abilities'
 import type { Match, Purpose } from '../device'
 import { pinchStrokes, pullStroke, swipeStroke } from '../strokes'
 import { centreOf, type Point } from '../surface'
-import { type Handle, unlessGone } from './handle'
+import type { Desktop } from './desktop'
+import { Handle, unlessGone } from './handle'
 import { strokeActions } from './keys'
 import { choose, slide } from './setting'
-import { type Control, hasFocus, is, isField, summaryOf, property, reading, withInside } from './tree'
+import { dialogOver, hasFocus, windowsSummary } from './tree'
 
 export const gestureTime = 300
 
 /** False when the control went while it was being read. */
-export async function matchOf(handle: Handle, purpose: Purpose): Promise<Match | false> {
-  const { desktop, window, control } = handle
-  const { type, name, rect } = control
-  const holdsValue = isField(control) || /^(ComboBox|Slider|Spinner|ProgressBar)$/.test(type)
+export async function matchOf(desktop: Desktop, node: UiNode, purpose: Purpose): Promise<Match | false> {
+  const [window, control] = [node.tree.root, subjectOf(node, purpose)]
+  const handle = new Handle(desktop, window, control)
+  const { type, rect } = control
+  const holdsValue = control.editable || /^(ComboBox|Slider|Spinner|ProgressBar)$/.test(type)
   const value = holdsValue && purpose === 'read' ? await unlessGone(() => handle.value()) : undefined
+  const [readings, dialog] = [readingsOf(node, control, windowsSummary(node)), dialogOver(node)]
   if (value === false) return false
   const middle = centreOf(rect)
   const once = (action: () => Promise<unknown>): Promise<boolean> => unlessGone(() => action().then(() => true))
   const touch = (fingers: readonly Stroke[]): Promise<Outcome> =>
     once(() => desktop.touch(window, fingers, gestureTime, rect))
   return {
-    description: `the ${type}${name ? ` "${name}"` : ''} at ${rect.x},${rect.y}`,
-    summary: summaryOf(control),
-    rect: () => Promise.resolve(rect),
-    enabled: property(control, 'IsEnabled') !== 'False',
-    obstacle: coverOf(control, window),
-    control: isChecked(control) === undefined ? settable[type] : 'checkbox',
-    text: () => Promise.resolve(value ?? reading(control)),
+    ...readings,
+    obstacle: dialog && `is behind the dialog "${dialog.description}"`,
+    // Only a modal dialog is known to be in the way.
+    mayBeCovered: true,
+    text: async () => value ?? readings.text(),
+    table: (isEnough) => readTable(wheel(desktop, window), node, isEnough),
+    rightClick: () => once(() => desktop.click(window, middle, { button: 'right' })),
     value: async () => (holdsValue ? (value ?? handle.value()) : undefined),
     tap: () => once(() => handle.click()),
     fill: (text) => once(() => handle.enter(text, true)),
@@ -48,34 +55,15 @@ export async function matchOf(handle: Handle, purpose: Purpose): Promise<Match |
     swipeOn: (direction) => touch([swipeStroke(direction)]),
     pullOn: () => touch([pullStroke]),
     pinchOn: (scale) => touch(pinchStrokes(scale)),
-    checked: () => Promise.resolve(isChecked(control)),
     focused: () => Promise.resolve(hasFocus(control)),
     // The server knows some properties only by their names in the page source, and others only by those in Inspect.
-    attribute: async (wanted) =>
-      control.element.hasAttribute(wanted) ? property(control, wanted) : handle.attribute(wanted),
+    attribute: async (wanted) => control.element.get(wanted) ?? handle.attribute(wanted),
   }
 }
 
-export async function carry(desktop: Handle['desktop'], window: Control, start: Point, end: Point): Promise<void> {
+export async function carry(desktop: Desktop, window: UiNode, start: Point, end: Point): Promise<void> {
   const onScreen = await desktop.aim(window)
   const [from, to] = [onScreen(start), onScreen(end)]
   const path = { startX: from.x, startY: from.y, endX: to.x, endY: to.y }
   await desktop.command('clickAndDrag', { ...path, durationMs: gestureTime })
-}
-
-const settable: Readonly<Partial<Record<string, Match['control']>>> = { ComboBox: 'chooser', Slider: 'slider' }
-
-function isChecked(control: Control): boolean | undefined {
-  if (control.type === 'RadioButton') return is(control, 'IsSelected')
-  const state = property(control, 'ToggleState')
-  return state === '' ? undefined : /^(On|1)$/.test(state)
-}
-
-/** A dialog has words and a button. The pop-up of a list may be called modal too, and has its items elsewhere. */
-function coverOf(control: Control, window: Control): string | undefined {
-  const holds = ({ inside }: Control, wanted: string): boolean => inside.some(({ type }) => type === wanted)
-  const dialog = window.inside.findLast(
-    (each) => each.visible && is(each, 'IsModal') && holds(each, 'Text') && holds(each, 'Button'),
-  )
-  return dialog && !withInside(dialog).includes(control) ? `is behind the dialog "${dialog.name}"` : undefined
 }

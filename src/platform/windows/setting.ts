@@ -1,36 +1,42 @@
 // Sets a combo box or a slider, and makes sure that it took.
 import { sameText } from '../../core/text'
+import { readingOf } from '../../screen/controls'
+import { type UiNode, withDescendants } from '../../screen/tree'
 import type { ElementAbilities, Outcome } from '../abilities'
 import { StepFailure } from '../device'
+import { quotedList, soon } from '../native/effects'
 import { Handle } from './handle'
 import { strokeActions } from './keys'
-import { type Control, property, reading, withInside } from './tree'
+import { property } from './tree'
 
 export async function choose(box: Handle, option: string): Promise<Outcome | undefined> {
   if (box.control.type !== 'ComboBox') return undefined
   const { desktop } = box
-  const shown = (window: Control): Control[] => window.inside.filter(isItem).filter(({ visible }) => visible)
+  const shown = (window: UiNode): UiNode[] =>
+    withDescendants(window)
+      .filter(isItem)
+      .filter(({ visible }) => visible)
   const before = new Set(shown(box.window).map(runtimeId))
   // A click in the middle of a box that can be typed into does not open it.
   await box.press(strokeActions({ key: 'ArrowDown', modifiers: ['Alt'] }))
-  const opened = await desktop.soon(async () => {
+  const opened = await soon(async () => {
     const window = await desktop.window()
     // The list is the box's own in some toolkits, and a window beside it in others.
     const fresh = shown(window).find((item) => !before.has(runtimeId(item)))
-    const list = withInside(window).find(({ children }) => fresh && children.includes(fresh))
+    const list = withDescendants(window).find(({ children }) => fresh && children.includes(fresh))
     return list && { window, items: list.children.filter(isItem) }
   })
   if (!opened) return 'shows no options'
   const item = opened.items.find((each) => sameText(labelOf(each), option))
   if (!item) {
     await desktop.press(strokeActions({ key: 'Escape', modifiers: [] }))
-    return `has no option "${option}". It has ${opened.items.map((each) => `"${labelOf(each)}"`).join(', ')}`
+    return `has no option "${option}". It has ${quotedList(opened.items.map(labelOf))}`
   }
   // The server scrolls to an item that it is to click.
   await new Handle(desktop, opened.window, item).click()
-  const took = await desktop.soon(async () => {
+  const took = await soon(async () => {
     const value = await box.value()
-    return sameText(value, option) || sameText(value, item.name)
+    return sameText(value, option) || sameText(value, item.description)
   })
   if (!took) throw new StepFailure(`"${option}" was chosen, but it holds "${await box.value()}".`)
   return true
@@ -50,13 +56,13 @@ export async function slide(slider: Handle, position: Parameters<ElementAbilitie
   if (goal === start) return true
   const arrow = strokeActions({ key: goal > start ? 'ArrowRight' : 'ArrowLeft', modifiers: [] })
   await slider.press(arrow)
-  await desktop.soon(async () => (await read()) !== start)
+  await soon(async () => (await read()) !== start)
   const step = (await read()) - start
   const presses = Math.round((goal - start) / step)
   if (presses > 1 && presses <= mostPresses)
     await desktop.press(Array.from({ length: presses - 1 }, () => arrow).flat())
   const slack = Math.abs(step) * ('number' in position ? 1e-6 : 0.5)
-  if (await desktop.soon(async () => Math.abs((await read()) - goal) <= slack)) return true
+  if (await soon(async () => Math.abs((await read()) - goal) <= slack)) return true
   throw new StepFailure(`The arrow keys took the slider to ${await read()}, and not to ${goal}.`)
 }
 
@@ -66,14 +72,14 @@ function numberIn(text = ''): number {
   return parseFloat(text.replace(',', '.'))
 }
 
-function isItem({ type }: Control): boolean {
+function isItem({ type }: UiNode): boolean {
   return type === 'ListItem'
 }
 
-function runtimeId(control: Control): string {
+function runtimeId(control: UiNode): string {
   return property(control, 'RuntimeId')
 }
 
-function labelOf(item: Control): string {
-  return reading(item) || (item.children.find(({ type }) => type === 'Text') ?? item).name
+function labelOf(item: UiNode): string {
+  return readingOf(item) || (item.children.find(({ type }) => type === 'Text') ?? item).description
 }

@@ -7,7 +7,15 @@ import { needsLayout, virtualKey } from './keys'
 const ownApp = "the profile's app"
 
 export const support: Support = {
-  ...{ doubleTap: true, longPress: true, hover: true, drag: 'in one jump', pressKeyIn: true },
+  ...{
+    doubleTap: true,
+    longPress: true,
+    rightClick: true,
+    table: true,
+    hover: true,
+    drag: 'in one jump',
+    pressKeyIn: true,
+  },
   ...{ choose: true, slide: 'by arrow keys', checked: true, focused: true, attribute: true },
   ...{ swipe: true, swipeOn: true, pull: true, pullOn: true, pinch: true, pinchOn: true, touch: true, tapAt: true },
   ...{ launchApp: ownApp, closeApp: ownApp, restartApp: true, appState: ownApp },

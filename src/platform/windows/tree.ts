@@ -1,113 +1,127 @@
-// WinAppDriver's page source as a tree of controls, and what a person reads in one.
-import type { Element } from '@xmldom/xmldom'
+// WinAppDriver's page source as a tree.
 import { sameText } from '../../core/text'
-import type { ScreenNode } from '../screen-node'
-import type { Rect } from '../surface'
+import {
+  closest,
+  descendantsOf,
+  type Dialect,
+  isInside,
+  type Traits,
+  type UiNode,
+  UiTree,
+  withDescendants,
+} from '../../screen/tree'
+import { readXml, type XmlElement } from '../../screen/xml'
+import { selectNodes } from '../../screen/xpath'
+import type { Summarise } from '../native/matches'
 
-export interface Control {
-  /** The control type, such as `Button`. */
-  readonly type: string
-  readonly name: string
-  readonly visible: boolean
-  /** From the corner of the app's window. */
-  readonly rect: Rect
-  /** All that lies in it, in document order. */
-  readonly inside: readonly Control[]
-  readonly children: readonly Control[]
-  readonly element: Element
-}
-
-export function readTree(xml: string): Control {
-  const { DOMParser } = module.require('@xmldom/xmldom') as typeof import('@xmldom/xmldom')
-  const parser = new DOMParser({ onError: () => undefined, normalizeLineEndings: (source) => source })
-  const root = parser.parseFromString(xml.replace(/^[\s\ufeff]+/, ''), 'text/xml').documentElement
-  if (!root) throw new Error('The page source is empty.')
-  return controlOf(root)
+/** Its root is the window, from whose corner all places are measured. */
+export function windowsTree(xml: string): UiTree {
+  return new UiTree(readXml(xml), dialect, traitsOf)
 }
 
 /** Empty when the control lacks it. */
-export function property({ element }: Control, name: string): string {
-  return element.getAttribute(name) ?? ''
+export function property({ element }: UiNode, name: string): string {
+  return element.get(name) ?? ''
 }
 
-export function is(control: Control, name: string): boolean {
-  return property(control, name) === 'True'
+export function hasFocus(node: UiNode): boolean {
+  return withDescendants(node).some(({ focused }) => focused)
 }
 
-export function withInside(control: Control): Control[] {
-  return [control, ...control.inside]
+/** A dialog has words and a button. The pop-up of a list may be called modal too, and has its items elsewhere. */
+export function dialogOver(node: UiNode): UiNode | undefined {
+  const holds = (outer: UiNode, wanted: string): boolean => descendantsOf(outer).some(({ type }) => type === wanted)
+  const dialog = descendantsOf(node.tree.root).findLast(
+    (each) => each.visible && property(each, 'IsModal') === 'True' && holds(each, 'Text') && holds(each, 'Button'),
+  )
+  return closest(node, (each) => each === dialog) ? undefined : dialog
 }
 
-export function hasFocus(control: Control): boolean {
-  return withInside(control).some((each) => is(each, 'HasKeyboardFocus'))
+export const windowsSummary: Summarise = ({ type, id, description, text, editable }) => ({
+  type,
+  id: id || undefined,
+  accessibility: description || undefined,
+  text: text || undefined,
+  // Suggestions know a field by the ending of its type.
+  ...(editable && { role: 'textbox' }),
+})
+
+const types = {
+  button: 'Button SplitButton',
+  textbox: 'Edit Document',
+  checkbox: 'CheckBox',
+  radio: 'RadioButton',
+  slider: 'Slider',
+  combobox: 'ComboBox',
+  img: 'Image',
+  link: 'Hyperlink',
+  list: 'List',
+  listitem: 'ListItem',
+  menuitem: 'MenuItem',
+  tab: 'TabItem',
+  treeitem: 'TreeItem',
+  table: 'Table DataGrid',
+  row: 'DataItem',
+  heading: 'HeaderItem',
 }
 
-export function isField({ type }: Control): boolean {
-  return type === 'Edit' || type === 'Document'
-}
+export const windowsRoles = [...Object.keys(types), 'switch', 'dialog']
 
-/** Its name, where that is written on it. The name of a field, an image or a row of labels is for screen readers. */
-export function caption(control: Control): string {
-  const { type, name } = control
-  if (type === 'Text') return name
-  if (type === 'Group') return /^Win(32|Form)$/.test(property(control, 'FrameworkId')) ? name : ''
-  if (!captioned.test(type)) return ''
-  // An item of a tree or a menu holds the items below it, whose labels are not its own.
-  const labels = control.children.filter((child) => child.type === 'Text')
-  return labels.length === 0 || labels.some((label) => label.visible && sameText(label.name, name)) ? name : ''
-}
-
-/** All that is written on it and in it. */
-export function reading(control: Control): string {
-  const own = control.visible ? caption(control) : ''
-  const inner = control.children.map(reading).filter((text) => !iconOrBlank.test(text))
-  return (inner.some((text) => sameText(text, own)) ? inner : [own, ...inner]).filter(Boolean).join('\n')
-}
-
-export function screenNodeOf(control: Control): ScreenNode {
-  return {
-    // Suggestions know a field by the ending of its type.
-    role: isField(control) ? 'textbox' : undefined,
-    ...summaryOf(control),
-    visible: control.visible,
-    clickable: captioned.test(control.type),
-    details: {
-      rect: control.rect,
-      attributes: Object.fromEntries([...control.element.attributes].map(({ name, value }) => [name, value])),
-      editable: isField(control),
-      password: is(control, 'IsPassword'),
-    },
-    children: control.children.map(screenNodeOf),
-  }
-}
-
-export function summaryOf(control: Control): Pick<ScreenNode, 'type' | 'id' | 'accessibility' | 'text'> {
-  return {
-    type: control.type,
-    id: property(control, 'AutomationId') || undefined,
-    accessibility: control.name || undefined,
-    text: caption(control) || undefined,
-  }
-}
+const roles = new Map(
+  Object.entries(types).flatMap(([role, names]) => names.split(' ').map((name) => [name, role] as const)),
+)
 
 const captioned = /^((Split|Radio)?Button|CheckBox|Hyperlink|ToolTip|(List|Menu|Tab|Tree|Data|Header)Item)$/
 
-/** Icon fonts use the private characters. */
-const iconOrBlank = /^[\s\p{Co}]*$/u
-
-function controlOf(element: Element): Control {
-  const measure = (name: string): number => Number(element.getAttribute(name)) || 0
+function traitsOf(element: XmlElement): Traits {
+  const { tag: type } = element
+  const is = (flag: string): boolean => element.get(flag) === 'True'
+  const measure = (name: string): number => Number(element.get(name)) || 0
   const rect = { x: measure('x'), y: measure('y'), width: measure('width'), height: measure('height') }
-  const children = [...element.childNodes]
-    .filter((child) => child.nodeType === child.ELEMENT_NODE)
-    .map((child) => controlOf(child as Element))
+  const toggle = element.text('ToggleState')
+  const role = type === 'Window' && is('IsModal') ? 'dialog' : roles.get(type)
+  const isList = /^(List|Tree|Table|DataGrid)$/.test(type)
   return {
-    type: element.tagName,
-    name: element.getAttribute('Name') ?? '',
-    visible: element.getAttribute('IsOffscreen') !== 'True' && rect.width > 0 && rect.height > 0,
+    type,
+    fullType: type,
+    id: element.text('AutomationId'),
+    description: element.text('Name'),
+    text: captionOf(element),
+    hint: '',
+    role,
+    secondRole: type === 'Button' && toggle ? 'switch' : undefined,
+    marksRows: true,
     rect,
-    inside: children.flatMap(withInside),
-    children,
-    element,
+    visible: !is('IsOffscreen') && rect.width > 0 && rect.height > 0,
+    enabled: element.get('IsEnabled') !== 'False',
+    clickable: captioned.test(type),
+    editable: role === 'textbox',
+    password: is('IsPassword'),
+    focused: is('HasKeyboardFocus'),
+    scrolls:
+      isList ||
+      element.get('ClassName') === 'ScrollViewer' ||
+      is('VerticallyScrollable') ||
+      is('HorizontallyScrollable'),
+    checked: type === 'RadioButton' ? is('IsSelected') : toggle ? /^(On|1)$/.test(toggle) : undefined,
   }
+}
+
+/** Its name, where that is written on it. The name of a field, an image or a row of labels is for screen readers. */
+function captionOf(element: XmlElement): string {
+  const [{ tag, children }, name] = [element, element.text('Name')]
+  if (tag === 'Text') return name
+  if (tag === 'Group') return /^Win(32|Form)$/.test(element.text('FrameworkId')) ? name : ''
+  if (!captioned.test(tag)) return ''
+  // An item of a tree or a menu holds the items below it, whose labels are not its own.
+  const labels = children.filter((child) => child.tag === 'Text')
+  const says = (label: XmlElement): boolean => label.get('IsOffscreen') !== 'True' && sameText(label.text('Name'), name)
+  return labels.length === 0 || labels.some(says) ? name : ''
+}
+
+const dialect: Dialect = {
+  hasId: () => false,
+  hasClass: (node, name) => node.type === name || property(node, 'ClassName') === name,
+  select: (xpath, { root }, container) =>
+    selectNodes(xpath, 1, root, container ?? root).filter((node) => !container || isInside(node, container)),
 }

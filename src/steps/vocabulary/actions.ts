@@ -14,7 +14,6 @@ export const actions: Topic = {
         ['I click {element}', '单击 {element}'],
       ],
       meaning: 'Taps or clicks it once.',
-      only: 'acts',
       run: (context, { element }) => tap(context, element),
     },
     {
@@ -32,7 +31,6 @@ export const actions: Topic = {
       ],
       meaning: 'Taps it twice in quick succession.',
       needs: 'doubleTap',
-      only: 'acts',
       run: (context, { element }) => handle(context, element, 'doubleTap'),
     },
     {
@@ -42,14 +40,12 @@ export const actions: Topic = {
       ],
       meaning: 'Holds it for 1 s, or as long as given.',
       needs: 'longPress',
-      only: 'acts',
       run: (context, { element, duration = usualPress }) => handle(context, element, 'longPress', duration),
     },
     {
       phrases: [['I right click {element}', '右键点击 {element}']],
       meaning: 'Opens its context menu. On a phone that is a long press.',
       needs: 'rightClick',
-      only: 'acts',
       run: (context, { element }) => handle(context, element, 'rightClick'),
     },
     {
@@ -61,19 +57,16 @@ export const actions: Topic = {
     {
       phrases: [['I fill {element} with {text}', '在 {element} 中填写 {text}']],
       meaning: 'Replaces its value.',
-      only: 'acts',
       run: (context, { element, text }) => fill(context, element, text),
     },
     {
       phrases: [['I type {text} into {element}', '在 {element} 中输入 {text}']],
       meaning: 'Adds to its value, key by key.',
-      only: 'acts',
       run: (context, { element, text }) => type(context, element, text),
     },
     {
       phrases: [['I clear {element}', '清空 {element}']],
       meaning: 'Empties the field.',
-      only: 'acts',
       run: (context, { element }) => fill(context, element, ''),
     },
     {

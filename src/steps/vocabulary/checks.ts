@@ -10,13 +10,7 @@ import {
   expectTexts,
 } from '../../page/states'
 import { textTarget } from '../../suite/locators/references'
-import type { BuiltInStep, Topic } from '../built-in-step'
-
-export const toastCheck: BuiltInStep = {
-  phrases: [['I see the toast {words}', '看到提示 {words}']],
-  meaning: 'Waits for an Android toast with these words, or for a snackbar or banner with them.',
-  run: (context, { words }) => expectVisible(context, textTarget('toast', words)),
-}
+import type { Topic } from '../built-in-step'
 
 export const checks: Topic = {
   title: 'Checking elements',
@@ -24,7 +18,6 @@ export const checks: Topic = {
     {
       phrases: [['I see {element}', '看到 {element}']],
       meaning: 'Waits until at least one match is visible.',
-      only: 'looks',
       run: (context, { element }) => expectVisible(context, element),
     },
     {
@@ -40,7 +33,6 @@ export const checks: Topic = {
     {
       phrases: [['I see the text {words}', '看到文本 {words}']],
       meaning: 'Waits until these whole words are anywhere on the screen, outside text fields.',
-      only: 'looks',
       run: (context, { words }) => expectVisible(context, textTarget('words', words)),
     },
     {
@@ -48,29 +40,29 @@ export const checks: Topic = {
       meaning: 'Waits until they are not.',
       run: (context, { words }) => expectVisible(context, textTarget('words', words), false),
     },
-    toastCheck,
+    {
+      phrases: [['I see the toast {words}', '看到提示 {words}']],
+      meaning: 'Waits for an Android toast with these words, or for a snackbar or banner with them.',
+      run: (context, { words }) => expectVisible(context, textTarget('toast', words)),
+    },
     {
       phrases: [['{element} has the text {text}', '{element} 的文本是 {text}']],
       meaning: 'Waits until its whole text reads the same.',
-      only: 'looks',
       run: (context, { element, text }) => expectText(context, element, text, 'reads'),
     },
     {
       phrases: [['{element} contains the text {words}', '{element} 包含文本 {words}']],
       meaning: 'Waits until a part of its text reads the same.',
-      only: 'looks',
       run: (context, { element, words }) => expectText(context, element, words, 'contains'),
     },
     {
       phrases: [['{element} has exactly the text {text}', '{element} 的文本完全等于 {text}']],
       meaning: 'Waits until its text is the same, code point by code point.',
-      only: 'looks',
       run: (context, { element, text }) => expectText(context, element, text, 'exact'),
     },
     {
       phrases: [['{element} matches the pattern {pattern}', '{element} 的文本匹配 {pattern}']],
       meaning: 'Waits until a regular expression is found in its text. `^` and `$` make that the whole text.',
-      only: 'looks',
       run: (context, { element, pattern }) => expectPattern(context, element, pattern),
     },
     {
@@ -96,7 +88,6 @@ export const checks: Topic = {
     {
       phrases: [['{element} has the value {text}', '{element} 的值是 {text}']],
       meaning: "Waits until the field's value reads the same. A hint is no value.",
-      only: 'looks',
       run: (context, { element, text }) => expectValue(context, element, text),
     },
     {
@@ -108,13 +99,11 @@ export const checks: Topic = {
     {
       phrases: [['{element} is enabled', '{element} 可用']],
       meaning: 'Waits until it can be used.',
-      only: 'looks',
       run: (context, { element }) => expectEnabled(context, element),
     },
     {
       phrases: [['{element} is disabled', '{element} 不可用']],
       meaning: 'Waits until it is visible and cannot be used.',
-      only: 'looks',
       run: (context, { element }) => expectEnabled(context, element, false),
     },
     {

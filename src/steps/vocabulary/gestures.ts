@@ -14,7 +14,6 @@ export const gestures: Topic = {
       ],
       meaning:
         'Scrolls until it is in view, and stops at the end of the list. With no direction it searches every way.',
-      only: 'looks',
       run: (context, { element, direction }) => scrollTo(context, element, direction),
     },
     {

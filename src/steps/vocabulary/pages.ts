@@ -14,19 +14,16 @@ export const pages: Topic = {
     {
       phrases: [['I open the {destination} page', '打开 {destination} 页面']],
       meaning: "Goes to the page's `open:` address, and waits for its `ready:` elements.",
-      only: 'acts',
       run: (context, { destination }) => openPage(context, destination),
     },
     {
       phrases: [['I open {address}', '打开 {address}']],
       meaning: 'Goes to a URL, to a path under `baseUrl`, or on a phone to a deep link.',
-      only: 'acts',
       run: (context, { address }) => appOf(context).open(address),
     },
     {
       phrases: [['I am on the {page} page', '位于 {page} 页面']],
       meaning: "Waits for the page's `ready:` elements.",
-      only: 'looks',
       run: (context, { page }) => expectPage(context, page),
     },
     {

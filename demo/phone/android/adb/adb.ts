@@ -32,6 +32,8 @@ export class Adb {
         return rest[0] === 'screenrecord' ? this.system.recorders.run(rest.slice(1)) : this.shell(rest.join(' '))
       case 'forward':
         return this.forward(rest)
+      case 'reverse':
+        return this.reverse(rest.join(' '))
       case 'install':
         if (!existsSync(last)) throw new Error(`adb: failed to stat ${last}: No such file or directory`)
         await this.system.packages.install(last)
@@ -69,6 +71,10 @@ export class Adb {
       response.write('--------- beginning of main\n')
     } else {
       this.crashed = false
+      // `am instrument` sets the scales to 0, and puts them back when the instrumentation ends.
+      const { system } = this.system.phone
+      system.animations = !args.join(' ').includes('--no-window-animation')
+      response.on('close', () => (system.animations = true))
       server.once('stop', end)
       response.write('INSTRUMENTATION_STATUS_CODE: 1\n')
     }
@@ -121,6 +127,17 @@ export class Adb {
     else if (!removed) throw new Error(`adb: the simulated phone forwards only to tcp:6790 and tcp:7810, not ${line}`)
     else if (!open) throw new Error(`adb: error: listener 'tcp:${port}' not found`)
     else this.removeForward(port)
+    return ''
+  }
+
+  /** Nothing on the simulated phone opens a connection, so the ports are only listed. */
+  private reverse(line: string): string {
+    const { reversed } = this.system.phone.system
+    const [, port, removed] = /^(?:tcp:(\d+) tcp:\1|--remove tcp:(\d+))$/.exec(line) ?? []
+    if (line === '--list') return reversed.map((each) => `host tcp:${each} tcp:${each}`).join('\n')
+    if (port) reversed.push(port)
+    else if (removed && reversed.includes(removed)) reversed.splice(reversed.indexOf(removed), 1)
+    else throw new Error(`adb: error: cannot reverse ${line}`)
     return ''
   }
 

@@ -3,7 +3,8 @@ import { drawScreenshot } from '../../model/screenshot'
 import { centre } from '../../model/view'
 import { describeElement, live, readAttribute } from '../attributes'
 import { notFound, ServerError } from '../errors'
-import { findMatches, type Match } from '../find/strategies'
+import { splitStatements } from '../find/java-calls'
+import { findMatches, type Match, type Search } from '../find/strategies'
 import { boundsOf, subtree } from '../hierarchy'
 import { keyCodes, pressKey } from '../keys'
 import type { Session } from '../session'
@@ -16,39 +17,69 @@ export const elementRoutes: Routes = {
     return first
   },
   'POST /elements': (session, body) => find(session, body, false),
-  'GET /element/active': (session) => {
-    const match = focused(session)
-    return describeElement(session.remember(match), match.node, session.settings)
+  'GET /element/active': async (session) => {
+    await session.walk()
+    return describe(session, focused(session))
   },
   'GET /element/*/text': onElement(({ node }) => readAttribute(node, 'text')),
   'GET /element/*/name': onElement(({ node }) => readAttribute(node, 'content-desc')),
-  'GET /element/*/attribute/*': async (session, _, [id = '', name = '']) =>
-    readAttribute((await session.element(id)).node, name),
+  'GET /element/*/attribute/*': onElement(({ node }, _session, _body, [, name = '']) => readAttribute(node, name)),
   'GET /element/*/rect': onElement(({ node }) => boundsOf(live(node))),
   'GET /element/*/screenshot': onElement(async ({ node }, { phone }) =>
     (await drawScreenshot(phone.screen(), 1, boundsOf(live(node)))).toString('base64'),
   ),
   'POST /element/*/click': onElement(({ node }, session) => {
     session.phone.tap(centre(boundsOf(live(node))))
+    session.phone.noteInput()
     return session.waitForIdle()
   }),
-  'POST /element/*/clear': onElement((match, session) => void setText(session, match, '')),
-  'POST /element/*/value': onElement(sendKeys),
+  'POST /element/*/clear': onElement((match, session) => void setText(session, match, ''), 2),
+  'POST /element/*/value': onElement(async (match, session, body) => {
+    // After `canSetProgress` it sets the text, and to append it reads the text first.
+    await session.use(match, body.replace === true ? 1 : 2)
+    sendKeys(match, session, body)
+  }),
   'POST /keys': (session, body) => sendKeys(focused(session), session, body),
 }
 
-function onElement(use: (match: Match, session: Session, body: Body) => unknown): Route {
-  return async (session, body, [id = '']) => use(await session.element(id), session, body)
+function onElement(work: (match: Match, session: Session, body: Body, params: string[]) => unknown, uses = 1): Route {
+  return async (session, body, params) => {
+    const match = await session.element(params[0] ?? '')
+    await session.use(match, uses)
+    return work(match, session, body, params)
+  }
+}
+
+/** `BaseElement.toModel` fetches each attribute of the answer by itself. */
+async function describe(session: Session, match: Match, search?: Search): Promise<object> {
+  const answer = describeElement(session.remember(match, search), match.node, session.settings)
+  await session.use(match, Object.keys(answer).length - 2)
+  return answer
 }
 
 async function find(session: Session, body: Body, single: boolean): Promise<object[]> {
   const [strategy, selector] = [String(required(body, 'strategy')), String(required(body, 'selector'))]
-  if (!body.context) await session.waitForIdle()
+  if (!body.context) await session.walk()
   try {
     const from = body.context ? await session.element(String(body.context)) : undefined
     const search = { strategy, selector, from, single }
+    const { phone } = session
+    const scrollsBefore = phone.scrolls
     const matches = findMatches(session, search).slice(0, single ? 1 : undefined)
-    return matches.map((match) => describeElement(session.remember(match, search), match.node, session.settings))
+    // A UiScrollable searches again after each swipe.
+    for (let swipes = phone.scrolls - scrollsBefore; swipes > 0; swipes--) {
+      phone.costs.charge('androidSwipes')
+      await phone.costs.pay()
+      phone.noteInput()
+      await session.walk()
+    }
+    // `ByUiAutomatorFinder` asks for instance 0, 1 and so on until there is none, and each match is then fetched again.
+    const lookups =
+      strategy === '-android uiautomator' ? 2 * matches.length + (single ? 0 : splitStatements(selector).length) : 0
+    for (let left = lookups; left > 0; left--) await session.walk()
+    const answers = []
+    for (const match of matches) answers.push(await describe(session, match, search))
+    return answers
   } catch (error) {
     if (!single && error instanceof ServerError && error.code === 'no such element') return []
     throw error
@@ -85,5 +116,7 @@ function sendKeys(match: Match, session: Session, body: Body): void {
 
 function setText({ phone }: Session, { node }: Match, text: string): boolean {
   const { view } = live(node)
+  // Flutter drops what is set on a field without the focus, and the action succeeds.
+  if (view?.kind === 'field' && !view.focused && phone.screen().toolkit === 'flutter') return true
   return view !== undefined && phone.setText(view, text)
 }

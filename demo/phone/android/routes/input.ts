@@ -42,7 +42,10 @@ const defaultSpeed = 5000
 /** The finger rests after each stroke of a scroll, so that the list does not glide on. */
 const restMs = 250
 
-/** `direction` is where the content to come lies. Answers whether the list can scroll further. */
+/**
+ * `direction` is where the content to come lies. It answers true only once a scroll event has told it that more
+ * remains (`GestureController.scroll`), and here only a RecyclerView of rows sends such events.
+ */
 async function scroll(session: Session, body: Body): Promise<boolean> {
   const { phone } = session
   const { area, way, percent, speed } = await gestureOf(session, body, Infinity)
@@ -54,6 +57,7 @@ async function scroll(session: Session, body: Body): Promise<boolean> {
     const list = flatten(phone.screen().root).findLast(
       (view) => view.scroll?.direction === axis && contains(view.visible, from),
     )
+    if (phone.screen().toolkit || !list?.children.every(({ kind }) => kind === 'row')) return false
     if (list?.scroll?.offset === (way.x + way.y > 0 ? list?.scroll?.max : 0)) return false
   }
   return true

@@ -12,10 +12,7 @@ import { required, type Body, type Routes } from './route'
 
 export const screenRoutes: Routes = {
   'GET ': () => ({ lastScrollData: null }),
-  'GET /source': async (session) => (
-    await session.waitForIdle(),
-    pageSource(session.hierarchy().top, session.settings)
-  ),
+  'GET /source': async (session) => (await session.walk(), pageSource(session.hierarchy().top, session.settings)),
   'GET /screenshot': async ({ phone }) => (await drawScreenshot(phone.screen())).toString('base64'),
   'GET /window/*/size': ({ phone }) => phone.screen().size,
   'GET /orientation': ({ phone }) => phone.system.orientation.toUpperCase(),

@@ -26,6 +26,9 @@ export const findRoutes: Routes = {
 function find({ agent, args, target }: Call): Snapshot[] {
   const root = target()
   const value = String(args.value)
+  const asked = value.replace(/"(?:\\.|[^"\\])*"/g, '').match(/\w+/g) ?? []
+  if (/predicate|chain|xpath/.test(String(args.using)))
+    agent.chargeFor([...new Set(asked)], withDescendants(root).length)
   const where = (test: (element: Snapshot) => boolean) => withDescendants(root).filter(test)
   switch (args.using) {
     case 'accessibility id':
@@ -79,5 +82,6 @@ function describe(agent: Agent, element: Snapshot): Record<string, unknown> {
     const read = field.startsWith('attribute/') ? attributeReader(field.slice('attribute/'.length)) : fields.get(field)
     if (read) description[field] = read(element)
   }
+  agent.chargeFor(Object.keys(description), 1)
   return description
 }

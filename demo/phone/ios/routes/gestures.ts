@@ -4,16 +4,13 @@ import { centre, type Point } from '../../model/view'
 import { parsePredicate } from '../find/predicate'
 import { directions, scrollElement, scrollToVisible } from '../scrolling'
 import { descendants, type Snapshot } from '../snapshot'
-import { pointOn, scrollIntoView, stroke, tapElement, typeText, untilIdle } from '../touch'
+import { pointOn, scrollIntoView, stroke, tapElement, typeText } from '../touch'
 import { readActions } from '../w3c-actions'
 import { WdaError } from '../wda-error'
 import type { Arguments, Call, Routes } from './call'
 
 export const gestureRoutes: Routes = {
-  'POST /session/:session/element/:id/click': ({ agent, target }) => {
-    tapElement(agent, target())
-    return untilIdle(agent)
-  },
+  'POST /session/:session/element/:id/click': ({ agent, target }) => tapElement(agent, target()),
   'POST /session/:session/wda[/element/:id]/tap': (call) => tap(call, 1, 0),
   'POST /session/:session/wda[/element/:id]/doubleTap': (call) => tap(call, 2, 0),
   'POST /session/:session/wda[/element/:id]/touchAndHold': (call) =>

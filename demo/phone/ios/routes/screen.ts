@@ -3,6 +3,7 @@ import { drawScreenshot } from '../../model/screenshot'
 import { statusBarFrames } from '../../model/system-views'
 import type { Rect } from '../../model/view'
 import { deviceName, pixelsPerPoint } from '../hardware'
+import { withDescendants } from '../snapshot'
 import { WdaError } from '../wda-error'
 import { pageSource } from '../xml-source'
 import type { Call, Routes } from './call'
@@ -43,6 +44,8 @@ function source({ agent, query, target }: Call): string {
   if (!agent.settings.includeHittableInPageSource) excluded.push('hittable')
   if (!agent.settings.includeNativeAccessibilityElementInPageSource) excluded.push('nativeaccessibilityelement')
   const application = target()
+  const written = ['visible', 'accessible', 'hittable'].filter((name) => !excluded.includes(name))
+  agent.chargeFor(written, withDescendants(application).length)
   const { pid, bundleId } = agent.processOf(application)
   const process = { processId: String(pid), bundleId }
   return pageSource(application, { scope: query.get('scope') ?? undefined, excluded, process })

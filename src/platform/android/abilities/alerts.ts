@@ -1,63 +1,59 @@
-// An app's alerts and the system's prompts. The server's own commands miss an alert that has no title.
+// An app's dialogs, menus and sheets, and the system's prompts. The server's own commands know only an AlertDialog.
+import { wordsOfDialog } from '../../../screen/dialogs'
+import { descendantsOf, type UiNode, type UiTree } from '../../../screen/tree'
 import type { AlertAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import { type PhoneSession, isStale, unlessStale } from '../../native/handset'
-import type { NativeNode } from '../../native/node'
-import { anyOf, idOf, uiSelector } from '../selectors'
-import { errorDialog, errorDialogIn } from '../trouble'
+import { answerDialog, type DialogHands, dialogIn } from '../../native/dialogs'
+import { ensure } from '../../native/effects'
+import { isStale, type PhoneSession } from '../../native/session'
+import { tapAt } from '../elements'
+import { errorDialogIn } from '../screen'
+import { enterText } from '../typing'
 
 export function alertAbilities(phone: PhoneSession): AlertAbilities {
-  async function showing(): Promise<NativeNode[] | undefined> {
-    const nodes = await phone.find(parts).catch((error: unknown) => {
-      if (isStale(error)) return phone.find(parts)
-      throw error
-    })
-    const trouble = errorDialogIn(nodes)
+  async function read(): Promise<UiTree> {
+    const tree = await phone.read()
+    const trouble = errorDialogIn(tree)
     if (trouble) throw new StepFailure(trouble)
-    return having(nodes, buttons) ? nodes : undefined
+    return tree
   }
-
-  return {
-    alert: async () =>
-      (await showing())
-        ?.filter((node) => words.test(idOf(node)))
-        .sort(topFirst)
-        .map(({ text }) => text)
-        .join('\n'),
-    async answerAlert(accept, text) {
-      const nodes = await showing()
-      if (!nodes) return false
-      const button = (accept ? accepting : dismissing).map((id) => having(nodes, id)).find(Boolean)
-      if (!button)
-        throw new StepFailure(
-          `The alert has no button that would ${accept ? 'accept' : 'dismiss'} it.\nTap one by its text.`,
-        )
-      if (text !== undefined) {
-        const field = nodes.find(({ editable }) => editable)
-        if (!field) throw new StepFailure('The alert has no field to type into.')
-        if (!(await unlessStale(phone.mobile('replaceElementValue', { elementId: field.id, text })))) return false
-      } else if (!button.enabled) return false
-      return unlessStale(phone.driver.elementClick(button.id))
+  const hands: DialogHands = {
+    tap: (point) => tapAt(phone, point),
+    fill: (field, text) => enterText(phone, field, text, true),
+    marked: markedButton,
+    // The back key does nothing to a dialog that cannot be cancelled.
+    async cancel(dialog) {
+      await phone.driver.back()
+      phone.acted()
+      const words = wordsOfDialog(dialog)
+      const hasGone = async (): Promise<boolean> => {
+        const current = dialogIn(await phone.read())
+        return !current || wordsOfDialog(current) !== words
+      }
+      await ensure(
+        hasGone,
+        'The alert has no button that would dismiss it, and the back key did not.\nTap one by its text.',
+      )
     },
+  }
+  return {
+    async alert() {
+      const dialog = dialogIn(await read())
+      return dialog && wordsOfDialog(dialog)
+    },
+    answerAlert: async (accept, text) =>
+      answerDialog(phone, await read(), hands, accept, text).catch((error: unknown) => {
+        if (isStale(error)) return false
+        throw error
+      }),
   }
 }
 
-const words = /:id\/(alertTitle|permission_message)$|^android:id\/message$/
-const buttons = /^android:id\/button\d$|:id\/permission_\w+_button$/
 /** Android numbers the positive button 1, the negative 2 and the neutral 3. An only button closes the alert either way. */
 const accepting = [/^android:id\/button1$/, /:id\/permission_allow\w*_button$/, /^android:id\/button3$/]
 const dismissing = [/^android:id\/button2$/, /:id\/permission_deny\w*_button$/, /^android:id\/button[13]$/]
 
-const parts = anyOf(
-  uiSelector('.resourceIdMatches("android:id/(message|button[123])|.+:id/permission_(message|[a-z_]+_button)")'),
-  uiSelector('.className("android.widget.EditText")'),
-  errorDialog,
-)
-
-function having(nodes: readonly NativeNode[], id: RegExp): NativeNode | undefined {
-  return nodes.find((node) => id.test(idOf(node)))
-}
-
-function topFirst(one: NativeNode, other: NativeNode): number {
-  return one.rect.y - other.rect.y
+function markedButton(dialog: UiNode, accept: boolean): UiNode | undefined {
+  const nodes = descendantsOf(dialog).filter(({ visible }) => visible)
+  return (accept ? accepting : dismissing).map((wanted) => nodes.find(({ id }) => wanted.test(id))).find(Boolean)
 }

@@ -3,11 +3,12 @@ import { sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
 import type { AppAbilities, AppState } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
-import { asText } from '../../native/node'
+import type { PhoneSession } from '../../native/session'
+import { asText } from '../../native/values'
 import { clearApp, ownApp, startApp } from '../starting'
 import { keyCodes } from './keys'
-import { ensure, plainName, refused } from './outcomes'
+import { ensure } from '../../native/effects'
+import { plainName, refused } from './outcomes'
 
 export function appAbilities(phone: PhoneSession, requested: Capabilities): Omit<AppAbilities, 'setPermission'> {
   const { mobile, changes } = phone

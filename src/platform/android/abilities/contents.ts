@@ -2,8 +2,8 @@
 import { driverMessage } from '../../../webdriver/errors'
 import type { SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
-import { asText } from '../../native/node'
+import type { PhoneSession } from '../../native/session'
+import { asText } from '../../native/values'
 import { refused } from './outcomes'
 
 export function contentAbilities({ mobile, changes }: PhoneSession) {

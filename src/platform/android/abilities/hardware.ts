@@ -1,11 +1,12 @@
 // The phone's buttons, keyboard, lock and sensors.
 import type { Orientation, SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
-import { isTrue } from '../../native/node'
+import type { PhoneSession } from '../../native/session'
+import { isTrue } from '../../native/values'
 import type { Keyboard } from '../keyboard'
 import { keyCodes, pressKeystroke } from './keys'
-import { ensure, refused } from './outcomes'
+import { ensure } from '../../native/effects'
+import { refused } from './outcomes'
 
 export function hardwareAbilities(phone: PhoneSession, keyboard: Keyboard) {
   const { driver, mobile, changes } = phone
@@ -37,7 +38,7 @@ export function hardwareAbilities(phone: PhoneSession, keyboard: Keyboard) {
   }
 
   return {
-    back: () => driver.back(),
+    back: () => goBack(phone),
     home: () => pressKeyCode(keyCodes.homeScreen),
     pressKey: (keystroke) => pressKeystroke(phone, keystroke),
     pressKeyCode,
@@ -61,6 +62,18 @@ export function hardwareAbilities(phone: PhoneSession, keyboard: Keyboard) {
         await mobile('sensorSet', { sensorType: 'acceleration', value }).catch(refused('The phone was not shaken'))
     },
   } satisfies Partial<SystemAbilities>
+}
+
+/** On an app's first screen the key leaves the app. It may also only close the keyboard, which changes no tree. */
+async function goBack({ driver, appId, read, acted }: PhoneSession): Promise<void> {
+  const before = await read()
+  await driver.back()
+  acted()
+  const after = await read()
+  if (appId && before.owner === appId && after.owner !== appId && !after.modal)
+    throw new StepFailure(
+      'There is nowhere to go back to: the back key left the app.\nIf that is meant, write: I press the key code 4',
+    )
 }
 
 /** KEYCODE_POWER and KEYCODE_SLEEP. */

@@ -3,8 +3,8 @@ import type { Capabilities, Profile } from '../../../suite/model'
 import type { Ability, AlertAbilities, AppAbilities, GestureAbilities, Support, SystemAbilities } from '../../abilities'
 import type { Problem } from '../../device'
 import { screenGestures } from '../../native/gestures'
-import type { PhoneSession } from '../../native/handset'
-import { asText } from '../../native/node'
+import type { PhoneSession } from '../../native/session'
+import { asText } from '../../native/values'
 import type { Keyboard } from '../keyboard'
 import { alertAbilities } from './alerts'
 import { appAbilities } from './app'
@@ -22,8 +22,8 @@ export function androidAbilities(
   // An app may turn the screen by itself, so each gesture asks for the size anew.
   const window = (): ReturnType<PhoneSession['window']> => phone.driver.getWindowRect()
   // A finger that lands on the keyboard would type.
-  const clear = screenGestures({ ...phone, window: () => keyboard.hide().then(window) })
-  const { tapAt, touch } = screenGestures({ ...phone, window })
+  const clear = screenGestures({ driver: phone.driver, window: () => keyboard.hide().then(window) })
+  const { tapAt, touch } = screenGestures({ driver: phone.driver, window })
   return {
     ...{ ...clear, tapAt, touch },
     ...appAbilities(phone, requested),
@@ -36,7 +36,7 @@ export function androidAbilities(
 }
 
 const unlimited = [
-  ...(['doubleTap', 'longPress', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
+  ...(['doubleTap', 'longPress', 'table', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
   ...(['checked', 'focused', 'attribute', 'swipe', 'pull', 'pinch', 'tapAt', 'touch'] as const),
   ...(['launchApp', 'closeApp', 'restartApp', 'resetApp', 'backgroundApp', 'installApp', 'removeApp'] as const),
   ...(['appState', 'activity', 'back', 'home', 'pressKey', 'pressKeyCode', 'hideKeyboard', 'keyboardShown'] as const),
@@ -46,6 +46,7 @@ const unlimited = [
 
 export const androidSupport: Support = {
   ...Object.fromEntries(unlimited.map((name) => [name, true])),
+  rightClick: 'a long press',
   pressKeyIn: 'in text fields',
   appStrings: "with the SDK's build tools",
   setPermission: 'revoking restarts the app',

@@ -1,7 +1,7 @@
 // Keystrokes as Android's key codes.
 import type { Keystroke, modifierKeys } from '../../abilities'
 import { type Problem, StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
+import type { PhoneSession } from '../../native/session'
 import { refused } from './outcomes'
 
 export const keyCodes = { homeScreen: 3, back: 4, end: 123 }

@@ -1,20 +1,6 @@
-// Makes sure that what was asked of the phone has happened, and words what it refused.
-import { now, sleep } from '../../../core/clock'
+// Words what the phone refused, and keeps from it what its shell would misread.
 import { asEnvironmentError, driverMessage } from '../../../webdriver/errors'
 import { StepFailure } from '../../device'
-
-/** Many commands answer before their effect has come, or without one. */
-export async function comesTrue(holds: () => Promise<boolean>, milliseconds = 5000): Promise<boolean> {
-  for (const deadline = now() + milliseconds; ; await sleep(100)) {
-    const last = now() > deadline
-    if (await holds()) return true
-    if (last) return false
-  }
-}
-
-export async function ensure(holds: () => Promise<boolean>, complaint: string): Promise<void> {
-  if (!(await comesTrue(holds))) throw new StepFailure(complaint)
-}
 
 /** For `catch`: the driver's refusal is the step's failure, unless the session is lost. */
 export function refused(what: string): (error: unknown) => never {

@@ -1,7 +1,7 @@
 // Granting and revoking the app's permissions.
 import type { AppAbilities, permissions } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
+import type { PhoneSession } from '../../native/session'
 import { ownApp } from '../starting'
 import { plainName, refused } from './outcomes'
 

@@ -2,10 +2,11 @@
 import { asEnvironmentError } from '../../../webdriver/errors'
 import type { Place, SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import type { PhoneSession } from '../../native/handset'
-import { asText } from '../../native/node'
+import type { PhoneSession } from '../../native/session'
+import { asText } from '../../native/values'
 import { localeOf } from './app'
-import { ensure, refused } from './outcomes'
+import { ensure } from '../../native/effects'
+import { refused } from './outcomes'
 
 export function settingAbilities(phone: PhoneSession, isEmulator: boolean) {
   const { mobile, changes } = phone

@@ -1,4 +1,3 @@
-@web
 Feature: Labels, neighbours and tables
 
   Background:

@@ -128,7 +128,7 @@ Then('code drives the phone', async function () {
   await notify.tap()
   await eventually(async () => expect((await device.notifications()).join()).to.contain('Your parcel'))
   await device.openNotifications()
-  await expect(shown).not.to.be.visible
+  expect(await shown.isVisible()).to.equal(false)
   await device.back()
   await device.setLocation(1.5, 2.5)
   await app.grant('camera')

@@ -20,7 +20,7 @@ Feature: What is different on an iPhone
     And I go back
 
   Scenario: A keyboard that only submits
-    Fails with: no Done or Return key
+    Fails with: only one of its keys would close it
     When I open "test://alone"
     And I tap "search"
     And I hide the keyboard

@@ -16,7 +16,6 @@ Feature: The keyboard
     Then the app's "low" is "eggs"
     And the app's "note" is "milk"
 
-  @android
   Scenario: The keyboard is put away without its Go key
     When I type "milk" into "query"
     And I tap "send"
@@ -33,9 +32,16 @@ Feature: The keyboard
   @ios @fails
   Scenario: A keyboard that only its Go key would close stays, and is named
     Fails with: keyboard.send is there, but was still hidden
-    Fails with: covered by the keyboard, which has no Done or Return key
-    When I type "milk" into "query"
+    Fails with: covered by the keyboard, which only one of its keys would close
+    When I open "test://sticky"
+    And I type "milk" into "query"
     And I tap "send"
+
+  Scenario: Hiding the keyboard sends no key
+    When I type "milk" into "query"
+    And I hide the keyboard
+    Then the app's "hit" is ""
+    And "query" has the value "milk"
 
   @fails
   Scenario: A hint is not the text of an empty field

@@ -20,13 +20,12 @@ Feature: Rows, labels and overlays
     When I tap "inbox"
     Then the app's "hit" is "Inbox"
 
-  @ios
   Scenario: An overlay is waited out
     When I tap "briefly"
     Then the app's "hit" is "Briefly"
     And the phone took 1 tap
 
-  @ios @fails
+  @fails
   Scenario: An overlay that stays is named
-    Fails with: rows.under is visible, but after .* it is covered by another view
+    Fails with: rows.under is visible, but after .* it is covered by (another view|the FrameLayout)
     When I tap "under"

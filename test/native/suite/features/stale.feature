@@ -3,6 +3,7 @@ Feature: Stale elements
   Background:
     Given I open the "stale" page
 
+  @ios
   Scenario: An element that is replaced between find and tap is found again, and tapped once
     Given the phone has the fault {"match": "/click", "delay": 1100, "times": 1}
     When I tap "restless"
@@ -11,7 +12,7 @@ Feature: Stale elements
     And "count" has the text "Taps: 1"
 
   @fails
-  Scenario: A container that is replaced under a search proves no absence
+  Scenario: A container that keeps being replaced proves no absence
     Fails with: stale.inner was still visible
-    Given the phone has the fault {"match": "/element/.+/elements|\"context\":\"[^\"]", "delay": 1100, "times": 1}
+    Given the phone has the fault {"match": "/source|/elements", "delay": 1100, "times": 1}
     Then I do not see "inner"

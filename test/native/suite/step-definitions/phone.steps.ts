@@ -1,6 +1,7 @@
 // Steps that go behind Appium's back, to the control API of the simulated phone.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { Before, expect, Given, Then, type World } from 'trellis-bdd'
+import { resolve } from 'node:path'
+import { Before, BeforeStep, expect, Given, Then, type World } from 'trellis-bdd'
 
 interface State {
   keyboard: boolean
@@ -8,7 +9,7 @@ interface State {
 }
 
 Before({ tags: 'not @lost' }, async function () {
-  for (const path of ['/faults', '/taps', '/requests']) await control(this, 'DELETE', path)
+  for (const path of ['/faults', '/taps', '/requests', '/busy', '/screen']) await control(this, 'DELETE', path)
 })
 
 Given(/^the phone has the fault (.*)$/, async function (fault: string) {
@@ -23,7 +24,29 @@ Given(/^at the first attempt the phone has the fault (.*)$/, async function (fau
 })
 
 Given(/^the phone shows (.*)$/, async function (file: string) {
-  await control(this, 'POST', '/screen', JSON.stringify({ file: `${process.env.SCREENS}/${file}` }))
+  await control(this, 'POST', '/screen', JSON.stringify({ file: resolve(process.env.SCREENS ?? 'screens', file) }))
+})
+
+Given('the screen never goes idle', async function () {
+  await control(this, 'POST', '/busy')
+})
+
+BeforeStep({ tags: '@counted' }, async function ({ pickleStep }) {
+  if (!pickleStep.text.startsWith('the server would')) await control(this, 'DELETE', '/costs')
+})
+
+Then('the server would have waited at most {int} time(s)', async function (most: number) {
+  const { idleWaits, idleMs } = await control<Record<string, number>>(this, 'GET', '/costs')
+  expect(idleWaits).to.be.at.most(most)
+  expect(idleMs).to.equal(0)
+})
+
+Then(/^the phone took one tap, inside (.*)$/, async function (box: string) {
+  const corners = box.split(/\D+/).map(Number)
+  const [{ x, y }, ...others] = await control<{ x: number; y: number }[]>(this, 'GET', '/taps')
+  expect(others).to.have.length(0)
+  expect(x).to.be.within(corners[0], corners[2])
+  expect(y).to.be.within(corners[1], corners[3])
 })
 
 Then('the keyboard is up', async function () {
