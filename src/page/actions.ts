@@ -5,6 +5,7 @@ import type { Target } from '../suite/locators/references'
 import { keepSecret } from '../secrets/secrets'
 import { requireAbility, requireKey } from './abilities'
 import type { ScenarioContext } from './context'
+import { quoted } from './waiting/difference'
 import { theOnly, type Verdict, waitFor } from './waiting/wait'
 
 export function tap(context: ScenarioContext, target: Target): Promise<void> {
@@ -13,12 +14,17 @@ export function tap(context: ScenarioContext, target: Target): Promise<void> {
 
 export function fill(context: ScenarioContext, target: Target, text: string): Promise<void> {
   if (target.secret) keepSecret(text)
-  return act(context, target, 'fill', (match) => match.fill(text))
+  return act(context, target, 'fill', (match) => match.fill(text, reporter(context, target)))
 }
 
 export function type(context: ScenarioContext, target: Target, text: string): Promise<void> {
   if (target.secret) keepSecret(text)
-  return act(context, target, 'type', (match) => match.type(text))
+  return act(context, target, 'type', (match) => match.type(text, reporter(context, target)))
+}
+
+function reporter(context: ScenarioContext, { name, secret }: Target): (holds: string) => void {
+  return (holds) =>
+    context.note(`${name} did not keep the text as it was typed.${secret ? '' : ` It holds ${quoted(holds)}.`}`)
 }
 
 type Handling =

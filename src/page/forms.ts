@@ -1,9 +1,10 @@
 // Puts values into the controls of a form: checkboxes, choosers, sliders, file inputs and fields.
 import { now } from '../core/clock'
+import type { Outcome } from '../platform/abilities'
 import { type Match, StepFailure } from '../platform/device'
 import { type Target, textTarget } from '../suite/locators/references'
 import { requireAbility } from './abilities'
-import { act, ask, attempt, fill, handle, searcher, tap } from './actions'
+import { ask, attempt, fill, handle, searcher, tap } from './actions'
 import { findFile } from './inputs'
 import type { ScenarioContext } from './context'
 import { checkedOf, expectChecked } from './states'
@@ -12,40 +13,68 @@ import { theOnly, waitFor } from './waiting/wait'
 export type Form = readonly (readonly [Target, string])[]
 
 /** Taps only if it has to, and makes sure of the result. */
-export async function setChecked(context: ScenarioContext, target: Target, wanted: boolean): Promise<void> {
+export async function setChecked(
+  context: ScenarioContext,
+  target: Target,
+  wanted: boolean,
+  again?: 'again',
+): Promise<void> {
   requireAbility(context, 'checked')
-  let tapped = false
+  let [tapped, wasMixed] = [false, false]
   await waitFor(context, target, {
     purpose: 'toggle',
     judge: theOnly(async (match) => {
-      tapped = (await checkedOf(match)) !== wanted
+      const state = await checkedOf(match)
+      ;[tapped, wasMixed] = [state !== wanted, state === 'mixed']
       return tapped ? attempt(match, () => match.tap()) : { result: undefined }
     }),
   })
+  if (wasMixed) {
+    // Each app decides for itself which way a tap takes a box that is partly checked.
+    const settled = theOnly<undefined>(async (match) =>
+      (await checkedOf(match)) === 'mixed'
+        ? { kind: 'mismatch', wanted: 'cease to be partly checked', details: [] }
+        : { result: undefined },
+    )
+    await waitFor(context, target, { purpose: 'state', judge: settled })
+    if (!again) return setChecked(context, target, wanted, 'again')
+  }
   // A list of things to do may take away the row that has just been checked.
   if (tapped) await expectChecked(context, target, wanted, 'or gone')
 }
 
-export async function choose(context: ScenarioContext, target: Target, option: string): Promise<void> {
+export async function choose(
+  context: ScenarioContext,
+  target: Target,
+  option: string,
+  orText?: () => void,
+): Promise<void> {
   requireAbility(context, 'choose')
   let isMenu = false
-  await act(context, target, 'touch', async (match) => {
-    const outcome = await ask(match, 'choose', option)
+  const pick = async (match: Match): Promise<Outcome> => {
+    const outcome = await ask(match, 'choose', option, orText)
     isMenu = outcome === undefined
     return outcome ?? true
+  }
+  await waitFor(context, target, {
+    purpose: 'touch',
+    judge: theOnly((match) => attempt(match.isOpen ? { ...match, obstacle: undefined } : match, pick)),
   })
   if (isMenu) await chooseFromMenu(context, target, option)
 }
 
 /** Whatever kind of control it is. `seek` scrolls to one that is further down a long form. */
 export async function setValue(context: ScenarioContext, target: Target, value: string, seek = false): Promise<void> {
-  const control = await waitFor(context, target, {
+  const { control, takesText } = await waitFor(context, target, {
     purpose: 'state',
-    judge: theOnly((match) => ({ result: match.control })),
+    judge: theOnly((match) => ({ result: match })),
     nudge: seek ? afterAMoment(searcher(context, target)) : undefined,
   })
   if (control === 'checkbox') return setChecked(context, target, asYes(target, value))
-  if (control === 'chooser') return choose(context, target, value)
+  if (control === 'chooser' && (value !== '' || !takesText))
+    return choose(context, target, value, () =>
+      context.note(`${target.name} offered no such option, and kept the text.`),
+    )
   if (control === 'slider') return handle(context, target, 'slide', asPosition(target, value))
   if (control === 'file') return handle(context, target, 'upload', [findFile(context.root, value)])
   return fill(context, target, value)

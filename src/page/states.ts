@@ -16,9 +16,14 @@ export async function expectChecked(
 ): Promise<void> {
   requireAbility(context, 'checked')
   let went: boolean | undefined
-  const judge = theOnly(async (match) =>
-    verdict((await checkedOf(match)) === wanted, `become ${wanted ? 'checked' : 'unchecked'}`),
-  )
+  const judge = theOnly(async (match) => {
+    const state = await checkedOf(match)
+    return verdict(
+      state === wanted,
+      `become ${wanted ? 'checked' : 'unchecked'}`,
+      state === 'mixed' ? ['It is partly checked.'] : [],
+    )
+  })
   await waitFor(context, target, {
     purpose: 'state',
     provesAbsence: ({ matches }) => matches.length === 0,
@@ -30,7 +35,7 @@ export async function expectChecked(
   if (went) context.note(`${target.name} went away when it was tapped, so its new state could not be confirmed.`)
 }
 
-export async function checkedOf(match: Match): Promise<boolean> {
+export async function checkedOf(match: Match): Promise<boolean | 'mixed'> {
   const checked = await ask(match, 'checked')
   if (checked === undefined) throw new StepFailure(`It is ${match.description}, which cannot be checked or unchecked.`)
   return checked
@@ -107,7 +112,7 @@ export function readTexts(context: ScenarioContext, target: Target): Promise<str
   return waitFor<string[]>(context, target, {
     purpose: 'read',
     judge: async (looked) =>
-      looked.matches.length > 0 ? { result: await textsOf(looked.matches) } : { kind: 'absent', looked },
+      looked.matches.length > 0 ? { result: await textsOf(inScreenOrder(looked.matches)) } : { kind: 'absent', looked },
   })
 }
 
@@ -117,15 +122,20 @@ export function expectTexts(context: ScenarioContext, target: Target, texts: rea
     purpose: 'read',
     async judge(looked) {
       if (looked.matches.length === 0) return { kind: 'absent', looked }
-      const seen = await textsOf(looked.matches)
+      const matches = inScreenOrder(looked.matches)
+      const seen = await textsOf(matches)
       const same =
         seen.length === texts.length &&
         texts.every((text, index) =>
-          [seen[index], looked.matches[index]?.writtenText].some((form) => form !== undefined && sameText(form, text)),
+          [seen[index], matches[index]?.writtenText].some((form) => form !== undefined && sameText(form, text)),
         )
       return verdict(same, 'have those texts', same || target.secret ? [] : listDifference(texts, seen))
     },
   })
+}
+
+function inScreenOrder(matches: readonly Match[]): Match[] {
+  return matches.toSorted((one, other) => (one.screenOrder ?? 0) - (other.screenOrder ?? 0))
 }
 
 function textsOf(matches: readonly Match[]): Promise<string[]> {

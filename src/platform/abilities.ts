@@ -61,9 +61,10 @@ export interface ElementAbilities {
   pressKeyIn(keystroke: Keystroke): Promise<Outcome>
   /**
    * Picks the option that reads so, and makes sure that it took. Undefined, with nothing done, if this is no chooser
-   * that the platform can set directly: it is then tapped, and the option is tapped by its text.
+   * that the platform can set directly: it is then tapped, and the option is tapped by its text. Given `orText`, a field
+   * whose options are only suggestions may keep the text instead, and that is then called.
    */
-  choose(option: string): Promise<Outcome | undefined>
+  choose(option: string, orText?: () => void): Promise<Outcome | undefined>
   /** Moves a slider, and makes sure that it got there. A number is in the slider's own units, where those are known. */
   slide(position: { readonly percent: number } | { readonly number: number }): Promise<Outcome>
   /** `other` comes from a look with the purpose `see`, made just before the one that gave this match. */
@@ -76,7 +77,7 @@ export interface ElementAbilities {
   pinchOn(scale: number): Promise<Outcome>
 
   /** After a look with the purpose `state`, as are the next two. Undefined for what cannot be checked at all. */
-  checked(): Promise<boolean | undefined>
+  checked(): Promise<boolean | 'mixed' | undefined>
   focused(): Promise<boolean>
   /** Undefined when it has no such attribute. */
   attribute(name: string): Promise<string | undefined>

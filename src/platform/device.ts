@@ -34,10 +34,16 @@ export interface Match extends Partial<ElementAbilities> {
   readonly enabled: boolean
   /** With the purpose `state`: how a form's value is put into it, if not as text. */
   readonly control?: 'checkbox' | 'chooser' | 'slider' | 'file'
+  /** With the purpose `state`: it is, or holds, a text field. */
+  readonly takesText?: boolean
   /** What keeps the action from happening now, such as `is covered by the div "Loading"`. */
   readonly obstacle?: string
   /** The platform cannot see every cover, so an interruption that shows is dismissed before an action. */
   readonly mayBeCovered?: boolean
+  /** It is a chooser whose list is showing, and may well be what covers it. */
+  readonly isOpen?: true
+  /** With the purpose `read`: its place among the matches as a person reads them, where that is not their order. */
+  readonly screenOrder?: number
   text(): Promise<string>
   /** With the purpose `read`, where a style changes the letter case of its text: the text without that. */
   readonly writtenText?: string
@@ -45,8 +51,9 @@ export interface Match extends Partial<ElementAbilities> {
   value(): Promise<string | undefined>
   /** Each action resolves to false when it is certain that nothing reached the app, so that it may be tried again. */
   tap(): Promise<boolean>
-  fill(text: string): Promise<boolean>
-  type(text: string): Promise<boolean>
+  /** `reshaped` is told what the field holds afterwards, where that is known and is not the text. */
+  fill(text: string, reshaped?: (holds: string) => void): Promise<boolean>
+  type(text: string, reshaped?: (holds: string) => void): Promise<boolean>
 }
 
 /** The outcome of one look at the screen. */

@@ -11,6 +11,12 @@ const [evaluate, mouse, key] = ['Runtime.evaluate', 'Input.dispatchMouseEvent', 
 const costs = [
   ['I open "/"', ['Page.navigate'], ['url']],
   ['I see "name"', [evaluate], [script]],
+  // The first action on a page asks whether scripts are still on their way.
+  [
+    'I clear "name"',
+    [evaluate, 'Page.getResourceTree', evaluate],
+    [script, 'chromium/send_command_and_get_result', script],
+  ],
   ['I fill "name" with "ab"', [evaluate, key, key, key, key, evaluate], [script, actions, script]],
   ['I tap "save"', [evaluate, mouse, mouse, mouse, evaluate], [script, actions, script]],
   ['"name" has the value "ab"', [evaluate], [script]],

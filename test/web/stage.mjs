@@ -49,6 +49,8 @@ function routes() {
       const page = `<!doctype html><script src="/page.js"></script><body>${html}`
       setTimeout(() => response.writeHead(200, headers).end(page), Number(delay))
     },
+    '/slow.js': (_, response) =>
+      setTimeout(() => response.writeHead(200, { 'content-type': 'text/javascript' }).end(), 1200),
     '/broken': (request) => request.socket.destroy(),
     '/set-cookie': (_, response) => response.writeHead(200, { 'set-cookie': 'secret=1; HttpOnly; Max-Age=999' }).end(),
     '/cookies': (request, response) => response.end(request.headers.cookie ?? ''),

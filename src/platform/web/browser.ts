@@ -12,6 +12,8 @@ import { explained } from './abilities/dialogs'
 import { Finder } from './elements/finder'
 import { framesOf } from './elements/frames'
 import { enterText } from './input/keys'
+import { closeLastList } from './input/lists'
+import { awaitScripts } from './pending-scripts'
 import { Line } from './channel/line'
 import type { Chain } from './protocol'
 import { isHeadless, resetBrowser } from './reset'
@@ -106,6 +108,9 @@ export class Browser implements Device {
       return this.look(target, purpose, undefined, watched)
     }
     if (!answer || answer.page === 'loading') return { ...unsettled }
+    if (answer.isFirstAction && (await awaitScripts(this.line))) return this.look(target, purpose, undefined, watched)
+    const [{ obstacle, isOpen } = {}] = answer.matches
+    if (obstacle?.startsWith('is covered') && !isOpen && (await closeLastList(this.finder))) return { ...unsettled }
     const lost = typeof answer.missing === 'number' ? containersOf(frame ?? target)[answer.missing] : undefined
     const looked = {
       matches: await Promise.all(answer.matches.map((seen) => this.finder.matchOf(target, seen, purpose))),

@@ -31,10 +31,15 @@ export interface Link {
 
 export interface Question {
   readonly chain: Chain
-  /** `enter` is for a frame that the next question will be asked in, `flip` for the tap of a toggle, `drop` for where a drag ends. */
-  readonly purpose: Purpose | 'enter' | 'flip' | 'drop'
+  /**
+   * `enter` is for a frame that the next question will be asked in, `flip` for the tap of a toggle, `drop` for where a drag ends,
+   * `open` for the click on the chooser inside a wrapper.
+   */
+  readonly purpose: Purpose | 'enter' | 'flip' | 'drop' | 'open'
   /** The input will come from a finger. */
   readonly byTouch?: boolean
+  /** It only serves to confirm the last action, whose toasts still count. */
+  readonly isAside?: true
   /** The proofs of interruptions. */
   readonly watched?: readonly Chain[]
   /** The fingerprint of the last answer. The page holds back an equal one for a moment, in case things change. */
@@ -54,6 +59,10 @@ export interface Seen {
   readonly outOfView: boolean
   readonly enabled: boolean
   readonly obstacle?: string
+  readonly isOpen?: true
+  /** With `touch`: a chooser lies inside it, which `point` may miss. */
+  readonly wrapsChooser?: boolean
+  readonly screenOrder?: number
   readonly text?: string
   readonly writtenText?: string
   readonly value?: string
@@ -74,8 +83,9 @@ export interface Seen {
 }
 
 export interface State {
-  readonly checked?: boolean
+  readonly checked?: boolean | 'mixed'
   readonly focused: boolean
+  readonly takesText: boolean
   readonly attributes: readonly (readonly [name: string, value: string])[]
   readonly control?: Match['control']
 }
@@ -89,6 +99,25 @@ export interface Option {
   /** In a list that is always open: where it is, measured from the look's `point`. */
   readonly offset?: Point
 }
+
+/** Of a chooser that is no `<select>`. */
+export interface ChooserState {
+  readonly enabled: boolean
+  /** Undefined where nothing tells. */
+  readonly isOpen?: boolean
+  readonly showsIt: boolean
+}
+
+/** What a search through its list came to. */
+export type Sought =
+  | { readonly refusal: string }
+  | { readonly isFound: true; readonly isChosen: boolean; readonly isMarked: boolean }
+  | {
+      readonly offered: readonly string[]
+      readonly isOpen: boolean
+      readonly hasMore: boolean
+      readonly takesText: boolean
+    }
 
 export interface Slider {
   readonly min: number
@@ -117,6 +146,8 @@ export interface Answer {
   readonly missing?: number
   readonly page?: 'blank' | 'loading' | 'error'
   readonly invalid?: string
+  /** No action was made ready at this address before. */
+  readonly isFirstAction?: true
   readonly fingerprint?: string
 }
 
@@ -124,8 +155,8 @@ export interface Answer {
 export interface Receipt {
   /** It was about to reach something else, and was stopped before the app saw any of it. */
   readonly blocked: boolean
-  /** Of a click: the page saw nothing of it, or the element was replaced between the press and the release. */
-  readonly inputFault?: 'unheard' | 'torn'
+  /** Of a click: the page saw nothing of it, or the element was replaced or moved between the press and the release. */
+  readonly inputFault?: 'unheard' | 'torn' | 'slipped'
   /** The pointer moved onto the element. */
   readonly hovered?: boolean
   /** Keys that went nowhere, because the field lost the focus meanwhile. */

@@ -17,6 +17,8 @@ export class Finder {
   readonly script: PageScript
   readonly pointer: Pointer
   readonly input: Input
+  /** The chooser whose list may still be open after a choice, as one of several choices stays. */
+  lastChooser?: Target
   private readonly frames: Frames
   private readonly targets = new WeakMap<Match, Target>()
 
@@ -38,8 +40,8 @@ export class Finder {
   }
 
   /** Undefined unless there is one match. */
-  async only(target: Target, purpose: Question['purpose']): Promise<Seen | undefined> {
-    const { frame, answer } = await this.ask(target, { purpose })
+  async only(target: Target, purpose: Question['purpose'], isAside?: true): Promise<Seen | undefined> {
+    const { frame, answer } = await this.ask(target, { purpose, isAside })
     const [seen, other] = answer?.matches ?? []
     return seen && !other && !frame ? this.surfaced(target, seen) : undefined
   }
@@ -80,16 +82,19 @@ export class Finder {
       description: seen.description,
       summary: seen.summary,
       control: seen.state?.control ?? undefined,
+      takesText: seen.state?.takesText,
       rect: () => this.inTopWindow(target, seen.rect),
       outOfView: seen.outOfView,
       enabled: seen.enabled,
       obstacle: seen.obstacle ?? undefined,
+      isOpen: seen.isOpen ?? undefined,
+      screenOrder: seen.screenOrder ?? undefined,
       text: () => Promise.resolve(seen.text ?? ''),
       writtenText: seen.writtenText ?? undefined,
       value: () => Promise.resolve(seen.value ?? undefined),
       tap: () => (purpose === 'toggle' ? this.flip(target, seen) : this.input.click(target, seen)),
-      fill: (text) => this.input.enter(target, seen, text, true),
-      type: (text) => this.input.enter(target, seen, text, false),
+      fill: (text, reshaped) => this.input.enter(target, seen, text, true, reshaped),
+      type: (text, reshaped) => this.input.enter(target, seen, text, false, reshaped),
     }
     this.targets.set(match, target)
     return match
@@ -116,7 +121,8 @@ export class Finder {
     return false
   }
 
-  private async surfaced(target: Target, inFrame: Seen): Promise<Seen> {
+  /** Follows its point out of the frames that it lies in. */
+  async surfaced<Some extends Partial<Seen>>(target: Target, inFrame: Some): Promise<Some> {
     const point = inFrame.point && (await this.frames.surface(target, inFrame.point))
     return typeof point === 'string' ? { ...inFrame, obstacle: point } : { ...inFrame, point }
   }

@@ -20,3 +20,12 @@ export function beforeGesture(): { readonly width: number; readonly height: numb
   const { width, height } = windowBox()
   return { width, height }
 }
+
+let actedOn: string | undefined
+
+/** True once for each address that the document shows, since each route of an app may fetch scripts of its own. */
+export function isFirstActionHere(): boolean {
+  const before = actedOn
+  actedOn = location.pathname + (location.hash.startsWith('#/') ? location.hash : '')
+  return before !== actedOn && window === top
+}

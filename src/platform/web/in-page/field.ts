@@ -1,17 +1,19 @@
 // Gets a field ready for keys.
 import type { Field } from '../protocol'
+import { isForFormsOnly } from './controls/kinds'
 import { isTextField } from './reading'
-import { focusedElement } from './tree'
+import { descendantsOf, focusedElement } from './tree'
+import { whyHidden } from './visibility'
 
 /** The field that an element stands for: itself, a label's control, or the one field that a component wraps. */
 export function fieldOf(element: Element): HTMLElement | undefined {
   if (isTextField(element) || (element instanceof HTMLElement && element.isContentEditable)) return element
-  const inner =
-    element instanceof HTMLLabelElement
-      ? [element.control]
-      : [...(element.shadowRoot ?? element).querySelectorAll('input, textarea')]
-  const fields = inner.filter((each) => each !== null && isTextField(each))
-  return fields.length === 1 ? fields[0] : undefined
+  const inner = element instanceof HTMLLabelElement && element.control ? [element.control] : descendantsOf(element)
+  const fields = [...new Set(inner)].filter(
+    (each): each is HTMLElement => isTextField(each) || each.matches('[contenteditable]:read-write:not(:read-write *)'),
+  )
+  const [only, other] = fields.length > 1 ? fields.filter((each) => !whyHidden(each)) : fields
+  return other || (only && isForFormsOnly(only)) ? undefined : only
 }
 
 /** Focuses the field, or says why keys would not reach it. */
@@ -49,8 +51,20 @@ export function hasFocus(field: HTMLElement): boolean {
   return focusedElement() === editingHost(field)
 }
 
-/** Selects all of the value, or puts the caret behind it. */
+/** Whether its value ends in the places of a mask that are still to be filled, as in "12/__/____" or "12/mm/yyyy". */
+export function showsMask(field: HTMLElement, from?: number): boolean {
+  if (!isTextField(field)) return false
+  const rest = from === undefined ? field.value.replace(/^.*[\d]/s, '') : field.value.slice(from)
+  return (
+    /[_#•·*‗]|([dmyhx])\1|\s\s/i.test(rest) &&
+    !/[\d]|[^\P{L}dmyhsxap]/iu.test(from === undefined ? rest.slice(-2) : rest)
+  )
+}
+
+/** Selects all of the value, or puts the caret behind it. A mask keeps the caret that it has put at its next place. */
 export function placeCaret(field: HTMLElement, selectAll: boolean): void {
+  const { selectionStart: caret, selectionEnd } = field as HTMLInputElement
+  if (!selectAll && typeof caret === 'number' && caret === selectionEnd && showsMask(field, caret)) return
   if (isTextField(field)) field.select()
   else getSelection()?.selectAllChildren(field)
   if (selectAll) return

@@ -2,11 +2,13 @@
 // something else before the app sees any of it, which makes it safe to try again.
 import type { Chain, Receipt } from '../protocol'
 import { now, pause } from './clock'
+import { isEnabled } from './controls/state'
 import { fieldOf, hasFocus, placeCaret } from './field'
-import { isEnabled, receives } from './reach'
+import { receives } from './reach'
 import { isTextField } from './reading'
 import { search } from './find/search'
-import { drawnAt, focusedElement } from './tree'
+import { boxesOf, drawnAt, elementAt, focusedElement, lineOf } from './tree'
+import { whyHidden } from './visibility'
 
 interface Watch {
   readonly events: RegExp
@@ -23,7 +25,14 @@ interface Progress {
   verdict?: 'passed' | 'blocked'
   lostKeys: number
   survivedPress?: boolean
-  torn?: boolean
+  /** Where the press landed, and the states of the element just before. */
+  press?: { readonly x: number; readonly y: number; readonly states: string }
+  /** The element was still under the pointer once the app had answered the press. */
+  stayed?: boolean
+  /** And it was no longer when the press had taken the focus from another. */
+  displaced?: boolean
+  fault?: Receipt['inputFault']
+  missed?: boolean
   clicked?: boolean
   changed?: boolean
   hovered?: boolean
@@ -86,13 +95,13 @@ export async function receipt(pressed = true): Promise<Receipt> {
     watch?.click?.byTouch ? (watch.clicked ?? false) || watch.lifting?.defaultPrevented : watch?.verdict
   const awaited = (): boolean => pressed && (watch?.click ?? watch?.touched) !== undefined && !isOver()
   for (const until = now() + 2000; awaited() && now() < until;) await pause(5)
-  const { verdict, lostKeys = 0, field, click, touched, torn, changed, hovered } = watch ?? {}
+  const { verdict, lostKeys = 0, field, click, touched, fault, missed, changed, hovered } = watch ?? {}
   endWatch()
   if (click && !click.byTouch && verdict === 'passed') redraws.delete(keyOf(click.chain))
   return {
-    blocked: verdict === 'blocked',
+    blocked: verdict === 'blocked' || missed === true,
     hovered: touched && (hovered === true || touched.matches(':hover')),
-    inputFault: pressed && (click ?? touched) && !verdict ? 'unheard' : torn ? 'torn' : undefined,
+    inputFault: pressed && (click ?? touched) && !verdict ? 'unheard' : fault,
     lostKeys,
     changed,
     value: field && isTextField(field) ? field.value : undefined,
@@ -113,6 +122,7 @@ function start(wanted: Watch): void {
   // Each time, because document.write() drops all listeners.
   for (const type of types.split(' ')) addEventListener(type, judge, { capture: true })
   addEventListener('mousedown', afterPress)
+  addEventListener('focusout', afterBlur)
 }
 
 function judge(event: Event): void {
@@ -122,20 +132,62 @@ function judge(event: Event): void {
   watch.changed ||= event.type === 'input'
   watch.clicked ||= event.type === 'click'
   if (event.type === 'touchend') watch.lifting = event
-  if (watch.verdict === 'blocked') {
+  if (watch.click && event instanceof MouseEvent)
+    watch.press ??= { x: event.clientX, y: event.clientY, states: statesOf(watch.click.element) }
+  // The browser gives the click of a press and a release on different things to what holds them both.
+  if (watch.verdict === 'blocked' || (event.type === 'click' && (watch.missed || watch.fault))) {
     if (!event.type.startsWith('touch')) event.preventDefault()
     event.stopImmediatePropagation()
   } else if (event.type === 'keydown' && (focusedElement() ?? document.body) === document.body) {
     watch.lostKeys++
-  } else if (event.type === 'pointerup' && watch.survivedPress && watch.click && !watch.click.byTouch) {
-    const { element, chain } = watch.click
-    watch.torn = !element.isConnected && search(chain).visible.some((each) => each.isEqualNode(element))
+  } else if (watch.click && event.type === (watch.click.byTouch ? 'mouseup' : 'pointerup')) {
+    judgeRelease(watch, watch.click, event)
   }
+}
+
+/** What a press has opened, such as a menu, may well take the release. But an element must not slip away from it. */
+function judgeRelease(
+  progress: Progress,
+  { element, chain, byTouch }: NonNullable<Watch['click']>,
+  event: Event,
+): void {
+  const { press, survivedPress, displaced } = progress
+  if (!press || (element.isConnected && lands(event, element) && isEnabled(element))) return
+  const hasAnswered = element.isConnected && statesOf(element) !== press.states
+  if (displaced && !hasAnswered) progress.missed = true
+  else if (byTouch || hasAnswered) return
+  else if (!element.isConnected) {
+    if (survivedPress && search(chain).visible.some((each) => each.isEqualNode(element))) progress.fault = 'torn'
+  } else {
+    const boxes = boxesOf(element)
+    const isThere = boxes.some(
+      ({ left, right, top, bottom }) =>
+        press.x >= left - 1 && press.x <= right && press.y >= top - 1 && press.y <= bottom,
+    )
+    if (boxes.length > 0 && !isThere && !whyHidden(element) && !element.matches('input')) progress.fault = 'slipped'
+  }
+}
+
+function statesOf(element: Element): string {
+  const parts = [...lineOf(element).slice(0, 4), ...element.querySelectorAll('[aria-expanded]')]
+  return parts.map((each) => [each.ariaExpanded, each.ariaSelected, each.ariaPressed, each.ariaChecked]).join()
+}
+
+function isUnderPointer(): boolean {
+  const [element, hit] = [watch?.click?.element, watch?.press && elementAt(watch.press.x, watch.press.y)]
+  return element !== undefined && hit !== undefined && receives(element, hit) && isEnabled(element)
+}
+
+/** Then the press did nothing for the element itself, and may be made again. */
+function afterBlur(): void {
+  if (watch?.stayed && !watch.clicked && !isUnderPointer()) watch.displaced = true
 }
 
 /** An element that is gone by now was removed by the app in answer to the press, which therefore did its work. */
 function afterPress(): void {
-  if (watch) watch.survivedPress = watch.click?.element.isConnected
+  if (!watch?.click) return
+  watch.survivedPress = watch.click.element.isConnected
+  watch.stayed = focusedElement() !== document.body && isUnderPointer()
 }
 
 function afterMove(event: Event): void {

@@ -2,20 +2,29 @@
 import { sameText } from '../../../core/text'
 import type { Option, Point, Slider } from '../protocol'
 import { nextFrame, now, pause } from './clock'
-import { controlOf, fileInput, slider } from './controls'
+import { faceOf } from './controls/faces'
+import { comboBox, controlOf, fileInput, slider } from './controls/kinds'
+import { isEnabled } from './controls/state'
 import { fieldOf, placeCaret } from './field'
 import { guardFocus } from './guard'
 import { focusedElement, lineOf, visibleBox } from './tree'
+import { whyHidden } from './visibility'
 
 let held: { readonly element: Element; readonly point?: Point; find(): Element | undefined } | undefined
 let option: HTMLOptionElement | undefined
-let optionWasSent = false
 let picker: HTMLInputElement | undefined
 
 /** `find` gives its successor, should the app draw it anew. */
 export function hold(element: Element, point: Point | undefined, find: () => Element | undefined): void {
   held = { element, point, find }
   option = picker = undefined
+  releasePicker()
+}
+
+/** Gives that element also after others have been made ready. */
+export function heldFinder(): () => Element | undefined {
+  const mine = held
+  return () => (mine?.element.isConnected ? mine.element : mine?.find())
 }
 
 export function elementPutBy(which: 'option' | 'picker'): unknown {
@@ -43,7 +52,14 @@ export function focusHeld(): true | string {
 export function optionOfHeld(label: string): Option | 'no select' | string {
   const element = current()
   const select = element && (controlOf(element, 'select') as HTMLSelectElement | undefined)
-  if (!select?.checkVisibility?.() && !select?.offsetWidth) return 'no select'
+  const face = select && (faceOf(select) ?? (select.offsetWidth > 1 && element !== select ? select : undefined))
+  if (
+    !select ||
+    !face ||
+    (face !== select && controlOf(face, comboBox)) ||
+    (element !== select && controlOf(element, comboBox) && whyHidden(select))
+  )
+    return 'no select'
   if (select.matches(':disabled')) return 'is disabled'
   const isShown = (each: Element): boolean =>
     lineOf(each, (outer) => outer === select).every((outer) => getComputedStyle(outer).display !== 'none')
@@ -55,10 +71,7 @@ export function optionOfHeld(label: string): Option | 'no select' | string {
   const listed = usable.slice(0, 20).map((each) => `"${each.label}"`)
   if (!wanted) return `has no option "${label}". It has ${listed.join(', ') || 'none'}`
 
-  ;[option, optionWasSent] = [wanted, false]
-  // The app may put the select back at once, as a menu of commands does, so it is read as the app hears of it.
-  const note = (): unknown => option === wanted && (optionWasSent ||= wanted.selected)
-  select.getRootNode().addEventListener('input', note, { capture: true, once: true })
+  option = wanted
   const place = usable.indexOf(wanted)
   const fromEnd = place > usable.length / 2
   const isList = select.multiple || select.size > 1
@@ -81,11 +94,17 @@ export async function untilHeldOpens(): Promise<boolean> {
   return isOpen()
 }
 
-/** Undefined when another page has come since. */
-export async function optionTook(): Promise<boolean | undefined> {
-  const took = (): boolean | undefined => option && (optionWasSent || option.selected)
-  for (const until = now() + 2000; took() === false && now() < until;) await pause(5)
-  return took()
+/** Or else what the select shows. An app that refuses a choice puts it back a moment later. */
+export async function optionTook(): Promise<true | { readonly shown: string }> {
+  for (const until = now() + 2000; ;) {
+    await nextFrame().then(() => pause(0))
+    const element = current()
+    const select = element && (controlOf(element, 'select') as HTMLSelectElement | undefined)
+    if (!option || !select || !faceOf(element)) return true
+    const chosen = [...select.selectedOptions]
+    if (chosen.some((each) => each === option || each.label === option?.label)) return true
+    if (now() > until) return { shown: chosen.map(({ label }) => label).join(', ') }
+  }
 }
 
 /** While it is `moving`, it is given the focus, and a frame in which the app can answer the last key. */
@@ -94,6 +113,7 @@ export async function sliderOfHeld(moving = false): Promise<Slider | string> {
   const element = current()
   const control = element && controlOf(element, slider)
   if (!control) return 'is not a slider'
+  if (!isEnabled(control)) return 'is disabled'
   if (moving) control.focus({ preventScroll: true })
   const number = (name: string, otherwise: number): number => {
     const value = parseFloat(control.getAttribute(name) ?? '')
@@ -104,7 +124,8 @@ export async function sliderOfHeld(moving = false): Promise<Slider | string> {
   const { x, y, width, height } = control.getBoundingClientRect()
   const [left, right] = [fromPoint(x + thumb / 2, y + height / 2), fromPoint(x + width - thumb / 2, y)]
   const [from, to] = getComputedStyle(control).direction === 'rtl' ? [right.x, left.x] : [left.x, right.x]
-  const isClickable = control === element && width > 2 * height && visibleBox(control).width >= width - 1
+  const isClickable =
+    control === element && !whyHidden(control) && width > 2 * height && visibleBox(control).width >= width - 1
   return {
     min: number('min', 0),
     max: number('max', 100),
@@ -124,13 +145,44 @@ export function catchPicker(): void {
     picker = input
   }
   addEventListener('click', caught, { capture: true, signal: AbortSignal.timeout(10_000) })
+  // No listener hears the click of an input that is in no document, nor showPicker().
+  releasePicker()
+  const { prototype } = HTMLInputElement
+  const own = Object.getOwnPropertyDescriptors(prototype)
+  const names = ['click', 'showPicker', 'dispatchEvent'] as const
+  for (const name of names) {
+    const original = prototype[name] as (...args: unknown[]) => unknown
+    function value(this: HTMLInputElement, ...args: unknown[]): unknown {
+      const opens = name !== 'dispatchEvent' || (args[0] as Event).type === 'click'
+      const isUnheard = name === 'showPicker' || !this.isConnected
+      if (this.type !== 'file' || !opens || !isUnheard || held !== mine) return original.apply(this, args)
+      picker ??= this
+      return true
+    }
+    Object.defineProperty(prototype, name, { value, configurable: true, writable: true })
+  }
+  releasePicker = () => {
+    for (const name of names)
+      if (own[name]) Object.defineProperty(prototype, name, own[name])
+      else Reflect.deleteProperty(prototype, name)
+    releasePicker = () => undefined
+  }
 }
+
+let releasePicker = (): void => undefined
 
 export async function pickerOfHeld(): Promise<{ readonly multiple: boolean } | undefined> {
   const element = current()
   if (element && !held?.point) picker = controlOf(element, fileInput) as HTMLInputElement | undefined
   else for (const until = now() + 1000; !picker && now() < until;) await pause(10)
   held = undefined
+  releasePicker()
+  if (picker && !picker.isConnected) {
+    // A driver gives files only to an input that is in the document.
+    const guest = picker
+    document.documentElement.append(Object.assign(guest, { hidden: true }))
+    guest.addEventListener('change', () => void pause(0).then(() => guest.remove()), { once: true })
+  }
   // A driver adds to the files that are there, where a person's choice replaces them.
   if (picker) picker.value = ''
   return picker && { multiple: picker.multiple }
@@ -141,7 +193,7 @@ const focusable = 'a[href], button, input, select, textarea, summary, [tabindex]
 const thumb = 16
 
 function current(): Element | undefined {
-  return held?.element.isConnected ? held.element : held?.find()
+  return heldFinder()()
 }
 
 function fromPoint(x: number, y: number): Point {

@@ -8,3 +8,12 @@ export { look, passThrough } from './look'
 export { outline } from './outline'
 export { reveal, scrollOn } from './scrolling'
 export { leaveTable, readTable, readTableOn } from './table/scan'
+export {
+  beginChoice,
+  choiceTook,
+  isListOpen,
+  keepsText,
+  readyFilter,
+  readyOption,
+  seekOption,
+} from './controls/choosing'

@@ -1,18 +1,22 @@
 // Answers one question about the page.
 import type { Answer, Chain, Point, Question, Seen } from '../protocol'
 import { now, pause } from './clock'
-import { standInOf, stateOf } from './controls'
-import { isBlank } from './document'
+import { faceOf, standInOf, wrappedBy } from './controls/faces'
+import { choiceOf } from './controls/lists'
+import { isEnabled, isWholeEnabled, stateOf } from './controls/state'
+import { isBlank, isFirstActionHere } from './document'
 import { fieldOf } from './field'
 import { endWatch, guardFrame } from './guard'
+import { screenOrder } from './order'
 import { summaryOf } from './outline'
 import { prepare } from './prepare'
-import { isEnabled, reachInto } from './reach'
+import { reachInto } from './reach'
 import { describe, type Reader, reader, textOf, valueOf } from './reading'
 import { isAtRest } from './rest'
 import { search } from './find/search'
 import { isInFrame } from './find/text'
 import { forgetToasts, toastHasShown } from './toasts'
+import { drawnBox } from './tree'
 
 export async function look(question: Question): Promise<Answer> {
   const until = now() + patience
@@ -66,11 +70,17 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const read = reader()
   const standsIn = /^(state|toggle|flip|upload)$/.test(purpose) ? standInOf : undefined
   const { visible, ...rest } = search(chain, read, standsIn)
+  const order = purpose === 'read' && visible.length > 1 ? screenOrder(visible) : undefined
   const matches = visible.map((element, index): Seen => ({
     description: index < mostMatches ? describe(element, read) : '',
     ...(visible.length === 1 && { summary: summaryOf(element, read) }),
     ...placeOf(element),
-    enabled: isEnabled(element),
+    // The wrapper of a disabled button is there to be hovered over, and to have things dropped on it.
+    enabled:
+      visible.length > 1 || /touch|drop|open/.test(purpose)
+        ? isEnabled(element)
+        : isWholeEnabled(element, isAction(purpose)),
+    ...(order && { screenOrder: order.get(element) }),
     ...(purpose === 'read' && readingOf(element, read)),
     ...(standsIn && index < mostMatches && { state: stateOf(element) }),
     ...(purpose === 'enter' && 'contentWindow' in element && { element }),
@@ -86,7 +96,8 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const prepared = await prepare(element, question, () => search(chain, reader(), standsIn).visible)
   // A frame may have passed, in which a box was ticked or the element scrolled to.
   const since = element.isConnected && { ...placeOf(element), ...(standsIn && { state: stateOf(element) }) }
-  return { ...rest, matches: [{ ...match, ...since, ...prepared }] }
+  const isFirstAction = prepared.ready && isFirstActionHere()
+  return { ...rest, matches: [{ ...match, ...since, ...prepared }], ...(isFirstAction && { isFirstAction }) }
 }
 
 const pastToast: Seen = {
@@ -97,14 +108,16 @@ const pastToast: Seen = {
 }
 
 function readingOf(element: Element, read: Reader): Pick<Seen, 'text' | 'writtenText' | 'value'> {
-  const own = textOf(element, read)
+  const choice = choiceOf(element)
+  // The input of a combo box is empty while its box shows the chosen option.
+  const own = textOf(element, read) || (choice ?? '')
   // What a style adds to a text, such as the star of a required field, is no part of it. But it may be all there is.
   const generated = own === '' ? textOf(element, reader('generated')) : ''
   const written = textOf(element, reader('written'))
   return {
-    writtenText: written === own ? undefined : written,
+    writtenText: written === own || written === '' ? undefined : written,
     text: /[\p{L}\p{N}]/u.test(generated) ? generated : own,
-    value: valueOf(element, read) ?? valueOf(fieldOf(element) ?? element, read),
+    value: choice ?? valueOf(element, read) ?? valueOf(fieldOf(element) ?? wrappedBy(element) ?? element, read),
   }
 }
 
@@ -127,7 +140,7 @@ function isUnready({ matches, page, invalid }: Answer): boolean {
 }
 
 function placeOf(element: Element): Pick<Seen, 'rect' | 'outOfView'> {
-  const { x, y, width, height } = element.getBoundingClientRect()
+  const { x, y, width, height } = drawnBox((element.matches('input, select') && faceOf(element)) || element)
   const [left, top] = 'contentWindow' in element ? [element.clientLeft, element.clientTop] : [0, 0]
   return {
     rect: { x: x + left, y: y + top, width: width - 2 * left, height: height - 2 * top },

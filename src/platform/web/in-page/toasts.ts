@@ -2,12 +2,23 @@
 import { containsWords } from '../../../core/text'
 import { now, pause } from './clock'
 import { reader } from './reading'
-import { lineOf, parentOf } from './tree'
+import { descendantsOf, lineOf, parentOf } from './tree'
 import { whyHidden } from './visibility'
 
 /** A toast announces itself, or floats above the page. */
-export function isInToast(element: Element): boolean {
+function isInToast(element: Element): boolean {
   return lineOf(element).some(isToast)
+}
+
+/** One that was there before the last action, with these very words, is not that action's doing. */
+export function isInNewToast(element: Element): boolean {
+  if (!isInToast(element)) return false
+  known.add(element)
+  return !isStanding(element)
+}
+
+export function isStanding(element: Element): boolean {
+  return standing.has(element) && standing.get(element) === reader()(element)
 }
 
 export function toastHasShown(words: string): boolean {
@@ -20,6 +31,12 @@ export function forgetToasts(): void {
   for (const element of document.querySelectorAll(announces)) if (!changed.has(element)) watch(element, false)
   sample()
   shown = []
+  standing = new WeakMap()
+  const read = reader()
+  for (const toast of known) {
+    if (!toast.isConnected || whyHidden(toast)) known.delete(toast)
+    else for (const each of [toast, ...descendantsOf(toast)]) standing.set(each, read(each))
+  }
 }
 
 const announces = '[role=status], [role=alert], [aria-live], output, [class*=toast i], [class*=snack i]'
@@ -31,6 +48,9 @@ const [fadeTime, interval] = [1000, 40]
 
 let shown: string[] = []
 let sampling = false
+/** The toasts that have been seen, and what each part of them said when the last action began. */
+const known = new Set<Element>()
+let standing = new WeakMap<Element, string>()
 /** `isNew` when its content was put there anew, which makes even the same words another toast. */
 const changed = new Map<Element, { readonly at: number; readonly isNew: boolean }>()
 const lastRead = new WeakMap<Element, string>()
@@ -76,6 +96,9 @@ function sample(): void {
       const isOld = !isNew && lineOf(toast).some((each) => lastRead.get(each)?.includes(text))
       if (text && !isOld) shown = [...shown.slice(-mostWatched), text]
       lastRead.set(toast, text)
+      if (text) known.add(toast)
+      else known.delete(toast)
+      if (known.size > mostWatched) known.delete(known.values().next().value ?? toast)
       isFading ||= !text
     }
     if (isFading && now() - at < fadeTime) changed.set(element, { at, isNew: false })

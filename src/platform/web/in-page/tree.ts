@@ -38,14 +38,26 @@ export function descendantsOf(scope: Scope): Element[] {
 export function boxesOf(node: Node): DOMRect[] {
   const range = document.createRange()
   range.selectNodeContents(node)
-  const rects = (node instanceof Element ? node : range).getClientRects()
+  const rects =
+    node instanceof SVGGeometryElement ? [drawnBox(node)] : (node instanceof Element ? node : range).getClientRects()
   const own = [...rects].filter(({ width, height }) => width > 0 && height > 0)
   return own.length > 0 || !(node instanceof Element) ? own : childrenOf(node).flatMap(boxesOf)
 }
 
+/** The browser leaves the width of its stroke out of a shape's box, so that a straight line has no size. */
+export function drawnBox(element: Element): DOMRect {
+  const box = element.getBoundingClientRect()
+  if (!(element instanceof SVGGeometryElement) || box.width > 0 === box.height > 0) return box
+  const { stroke, strokeWidth } = getComputedStyle(element)
+  const { a = 1, b = 0 } = element.getScreenCTM() ?? {}
+  const thickness = stroke === 'none' ? 0 : parseFloat(strokeWidth) * Math.hypot(a, b)
+  const [across, down] = box.width > 0 ? [0, thickness] : [thickness, 0]
+  return new DOMRect(box.x - across / 2, box.y - down / 2, box.width + across, box.height + down)
+}
+
 /** An element with `display: contents` is where its content is. */
 export function rectOf(element: Element): DOMRect {
-  const own = element.getBoundingClientRect()
+  const own = drawnBox(element)
   const boxes = own.width > 0 || own.height > 0 ? [] : boxesOf(element)
   if (boxes.length === 0) return own
   const [x, y] = [Math.min(...boxes.map(({ left }) => left)), Math.min(...boxes.map(({ top }) => top))]
@@ -70,7 +82,7 @@ export function windowBox(): Rect {
 
 /** The part of a box, or of an element's, that is in the window. */
 export function visibleBox(whole: Element | DOMRect): Rect {
-  const { left, top, right, bottom } = whole instanceof Element ? whole.getBoundingClientRect() : whole
+  const { left, top, right, bottom } = whole instanceof Element ? drawnBox(whole) : whole
   const view = windowBox()
   const [x, y] = [Math.max(left, view.x), Math.max(top, view.y)]
   return { x, y, width: Math.min(right, view.x + view.width) - x, height: Math.min(bottom, view.y + view.height) - y }

@@ -1,5 +1,5 @@
 // Whether a person could see an element, if need be by scrolling.
-import { childrenOf, lineOf, parentOf } from './tree'
+import { childrenOf, drawnBox, lineOf, parentOf } from './tree'
 
 interface Box {
   readonly left: number
@@ -24,7 +24,7 @@ export function whyHidden(element: Element): string | undefined {
   if (style.display !== 'contents' && !element.checkVisibility?.() && 'checkVisibility' in element) {
     return 'it is inside something that is folded up'
   }
-  const box = element.getBoundingClientRect()
+  const box = drawnBox(element)
   if (box.width <= 1 && box.height <= 1 && /hidden|clip/.test(style.overflow) && style.display !== 'contents')
     return 'it has no size'
   if (box.width > 0 && box.height > 0) return whyOutOfSight(box, element)

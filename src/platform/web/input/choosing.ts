@@ -3,16 +3,27 @@ import type { Target } from '../../../suite/locators/references'
 import type { Outcome } from '../../abilities'
 import { StepFailure } from '../../device'
 import type { Finder } from '../elements/finder'
+import { chooseFromList, notTaken, type Typed } from './lists'
 import { codeOf, pressKeystrokes, repeated } from './keystrokes'
 import type { Seen } from '../protocol'
 
-export async function choose(finder: Finder, target: Target, seen: Seen, label: string): Promise<Outcome | undefined> {
+export async function choose(
+  finder: Finder,
+  target: Target,
+  looked: Seen,
+  label: string,
+  orText?: Typed,
+): Promise<Outcome | undefined> {
   const { input, line, pointer } = finder
+  const seen = looked.wrapsChooser ? await finder.only(target, 'open') : looked
+  if (!seen?.enabled) return seen ? 'is disabled' : false
+  if (seen.obstacle && !seen.isOpen) return seen.obstacle
   const option = await finder.call(target, 'optionOfHeld', label)
+  if (option === 'no select') return chooseFromList(finder, target, seen, label, orText)
   const { point } = seen
   if (!point || !option || typeof option === 'string' || option.selected) {
     await input.receipt(target, false)
-    return option === 'no select' ? undefined : typeof option === 'object' ? option.selected : (option ?? false)
+    return typeof option === 'object' ? option.selected : (option ?? false)
   }
   const isMac = /mac|darwin/i.test(line.driver.capabilities.platformName ?? '')
   if (option.offset && pointer.type === 'mouse') {
@@ -30,7 +41,7 @@ export async function choose(finder: Finder, target: Target, seen: Seen, label: 
     await input.receipt(target, false)
     await finder.withElement(target, 'option', (id) => line.driver.elementClick(id))
   }
-  if ((await input.afterwards(() => finder.call(target, 'optionTook'))) === false)
-    throw new StepFailure(`It did not take the option "${label}".`)
+  const took = await input.afterwards(() => finder.call(target, 'optionTook'))
+  if (typeof took === 'object') throw notTaken(label, took.shown)
   return true
 }

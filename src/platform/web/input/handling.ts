@@ -36,7 +36,7 @@ export function handlingOf(finder: Finder, target: Target, seen: Seen): ElementA
       return (await input.receipt(target, false))?.hovered !== false
     },
     pressKeyIn: (keystroke) => pressKeyIn(finder, target, keystroke),
-    choose: (option) => choose(finder, target, seen, option),
+    choose: (option, orText) => choose(finder, target, seen, option, orText),
     slide: (position) => slide(finder, target, seen, position),
     drag: (other) => drag(finder, target, other),
     upload: (files) => upload(finder, target, seen, files),
@@ -86,6 +86,7 @@ async function drag(finder: Finder, target: Target, other: Match): Promise<Outco
       throw new StepFailure("It is dragged by HTML5's drag and drop, which this browser's driver did not carry out.")
     return true
   } finally {
+    await pointer.letGo()
     // A dialog that the drop has opened is for the next step to answer.
     await line.driver.releaseActions().catch(() => undefined)
   }

@@ -9,6 +9,8 @@ import type { PageScript } from '../channel/page-script'
 import type { Pointer } from './pointer'
 import type { Point, Receipt, Seen } from '../protocol'
 
+type Note = (holds: string) => void
+
 /** Each action gives false when the page stopped it before the app saw any of it. */
 export class Input {
   constructor(
@@ -18,7 +20,7 @@ export class Input {
     private readonly frames: Frames,
   ) {}
 
-  click(target: Target, { point, restless }: Seen): Promise<boolean> {
+  click(target: Target, { point, restless }: Partial<Seen>): Promise<boolean> {
     // A browser makes the whole click of a finger's tap in one go, so no redrawing can come between its parts.
     return this.press(target, point, (at) => this.pointer.click(at, 1, restless ? 'touch' : undefined))
   }
@@ -33,7 +35,13 @@ export class Input {
     return receipt?.blocked !== true
   }
 
-  async enter(target: Target, { field, point }: Seen, text: string, replace: boolean): Promise<boolean> {
+  async enter(
+    target: Target,
+    { field, point }: Partial<Seen>,
+    text: string,
+    replace: boolean,
+    note?: Note,
+  ): Promise<boolean> {
     if (!field) return false
     // iOS shows its keyboard, which the keys go through, only for a focus that a finger has given.
     if (this.line.family === 'ios' && point) await this.pointer.click(point)
@@ -53,6 +61,9 @@ export class Input {
       const details = target.secret ? 'the text' : `"${text}": it holds "${value}"`
       throw new StepFailure(`The ${field.kind} field did not take ${details}.`)
     }
+    const isReshaped =
+      value !== undefined && (replace ? value !== text : !value.endsWith(text) || (!changed && text !== ''))
+    if (isReshaped && field.kind !== 'password' && !field.order) note?.(value)
     return true
   }
 
@@ -80,5 +91,6 @@ export class Input {
 
 const inputFaults = {
   unheard: 'The click did not reach it: a frame came over it, or the page swallowed the click.',
+  slipped: 'It moved away between the press and the release, so it got no click.',
   torn: 'It was drawn anew between the press and the release, so the browser made no click of them.',
 }

@@ -1,13 +1,18 @@
 // Works the mouse, or on a phone a finger, in the viewport of the top window.
+import { sleep } from '../../../core/clock'
+import { isDriverError } from '../../../webdriver/errors'
 import type { Stroke } from '../../abilities'
 import { touchActions } from '../../strokes'
 import type { Point, Rect } from '../../surface'
 import { clickEvents } from '../devtools/events'
+import { Interrupted } from '../devtools/tab'
 import { isPhone } from '../launch/family'
 import type { Line } from '../channel/line'
 
 export class Pointer {
   readonly type: 'mouse' | 'touch'
+  /** Where the mouse is, while its button is held through DevTools. */
+  private heldAt?: Point
 
   constructor(private readonly line: Line) {
     this.type = isPhone(line.family) ? 'touch' : 'mouse'
@@ -53,13 +58,18 @@ export class Pointer {
   /** Presses, and moves far enough for a drag to begin. A finger must rest first, or it would scroll. */
   pickUp(point: Point): Promise<void> {
     const aside = { x: point.x + (point.x > 20 ? -12 : 12), y: point.y }
-    return this.use([moveTo(point), down, pause(this.type === 'touch' ? 700 : 50), ...glide(point, aside, 3)])
+    return this.drag([moveTo(point), down, pause(this.type === 'touch' ? 700 : 50), ...glide(point, aside, 3)])
   }
 
   /** A place accepts a drop only in answer to a move that was made over it, and libraries look on a timer. */
   putDown(from: Point, to: Point): Promise<void> {
     const beside = { x: Math.max(0, to.x - 1), y: to.y }
-    return this.use([...glide(from, beside, 6), pause(60), moveTo(to), pause(60), up])
+    return this.drag([...glide(from, beside, 6), pause(60), moveTo(to), pause(60), up])
+  }
+
+  /** Ends a drag that was broken off. */
+  async letGo(): Promise<void> {
+    if (this.heldAt) await this.drag([up]).catch(() => undefined)
   }
 
   /** In one request, for a driver that lifts its finger at the end of each. */
@@ -72,6 +82,28 @@ export class Pointer {
     const finer = (stroke: Stroke): Stroke =>
       stroke.flatMap((point, index) => (index === 0 ? [point] : between(stroke[index - 1] ?? point, point, 6)))
     return this.perform(touchActions(fingers.map(finer), area, milliseconds) as Source[])
+  }
+
+  /** chromedriver forgets between two requests which button is down, and some libraries then end the drag. */
+  private async drag(actions: readonly Action[]): Promise<void> {
+    if (!this.line.hasDevTools) return this.use(actions)
+    let at = this.heldAt
+    for (const { type, x, y, duration } of actions) {
+      if (x !== undefined && y !== undefined) at = { x, y }
+      const isDown = type === 'pointerDown' || (this.heldAt !== undefined && type !== 'pointerUp')
+      const event = { pointerMove: 'mouseMoved', pointerDown: 'mousePressed', pointerUp: 'mouseReleased' }[String(type)]
+      const button = isDown || type === 'pointerUp' ? 'left' : 'none'
+      const state = {
+        button,
+        buttons: Number(isDown),
+        force: isDown ? 0.5 : 0,
+        clickCount: Number(type !== 'pointerMove'),
+      }
+      this.heldAt = isDown ? at : undefined
+      if (event)
+        await this.line.devTools('Input.dispatchMouseEvent', { type: event, ...at, ...state }).catch(unlessDialog)
+      if (duration) await sleep(Number(duration))
+    }
   }
 
   private use(actions: readonly Action[], pointerType = this.type, id = `trellis ${pointerType}`): Promise<void> {
@@ -93,6 +125,11 @@ export class Pointer {
 
 type Action = Partial<Point> & Readonly<Record<string, unknown>>
 type Source = { readonly actions: readonly Action[] } & Readonly<Record<string, unknown>>
+
+/** A drop may open one, which is for the next step to answer. */
+function unlessDialog(error: unknown): void {
+  if (!(error instanceof Interrupted) && !isDriverError(error, 'unexpected alert open')) throw error
+}
 
 let clicks = 0
 const down = { type: 'pointerDown', button: 0 }

@@ -4,7 +4,7 @@ import { isOnThisMachine } from '../../../core/loopback'
 /** `own` are the profile's. */
 export function chromiumArguments(own: readonly string[], headed: boolean, server: string): string[] {
   return [
-    ...(headed ? [] : ['--headless']),
+    ...(headed ? [] : ['--headless', withMouse]),
     '--window-size=1280,800',
     // Chromium does not start as root with its sandbox, and everybody else keeps it.
     ...(process.getuid?.() === 0 && isOnThisMachine(server) ? ['--no-sandbox'] : []),
@@ -14,6 +14,10 @@ export function chromiumArguments(own: readonly string[], headed: boolean, serve
     ...own.filter((arg) => !disabling.test(arg) && !(headed && /^(--)?headless/.test(arg))),
   ]
 }
+
+/** With no screen the browser finds no mouse, and apps would show what they have for phones. */
+const withMouse =
+  '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4'
 
 /** Nothing but the app under test should use the network or the processor. */
 const quiet = [

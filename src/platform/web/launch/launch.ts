@@ -68,7 +68,11 @@ export const browserLaunch: Launch = {
       !options.debuggerAddress && {
         prefs: { 'profile.password_manager_leak_detection': false, ...asRecord(options.prefs) },
       }
-    const chosen = { ...(binary && { binary }), ...options, ...prefs, args }
+    // With no screen Firefox finds no mouse. 6 is a fine pointer that can hover.
+    const mouse = family === 'firefox' && {
+      prefs: { 'ui.primaryPointerCapabilities': 6, 'ui.allPointerCapabilities': 6, ...asRecord(options.prefs) },
+    }
+    const chosen = { ...(binary && { binary }), ...options, ...prefs, ...mouse, args }
     return { ...defaults, ...logging, ...given, browserName, [key]: chosen }
   },
 }

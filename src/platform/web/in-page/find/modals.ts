@@ -1,5 +1,5 @@
 // Tells what lies behind a modal dialog, and so is out of anybody's reach.
-import { anyControl } from '../controls'
+import { anyControl } from '../controls/kinds'
 import { descendantsOf, elementAt, lineOf, rectOf } from '../tree'
 import { whyHidden } from '../visibility'
 

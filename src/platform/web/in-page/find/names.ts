@@ -1,6 +1,6 @@
 // The role of an element, and the names and labels that it goes by.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api'
-import { anyControl, valueControl } from '../controls'
+import { anyControl, valueControl } from '../controls/kinds'
 import { type Reader, reader } from '../reading'
 import { descendantsOf, lineOf, referredBy } from '../tree'
 import { whyHidden } from '../visibility'

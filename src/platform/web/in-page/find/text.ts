@@ -2,7 +2,7 @@
 import { containsText, containsWords, sameText } from '../../../../core/text'
 import type { TextSelector } from '../../protocol'
 import { isTextField, type Reader, reader, textOf } from '../reading'
-import { isInToast } from '../toasts'
+import { isInNewToast, isStanding } from '../toasts'
 import { childrenOf, descendantsOf, innermost, type Scope } from '../tree'
 import { isTextVisible, whyHidden } from '../visibility'
 import { byCss } from './css'
@@ -15,6 +15,11 @@ export function byText(selector: TextSelector, scope: Scope, read: Reader): Elem
 }
 
 export function hiddenText(selector: TextSelector, scopes: readonly Scope[]): string[] {
+  if (
+    selector.extent === 'toast' &&
+    scopes.some((scope) => byText({ ...selector, extent: 'words' }, scope, reader()).some(isStanding))
+  )
+    return ['it was showing before the last action, so it is not the answer to that']
   const unseen = scopes.flatMap((scope) => readingSo(selector, scope, [reader('hidden')]))
   return unseen.map((element) => whyHidden(element) ?? 'its text, or a part of it, cannot be seen')
 }
@@ -52,5 +57,5 @@ function readingSo(selector: TextSelector, scope: Scope, readers: readonly Reade
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
   const candidates = among ? byCss(among, scope) : mayHoldText(value, scope, also)
   const matches = candidates.filter((each) => readers.some((read) => tests[extent](fold(read(each)), fold(value))))
-  return extent === 'toast' ? innermost(matches).filter(isInToast) : innermost(matches)
+  return extent === 'toast' ? innermost(matches).filter(isInNewToast) : innermost(matches)
 }

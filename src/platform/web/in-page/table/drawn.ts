@@ -24,8 +24,11 @@ export interface Row {
 
 export const anyTable = 'table, [role=table], [role=grid], [role=treegrid]'
 
-/** `table` may be a component that draws its headings and its rows in separate tables. A string follows "it". */
-export function drawnIn(table: Element): Drawn | string {
+/**
+ * `table` may be a component that draws its headings and its rows in separate tables. A string follows "it".
+ * `quickly` it also reads what is hidden, which serves to tell whether anything has changed.
+ */
+export function drawnIn(table: Element, quickly?: 'quickly'): Drawn | string {
   const lines = linesIn(table)
   if (lines.length === 0) return 'is no table, and holds none'
   const marked = lines.filter(
@@ -34,8 +37,14 @@ export function drawnIn(table: Element): Drawn | string {
   const heads = marked.length > 0 ? marked : lines.slice(0, 1)
   const tops = new Set(heads.map(({ element }) => lineOf(element).find((each) => each.matches(anyTable))))
   if (tops.size > 1 && !table.matches(anyTable)) return 'holds several tables'
-  const [read, written] = [reader(), reader('written')]
-  const body = lines.filter((line) => !heads.includes(line) && !isInFooter(line.element) && !whyHidden(line.element))
+  const [read, written] = [reader(quickly && 'hidden'), reader('written')]
+  const group = heads[0]?.element.parentElement
+  const isFilter = ({ element }: (typeof lines)[number]): boolean =>
+    element.role === 'row' && element.parentElement === group && fieldsOnly(element, read)
+  const body = lines.filter(
+    (line) =>
+      !heads.includes(line) && !isInFooter(line.element) && !isFilter(line) && (quickly ?? !whyHidden(line.element)),
+  )
   const firstTop = Math.min(...body.map(({ element }) => rectOf(element).top))
   // A long table may repeat its headings, or name its sections, further down.
   const leading = heads.filter(
@@ -67,7 +76,9 @@ export function drawnIn(table: Element): Drawn | string {
     for (const [place, cell] of (isPlain ? inScreenOrder(cells) : cells).entries()) {
       const key =
         isNumbered && cell.ariaColIndex ? Number(cell.ariaColIndex) : keys[isPlain ? place : columnOver(cell, boxes)]
-      if (key !== undefined) row.cells.set(key, [textIn(cell, read), textIn(cell, written)])
+      const shown = textIn(cell, read)
+      if (key !== undefined)
+        row.cells.set(key, [shown, quickly || cell.textContent === shown ? shown : textIn(cell, written)])
     }
   }
   // A heading that is scrolled aside may be cut off, where its cells are not.
@@ -99,6 +110,11 @@ function linesIn(table: Element): { readonly element: Element; readonly cells: E
 
 function isHeading(cell: Element): boolean {
   return cell.matches('[role=columnheader], thead > tr > *, th:not([scope=row], [role=rowheader], [role$=cell])')
+}
+
+/** Such as the filters under a grid's headings. */
+function fieldsOnly(row: Element, read: Reader): boolean {
+  return row.querySelector('input') !== null && read(row).trim() === ''
 }
 
 function isInFooter(row: Element): boolean {

@@ -97,12 +97,12 @@ async function onceDrawn(table: Element, scroller: Element | undefined): Promise
   let before = ''
   for (const until = now() + drawingTime; ;) {
     await nextFrame().then(() => pause(0))
-    const drawn = drawnIn(table)
-    if (typeof drawn === 'string' || now() > until) return drawn
+    const drawn = drawnIn(table, 'quickly')
+    if (typeof drawn === 'string' || now() > until) return drawnIn(table)
     const state = JSON.stringify(drawn.rows.map(({ box, cells }) => [box.top, ...cells]))
     const isFilled = drawn.rows.every(({ cells }) => [...cells.values()].some(([text]) => text !== ''))
     if (state === before && (isFilled || now() > until - drawingTime / 2) && fillsView(drawn, table, scroller))
-      return drawn
+      return drawnIn(table)
     before = state
   }
 }
@@ -117,7 +117,7 @@ function fillsView({ top, rows }: Drawn, table: Element, scroller: Element | und
 
 function advance(scroller: Element, side: 'top' | 'left'): boolean {
   const before = scroller.scrollTop + scroller.scrollLeft
-  const size = side === 'top' ? scroller.clientHeight * 0.8 : scroller.clientWidth * 0.5
+  const size = side === 'top' ? scroller.clientHeight * 0.8 : scroller.clientWidth * 0.6
   const isBackwards = side === 'left' && getComputedStyle(scroller).direction === 'rtl'
   scroller.scrollBy({ [side]: isBackwards ? -size : size, behavior: 'instant' })
   return scroller.scrollTop + scroller.scrollLeft !== before
