@@ -4,7 +4,7 @@
 import './register'
 import * as cucumber from '@cucumber/cucumber'
 import type { Pages } from './page/page'
-import type { Driver } from './platform/device'
+import type { Browser as Driver } from 'webdriverio'
 
 export {
   DataTable,

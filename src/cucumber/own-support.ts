@@ -10,7 +10,7 @@ import { argumentsOf, phrases } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
 import { saysSessionIsLost } from '../webdriver/errors'
 import { type Builder, internal, type Library } from './internals'
-import { adapted, type Supervisor } from './library'
+import { adapted, isSuites, scenarioHooks, type Supervisor } from './library'
 
 /** What the process that runs the scenarios gives them. */
 export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
@@ -24,6 +24,8 @@ export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
 
 export class OwnSupport {
   definitions = new Definitions<RunnableDefinition>([])
+  /** The suite has steps or hooks of its own. */
+  hasCode = false
   /** By Cucumber's world. */
   private readonly sessions = new WeakMap<object, ScenarioSession>()
 
@@ -51,11 +53,13 @@ export class OwnSupport {
       },
     })
     this.definitions = definitions
+    this.hasCode = definitions.own.length > 0 || scenarioHooks.some((kind) => built[kind].some(isSuites))
     return library
   }
 
   private defineHooks({ Before, AfterStep, After, AfterAll }: Builder['methods']): void {
     const { host, sessions } = this
+    const hasCode = (): boolean => this.hasCode
     const definitions = (): OwnSupport['definitions'] => this.definitions
 
     Before({ name: 'Open the session and reset the app', ...unhurried }, async function ({ pickle }) {
@@ -63,6 +67,7 @@ export class OwnSupport {
       if (!place) return 'skipped'
       const session = await startScenarioSession(this, {
         ...place,
+        hasCode: hasCode(),
         feature: pickle.uri,
         scenario: pickle.name,
         runStep: (...step) => runInnerStep(definitions(), this, ...step),

@@ -1,7 +1,7 @@
 // What the session pool must be told about a platform in order to open sessions on it.
-import type { Browser } from 'webdriverio'
 import type { Capabilities, Profile } from '../suite/model'
 import type { Surroundings } from '../system/ask-program'
+import type { Driver } from '../webdriver/session'
 
 export interface Launch {
   /** The server that `server: auto` starts, on a loopback port. */
@@ -9,7 +9,7 @@ export interface Launch {
   /** One session's capabilities: the profile's own, which `given` holds in their W3C form, and the platform's defaults. */
   capabilities(given: Capabilities, profile: Profile, options: SlotOptions): Promise<Capabilities>
   /** Facts that can be had only from a new session. They are added to its capabilities. */
-  learn?(driver: Browser, requested: Capabilities): Promise<Capabilities>
+  learn?(driver: Driver, requested: Capabilities): Promise<Capabilities>
   /** Whether any number of sessions can share the machine, as browsers can and a phone cannot. */
   readonly shareable: boolean | ((profile: Profile) => boolean)
   /** Whether its server holds only one session at a time, as geckodriver does. */

@@ -3,7 +3,7 @@ import { clearInterval, now, setInterval, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
 import { asRecord } from '../webdriver/capabilities'
 import type { Child } from '../system/child'
-import { Refusal, statusOf } from '../webdriver/direct'
+import { Refusal, statusOf } from '../webdriver/server'
 import { EnvironmentError } from '../webdriver/errors'
 
 /** The HTTP status that the URL answers with, or why there is no answer. */

@@ -1,8 +1,8 @@
 // One session's wait for room on a Grid or at a cloud: it tells of the wait, and ends it when it must.
 import { clearInterval, clearTimeout, now, setInterval, setTimeout, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
-import type { Opening } from '../webdriver/connection'
-import { NoSecondTry } from '../webdriver/direct'
+import type { Opening } from './open-session'
+import { NoSecondTry } from '../webdriver/server'
 
 export class Queue {
   /** Aborted when the run ends, or the wait has outlasted the profile's `queueTimeout`. */

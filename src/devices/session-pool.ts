@@ -1,7 +1,7 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
 import { now, sleep } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
-import { type Outcome } from '../webdriver/connection'
+import { type Outcome } from './open-session'
 import { EnvironmentError } from '../webdriver/errors'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'

@@ -1,5 +1,6 @@
 // What the steps of one scenario share.
-import type { Device, Driver } from '../platform/device'
+import type { Browser } from 'webdriverio'
+import type { Device } from '../platform/device'
 import type { Memory } from '../suite/data'
 import type { PageDefinition, Pages, Position, Profile, Written } from '../suite/model'
 import type { Scope } from '../suite/locators/references'
@@ -9,7 +10,8 @@ export interface ScenarioContext {
   /** The suite's folder. */
   readonly root: string
   readonly device: Device
-  readonly driver: Driver
+  /** `this.driver`, for a suite that has code. */
+  readonly webdriverIO?: Browser
   readonly pages: Pages
   readonly profile: Profile
   readonly lastSeen: LastSeen

@@ -1,5 +1,5 @@
 // The base of every page object.
-import type { Driver } from '../platform/device'
+import type { Browser as Driver } from 'webdriverio'
 import type { PageDefinition } from '../suite/model'
 import { requireReady } from '../suite/locators/page-rules'
 import { findMethod, findTarget, targetOf } from '../suite/locators/references'
@@ -48,7 +48,7 @@ export class Page<Name extends PageName | undefined = undefined> {
     pageSubjects.set(this, subject)
     this.elements = elementsOf(subject) as this['elements']
     this.pages = subject.pages
-    this.driver = subject.context.driver
+    this.driver = subject.context.webdriverIO as Driver
   }
 
   /** Goes to the page's `open:` address, and waits until it is showing. */

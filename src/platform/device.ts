@@ -1,5 +1,5 @@
 // The one interface behind which the platforms differ.
-import type { Driver } from '../webdriver/connection'
+import type { Driver } from '../webdriver/session'
 import type { Launch } from '../devices/launch'
 import type { Capabilities, Profile } from '../suite/model'
 import type { Target } from '../suite/locators/references'

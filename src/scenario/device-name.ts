@@ -1,5 +1,5 @@
 // Names what a session runs on, for the reports.
-import type { SessionAddress } from '../webdriver/connection'
+import type { SessionAddress } from '../webdriver/session'
 
 /** Such as "Pixel 8 14 (emulator-5554)" or "chrome 131.0.6778.85". Empty if the server says nothing. */
 export function deviceNameOf({ capabilities, requested }: SessionAddress): string {

@@ -3,20 +3,19 @@ import type { IWorld } from '@cucumber/cucumber'
 import type { TestStepResult } from '@cucumber/messages'
 import { now } from '../core/clock'
 import { type Evidence, followScenario } from '../evidence'
-import { countCommand, refuseIfStepIsOver } from '../page/activity'
 import { LastSeen } from '../page/waiting/last-seen'
 import { pageObjects } from '../page/page-objects'
 import { type ScenarioContext, scenarioContexts } from '../page/context'
 import { withSight } from '../page/pixels'
-import { adapterFor } from '../platform'
 import type { Device, Driver } from '../platform/device'
 import { deviceName, noteName, seatName, sessionName } from '../core/message-names'
-import { attachSession } from '../webdriver/connection'
+import { webdriverIOOf } from '../webdriver/webdriverio'
 import { driverMessage, EnvironmentError, saysSessionIsLost } from '../webdriver/errors'
 import type { SessionSource, AcquiredSession, SessionOutcome } from '../devices/session-pool'
 import { Memory } from '../suite/data'
 import type { Pages } from '../suite/model'
 import { conceal } from '../secrets/secrets'
+import type { AttachedSessions } from './attached'
 import { deviceNameOf } from './device-name'
 import { classLoader } from './page-classes'
 
@@ -31,21 +30,25 @@ export interface ScenarioSession {
 
 export interface ScenarioSessionOptions {
   readonly sessionSource: SessionSource
+  readonly attached: AttachedSessions
   readonly profile: string
   readonly feature: string
   /** Its name, for the session pool's record. */
   readonly scenario?: string
   readonly pages: Pages
+  /** The suite has steps or hooks of its own, which get `this.driver`. */
+  readonly hasCode?: boolean
   readonly runStep: (context: ScenarioContext, ...step: Parameters<ScenarioContext['runStep']>) => Promise<void>
 }
 
 export async function startScenarioSession(world: IWorld, options: ScenarioSessionOptions): Promise<ScenarioSession> {
   const { acquired, driver, device, since } = await cleanSession(world, options)
   const root = process.cwd()
+  const webdriverIO = options.hasCode ? await webdriverIOOf(driver, acquired.profile.baseUrl) : undefined
   const context: ScenarioContext = {
     root,
     device: withSight(device, root),
-    driver,
+    webdriverIO,
     pages: options.pages,
     profile: acquired.profile,
     lastSeen: new LastSeen(root, acquired.profile.name),
@@ -56,7 +59,7 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
   }
   scenarioContexts.set(world, context)
   Object.assign(world, {
-    driver,
+    driver: webdriverIO,
     account: context.memory.account,
     pages: pageObjects(context, classLoader(root, acquired.profile.platform)),
   })
@@ -82,7 +85,7 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
         ? undefined
         : await device.restore().catch((error: unknown) => error as Error)
       const keep = !scenarioSession.lost && !failure
-      if (!keep) drivers.delete(acquired.key)
+      if (!keep) options.attached.forget(acquired.key)
       const lost = scenarioSession.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
       await options.sessionSource.release(acquired.key, keep, outcomeOf(options, result, lost))
       if (failure) {
@@ -94,40 +97,20 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
   return scenarioSession
 }
 
-const drivers = new Map<string, Promise<{ driver: Driver; device?: Device }>>()
-
-function counted(driver: Driver): Driver {
-  // After closeWindow, WebdriverIO itself switches to another window and does not wait for that.
-  driver.on('command', ({ command }) => command !== 'switchToWindow' && countCommand(1))
-  driver.on('result', ({ command }) => command !== 'switchToWindow' && countCommand(-1))
-  return driver
-}
-
 /** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
 async function cleanSession(
   world: IWorld,
-  { sessionSource, profile, feature, scenario = feature }: ScenarioSessionOptions,
+  { sessionSource, attached, profile, feature, scenario = feature }: ScenarioSessionOptions,
 ): Promise<{ acquired: AcquiredSession; driver: Driver; device: Device; since: number }> {
   for (;;) {
     const acquired = await sessionSource.acquire(profile, feature, { workerPid: process.pid })
-    const { key, session, lastFeature } = acquired
-    const { platform, baseUrl, reset, requestTimeout } = acquired.profile
+    const { key, lastFeature } = acquired
+    const { reset } = acquired.profile
     const isNew = lastFeature === undefined
     const since = now()
     let failure: unknown
     try {
-      if (!drivers.has(key))
-        drivers.set(
-          key,
-          attachSession(session, baseUrl, refuseIfStepIsOver, requestTimeout).then((driver) => ({
-            driver: counted(driver),
-          })),
-        )
-      const attached = await (drivers.get(key) as Promise<{ driver: Driver; device?: Device }>)
-      const { driver } = attached
-      const device =
-        attached.device?.forNextScenario() ?? adapterFor(platform).device(driver, acquired.profile, session.requested)
-      attached.device = device
+      const { driver, device } = attached.forScenario(acquired)
       const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
       if (!due || (await device.reset(isNew))) {
         sayWhere(world, acquired)
@@ -136,7 +119,7 @@ async function cleanSession(
     } catch (error) {
       failure = error
     }
-    drivers.delete(key)
+    attached.forget(key)
     if (!isNew) {
       await sessionSource.release(key, false)
       continue

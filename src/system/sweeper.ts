@@ -1,7 +1,7 @@
 // The program that the watchdog starts once a run has been killed. It reads what was left, and ends that.
 import { readFileSync } from 'node:fs'
 import { now, sleep } from '../core/clock'
-import { endSession } from '../webdriver/direct'
+import { endSession } from '../webdriver/server'
 import type { Charge, Note } from './watchdog'
 
 const graceTime = 3000

@@ -5,8 +5,9 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { examineCloud } from '../../dist/devices/clouds/index.js'
-import { attachSession, openSession } from '../../dist/webdriver/connection.js'
-import { NoSecondTry } from '../../dist/webdriver/direct.js'
+import { attachSession } from '../../dist/webdriver/session.js'
+import { openSession } from '../../dist/devices/open-session.js'
+import { NoSecondTry } from '../../dist/webdriver/server.js'
 import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { keepSecret } from '../../dist/secrets/secrets.js'
 import { makeSuite, repository } from '../harness/suite.mjs'
@@ -179,7 +180,7 @@ describe('at each cloud', { concurrency: true }, () => {
       requested: { platformName: 'macOS 14', browserName: 'safari' },
     })
     cloud.before = (line, reply) => line.endsWith('/se/file') && reply({ value: '/there/shop.apk' })
-    const driver = await attachSession(await open(), undefined, () => undefined)
+    const driver = attachSession(await open())
     assert.equal(await driver.uploadFile(join(root, 'shop.apk')), '/there/shop.apk')
   })
 

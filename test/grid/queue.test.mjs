@@ -1,7 +1,7 @@
 // What takes a real Grid minutes to show, from a stand-in with the answers of Selenium 4.48.
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
-import { openSession } from '../../dist/webdriver/connection.js'
+import { openSession } from '../../dist/devices/open-session.js'
 import { fits } from '../../dist/devices/grid/slots.js'
 import { readProfiles } from '../../dist/suite/profiles/read.js'
 import { serve } from '../harness/site.mjs'

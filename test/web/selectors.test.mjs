@@ -5,7 +5,8 @@ import fc from 'fast-check'
 import { web } from '../../dist/platform/web/index.js'
 import { webLocatorProblem, webSelector } from '../../dist/platform/web/elements/selectors.js'
 import { readSelector } from '../../dist/platform/selectors/plain.js'
-import { attachSession } from '../../dist/webdriver/connection.js'
+import { attachSession } from '../../dist/webdriver/session.js'
+import { webdriverIOOf } from '../../dist/webdriver/webdriverio.js'
 import { SessionPool } from '../../dist/devices/session-pool.js'
 import { serve } from '../harness/site.mjs'
 import { makeSuite } from '../harness/suite.mjs'
@@ -23,7 +24,7 @@ before(async () => {
   const profile = { name: 'web', platform: 'web', server: 'auto', requestTimeout: 120_000, baseUrl, ...settings }
   pool = new SessionPool(() => web.launch, { root: makeSuite(), headed: false })
   pool.prepare(profile, 1)
-  driver = await attachSession((await pool.acquire('web', '')).session, baseUrl, () => {})
+  driver = attachSession((await pool.acquire('web', '')).session)
   device = web.device(driver, profile)
   await device.open('/')
 })
@@ -96,7 +97,7 @@ for (const [selector, ids] of Object.entries({
   'partial link text:up': 'b',
 })) {
   test(`${selector} finds what WebdriverIO finds`, async () => {
-    const theirs = await driver.$$(selector).map((element) => element.getAttribute('id'))
+    const theirs = await (await webdriverIOOf(driver)).$$(selector).map((element) => element.getAttribute('id'))
     assert.deepEqual({ ours: await idsOf(selector), theirs: theirs.join('') }, { ours: ids, theirs: ids })
   })
 }

@@ -5,7 +5,7 @@ import { type HttpRequest, reasonOf, request, retryAfter } from '../../system/ht
 import { cloudFacts } from '../../suite/profiles/clouds'
 import { formatDuration } from '../../core/durations'
 import type { Cloud, Json } from '../../suite/model'
-import { NoSecondTry } from '../../webdriver/direct'
+import { NoSecondTry } from '../../webdriver/server'
 import type { AppFile } from './provider'
 
 /** Nothing else can work either. */

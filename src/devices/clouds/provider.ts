@@ -1,6 +1,6 @@
 // What Trellis must know of one cloud. docs/clouds.md says where each fact comes from.
 import type { Capabilities, Cloud, Json } from '../../suite/model'
-import type { NewSession } from '../../webdriver/direct'
+import type { NewSession } from '../../webdriver/server'
 import type { Api } from './api'
 
 /** What a session is wanted for. */

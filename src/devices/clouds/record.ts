@@ -2,8 +2,9 @@
 import { stripVTControlCharacters } from 'node:util'
 import { sleep } from '../../core/clock'
 import { conceal } from '../../secrets/secrets'
-import type { Outcome, SessionAddress } from '../../webdriver/connection'
-import { sessionCommand } from '../../webdriver/direct'
+import type { Outcome } from '../open-session'
+import type { SessionAddress } from '../../webdriver/session'
+import { sessionCommand } from '../../webdriver/server'
 import type { Api } from './api'
 import type { Provider, Verdict } from './provider'
 

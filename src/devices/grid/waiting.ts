@@ -1,8 +1,8 @@
 // Gets a session from a Selenium Grid, waiting in its queue for as long as it is full.
 import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
-import type { Opening } from '../../webdriver/connection'
-import { newSession, type NewSession, NoSecondTry, openingDeadline, Refusal, statusOf } from '../../webdriver/direct'
+import type { Opening } from '../open-session'
+import { newSession, type NewSession, NoSecondTry, openingDeadline, Refusal, statusOf } from '../../webdriver/server'
 import { Queue } from '../remote-queue'
 import { withoutCredentials } from '../readiness'
 import { describe, fits, type Slot, slotsIn } from './slots'

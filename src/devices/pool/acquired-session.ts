@@ -1,6 +1,6 @@
 // What a scenario asks of the lab, and what it gets.
 import type { Account, Profile } from '../../suite/model'
-import type { SessionAddress } from '../../webdriver/connection'
+import type { SessionAddress } from '../../webdriver/session'
 import type { DeviceSlot } from './device-slot'
 
 export interface AcquiredSession {

@@ -1,7 +1,7 @@
 // One device or browser, which holds one session at a time.
 import { clearTimeout, now, setTimeout, sleep } from '../../core/clock'
 import type { Account } from '../../suite/model'
-import type { Outcome } from '../../webdriver/connection'
+import type { Outcome } from '../open-session'
 import type { PoolDevice } from '../launch'
 import type { Lease } from './leases'
 import { type Occasion, type Opened, openPatiently, type Site } from './opening'

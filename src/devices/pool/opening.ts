@@ -1,8 +1,8 @@
 // Opens a session on one device, and tries again as long as that makes sense.
 import { now, sleep } from '../../core/clock'
 import type { Profile } from '../../suite/model'
-import { type OpenSession, openSession } from '../../webdriver/connection'
-import { NoSecondTry } from '../../webdriver/direct'
+import { type OpenSession, openSession } from '../open-session'
+import { NoSecondTry } from '../../webdriver/server'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { Launch, LaunchOptions, PoolDevice } from '../launch'
 import type { ProfileServers, Server } from '../profile-servers'

@@ -1,7 +1,7 @@
 // The slots of one profile: which are in use, who waits for one, and which have left.
 import { clearTimeout, now, setTimeout } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
-import type { Outcome } from '../../webdriver/connection'
+import type { Outcome } from '../open-session'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { PoolDevice } from '../launch'
 import type { Claims } from './claims'

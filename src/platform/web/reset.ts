@@ -31,7 +31,7 @@ export async function resetBrowser(line: Line, profile: Profile, isClean: boolea
   tab?.origins.clear()
   // Where scenarios may follow each other with no reset, another process can use the tab without our knowing how.
   // Nor do we hear what is done to it over BiDi.
-  if (link && profile.reset === 'scenario' && !line.driver.isBidi) link.untouched = tab
+  if (link && profile.reset === 'scenario' && !line.driver.capabilities.webSocketUrl) link.untouched = tab
   return true
 }
 

@@ -20,8 +20,7 @@ import { concealOutput } from '../../secrets/output'
 import { keepSecret, onSecret } from '../../secrets/secrets'
 import { channelToParent } from '../../system/channel'
 import { replaceEnvironment } from '../../system/environment'
-import { suiteCode } from '../../webdriver/bare-client'
-import { loadClient } from '../../webdriver/connection'
+import { loadWebdriverIO } from '../../webdriver/webdriverio'
 import type { ParentCalls, RunOrder, WorkerCalls } from './protocol'
 import { Supervision } from './supervision'
 
@@ -36,16 +35,15 @@ const calls: WorkerCalls = {
   async warmUp() {
     leavePlainCucumber()
     for (const path of ['api/load_configuration', 'runtime/test_case_runner'] as const) internal(path)
-    await Promise.all([import('../../index.js'), import('ws'), loadClient()])
+    await Promise.all([import('../../index.js'), import('ws'), loadWebdriverIO()])
     warmCompiler()
   },
 
   async load(given, env) {
     replaceEnvironment(env)
-    const { library, code } = await loadSuiteCode(root, given, new OwnSupport(host))
+    const { library, code } = await loadSuiteCode(root, given, ownSupport)
     loaded = { library, configuration: code.configuration }
     supervision.loaded(library.defaultTimeout)
-    suiteCode.mayRun = code.steps.length + code.hooks.length > 0
     return { ...code, configuration: sendable(code.configuration), env: { ...process.env } }
   },
 
@@ -73,14 +71,16 @@ const calls: WorkerCalls = {
     // What a hook has left for the next turn may still throw.
     await new Promise((resolve) => setImmediate(resolve))
     // While the first session opens.
-    if (when === 'before' && !loaded.configuration.flat.dryRun) void loadClient().catch(() => undefined)
+    if (when === 'before' && ownSupport.hasCode && !loaded.configuration.flat.dryRun)
+      setImmediate(() => void loadWebdriverIO().catch(() => undefined))
     return complaints.length > 0 ? `A BeforeAll or AfterAll hook failed:\n${complaints.join('\n\n')}` : undefined
   },
 
   attempt: (order, given) => runner.attempt({ ...order, gherkinDocument: (document = given ?? document) }),
 
   async leaveSessions(interrupted) {
-    if (!interrupted) return resetBrowsersAhead()
+    // Studio shows the app as the run has left it.
+    if (!interrupted) return run.followed ? undefined : resetBrowsersAhead()
     endStep()
     await latest?.context.device.restore?.().catch(() => undefined)
   },
@@ -105,6 +105,7 @@ const host: ScenarioHost = {
     if (picture) await parent.screen(picture)
   },
 }
+const ownSupport = new OwnSupport(host)
 
 concealOutput()
 onSecret((value) => void parent.keepSecrets.asEvent([value]))

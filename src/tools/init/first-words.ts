@@ -2,7 +2,7 @@
 import { now, sleep } from '../../core/clock'
 import { adapterFor } from '../../platform'
 import type { Device } from '../../platform/device'
-import { attachSession } from '../../webdriver/connection'
+import { attachSession } from '../../webdriver/session'
 import { SessionPool } from '../../devices/session-pool'
 import { probe } from '../../devices/readiness'
 import type { Profile } from '../../suite/model'
@@ -18,7 +18,7 @@ export async function firstWords(root: string, written: Profile, url: string): P
   try {
     sessionPool.prepare(profile, 1)
     const { session } = await sessionPool.acquire(profile.name, '')
-    const driver = await attachSession(session, url, () => undefined)
+    const driver = attachSession(session)
     const device = adapterFor('web').device(driver, profile, session.requested)
     await device.open(url)
     // A page that draws itself shows "Loading" first, so a heading is worth waiting for.

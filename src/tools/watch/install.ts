@@ -1,7 +1,7 @@
 // Installs a build on every device of some profiles, by opening a session on each.
 import { adapterFor } from '../../platform'
 import { localPool } from '../../run/local-pool'
-import { attachSession } from '../../webdriver/connection'
+import { endSession } from '../../webdriver/server'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { SessionPool } from '../../devices/session-pool'
 import { isAnonymous } from '../../devices/pool/devices'
@@ -57,9 +57,7 @@ async function openEach(sessionPool: SessionPool, written: Profile): Promise<Pro
       await sessionPool.prepare(part, 1)
       const { key, session } = await sessionPool.acquire(part.name, '')
       // The lab would not wait out a slow close, and the run's own sessions are about to need the same phone.
-      await attachSession(session, undefined, () => undefined)
-        .then((driver) => driver.deleteSession())
-        .catch(() => undefined)
+      await endSession(session.server, session.id).catch(() => undefined)
       await sessionPool.release(key, true)
       sessionPool.finish(part.name)
     }),

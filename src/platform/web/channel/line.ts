@@ -1,6 +1,5 @@
 // Sends what steps need most over the DevTools socket where that can be done, and all else through WebDriver.
 import { driverMessage } from '../../../webdriver/errors'
-import { beforeSideRequest } from '../../../webdriver/side-requests'
 import type { Capabilities } from '../../../suite/model'
 import { type Driver, StepFailure } from '../../device'
 import { type InputEvent, keyEvents } from '../devtools/events'
@@ -25,7 +24,7 @@ export class Line {
   get hasDevTools(): boolean {
     const { capabilities } = this.driver
     const isChromium = 'goog:chromeOptions' in capabilities || 'ms:edgeOptions' in capabilities
-    return isChromium && !isPhone(this.family) && typeof this.driver.sendCommandAndGetResult === 'function'
+    return isChromium && !isPhone(this.family)
   }
 
   async devTools<Result>(command: string, parameters: object = {}): Promise<Result> {
@@ -109,7 +108,7 @@ export class Line {
 
   private async usableTab(): Promise<Tab | undefined> {
     const tab = await this.link?.tab()
-    beforeSideRequest(this.driver)
+    this.driver.beforeRequest()
     return tab?.isUsable ? tab : undefined
   }
 }

@@ -21,13 +21,12 @@ export function linkOf(driver: Driver, profile: Profile, requested: Capabilities
     !isPhone(familyOf(capabilities)) && profile.server === 'auto' && requested[devToolsCapability] !== false
   if (!wanted || typeof debuggerAddress !== 'string' || !/^(localhost|127\.0\.0\.1):\d+$/.test(debuggerAddress))
     return undefined
-  if (!links.has(driver)) links.set(driver, new Link(driver, debuggerAddress, profile.requestTimeout))
-  return links.get(driver)
+  return driver.part(Link, () => new Link(driver, debuggerAddress, profile.requestTimeout))
 }
 
 /** The link that a device has made for this driver, if any. */
 export function existingLink(driver: Driver): Link | undefined {
-  return links.get(driver)
+  return driver.part(Link)
 }
 
 export class Link {
@@ -135,7 +134,6 @@ interface Source {
   readonly actions?: readonly { readonly type?: string }[]
 }
 
-const links = new WeakMap<Driver, Link>()
 const ignore = (): undefined => undefined
 
 /** Commands that do no more than the page or a person in it could. */

@@ -4,7 +4,7 @@ import { get, type IncomingMessage } from 'node:http'
 import { json } from 'node:stream/consumers'
 import type { WebSocket } from 'ws'
 import { clearTimeout, setTimeout } from '../../../core/clock'
-import { logSideRequest } from '../../../webdriver/side-requests'
+import { logged } from '../../../webdriver/request-log'
 
 /** The browser answered a command with an error. */
 export class Refusal extends Error {}
@@ -62,7 +62,7 @@ export class Socket extends EventEmitter {
     if (!this.isOpen) return Promise.reject(lost('the browser has gone'))
     const id = ++this.lastId
     const { deadline, connection } = this
-    const log = logSideRequest(`DevTools ${method}${gist ? ` ${gist}` : ''}`)
+    const log = logged(() => `DevTools ${method}${gist ? ` ${gist}` : ''}`)
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => end(lost(`the browser did not answer within ${deadline / 1000}s`)), deadline)
       const end = (error?: Error, result?: unknown): void => {

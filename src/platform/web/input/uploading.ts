@@ -4,6 +4,7 @@ import type { Outcome } from '../../abilities'
 import { StepFailure } from '../../device'
 import type { Finder } from '../elements/finder'
 import type { Seen } from '../protocol'
+import { webdriverIOOf } from '../../../webdriver/webdriverio'
 
 export async function upload(finder: Finder, target: Target, seen: Seen, files: readonly string[]): Promise<Outcome> {
   const { input, line, pointer, profile } = finder
@@ -15,7 +16,7 @@ export async function upload(finder: Finder, target: Target, seen: Seen, files: 
   const paths: string[] = []
   for (const file of files) {
     // A Grid or a cloud needs a copy. A driver that takes none can only be one that sees our files.
-    paths.push(profile.server === 'auto' ? file : await line.driver.uploadFile(file).catch(() => file))
+    paths.push(profile.server === 'auto' ? file : await (await webdriverIOOf(line.driver, profile.baseUrl)).uploadFile(file).catch(() => file))
   }
   return (
     (await finder.withElement(target, 'picker', (id) => line.driver.elementSendKeys(id, paths.join('\n')))) ||

@@ -57,10 +57,12 @@ on('scenario', ({ run, index, scenario }) =>
   amend(run, ({ scenarios }) => ({ scenarios: scenarios.toSpliced(index, 1, scenario) })),
 )
 on('output', ({ run, text }) => amend(run, ({ output }) => ({ output: (output + text).slice(-100_000) })))
-on(
-  'device',
-  ({ status }) => status === 'starting' && latestRun.value?.status !== 'running' && pickedStep.set(undefined),
-)
+let deviceStatus = ''
+on('device', ({ status }) => {
+  // After a run the device is only taken back, which may be slow, and the user is looking at the results by then.
+  if (status === 'starting' && !/^(running|starting)$/.test(deviceStatus)) pickedStep.set(undefined)
+  deviceStatus = status
+})
 whenConnected(() => Promise.all([server.runs.latest().then(take), listPast()]))
 shownRun.subscribe(showScreen)
 pickedStep.subscribe(showScreen)

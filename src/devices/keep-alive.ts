@@ -1,9 +1,9 @@
 // Keeps a session from expiring under a long step, or while it waits for a scenario.
 import { clearInterval, setInterval } from '../core/clock'
 import type { Profile } from '../suite/model'
-import { asRecord } from './capabilities'
-import type { SessionAddress } from './connection'
-import { sessionCommand } from './direct'
+import { asRecord } from '../webdriver/capabilities'
+import type { SessionAddress } from '../webdriver/session'
+import { sessionCommand } from '../webdriver/server'
 
 /** Gives the function that stops it. */
 export function keepAlive(session: SessionAddress, { server }: Profile): () => void {

@@ -1,16 +1,15 @@
-// The client of a suite without code must be WebdriverIO's equal in all that Trellis asks of it.
+// Trellis's session must be WebdriverIO's equal in all that Trellis asks of it.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { readdirSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { after, test } from 'node:test'
 
 const require = createRequire(import.meta.url)
-const { suiteCode } = require('../../dist/webdriver/bare-client.js')
-const { attachSession } = require('../../dist/webdriver/connection.js')
+const { commands } = require('../../dist/webdriver/commands.js')
+const { attachSession } = require('../../dist/webdriver/session.js')
+const { webdriverIOOf } = require('../../dist/webdriver/webdriverio.js')
 const { driverMessage, saysSessionIsLost } = require('../../dist/webdriver/errors.js')
 
 let reply, heard
@@ -22,10 +21,10 @@ await once(server.listen(0, '127.0.0.1'), 'listening')
 after(() => server.close().closeAllConnections())
 
 async function attach(withCode, deadline = 60_000) {
-  suiteCode.mayRun = withCode
   const capabilities = { platformName: 'Android' }
   const session = { server: `http://a:p%40ss@127.0.0.1:${server.address().port}/wd/hub`, id: 'abc', capabilities }
-  return attachSession({ ...session, requested: capabilities }, undefined, () => {}, deadline)
+  const driver = attachSession({ ...session, requested: capabilities }, { deadline })
+  return withCode ? webdriverIOOf(driver) : driver
 }
 
 const answer = (status, body) => (response) => response.writeHead(status).end(JSON.stringify(body))
@@ -73,16 +72,29 @@ test('a request that is not answered in time loses the session', async () => {
   assert.equal((await outcomeOf(await attach(false, 50), ['getUrl'])).outcome, 'lost')
 })
 
-test('it is not WebdriverIO, and has every command that the source calls', () => {
-  assert.equal(bare.$, undefined)
-  const source = join(import.meta.dirname, '../../src')
-  const called = readdirSync(source, { recursive: true })
-    .filter((file) => /^(platform|page|evidence|run|studio.(?!page)).*\.ts$/.test(file))
-    .flatMap((file) => [...readFileSync(join(source, file), 'utf8').matchAll(/\bdriver\s*\.(\w+)\(/g)])
-    .map(([, command]) => command)
-  assert.ok(called.includes('elementClick'))
-  assert.deepEqual(
-    called.filter((command) => typeof bare[command] !== 'function'),
-    [],
+test("each command has the route and the keys of WebdriverIO's own tables", async () => {
+  const tables = Object.values(await import('@wdio/protocols')).filter((table) => !Array.isArray(table))
+  const known = tables.flatMap((table) =>
+    Object.entries(table).flatMap(([endpoint, methods]) =>
+      Object.entries(methods).map(([method, { command, parameters = [] }]) =>
+        [command, method, endpoint.replace('/session/:sessionId', ''), ...parameters.map(({ name }) => name), ''].join(' '),
+      ),
+    ),
   )
+  const strangers = Object.entries(commands).filter((each) => !known.some((route) => route.startsWith(`${each.join(' ')} `)))
+  assert.deepEqual(strangers, [])
+})
+
+test('each hears the commands of the other, once', async () => {
+  reply = answer(200, { value: null })
+  const session = await attach(false)
+  const browser = await webdriverIOOf(session)
+  const heard = [session, browser].map((driver) => {
+    const commands = []
+    driver.on('result', ({ command }) => commands.push(command))
+    return commands
+  })
+  await session.getUrl()
+  await browser.getTitle()
+  assert.deepEqual(heard, Array(2).fill(['getUrl', 'getTitle']))
 })

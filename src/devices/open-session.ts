@@ -1,26 +1,13 @@
-// Opens WebDriver sessions and attaches to them.
-import type { Browser } from 'webdriverio'
+// Opens a session on a server, a Grid or a cloud, and keeps it alive until it is closed.
+import { EnvironmentError } from '../core/failure'
 import type { Capabilities, Profile } from '../suite/model'
-import { bareDriver, suiteCode, suitsBareDriver } from './bare-client'
-import { endSession, newSession, openingDeadline } from './direct'
-import { driverMessage, EnvironmentError } from './errors'
-import { keepAlive } from './keep-alive'
-import type { Launch } from '../devices/launch'
-import { isGrid, withoutCredentials } from '../devices/readiness'
-import { guardSideRequests } from './side-requests'
 import { endIfKilled } from '../system/watchdog'
-import { attachWhole, usualDeadline, wholeClient } from './whole-client'
-
-export type Driver = Browser
-
-/** All that another process needs to use an open session. */
-export interface SessionAddress {
-  readonly server: string
-  readonly id: string
-  /** What the server answered with. */
-  readonly capabilities: Capabilities
-  readonly requested: Capabilities
-}
+import { driverMessage } from '../webdriver/errors'
+import { endSession, newSession, openingDeadline } from '../webdriver/server'
+import { attachSession, type SessionAddress } from '../webdriver/session'
+import { keepAlive } from './keep-alive'
+import type { Launch } from './launch'
+import { isGrid, withoutCredentials } from './readiness'
 
 export interface OpenSession extends SessionAddress {
   /** The session's page at a cloud, for the report. */
@@ -59,11 +46,11 @@ export async function openSession(
   try {
     signal.throwIfAborted()
     opened = profile.cloud
-      ? await (await import('../devices/clouds/index.js')).openAtCloud(profile.cloud, requested, opening)
+      ? await (await import('./clouds/index.js')).openAtCloud(profile.cloud, requested, opening)
       : await openAtServer(server, requested, opening)
     opened = tended(opened, profile)
     signal.throwIfAborted()
-    const learnt = await launch.learn?.(await attachForTrellis(opened, undefined, () => undefined), opened.requested)
+    const learnt = await launch.learn?.(attachSession(opened), opened.requested)
     return { ...opened, capabilities: { ...opened.capabilities, ...learnt } }
   } catch (error) {
     await opened?.close().catch(() => undefined)
@@ -74,28 +61,10 @@ export async function openSession(
   }
 }
 
-/** `beforeRequest` may throw to keep a request from being sent. */
-export function attachSession(...args: Parameters<typeof attachWhole>): Promise<Driver> {
-  return suiteCode.mayRun ? attachWhole(...args) : attachForTrellis(...args)
-}
-
-/** Loading takes half a second, so it is done ahead only for a suite that has code. */
-export async function loadClient(): Promise<void> {
-  if (suiteCode.mayRun) await wholeClient()
-}
-
-async function attachForTrellis(...args: Parameters<typeof attachWhole>): Promise<Driver> {
-  const [{ server, id, capabilities }, , beforeRequest, deadline = usualDeadline] = args
-  if (!suitsBareDriver(server, capabilities)) return attachWhole(...args)
-  const driver = bareDriver({ server, id, capabilities, deadline, beforeRequest, whole: () => attachWhole(...args) })
-  guardSideRequests(driver, beforeRequest)
-  return driver
-}
-
 async function openAtServer(server: string, requested: Capabilities, opening: Opening): Promise<OpenSession> {
   const opened =
     opening.profile.server !== 'auto' && (await isGrid(server))
-      ? await (await import('../devices/grid/waiting.js')).openOnGrid(server, requested, opening)
+      ? await (await import('./grid/waiting.js')).openOnGrid(server, requested, opening)
       : await newSession(server, requested, { signal: AbortSignal.timeout(openingDeadline) })
   return { ...opened, server, requested, close: () => endSession(server, opened.id) }
 }
