@@ -10,6 +10,7 @@ export const failureCodes = {
   disabled: ['app defect', 'An element stayed disabled.'],
   obstacle: ['app defect', 'An element was covered, moving or out of reach.'],
   unsettled: ['app defect', 'The screen kept changing or loading.'],
+  stalled: ['app defect', 'A page did not load within `loadTimeout`, or its script kept it from answering.'],
   mismatch: ['app defect', 'An element did not have the expected text, value or state.'],
   refused: ['app defect', 'The app did not do, or does not allow, what a step asked for.'],
   assertion: ['app defect', "An assertion in the suite's code did not hold."],

@@ -1,7 +1,6 @@
 // Makes the library of support code that Trellis runs from the one that Cucumber has built.
 import { dirname, resolve } from 'node:path'
 import { runActivity } from '../page/activity'
-import { asReported } from '../scenario/errors'
 import type { RunnableDefinition } from '../scenario/inner-steps'
 import { Definitions } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
@@ -11,7 +10,8 @@ import type { Library } from './internals'
 export interface Supervisor {
   /** Runs a step or a hook of the suite's own, which Cucumber gives this many milliseconds. */
   limited?<Result>(timeout: number, work: () => Promise<Result>): Promise<Result>
-  threw(world: object, error: unknown): void
+  /** Gives what the error is to be reported as. */
+  judge(world: object, error: unknown): unknown
 }
 
 /**
@@ -112,8 +112,7 @@ function supervised(code: Code, timeout: number | undefined, supervisor: Supervi
     try {
       return await (timeout !== undefined && supervisor.limited ? supervisor.limited(timeout, activity) : activity())
     } catch (error) {
-      supervisor.threw(world, error)
-      throw asReported(error)
+      throw await supervisor.judge(world, error)
     }
   }
   const wrapped: Code = function (...args) {

@@ -3,12 +3,12 @@ import type { IWorld } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { StepFailure } from '../core/failure'
 import { closingHook } from '../core/message-names'
+import { asReported } from '../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
 import { type ScenarioSession, type ScenarioSessionOptions, startScenarioSession } from '../scenario/session'
 import { Definitions } from '../steps/definitions'
 import { argumentsOf, phrases } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
-import { saysSessionIsLost } from '../webdriver/errors'
 import { type Builder, internal, type Library } from './internals'
 import { adapted, isSuites, scenarioHooks, type Supervisor } from './library'
 
@@ -47,10 +47,7 @@ export class OwnSupport {
   adapt(built: Library): Library {
     const { library, definitions } = adapted(built, {
       limited: this.host.limited?.bind(this.host),
-      threw: (world, error) => {
-        const session = this.sessions.get(world)
-        if (session && saysSessionIsLost(error)) session.lost = true
-      },
+      judge: (world, error) => this.sessions.get(world)?.judge(error) ?? asReported(error),
     })
     this.definitions = definitions
     this.hasCode = definitions.own.length > 0 || scenarioHooks.some((kind) => built[kind].some(isSuites))

@@ -57,6 +57,8 @@ export interface SlotOptions extends LaunchOptions {
 }
 
 export interface ServerCommand {
+  /** It gets a temporary folder of its own, which is removed when it has ended. */
+  readonly ownTemp?: boolean
   readonly name: string
   readonly command: readonly [string, ...string[]]
   readonly cwd: string

@@ -2,6 +2,7 @@
 import type { IWorld } from '@cucumber/cucumber'
 import type { TestStepResult } from '@cucumber/messages'
 import { now } from '../core/clock'
+import { failureCodes, StepFailure } from '../core/failure'
 import { type Evidence, followScenario } from '../evidence'
 import { LastSeen } from '../page/waiting/last-seen'
 import { pageObjects } from '../page/page-objects'
@@ -17,13 +18,17 @@ import type { Pages } from '../suite/model'
 import { conceal } from '../secrets/secrets'
 import type { AttachedSessions } from './attached'
 import { deviceNameOf } from './device-name'
+import { asReported } from './errors'
 import { classLoader } from './page-classes'
+import { watchSite } from './site-watch'
 
 export interface ScenarioSession {
   readonly context: ScenarioContext
   /** Set once the session is known to be dead. */
   lost?: true
   readonly evidence: Evidence
+  /** What a step's error is to be reported as. It also learns from that whether the session is dead. */
+  judge(error: unknown): Promise<unknown>
   /** `result` is that of the first step that went wrong, if any did. */
   leave(result?: TestStepResult): Promise<void>
 }
@@ -77,9 +82,16 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
     since,
     sessionIsNew: acquired.lastFeature === undefined,
   }
+  const outage = watchSite(acquired.profile)
   const scenarioSession: ScenarioSession = {
     context,
     evidence: await followScenario(world, binder, device, occasion),
+    async judge(error) {
+      if (saysSessionIsLost(error)) scenarioSession.lost = true
+      const reported = asReported(error)
+      const blamesApp = reported instanceof StepFailure && failureCodes[reported.failure.code][0] !== 'test defect'
+      return asReported(blamesApp ? await outage(reported) : undefined) ?? reported
+    },
     async leave(result) {
       const failure = scenarioSession.lost
         ? undefined

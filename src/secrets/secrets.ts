@@ -1,5 +1,6 @@
 // The values that must never be shown, and the one way to take them out of text.
 import { type Span, spansInEscaped } from './escapes'
+import { PartSearch } from './parts'
 import { SecretSearch } from './search'
 
 export const mask = '***'
@@ -9,12 +10,19 @@ export function keepSecret(value: string): void {
   if (kept.has(value) || /^[\s*•●]*$/.test(value)) return
   kept.add(value)
   search.add(value)
+  parts.add(value)
   for (const listener of listeners) listener(value)
+}
+
+/** Gives `reshape(text)`. If the text is or holds a secret, so is that secret's new form from now on. */
+export function reshaped(text: string, reshape: (text: string) => string): string {
+  for (const secret of [...kept].filter((each) => text.includes(each))) keepSecret(reshape(secret))
+  return reshape(text)
 }
 
 /** The text with `***` in place of each secret, however it is escaped or encoded there. */
 export function conceal(text: string): string {
-  const find = (each: string): Span[] => search.spansIn(each)
+  const find = (each: string): Span[] => search.spansIn(each).concat(parts.spansIn(each))
   const known = kept.size > 0 ? spansInEscaped(text, find, search.hasEscapable).concat(keyPresses(text)) : []
   const spans = known.concat(passwordsInUrls(text))
   let [result, from] = ['', 0]
@@ -59,6 +67,7 @@ export function onSecret(listener: (value: string) => void): () => void {
 
 const kept = new Set<string>()
 const search = new SecretSearch()
+const parts = new PartSearch()
 const listeners = new Set<(value: string) => void>()
 
 /** A server logs W3C actions one key at a time, and cuts long lines, so no such key is shown. */

@@ -3,7 +3,7 @@ import { randomInt } from 'node:crypto'
 import { SuiteError } from '../core/mistake'
 import type { Account } from './model'
 import { fillPlaceholders } from './placeholders'
-import { keepSecret } from '../secrets/secrets'
+import { keepSecret, reshaped } from '../secrets/secrets'
 import { didYouMean } from '../core/spelling'
 
 export type Values = Readonly<Record<string, string>>
@@ -64,7 +64,7 @@ export function fillText(
   for (const { 0: written, 1: name = '', index } of text.includes('${') ? text.matchAll(/\\?\$\{([^{}]+)\}/g) : []) {
     if (!memory.claims(name)) continue
     result += holes(text.slice(from, index))
-    result += written.startsWith('\\') ? written.slice(1) : escape(memory.recall(holes(name)))
+    result += written.startsWith('\\') ? written.slice(1) : reshaped(memory.recall(holes(name)), escape)
     from = index + written.length
   }
   return result + holes(text.slice(from))

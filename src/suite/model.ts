@@ -136,6 +136,8 @@ export interface Profile {
   readonly reset: 'scenario' | 'feature' | 'never'
   /** In milliseconds. */
   readonly timeout: number
+  /** How long a web page may take to load, in milliseconds, if the profile says. */
+  readonly loadTimeout?: number
   /** How long one request may go unanswered before its session counts as lost, in milliseconds. */
   readonly requestTimeout: number
   /** Which scenarios keep a video. Absent for `off`. */

@@ -5,6 +5,7 @@ import { dirname } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { setImmediate, sleep } from '../core/clock'
 import { conceal } from '../secrets/secrets'
+import { tempFolder } from './temp-folder'
 import { endIfKilled } from './watchdog'
 
 export interface ChildOptions {
@@ -14,6 +15,8 @@ export interface ChildOptions {
   readonly env?: Readonly<Record<string, string>>
   /** The file that its output is added to. */
   readonly log?: string
+  /** It gets a temporary folder of its own, which is removed when it has ended. */
+  readonly ownTemp?: boolean
 }
 
 export interface Child {
@@ -26,12 +29,13 @@ export interface Child {
   stop(): Promise<void>
 }
 
-export function startChild({ command, cwd, env, log }: ChildOptions): Child {
+export function startChild({ command, cwd, env, log, ownTemp }: ChildOptions): Child {
+  const temp = ownTemp ? tempFolder() : undefined
   const [program, ...args] = typeof command === 'string' ? [command] : command
   // A process group of its own lets us end its descendants by id, and keeps Ctrl-C from it until its sessions are closed.
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...process.env, ...(temp && { TMPDIR: temp.path, TMP: temp.path, TEMP: temp.path }), ...env },
     shell: typeof command === 'string',
     detached: !windows,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -92,7 +96,7 @@ export function startChild({ command, cwd, env, log }: ChildOptions): Child {
         .slice(-12)
         .join('\n'),
     async stop() {
-      if (pid === undefined) return
+      if (pid === undefined) return temp?.remove()
       if (running.has(pid) && signalTree(pid, 'SIGTERM')) {
         await Promise.race([succeeded, sleep(graceTime, undefined, { ref: false })])
         // Whatever is still in the group has outlived its parent or ignored the request.
@@ -100,6 +104,7 @@ export function startChild({ command, cwd, env, log }: ChildOptions): Child {
         await succeeded
       }
       forget(pid)
+      temp?.remove()
       for (const flush of flushers) flush()
       child.stdout.destroy()
       child.stderr.destroy()

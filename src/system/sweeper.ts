@@ -1,5 +1,6 @@
 // The program that the watchdog starts once a run has been killed. It reads what was left, and ends that.
 import { readFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { now, sleep } from '../core/clock'
 import { endSession } from '../webdriver/server'
 import type { Charge, Note } from './watchdog'
@@ -20,6 +21,8 @@ async function sweep(): Promise<void> {
   // One of the programs may be the tunnel to those sessions.
   await Promise.race([sessions, sleep(graceTime)])
   await Promise.all(charges.map((charge) => 'group' in charge && endGroup(charge)))
+  for (const charge of charges)
+    if ('folder' in charge) await rm(charge.folder, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined)
   await Promise.race([sessions, sleep(30_000)])
   process.exit()
 }

@@ -7,6 +7,7 @@ export type Charge =
   | { readonly process: number }
   /** `leaderless` says that the process of that id has ended, so that one which has it now is a stranger. */
   | { readonly group: number; readonly leaderless?: true }
+  | { readonly folder: string }
   | { readonly server: string; readonly session: string }
 
 /** A line of the pipe. Without a charge it takes back the one of that number. */

@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { examineCloud } from '../../dist/devices/clouds/index.js'
 import { attachSession } from '../../dist/webdriver/session.js'
+import { webdriverIOOf } from '../../dist/webdriver/webdriverio.js'
 import { openSession } from '../../dist/devices/open-session.js'
 import { NoSecondTry } from '../../dist/webdriver/server.js'
 import { readProfiles } from '../../dist/suite/profiles/read.js'
@@ -180,7 +181,7 @@ describe('at each cloud', { concurrency: true }, () => {
       requested: { platformName: 'macOS 14', browserName: 'safari' },
     })
     cloud.before = (line, reply) => line.endsWith('/se/file') && reply({ value: '/there/shop.apk' })
-    const driver = attachSession(await open())
+    const driver = await webdriverIOOf(attachSession(await open()))
     assert.equal(await driver.uploadFile(join(root, 'shop.apk')), '/there/shop.apk')
   })
 

@@ -35,8 +35,10 @@ export function assertNoneDropped(root, args, results) {
   const list = { type: 'string', multiple: true }
   const options = { tags: list, name: list, on: list, parallel: list, 'world-parameters': list }
   const { values, positionals } = parseArgs({ args, options, strict: false })
-  const written = readdirSync(join(root, 'features'), { recursive: true }).map((file) => `features/${file}`)
-  const files = positionals.length > 0 ? positionals : written.filter((file) => file.endsWith('.feature'))
+  const inside = (folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file))
+  const files = (positionals.length > 0 ? positionals : ['features'])
+    .flatMap((path) => (path.endsWith('.feature') ? path : inside(path)))
+    .filter((file) => file.endsWith('.feature'))
   const pickles = files.flatMap((file) => picklesIn(root, file))
   const platformOf = ({ parameters }) => parameters.find(({ name }) => name === 'platform').value
   for (const [profile, platform] of new Map(results.map((result) => [profileOf(result), platformOf(result)]))) {

@@ -1,5 +1,6 @@
 // Shows how two texts differ, also where the eye cannot tell.
 import { normalise } from '../../core/text'
+import { conceal, reshaped } from '../../secrets/secrets'
 
 export type Comparison = 'reads' | 'contains' | 'exact'
 
@@ -15,14 +16,14 @@ export function difference(wanted: string, seen: string, comparison: Comparison)
   const pair = [expected[place], actual[place]]
   const unplain = pair.some((character) => character !== undefined && !/[!-~]/.test(character))
   const alike = normalise(wanted) === normalise(seen) || expected.length === actual.length
-  if (comparison === 'contains' || !unplain || !alike) return lines
+  if (comparison === 'contains' || !unplain || !alike || conceal(wanted + seen) !== wanted + seen) return lines
   const [first, second] = pair.map(codePoint)
   return [...lines, `They first differ at character ${place + 1}: expected ${first}, seen ${second}.`]
 }
 
 /** Side by side, with a mark on each row that differs. */
 export function listDifference(wanted: readonly string[], seen: readonly string[]): string[] {
-  const shown = (text: string | undefined): string => (text === undefined ? '(none)' : quoted(normalise(text)))
+  const shown = (text: string | undefined): string => (text === undefined ? '(none)' : quoted(reshaped(text, normalise)))
   const width = Math.min(40, Math.max(8, ...wanted.map((text) => shown(text).length)))
   const rows = Array.from({ length: Math.max(wanted.length, seen.length) }, (_, index) => {
     const [one, other] = [shown(wanted[index]), shown(seen[index])]
@@ -38,7 +39,8 @@ export function listDifference(wanted: readonly string[], seen: readonly string[
 /** In quotes, with everything spelt out that would not show or would pass for a space. */
 export function quoted(text: string): string {
   const shown = text.length > 500 ? `${text.slice(0, 500)}…` : text
-  return `"${shown.replace(/[\p{C}\p{Z}\ufe0e\ufe0f]/gu, (each) => ({ ' ': ' ', '\n': '\\n', '\t': '\\t' })[each] ?? `\\u{${hex(each)}}`)}"`
+  const spelt = (plain: string): string => plain.replace(/[\p{C}\p{Z}\ufe0e\ufe0f]/gu, (each) => ({ ' ': ' ', '\n': '\\n', '\t': '\\t' })[each] ?? `\\u{${hex(each)}}`)
+  return `"${reshaped(shown, spelt)}"`
 }
 
 function codePoint(character: string | undefined): string {

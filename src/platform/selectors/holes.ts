@@ -1,4 +1,5 @@
 // Puts a user's text into the `{holes}` of a hand-written selector so that it stays text.
+import { reshaped } from '../../secrets/secrets'
 import { fillHoles } from '../../suite/locators/references'
 
 type Values = Readonly<Record<string, string>>
@@ -21,7 +22,7 @@ export interface Dialect {
 
 export function fillSelector(selector: string, values: Values, dialect: Dialect): string {
   const fill = (text: string, escape = (value: string): string => value): string =>
-    fillHoles(text, Object.fromEntries(Object.entries(values).map(([name, value]) => [name, escape(value)])))
+    fillHoles(text, Object.fromEntries(Object.entries(values).map(([name, value]) => [name, reshaped(value, escape)])))
   let [filled, from] = ['', 0]
   const outsideQuotes = (text: string): string =>
     text.replace(/\{[^{}]+\}/g, (hole, at: number) => {
@@ -50,5 +51,5 @@ export const xpathDialect: Dialect = {
 export function xpathLiteral(text: string): string {
   if (!text.includes('"')) return `"${text}"`
   if (!text.includes("'")) return `'${text}'`
-  return `concat("${text.split('"').join(`", '"', "`)}")`
+  return `concat("${reshaped(text, (each) => each.split('"').join(`", '"', "`))}")`
 }

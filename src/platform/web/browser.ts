@@ -14,7 +14,9 @@ import { framesOf } from './elements/frames'
 import { enterText } from './input/keys'
 import { closeLastList } from './input/lists'
 import { awaitScripts } from './pending-scripts'
-import { Line } from './channel/line'
+import { DevToolsChannel } from './channel/devtools'
+import type { Line } from './channel/line'
+import { WebDriverChannel } from './channel/webdriver'
 import type { Chain } from './protocol'
 import { isHeadless, resetBrowser } from './reset'
 import { offerResetAhead, wasResetAhead } from './reset-ahead'
@@ -57,7 +59,8 @@ export class Browser implements Device {
     private readonly profile: Profile,
     private readonly requested: Capabilities = {},
   ) {
-    this.line = new Line(driver, linkOf(driver, profile, requested))
+    const [link, plain] = [linkOf(driver, profile, requested), new WebDriverChannel(driver)]
+    this.line = link ? new DevToolsChannel(link, plain) : plain
     if (profile.reset !== 'scenario') this.line.link?.forgetTab()
     const finder = (this.finder = new Finder(this.line, profile))
     const emulation = (this.emulation = new Emulation(this.line))

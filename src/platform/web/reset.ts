@@ -6,7 +6,8 @@ import type { Driver } from '../device'
 import { Refusal } from './devtools/socket'
 import type { Tab } from './devtools/tab'
 import { pastDialogs } from './abilities/dialogs'
-import { Line } from './channel/line'
+import type { Line } from './channel/line'
+import { WebDriverChannel } from './channel/webdriver'
 import { closeWindow } from './abilities/tabs'
 
 /** False for a browser without DevTools: WebDriver alone reaches only the cookies and storage of the page that is open. */
@@ -37,7 +38,7 @@ export async function resetBrowser(line: Line, profile: Profile, isClean: boolea
 
 /** The size that a new session's window has, which each reset goes back to. A phone's browser has none to give. */
 export async function learnWindow(driver: Driver): Promise<Capabilities> {
-  const rect = new Line(driver).hasDevTools ? await driver.getWindowRect().catch(() => undefined) : undefined
+  const rect = new WebDriverChannel(driver).hasDevTools ? await driver.getWindowRect().catch(() => undefined) : undefined
   return rect ? { [firstSize]: [rect.width, rect.height] } : {}
 }
 

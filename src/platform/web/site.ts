@@ -1,5 +1,6 @@
 // Opens and closes the site under test, and knows whether it is there.
 import { EnvironmentError } from '../../webdriver/errors'
+import { isOnThisMachine } from '../../core/loopback'
 import { withoutCredentials } from '../../devices/readiness'
 import { StepFailure } from '../device'
 import { explained } from './abilities/dialogs'
@@ -57,9 +58,22 @@ export class Site {
     const arrival = await script.call('arrival').catch((error: unknown) => explained(line.driver, error))
     const { address = '', status } = arrival ?? {}
     if (this.closed && address === 'about:blank') return 'The app is not running: a step has closed it.'
-    if (/^(chrome-error:|about:(net|cert)error)/.test(address))
+    if (/^(chrome-error:|about:(net|cert)error)/.test(address)) {
+      if (!status && !this.emulation.offline) await this.refuseIfDown()
       return 'The browser shows its own error page, not the app.'
+    }
     // Not a 404, which is how some hosts serve every route of a single-page app.
     return Number(status) >= 500 ? `The server answered this page with the status ${status}.` : undefined
+  }
+
+  /** The error page does not say why in every browser, so the site is asked for once more. */
+  private async refuseIfDown(): Promise<void> {
+    const { line, profile } = this.finder
+    const [url, site] = [await line.driver.getUrl(), profile.baseUrl && new URL(profile.baseUrl).origin]
+    // A site on this machine is watched from outside the browser.
+    if (!site || isOnThisMachine(site) || !URL.canParse(url) || new URL(url).origin !== site) return
+    await this.open(url).catch((error: unknown) => {
+      if (error instanceof EnvironmentError) throw error
+    })
   }
 }

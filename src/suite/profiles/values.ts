@@ -24,6 +24,7 @@ export function readSettings(
   const server = read('server', (node, what) => readServer(node, what, values))
   const cloud = clouds.find((name) => name === server)
   const queueTimeout = read('queueTimeout', (node, what) => values.duration(node, what))
+  const loadTimeout = read('loadTimeout', (node, what) => values.duration(node, what))
   const accounts = fields.accounts && readAccounts(fields.accounts.value, expansion, values)
   const everyDevice = read('everyDevice', (node, what) => readFlag(node, what, values))
   const capabilities =
@@ -34,6 +35,7 @@ export function readSettings(
     server: server ?? 'auto',
     ...(cloud && { cloud: cloudSettings().readCloud(cloud, fields, expansion, values) }),
     ...(queueTimeout === undefined ? {} : { queueTimeout }),
+    ...(loadTimeout === undefined ? {} : { loadTimeout }),
     capabilities: capabilities ?? {},
     devices: read('devices', (node) => readDevices(node, expansion, values)) ?? 'auto',
     ...(everyDevice && { everyDevice }),

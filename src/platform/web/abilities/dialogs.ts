@@ -2,6 +2,7 @@
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { AlertAbilities } from '../../abilities'
 import { type Driver, StepFailure } from '../../device'
+import { stallOf } from '../channel/stalls'
 
 export function dialogsOf(driver: Driver): AlertAbilities {
   return {
@@ -22,6 +23,7 @@ export function dialogsOf(driver: Driver): AlertAbilities {
 
 /** Rethrows an error, as a plain sentence if it says that a dialog was in the way or that the tab has closed. */
 export async function explained(driver: Driver, error: unknown): Promise<never> {
+  if (isDriverError(error, 'timeout')) throw await stallOf(driver)
   if (isDriverError(error, 'no such window'))
     throw new StepFailure('The tab that the scenario was in has closed. Switch to another tab first.')
   if (!isDriverError(error, 'unexpected alert open')) throw error

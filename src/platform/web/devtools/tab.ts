@@ -11,6 +11,9 @@ export class Tab {
   readonly origins = new Set<string>()
   /** How many documents have begun in it. */
   documents = 0
+  /** Of its document, and of one that has been asked for and has not begun to come. */
+  address?: string
+  destination?: string
   closed = false
   hasDialog = false
   private crashed = false
@@ -87,15 +90,19 @@ export class Tab {
     const setLoading = (loading: boolean): void => {
       this.loading = this.parsing = loading
       this.expectedUntil = 0
+      if (!loading) this.destination = undefined
     }
-    onTop('Page.frameRequestedNavigation', ({ disposition }) => {
-      if (disposition === 'currentTab') this.expectedUntil = now() + 500
+    onTop('Page.frameRequestedNavigation', ({ disposition, url }) => {
+      if (disposition === 'currentTab') [this.expectedUntil, this.destination] = [now() + 500, url]
     })
     onTop('Page.frameStartedLoading', () => setLoading(true))
     onTop('Page.frameStoppedLoading', () => setLoading(false))
     this.on('Page.domContentEventFired', () => (this.parsing = false))
     this.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }) => {
-      if (frame.id === this.id) this.documents++
+      if (frame.id === this.id) {
+        this.documents++
+        ;[this.address, this.destination] = [frame.url, undefined]
+      }
       if (!frame.url.startsWith('about:')) this.origins.add(frame.securityOrigin)
     })
     // A frame of another site moves to a process of its own, whose events do not come here.
@@ -136,6 +143,7 @@ export class Tab {
 interface FrameEvent {
   readonly frameId: string
   readonly disposition?: string
+  readonly url?: string
   readonly reason?: string
 }
 

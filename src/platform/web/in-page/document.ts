@@ -29,3 +29,14 @@ export function isFirstActionHere(): boolean {
   actedOn = location.pathname + (location.hash.startsWith('#/') ? location.hash : '')
   return before !== actedOn && window === top
 }
+
+/** Where this document was last about to be left for. It is still here, so that page has not come. */
+export function destination(): string | undefined {
+  return lastDestination
+}
+
+let lastDestination: string | undefined
+;(window as { navigation?: EventTarget }).navigation?.addEventListener?.('navigate', (event) => {
+  const { url, sameDocument } = (event as Event & { destination: { url: string; sameDocument: boolean } }).destination
+  lastDestination = sameDocument ? undefined : url
+})

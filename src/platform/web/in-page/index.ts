@@ -1,5 +1,5 @@
 // The script that runs inside the page. The build bundles it; Node calls these by name.
-export { arrival, beforeGesture, isBlank } from './document'
+export { arrival, beforeGesture, destination, isBlank } from './document'
 export { dragCameOff } from './dragging'
 export { takeFocused } from './field'
 export { receipt } from './guard'

@@ -1,4 +1,5 @@
 // Starts the installed browser through its driver, or a phone's through Appium.
+import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { appiumServer } from '../../../devices/appium'
 import { asRecord, w3cCapabilities } from '../../../webdriver/capabilities'
@@ -41,7 +42,7 @@ export const browserLaunch: Launch = {
     if (!driver) throw new EnvironmentError(`${name} is not installed. ${advice()}`)
     // With no list of allowed addresses, Chromium's drivers listen on loopback alone.
     const own = family === 'firefox' ? ['--host=127.0.0.1', '--websocket-port=0'] : []
-    return { name, command: [driver, `--port=${port}`, ...own], cwd: root }
+    return { name, command: [driver, `--port=${port}`, ...own], cwd: root, ownTemp: !isSnap(family) }
   },
 
   async capabilities(given, profile, slot) {
@@ -53,7 +54,9 @@ export const browserLaunch: Launch = {
     }
     // A dialog stays open until a step deals with it, instead of being dismissed unseen.
     const defaults = { unhandledPromptBehavior: 'ignore' }
-    if (family === 'other') return { ...defaults, ...given }
+    const pageLoad = profile.loadTimeout ?? Math.max(3 * profile.timeout, 10_000)
+    const timeouts = { pageLoad, ...asRecord(given.timeouts) }
+    if (family === 'other') return { ...defaults, ...given, timeouts }
     const { browserName, options: key, programs } = browsers[family]
     const options = asRecord(given[key])
     const own = Array.isArray(options.args) ? options.args.map(String) : []
@@ -73,7 +76,7 @@ export const browserLaunch: Launch = {
       prefs: { 'ui.primaryPointerCapabilities': 6, 'ui.allPointerCapabilities': 6, ...asRecord(options.prefs) },
     }
     const chosen = { ...(binary && { binary }), ...options, ...prefs, ...mouse, args }
-    return { ...defaults, ...logging, ...given, browserName, [key]: chosen }
+    return { ...defaults, ...logging, ...given, timeouts, browserName, [key]: chosen }
   },
 }
 
@@ -115,6 +118,11 @@ function withoutDownloaders(path = process.env.PATH ?? ''): string {
     .split(delimiter)
     .filter((folder) => !folder.endsWith(ownPrograms))
     .join(delimiter)
+}
+
+/** A snap has a /tmp of its own, in which a folder of ours does not exist. */
+function isSnap(family: Family): boolean {
+  return existsSync(`/snap/bin/${family === 'chrome' ? 'chromium' : family}`)
 }
 
 function familyOfProfile({ capabilities }: Profile): Family {

@@ -1,0 +1,35 @@
+// Says why a page has kept the browser from answering for longer than it may take to load.
+import { within } from '../../../core/clock'
+import { formatDuration } from '../../../core/durations'
+import { StepFailure } from '../../../core/failure'
+import type { Driver } from '../../../webdriver/session'
+import { home } from './installer'
+
+/** The server has not begun to answer, the page has come and is not complete, or its script never yields. */
+export type Stall = 'unanswered' | 'incomplete' | 'frozen'
+
+/** In milliseconds. The profile's `loadTimeout` is given to the driver, which says it back. */
+export function loadLimitOf({ capabilities }: Driver): number {
+  return capabilities.timeouts?.pageLoad ?? 300_000
+}
+
+export function stalled(stall: Stall, url: string | undefined, limit: number): StepFailure {
+  const [address, time] = [url?.replace(/\/\/[^/]*@/, '//'), formatDuration(limit)]
+  const cause = {
+    unanswered: `The server did not answer the request for ${address} within ${time}.`,
+    incomplete: `The page ${address} did not finish loading within ${time}: it waits for more of itself, or for a file.`,
+    frozen: `A script has kept the page${address ? ` ${address}` : ''} from answering for ${time}.`,
+  }[stall]
+  return new StepFailure(`${cause}\nIf the app needs that long, raise "loadTimeout" in the profile.`, { code: 'stalled' })
+}
+
+/** After the driver's `timeout` error. It has stopped the loading, so the page answers unless its script never yields. */
+export async function stallOf(driver: Driver, asked?: string): Promise<StepFailure> {
+  const script = `return [location.href, ${home}?.destination() ?? null]`
+  const asking = driver.executeScript(script, []) as Promise<[string, string | null]>
+  const [answer, limit] = [await within(3000, asking).catch(() => undefined), loadLimitOf(driver)]
+  if (!answer) return stalled('frozen', asked, limit)
+  const [address, destination] = answer
+  const wanted = asked ?? destination ?? address
+  return stalled(wanted === address ? 'incomplete' : 'unanswered', wanted, limit)
+}
