@@ -3,6 +3,7 @@ import type { IWorld } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { StepFailure } from '../core/failure'
 import { closingHook } from '../core/message-names'
+import { AttachedSessions } from '../scenario/attached'
 import { asReported } from '../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
 import { type ScenarioSession, type ScenarioSessionOptions, startScenarioSession } from '../scenario/session'
@@ -56,6 +57,7 @@ export class OwnSupport {
 
   private defineHooks({ Before, AfterStep, After, AfterAll }: Builder['methods']): void {
     const { host, sessions } = this
+    const attached = new AttachedSessions()
     const hasCode = (): boolean => this.hasCode
     const definitions = (): OwnSupport['definitions'] => this.definitions
 
@@ -64,6 +66,7 @@ export class OwnSupport {
       if (!place) return 'skipped'
       const session = await startScenarioSession(this, {
         ...place,
+        attached,
         hasCode: hasCode(),
         feature: pickle.uri,
         scenario: pickle.name,

@@ -1,6 +1,6 @@
 // The screen as a surface of points, for what has no element tree.
 import type { Point } from '../screen/geometry'
-import type { Driver } from '../webdriver/connection'
+import type { Driver } from '../webdriver/session'
 
 export { centreOf, type Point, type Rect } from '../screen/geometry'
 

@@ -102,7 +102,7 @@ function session(platform, contexts, answers = {}) {
   const sent = []
   const nothing = [{ matches: [], hidden: [] }]
   let context
-  const driver = Object.assign(new EventEmitter(), { capabilities: { platformName: platform } })
+  const driver = Object.assign(new EventEmitter(), { capabilities: { platformName: platform }, beforeRequest() {} })
   const commands = {
     getPageSource: () => '<hierarchy/>',
     takeScreenshot: () => '',

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { clearInterval, setInterval, sleep } from '../../core/clock'
 import type { ScenarioContext } from '../../page/context'
 import type { WarmPool } from '../../run/warm-pool'
+import { AttachedSessions } from '../../scenario/attached'
 import { driverMessage } from '../../webdriver/errors'
 import type { PageDefinition, Pages, Profile } from '../../suite/model'
 import { readPages } from '../../suite/locators/read'
@@ -34,6 +35,7 @@ export interface Aftermath {
 export class Hold {
   private readonly profiles: ProfileChoices
   private readonly knownPages = new Map<string, PageDefinition>()
+  private readonly attached = new AttachedSessions()
   private pagesAreStale = true
   private session?: StudioSession
   private status: DeviceState['status'] = 'off'
@@ -192,6 +194,7 @@ export class Hold {
       const profile = this.profiles.usable()
       this.session = await StudioSession.take(
         await options.sessionPool.sessionSourceOf(profile),
+        this.attached,
         profile.name,
         this.pages(),
       )

@@ -2,6 +2,7 @@
 import type { IWorld } from '@cucumber/cucumber'
 import { endStep, runActivity } from '../../page/activity'
 import type { ScenarioContext } from '../../page/context'
+import type { AttachedSessions } from '../../scenario/attached'
 import { asReported } from '../../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../../scenario/inner-steps'
 import { startScenarioSession, type ScenarioSession } from '../../scenario/session'
@@ -51,12 +52,13 @@ export class StudioSession {
   ) {}
 
   /** `pages` is read anew by each step. A new session's app is started as for a scenario. */
-  static async take(sessionSource: SessionSource, profile: string, pages: Pages): Promise<StudioSession> {
+  static async take(sessionSource: SessionSource, attached: AttachedSessions, profile: string, pages: Pages): Promise<StudioSession> {
     const ignore = (): void => undefined
     const world = { attach: ignore, log: ignore } as unknown as IWorld
     let isNew = false
     const scenarioSession = await startScenarioSession(world, {
       sessionSource: withoutReset(sessionSource, (fresh) => (isNew = fresh)),
+      attached,
       profile,
       feature: '',
       pages,
