@@ -6,6 +6,7 @@ import type * as inPage from '../in-page'
 import { explained } from '../abilities/dialogs'
 import { home, installer } from './installer'
 import type { Line } from './line'
+import { stallOf } from './stalls'
 import type { Answer, Question } from '../protocol'
 
 export type Api = typeof inPage
@@ -40,6 +41,7 @@ export class PageScript {
       return (reply?.[0] ?? undefined) as Awaited<ReturnType<Api[Name]>>
     } catch (error) {
       if (error instanceof Interrupted) return undefined
+      if (isDriverError(error, 'timeout')) throw await stallOf(this.line.driver)
       if (isDriverError(error, 'script timeout', 'stale element reference') || pageLeft.test(driverMessage(error)))
         return undefined
       throw error

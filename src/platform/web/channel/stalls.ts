@@ -23,13 +23,14 @@ export function stalled(stall: Stall, url: string | undefined, limit: number): S
   return new StepFailure(`${cause}\nIf the app needs that long, raise "loadTimeout" in the profile.`, { code: 'stalled' })
 }
 
-/** After the driver's `timeout` error. It has stopped the loading, so the page answers unless its script never yields. */
+/** After the driver's `timeout` error, by which time it has stopped the loading, and perhaps the script. */
 export async function stallOf(driver: Driver, asked?: string): Promise<StepFailure> {
-  const script = `return [location.href, ${home}?.destination() ?? null]`
-  const asking = driver.executeScript(script, []) as Promise<[string, string | null]>
+  const loaded = "performance.getEntriesByType('navigation')[0]?.loadEventEnd > 0"
+  const script = `return [location.href, ${home}?.destination() ?? null, ${loaded}]`
+  const asking = driver.executeScript(script, []) as Promise<[string, string | null, boolean]>
   const [answer, limit] = [await within(3000, asking).catch(() => undefined), loadLimitOf(driver)]
   if (!answer) return stalled('frozen', asked, limit)
-  const [address, destination] = answer
+  const [address, destination, isLoaded] = answer
   const wanted = asked ?? destination ?? address
-  return stalled(wanted === address ? 'incomplete' : 'unanswered', wanted, limit)
+  return stalled(wanted !== address ? 'unanswered' : isLoaded ? 'frozen' : 'incomplete', wanted, limit)
 }

@@ -83,7 +83,7 @@ export class Input {
       return await ask()
     } catch (error) {
       const movedOn = isDriverError(error, 'unexpected alert open', 'no such window', 'no such frame')
-      if (!movedOn && !(error instanceof StepFailure)) throw error
+      if (!movedOn && (!(error instanceof StepFailure) || error.failure.code === 'stalled')) throw error
       return undefined
     }
   }
