@@ -12,7 +12,8 @@ export class AttachedSessions {
     const known = this.byKey.get(key)
     const options = { beforeRequest: refuseIfStepIsOver, deadline: profile.requestTimeout }
     const driver = known?.driver ?? counted(attachSession(session, options))
-    const device = known?.device.forNextScenario() ?? adapterFor(profile.platform).device(driver, profile, session.requested)
+    const device =
+      known?.device.forNextScenario() ?? adapterFor(profile.platform).device(driver, profile, session.requested)
     this.byKey.set(key, { driver, device })
     return { driver, device }
   }

@@ -12,13 +12,18 @@ export function watchSite({ platform, baseUrl }: Profile): (failure: Error) => P
   const wasUp = accepts(url)
   return async ({ message }) =>
     (await wasUp) && !(await accepts(url))
-      ? new EnvironmentError(`The site at ${url.origin} has gone down during this scenario, so this says nothing:\n${message}`)
+      ? new EnvironmentError(
+          `The site at ${url.origin} has gone down during this scenario, so this says nothing:\n${message}`,
+        )
       : undefined
 }
 
 function accepts({ hostname, port, protocol }: URL): Promise<boolean> {
   return new Promise((resolve) => {
-    const socket = connect({ host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || (protocol === 'https:' ? 443 : 80)) })
+    const socket = connect({
+      host: hostname.replace(/^\[|\]$/g, ''),
+      port: Number(port || (protocol === 'https:' ? 443 : 80)),
+    })
     const end = (isUp: boolean): void => resolve((socket.destroy(), isUp))
     socket.setTimeout(2000, () => end(true))
     socket.on('connect', () => end(true)).on('error', ({ code }: NodeJS.ErrnoException) => end(code !== 'ECONNREFUSED'))

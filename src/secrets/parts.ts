@@ -23,7 +23,9 @@ export class PartSearch {
     const spans: Span[] = []
     let places: Span[] | undefined
     for (let start = 0; start + shortest <= letters.length; start++) {
-      const candidates = this.hashes[hashAt(letters, start)] ? this.runs.get(letters.slice(start, start + shortest)) : []
+      const candidates = this.hashes[hashAt(letters, start)]
+        ? this.runs.get(letters.slice(start, start + shortest))
+        : []
       for (const { letters: secret, at } of candidates ?? []) {
         const known = (places ??= placesOf(text))
         const isNear = (index: number): boolean => (known[index]?.[0] ?? 0) - (known[index - 1]?.[1] ?? 0) <= widestGap
@@ -64,7 +66,8 @@ function hashAt(letters: string, start: number): number {
 function isTelling(part: string, secret: string, at: number, text: string, [start, end]: Span): boolean {
   if (part.length >= 12) return true
   if (part.length < shortest) return false
-  const standsAlone = !/[\p{L}\p{N}]$/u.test(text.slice(0, start).slice(-2)) && !/^[\p{L}\p{N}]/u.test(text.slice(end, end + 2))
+  const standsAlone =
+    !/[\p{L}\p{N}]$/u.test(text.slice(0, start).slice(-2)) && !/^[\p{L}\p{N}]/u.test(text.slice(end, end + 2))
   if (/^\d+$/.test(part))
     return standsAlone && /^[\d -]+$/.test(text.slice(start, end)) && (part === secret || part.length >= 8)
   if (/^[A-Z]+$/.test(part)) return part === secret && standsAlone && !/[a-z]/.test(text.slice(start, end))

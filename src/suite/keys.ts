@@ -107,7 +107,10 @@ export const profileKeys = {
   ),
   reset: key('When the app is reset: scenario, feature or never.', { oneOf: resets }),
   timeout: key('The default wait, such as 10s.', 'duration'),
-  loadTimeout: key('How long a web page may take to load: three times "timeout" by default, and at least 10s.', 'duration'),
+  loadTimeout: key(
+    'How long a web page may take to load: three times "timeout" by default, and at least 10s.',
+    'duration',
+  ),
   requestTimeout: key('How long a request may go unanswered before its session is lost, 2m by default.', 'duration'),
   video: key('Which scenarios keep a video: off, failures or always.', either({ oneOf: videos }, 'flag')),
   baseUrl: key('The URL that relative addresses start from.', { url: ['http', 'https', 'file'] }),

@@ -22,7 +22,8 @@ async function sweep(): Promise<void> {
   await Promise.race([sessions, sleep(graceTime)])
   await Promise.all(charges.map((charge) => 'group' in charge && endGroup(charge)))
   for (const charge of charges)
-    if ('folder' in charge) await rm(charge.folder, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined)
+    if ('folder' in charge)
+      await rm(charge.folder, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined)
   await Promise.race([sessions, sleep(30_000)])
   process.exit()
 }

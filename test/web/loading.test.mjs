@@ -19,8 +19,10 @@ const profile = (more) => ({ 'profiles/web.yaml': `platform: web\ntimeout: 1s\n$
 
 for (const devtools of [true, false]) {
   test(`loading has a limit, and its failure names the address and the cause (DevTools: ${devtools})`, async (t) => {
-    const root = makeSuite(profile(`baseUrl: ${site}\nloadTimeout: 5s\ncapabilities: { trellis:devtools: ${devtools} }`), {
-      'features/a.feature': `Feature: Loading
+    const root = makeSuite(
+      profile(`baseUrl: ${site}\nloadTimeout: 5s\ncapabilities: { trellis:devtools: ${devtools} }`),
+      {
+        'features/a.feature': `Feature: Loading
   Scenario: An address that is never answered
     Fails with: did not answer the request for http://.*/silent within 5s
     When I open "/silent"
@@ -35,10 +37,11 @@ for (const devtools of [true, false]) {
     When I do "home.spin"
   Scenario: The next one is not held up
     Then I see the text "Go"`,
-      'locators/home.yaml': `methods:
+        'locators/home.yaml': `methods:
   follow: [I tap the text "Go", I see the text "There"]
   spin: [I tap the text "Spin", I see the text "Done"]`,
-    })
+      },
+    )
     await verifyScenarios(t, root, [])
   })
 }

@@ -77,11 +77,15 @@ test("each command has the route and the keys of WebdriverIO's own tables", asyn
   const known = tables.flatMap((table) =>
     Object.entries(table).flatMap(([endpoint, methods]) =>
       Object.entries(methods).map(([method, { command, parameters = [] }]) =>
-        [command, method, endpoint.replace('/session/:sessionId', ''), ...parameters.map(({ name }) => name), ''].join(' '),
+        [command, method, endpoint.replace('/session/:sessionId', ''), ...parameters.map(({ name }) => name), ''].join(
+          ' ',
+        ),
       ),
     ),
   )
-  const strangers = Object.entries(commands).filter((each) => !known.some((route) => route.startsWith(`${each.join(' ')} `)))
+  const strangers = Object.entries(commands).filter(
+    (each) => !known.some((route) => route.startsWith(`${each.join(' ')} `)),
+  )
   assert.deepEqual(strangers, [])
 })
 

@@ -23,7 +23,8 @@ export function difference(wanted: string, seen: string, comparison: Comparison)
 
 /** Side by side, with a mark on each row that differs. */
 export function listDifference(wanted: readonly string[], seen: readonly string[]): string[] {
-  const shown = (text: string | undefined): string => (text === undefined ? '(none)' : quoted(reshaped(text, normalise)))
+  const shown = (text: string | undefined): string =>
+    text === undefined ? '(none)' : quoted(reshaped(text, normalise))
   const width = Math.min(40, Math.max(8, ...wanted.map((text) => shown(text).length)))
   const rows = Array.from({ length: Math.max(wanted.length, seen.length) }, (_, index) => {
     const [one, other] = [shown(wanted[index]), shown(seen[index])]
@@ -39,7 +40,11 @@ export function listDifference(wanted: readonly string[], seen: readonly string[
 /** In quotes, with everything spelt out that would not show or would pass for a space. */
 export function quoted(text: string): string {
   const shown = text.length > 500 ? `${text.slice(0, 500)}…` : text
-  const spelt = (plain: string): string => plain.replace(/[\p{C}\p{Z}\ufe0e\ufe0f]/gu, (each) => ({ ' ': ' ', '\n': '\\n', '\t': '\\t' })[each] ?? `\\u{${hex(each)}}`)
+  const spelt = (plain: string): string =>
+    plain.replace(
+      /[\p{C}\p{Z}\ufe0e\ufe0f]/gu,
+      (each) => ({ ' ': ' ', '\n': '\\n', '\t': '\\t' })[each] ?? `\\u{${hex(each)}}`,
+    )
   return `"${reshaped(shown, spelt)}"`
 }
 

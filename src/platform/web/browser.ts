@@ -75,7 +75,7 @@ export class Browser implements Device {
   }
 
   forNextScenario(): Device {
-    return new Browser(this.driver, this.profile)
+    return new Browser(this.driver, this.profile, this.requested)
   }
 
   /** A page that has crashed fails the step that next needs it. */

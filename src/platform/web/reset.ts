@@ -38,7 +38,9 @@ export async function resetBrowser(line: Line, profile: Profile, isClean: boolea
 
 /** The size that a new session's window has, which each reset goes back to. A phone's browser has none to give. */
 export async function learnWindow(driver: Driver): Promise<Capabilities> {
-  const rect = new WebDriverChannel(driver).hasDevTools ? await driver.getWindowRect().catch(() => undefined) : undefined
+  const rect = new WebDriverChannel(driver).hasDevTools
+    ? await driver.getWindowRect().catch(() => undefined)
+    : undefined
   return rect ? { [firstSize]: [rect.width, rect.height] } : {}
 }
 

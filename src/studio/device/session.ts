@@ -52,7 +52,12 @@ export class StudioSession {
   ) {}
 
   /** `pages` is read anew by each step. A new session's app is started as for a scenario. */
-  static async take(sessionSource: SessionSource, attached: AttachedSessions, profile: string, pages: Pages): Promise<StudioSession> {
+  static async take(
+    sessionSource: SessionSource,
+    attached: AttachedSessions,
+    profile: string,
+    pages: Pages,
+  ): Promise<StudioSession> {
     const ignore = (): void => undefined
     const world = { attach: ignore, log: ignore } as unknown as IWorld
     let isNew = false

@@ -20,7 +20,9 @@ export function stalled(stall: Stall, url: string | undefined, limit: number): S
     incomplete: `The page ${address} did not finish loading within ${time}: it waits for more of itself, or for a file.`,
     frozen: `A script has kept the page${address ? ` ${address}` : ''} from answering for ${time}.`,
   }[stall]
-  return new StepFailure(`${cause}\nIf the app needs that long, raise "loadTimeout" in the profile.`, { code: 'stalled' })
+  return new StepFailure(`${cause}\nIf the app needs that long, raise "loadTimeout" in the profile.`, {
+    code: 'stalled',
+  })
 }
 
 /** After the driver's `timeout` error, by which time it has stopped the loading, and perhaps the script. */

@@ -14,7 +14,8 @@ export class WebDriverChannel implements Line {
   constructor(readonly driver: Driver) {
     const { capabilities } = driver
     this.family = familyOf(capabilities as Capabilities)
-    this.hasDevTools = ('goog:chromeOptions' in capabilities || 'ms:edgeOptions' in capabilities) && !isPhone(this.family)
+    this.hasDevTools =
+      ('goog:chromeOptions' in capabilities || 'ms:edgeOptions' in capabilities) && !isPhone(this.family)
   }
 
   devTools<Result>(command: string, parameters: object = {}): Promise<Result> {

@@ -16,7 +16,11 @@ export async function upload(finder: Finder, target: Target, seen: Seen, files: 
   const paths: string[] = []
   for (const file of files) {
     // A Grid or a cloud needs a copy. A driver that takes none can only be one that sees our files.
-    paths.push(profile.server === 'auto' ? file : await (await webdriverIOOf(line.driver, profile.baseUrl)).uploadFile(file).catch(() => file))
+    paths.push(
+      profile.server === 'auto'
+        ? file
+        : await (await webdriverIOOf(line.driver, profile.baseUrl)).uploadFile(file).catch(() => file),
+    )
   }
   return (
     (await finder.withElement(target, 'picker', (id) => line.driver.elementSendKeys(id, paths.join('\n')))) ||
