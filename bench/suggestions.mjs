@@ -1,4 +1,4 @@
-// Prints how often the first suggestion for a broken locator is right: see docs/suggestions.md.
+// Prints how often the first suggestion for a broken locator is right: see docs/performance.md.
 // Usage: node bench/suggestions.mjs [--misses] [FOLDER of android-*.xml and ios-*.xml]
 import { existsSync, readdirSync } from 'node:fs'
 import { parseArgs } from 'node:util'

@@ -1,4 +1,4 @@
-// How much the readers take before they refuse. Each limit is far above real use; docs/files.md lists them.
+// How much the readers take before they refuse. Each limit is far above real use; the manual lists them.
 export const limits = {
   fileBytes: 10 * 1024 * 1024,
   lineLength: 20_000,

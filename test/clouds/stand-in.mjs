@@ -1,4 +1,4 @@
-// A stand-in for each cloud on loopback: its hub and its REST API, after the sources that docs/clouds.md lists.
+// A stand-in for each cloud on loopback: its hub and its REST API, after the sources that docs/status.md lists.
 import { createHash, randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:http'

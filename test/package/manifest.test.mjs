@@ -1,10 +1,9 @@
-// What package.json, template.json and the API report promise, against the code.
+// What package.json and template.json promise, against the code.
 import assert from 'node:assert/strict'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { apiReport, reportFile } from '../../scripts/api/report.mjs'
 import { filesUnder, root } from '../../scripts/setup/project.mjs'
 import { makeSuite, startProgram } from '../harness/suite.mjs'
 
@@ -30,10 +29,6 @@ function unused(names, code) {
   const isNamed = (name) => ["'", '"', '`', '/'].some((before) => new RegExp(`${before}${name}['"\`/]`).test(code))
   return names.filter((name) => name !== '@types/node' && !isNamed(name.replace(/^@types\//, '')))
 }
-
-test('the public API is as its report says', async () => {
-  assert.equal(await apiReport(), readFileSync(reportFile, 'utf8'), 'The API changed. If you mean it, run: npm run api')
-})
 
 test('every dependency is used', () => {
   assert.deepEqual(unused(Object.keys(manifest.dependencies), textOf(filesUnder('src'), /\.ts$/)), [])

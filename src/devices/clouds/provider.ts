@@ -1,4 +1,4 @@
-// What Trellis must know of one cloud. docs/clouds.md says where each fact comes from.
+// What Trellis must know of one cloud. docs/status.md says where each fact comes from.
 import type { Capabilities, Cloud, Json } from '../../suite/model'
 import type { NewSession } from '../../webdriver/server'
 import type { Api } from './api'

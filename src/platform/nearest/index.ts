@@ -1,4 +1,4 @@
-// Suggests which nodes of a screen a locator that stopped matching was meant for: see docs/suggestions.md.
+// Suggests which nodes of a screen a locator that stopped matching was meant for.
 import type { Platform, Strategy } from '../../suite/model'
 import { normalise, sameText } from '../../core/text'
 import type { NodeSummary, ScreenNode } from '../screen-node'
