@@ -56,7 +56,8 @@ test('the page on nightly runs gives a workflow, a tier and an alarm', async () 
     const run = await trellis(root, command)
     assert.equal(run.code, 0, run.output)
   }
-  assert.match(readFileSync(join(root, '.github/workflows/trellis.yml'), 'utf8'), /secrets\.SLACK_WEBHOOK/)
+  const workflow = readFileSync(join(root, '.github/workflows/trellis.yml'), 'utf8')
+  for (const part of ['secrets.LEARNER_PASSWORD', 'secrets.SLACK_WEBHOOK']) assert.ok(workflow.includes(part), part)
 })
 
 test('the Chinese quick start and the reference run beside the example suite', async () => {
