@@ -3,7 +3,7 @@ import { lingua } from '../app/lingua'
 import { toolkits } from './model/app-model'
 import { Condition } from './model/condition'
 import { serveControl } from './model/control'
-import type { Device, PlatformOptions, Rack } from './model/device'
+import type { Device, PlatformOptions, PhoneGroup } from './model/device'
 import { paceOf } from './model/pace'
 import { Phone } from './model/phone'
 import { readApp } from './model/read-app'
@@ -51,11 +51,11 @@ async function main([platform, ...flags]: string[]): Promise<void> {
     return { udid: udidAt(index, serial ?? udid), phone, traffic, condition, pace, routes: new Map() }
   }
   const others = Array.from({ length: Number(count) - 1 }, (_, index) => deviceAt(index + 1))
-  const rack: Rack = { devices: [deviceAt(0), ...others], routes: new Map() }
-  const start: (rack: Rack, options: PlatformOptions) => unknown = await load()
-  await start(rack, options)
+  const group: PhoneGroup = { devices: [deviceAt(0), ...others], routes: new Map() }
+  const start: (group: PhoneGroup, options: PlatformOptions) => unknown = await load()
+  await start(group, options)
   // Last, so that an answer from /status means that every phone is up.
-  await serveControl(rack, Number(port))
+  await serveControl(group, Number(port))
 }
 
 /** Emulators are named after their ports, which go up in twos. */

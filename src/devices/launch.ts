@@ -10,12 +10,24 @@ export interface Launch {
   capabilities(given: Capabilities, profile: Profile, options: SlotOptions): Promise<Capabilities>
   /** Facts that can be had only from a new session. They are added to its capabilities. */
   learn?(driver: Driver, requested: Capabilities): Promise<Capabilities>
+  /** Readies the device for a new session. What it gives undoes that, just before the session ends. */
+  prepare?(start: SessionStart): Promise<(() => Promise<unknown>) | undefined>
   /** Whether any number of sessions can share the machine, as browsers can and a phone cannot. */
   readonly shareable: boolean | ((profile: Profile) => boolean)
   /** Whether its server holds only one session at a time, as geckodriver does. */
   serverPerSession?(profile: Profile): boolean
   /** How the profile's phones are found, if it runs on phones. */
   phones?(profile: Profile): Phones | undefined
+}
+
+export interface SessionStart {
+  readonly requested: Capabilities
+  /** What the server answered with. */
+  readonly capabilities: Capabilities
+  readonly profile: Profile
+  readonly surroundings: Surroundings
+  tell(news: string): void
+  readonly driver: Driver
 }
 
 export interface Phones {

@@ -1,4 +1,5 @@
 // Opens a session on a server, a Grid or a cloud, and keeps it alive until it is closed.
+import { sleep } from '../core/clock'
 import { EnvironmentError } from '../core/failure'
 import type { Capabilities, Profile } from '../suite/model'
 import { endIfKilled } from '../system/watchdog'
@@ -7,6 +8,7 @@ import { endSession, newSession, openingDeadline } from '../webdriver/server'
 import { attachSession, type SessionAddress } from '../webdriver/session'
 import { keepAlive } from './keep-alive'
 import type { Launch } from './launch'
+import { surroundingsOf } from './pool/devices'
 import { isGrid, withoutCredentials } from './readiness'
 
 export interface OpenSession extends SessionAddress {
@@ -50,7 +52,11 @@ export async function openSession(
       : await openAtServer(server, requested, opening)
     opened = tended(opened, profile)
     signal.throwIfAborted()
-    const learnt = await launch.learn?.(attachSession(opened), opened.requested)
+    const driver = attachSession(opened)
+    const learnt = await launch.learn?.(driver, opened.requested)
+    const surroundings = surroundingsOf(profile, opening.root)
+    const undo = await launch.prepare?.({ ...opened, driver, profile, surroundings, tell: opening.tell })
+    if (undo) opened = undoing(opened, undo)
     return { ...opened, capabilities: { ...opened.capabilities, ...learnt } }
   } catch (error) {
     await opened?.close().catch(() => undefined)
@@ -59,6 +65,13 @@ export async function openSession(
     const reason = driverMessage(error).replace(/^/gm, '  ')
     throw new EnvironmentError(`The server at ${withoutCredentials(server)} did not open a session:\n${reason}`)
   }
+}
+
+/** A device that no longer answers must not keep its session from being closed. */
+function undoing(session: OpenSession, undo: () => Promise<unknown>): OpenSession {
+  let closing: Promise<void> | undefined
+  const undone = (): Promise<unknown> => Promise.race([undo().catch(() => undefined), sleep(5000, 0, { ref: false })])
+  return { ...session, close: () => (closing ??= undone().then(() => session.close())) }
 }
 
 async function openAtServer(server: string, requested: Capabilities, opening: Opening): Promise<OpenSession> {

@@ -1,9 +1,8 @@
 // What some platforms can do and others cannot. A platform that lacks something leaves it out, and never does nothing.
 import type { Match } from './device'
-import type { Point } from './surface'
+import type { Direction, Point } from '../screen/geometry'
 
-/** For a swipe, the way that the finger moves. For scrolling, where what is sought lies. */
-export type Direction = 'up' | 'down' | 'left' | 'right'
+export type { Direction }
 
 export type Orientation = 'portrait' | 'landscape'
 

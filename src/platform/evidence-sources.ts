@@ -1,4 +1,4 @@
-// Gives each platform's witness.
+// Gives each platform's source of evidence.
 import type { Platform } from '../suite/model'
 import { androidEvidence } from './android/evidence'
 import type { Occasion, EvidenceSource } from './evidence'

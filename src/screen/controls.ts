@@ -1,7 +1,7 @@
 // Puts nodes together into controls: what a person takes for one thing, with one name, one state and one text.
 import { containsText, normalise } from '../core/text'
 import { areaOf, onOneLine, type Rect } from './geometry'
-import { closest, descendantsOf, innermost, outermost, type UiNode, withDescendants } from './tree'
+import { around, closest, descendantsOf, innermost, outermost, type UiNode, withDescendants } from './tree'
 
 /** It holds something that a person sets. */
 export function isInput({ editable, checked, role }: UiNode): boolean {
@@ -36,13 +36,13 @@ export function inputOf(node: UiNode): UiNode | undefined {
   const control = controlOf(node)
   if (control && isInput(control)) return control
   for (const scope of [node, control ?? node]) {
-    const inputs = inputsIn(scope)
+    const inputs = inputsAmong(descendantsOf(scope))
     // A field may have a switch that shows the password.
     const fields = inputs.filter(({ editable }) => editable)
     if (inputs.length > 0) return only(fields.length > 0 ? fields : inputs)
   }
   if (control || node.text === '') return undefined
-  const nearby = inputsIn(node.parent?.parent ?? node.parent ?? node)
+  const nearby = inputsAmong(around(node, node.parent?.parent ?? node.parent ?? node))
   return only(nearby.filter((input) => isNameless(input) && labelBeside(input) === node))
 }
 
@@ -70,7 +70,7 @@ export function labelBeside(input: UiNode): UiNode | undefined {
   const { rect } = input
   const control = input.parent && controlOf(input.parent)
   for (let [scope, levels] = [input.parent, 3]; scope && levels > 0; [scope, levels] = [scope.parent, levels - 1]) {
-    const nearby = descendantsOf(scope).filter((each) => each.visible && isNear(each.rect, rect))
+    const nearby = around(input, scope).filter((each) => each.visible && isNear(each.rect, rect))
     const texts = nearby.filter(
       (each) => each.text !== '' && each.children.length === 0 && controlOf(each) === control && !isInput(each),
     )
@@ -101,10 +101,8 @@ export function readingOf(node: UiNode, shows: (node: UiNode) => boolean = ({ vi
     if (each.editable && !own) return shows(each) ? [each.value ?? '', ...inner].filter(Boolean) : []
     if (own === '') return inner
     // A row repeats some of its labels, or all of them, and may add to them.
-    const hasParts = descendantsOf(each).some(({ text }) => text !== '' && containsText(own, text))
-    if (!hasParts) return [own, ...inner]
-    const repeats = !isInteractive(each) || containsText(inner.join(' '), own.replace(/, /g, ' '))
-    return repeats ? inner : [own, ...inner.filter((text) => !containsText(own, text))]
+    if (!descendantsOf(each).some(({ text }) => text !== '' && containsText(own, text))) return [own, ...inner]
+    return addsToParts(each) ? [own, ...inner.filter((text) => !containsText(own, text))] : inner
   }
   return read(node).join('\n') || node.text
 }
@@ -118,8 +116,14 @@ export function describe(node: UiNode): string {
 /** Icon fonts use the private characters. */
 const iconOrBlank = /^[\s\p{Co}]*$/u
 
-function inputsIn(scope: UiNode): UiNode[] {
-  return outermost(descendantsOf(scope).filter((each) => each.visible && isInput(each)))
+function addsToParts(node: UiNode): boolean {
+  const parts = descendantsOf(node).flatMap(({ text, hint, value = '', labels = [] }) => [text, hint, value, ...labels])
+  const rest = parts.reduce((left, part) => left.replace(normalise(part), ''), normalise(node.text))
+  return /[\p{L}\p{N}]/u.test(rest)
+}
+
+function inputsAmong(nodes: readonly UiNode[]): UiNode[] {
+  return outermost(nodes.filter((each) => each.visible && isInput(each)))
 }
 
 /** Without those of other controls in it. An icon's description stands for its text. */

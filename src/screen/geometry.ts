@@ -11,6 +11,9 @@ export interface Rect extends Point {
   readonly height: number
 }
 
+/** For a swipe, the way that the finger moves. For scrolling, where what is sought lies. */
+export type Direction = 'up' | 'down' | 'left' | 'right'
+
 export function centreOf({ x, y, width, height }: Rect): Point {
   return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) }
 }

@@ -1,11 +1,8 @@
 // Plans the search of a screen's lists: which to scroll, and which way.
-import { areaOf, centreOf, type Rect } from './geometry'
+import { areaOf, centreOf, type Direction, type Rect } from './geometry'
 import { closest, descendantsOf, type UiNode, withDescendants } from './tree'
 
-/** Where what is sought lies. */
-export type Way = 'up' | 'down' | 'left' | 'right'
-
-/** The lists in a container, the largest first. A container that holds none may lie in one, or scroll without saying so. */
+/** The lists in a container, the largest first. */
 export function listsIn(container: UiNode): UiNode[] {
   const lists = withDescendants(container).filter(({ visible, scrolls }) => visible && scrolls)
   return lists.toSorted((one, other) => areaOf(other.rect) - areaOf(one.rect))
@@ -15,8 +12,8 @@ export function listsIn(container: UiNode): UiNode[] {
  * The ways to try, in pairs. No source tells which way a list runs, but its rows do. A swipe across a list may delete a
  * row, so the second pair is only for a list that gave no sign and did not move.
  */
-export function waysThrough(list: UiNode, named: boolean): Way[][] {
-  const [vertical, horizontal]: [Way[], Way[]] = [
+export function waysThrough(list: UiNode, named: boolean): Direction[][] {
+  const [vertical, horizontal]: [Direction[], Direction[]] = [
     ['down', 'up'],
     ['right', 'left'],
   ]
@@ -34,7 +31,7 @@ export function waysThrough(list: UiNode, named: boolean): Way[][] {
 }
 
 /** The list that holds a node out of view, and the way to that node. iOS and Windows list such nodes. */
-export function wayTo(node: UiNode): { list: UiNode; way: Way } | undefined {
+export function wayTo(node: UiNode): { list: UiNode; way: Direction } | undefined {
   for (let list = closest(node.parent, scrolls); list; list = closest(list.parent, scrolls)) {
     // What a row out of view holds is misplaced, and only the row itself has its true place.
     const row = descendantsOf(list).find((each) => !each.visible && each.start <= node.start && node.start < each.end)
@@ -48,7 +45,7 @@ function scrolls(node: UiNode): boolean {
   return node.scrolls
 }
 
-function beyond(goal: Rect, area: Rect): Way | undefined {
+function beyond(goal: Rect, area: Rect): Direction | undefined {
   const { x, y } = centreOf(goal)
   if (areaOf(goal) === 0) return undefined
   if (y < area.y || y > area.y + area.height) return y < area.y ? 'up' : 'down'

@@ -24,7 +24,7 @@ export interface Query {
 type TextStrategy = 'text' | 'contains' | 'words'
 
 /** What only the device can tell. */
-export interface Inquiry {
+export interface DeviceAnswers {
   /** The matches of a `driver` query, in document order. They may lie outside the containers. */
   evaluate?(query: Query, containers?: readonly UiNode[]): Promise<UiNode[]>
   /** Those that really show, of nodes that the source leaves in doubt. */
@@ -40,26 +40,26 @@ export interface SearchResult {
   readonly missing?: Target
 }
 
-export async function search(tree: UiTree, query: Query, inquiry: Inquiry = {}): Promise<SearchResult> {
+export async function search(tree: UiTree, query: Query, device: DeviceAnswers = {}): Promise<SearchResult> {
   const { within, holds, neighbours = [], index } = query
   // What shows lies in a container that shows, so only counting containers needs the device's word on them.
-  const outer = within && (await search(tree, within, isPlain(within) ? { ...inquiry, confirm: undefined } : inquiry))
+  const outer = within && (await search(tree, within, isPlain(within) ? { ...device, confirm: undefined } : device))
   if (outer?.visible.length === 0) return { ...outer, missing: outer.missing ?? within?.target }
   const anchors = []
   for (const { side, of } of neighbours) {
-    const found = await search(tree, of, inquiry)
+    const found = await search(tree, of, device)
     if (found.visible.length === 0) return { ...found, missing: found.missing ?? of.target }
     anchors.push({ side, boxes: found.visible.map(({ rect }) => rect) })
   }
 
   const scope = outer ? outermost(outer.visible).flatMap(descendantsOf) : tree.nodes
-  const evaluated = query.strategy === 'driver' ? await inquiry.evaluate?.(query, outer?.visible) : undefined
+  const evaluated = query.strategy === 'driver' ? await device.evaluate?.(query, outer?.visible) : undefined
   const matching = withoutWrappers(query, matchesIn(scope, query, tree, outer?.visible, evaluated))
   const texts = holds ? withoutWrappers(holds, tree.nodes.filter(readsAs(holds))) : []
   const all = holds ? holding(matching, texts) : matching
   const isMatch = memberOf(all)
   const inView = [...all, ...texts.filter((text) => closest(text, isMatch))].filter(({ visible }) => visible)
-  const shows = (inView.length > 0 && (await inquiry.confirm?.(inView))) || new Set(inView)
+  const shows = (inView.length > 0 && (await device.confirm?.(inView))) || new Set(inView)
 
   const shown = all.filter((node) => shows.has(node))
   const shownTexts = texts.filter((text) => shows.has(text))
@@ -142,13 +142,30 @@ function hasRole(node: UiNode, role: string): boolean {
   return node.role === role || node.secondRole === role
 }
 
-export function isRow({ role, parent, children }: UiNode): boolean {
+export function isRow(node: UiNode): boolean {
+  const { role, parent, children, tree, start, end, depth } = node
   if (role === 'row' || role === 'listitem') return true
   if (!parent || parent.marksRows) return false
-  // A scroll view holds one container, and that holds the rows.
-  const isContent = (node: UiNode): boolean => node.parent?.scrolls === true && node.parent.children.length === 1
-  if (parent.role === 'list' && !/Scroll/.test(parent.type)) return true
-  return parent.scrolls ? parent.children.length > 1 || children.length === 0 : isContent(parent)
+  if (parent.role === 'list' && !parent.type.endsWith('ScrollView')) return true
+  // A scroll view may hold one container, and that the rows. It says that it scrolls only when they overflow it.
+  const isScrollView = (each?: UiNode): boolean =>
+    each !== undefined && (each.scrolls || each.type.endsWith('ScrollView'))
+  if (isScrollView(parent)) return parent.children.length > 1 || children.length === 0
+  if (isScrollView(parent.parent) && parent.parent?.children.length === 1) return true
+  // A short list is often no list at all, but a column of lines that are alike.
+  const isAlike = (other?: UiNode): boolean =>
+    other?.parent === parent &&
+    other.type === node.type &&
+    other.rect.x === node.rect.x &&
+    other.rect.width === node.rect.width &&
+    isLine(other)
+  return (
+    isLine(node) && (isAlike(tree.nodes[end]) || isAlike(closest(tree.nodes[start - 1], (each) => each.depth <= depth)))
+  )
+}
+
+function isLine({ role, rect, children, clickable }: UiNode): boolean {
+  return !role && rect.width > 3 * rect.height && (clickable || children.length > 1)
 }
 
 /** The controls of that name in the first group that has any. A name of their own counts before a label beside them. */

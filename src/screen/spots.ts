@@ -51,7 +51,7 @@ function isDrawnOver(other: UiNode, node: UiNode): boolean {
   const [above, below] = [theirs.drawingOrder ?? 0, ours.drawingOrder ?? 0]
   if (above !== below) return above > below && (other.clickable || other.scrolls || other.role === 'dialog')
   // Flutter lists a dialog's barrier after the dialog, and leaves out what the barrier covers.
-  if (other.flutter && (isBackdrop(other) || other.text === '')) return false
+  if (isBackdrop(other) ? other.flutter || other.tree.modal : other.flutter && other.text === '') return false
   return theirs.start > ours.start && (other.clickable || other.role === 'dialog')
 }
 

@@ -46,11 +46,11 @@ export interface UiNode extends Traits {
   readonly element: XmlElement
   readonly tree: UiTree
   readonly parent?: UiNode
-  readonly children: UiNode[]
+  readonly children: readonly UiNode[]
   readonly depth: number
   /** Its place in `tree.nodes`, and the place after its last descendant. */
   readonly start: number
-  end: number
+  readonly end: number
 }
 
 /** What keeps the app's own screen out of a page source, or out of reach. */
@@ -91,11 +91,14 @@ export class UiTree {
     describe: (element: XmlElement, parent?: UiNode) => Traits,
   ) {
     const add = (element: XmlElement, parent?: UiNode): UiNode => {
-      const [depth, start] = [parent ? parent.depth + 1 : 0, this.nodes.length]
-      const place = { element, tree: this, parent, children: [] as UiNode[], depth, start, end: 0 }
-      const node: UiNode = Object.assign(describe(element, parent), place)
-      this.nodes.push(node)
-      for (const child of element.children) node.children.push(add(child, node))
+      // One at a time, which is much faster than Object.assign.
+      const node = describe(element, parent) as { -readonly [key in keyof UiNode]: UiNode[key] }
+      node.element = element
+      node.tree = this
+      node.parent = parent
+      node.depth = parent ? parent.depth + 1 : 0
+      node.start = this.nodes.push(node) - 1
+      node.children = element.children.map((child) => add(child, node))
       node.end = this.nodes.length
       return node
     }
@@ -111,6 +114,11 @@ export function descendantsOf({ tree, start, end }: UiNode): UiNode[] {
 
 export function withDescendants({ tree, start, end }: UiNode): UiNode[] {
   return tree.nodes.slice(start, end)
+}
+
+/** The nodes of a container that are close to one of them in document order, as what is beside it on the screen is. */
+export function around({ start, end }: UiNode, scope: UiNode): UiNode[] {
+  return scope.tree.nodes.slice(Math.max(scope.start + 1, start - 30), Math.min(scope.end, end + 30))
 }
 
 export function isInside(inner: UiNode, outer: UiNode): boolean {

@@ -1,20 +1,27 @@
 // Reads a page source, which has only elements and attributes. A general parser would take ten times as long.
+import { literally } from '../core/text'
 
 export class XmlElement {
   readonly children: XmlElement[] = []
 
   constructor(
     readonly tag: string,
-    readonly names: readonly string[],
-    private readonly values: readonly string[],
+    private readonly shape: Shape,
+    /** Where its attributes begin in the source. */
+    private readonly at: number,
   ) {}
+
+  get names(): string[] {
+    return [...this.shape.places.keys()]
+  }
 
   get attributes(): Record<string, string> {
     return Object.fromEntries(this.names.map((name) => [name, this.get(name) ?? '']))
   }
 
   get(name: string): string | undefined {
-    const value = this.values[this.names.indexOf(name)]
+    const place = this.shape.places.get(name)
+    const value = place === undefined ? undefined : this.shape.valuesAt(this.at)[place]
     return value?.includes('&') ? value.replace(/&(#x?)?(\w+);/g, unescaped) : value
   }
 
@@ -28,7 +35,7 @@ export class XmlElement {
 /** Throws if the text holds no element, or ends inside one. Apps put characters in it that XML forbids, and those pass. */
 export function readXml(xml: string): XmlElement {
   const open: XmlElement[] = []
-  // Servers write much the same attributes each time, so most elements can share one list of names.
+  // Servers write much the same attributes each time, so most elements can share a shape.
   const shapes = new Map<string, Shape[]>()
   for (let at = xml.indexOf('<'); at !== -1; at = xml.indexOf('<', at)) {
     let finished: XmlElement | undefined
@@ -38,8 +45,13 @@ export function readXml(xml: string): XmlElement {
     else {
       const tag = matchAt(tagName, xml, at)?.[1] ?? ''
       const known = shapes.get(tag) ?? shapes.set(tag, []).get(tag) ?? []
-      const [names, values, end] = attributesAt(xml, at + 1 + tag.length, known)
-      const element = new XmlElement(tag, names, values)
+      const from = at + 1 + tag.length
+      let end = 0
+      const shape = known.find((each) => (end = each.endOfTagAt(from))) ?? new Shape(xml, from)
+      if (end === 0 && known.unshift(shape) > mostShapes) known.pop()
+      end ||= shape.endOfTagAt(from)
+      if (end === 0) throw new Error('The page source is cut off.')
+      const element = new XmlElement(tag, shape, from)
       open.at(-1)?.children.push(element)
       if (xml[end - 2] === '/') finished = element
       else open.push(element)
@@ -50,33 +62,47 @@ export function readXml(xml: string): XmlElement {
   throw new Error(open.length > 0 ? 'The page source is cut off.' : 'The page source is empty.')
 }
 
-interface Shape {
-  readonly names: readonly string[]
-  /** Matches just these attributes, in this order, and the end of the tag. */
-  readonly pattern: RegExp
+/** One order of attributes. Their values are cut out of the source only when asked for, which saves most of the memory. */
+class Shape {
+  /** Where each attribute's value is in `valuesAt`. */
+  readonly places = new Map<string, number>()
+  private readonly skipping: RegExp
+  private readonly reading: RegExp
+  private last: { at: number; values: readonly string[] } = { at: -1, values: [] }
+
+  constructor(
+    private readonly xml: string,
+    at: number,
+  ) {
+    const parts: [before: string, value: string, after: string][] = []
+    for (let found; (found = matchAt(attribute, xml, at)); at += found[0].length) {
+      const [, opening = '', name = '', quoted = ''] = found
+      const quote = quoted.charAt(0)
+      this.places.set(interned(name), parts.push([literally(opening) + quote, `[^${quote}]*`, quote]))
+    }
+    this.skipping = new RegExp(`${parts.flat().join('')}\\s*/?>`, 'y')
+    this.reading = new RegExp(parts.map(([before, value, after]) => `${before}(${value})${after}`).join(''), 'y')
+  }
+
+  /** 0 if the attributes there have another shape. */
+  endOfTagAt(at: number): number {
+    this.skipping.lastIndex = at
+    return this.skipping.test(this.xml) ? this.skipping.lastIndex : 0
+  }
+
+  valuesAt(at: number): readonly string[] {
+    if (this.last.at !== at) this.last = { at, values: matchAt(this.reading, this.xml, at) ?? [] }
+    return this.last.values
+  }
 }
 
 const tagName = /<([^\s/>]+)/y
-const attribute = /\s*([^\s=/>]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y
-const mostShapes = 8
+const attribute = /(\s*([^\s=/>]+)\s*=\s*)("[^"]*"|'[^']*')/y
+const mostShapes = 64
 
-function attributesAt(xml: string, from: number, shapes: Shape[]): [readonly string[], string[], end: number] {
-  for (const { names, pattern } of shapes) {
-    const found = matchAt(pattern, xml, from)
-    if (found) return [names, found.slice(1), pattern.lastIndex]
-  }
-  const [names, values]: [string[], string[]] = [[], []]
-  let at = from
-  for (let found; (found = matchAt(attribute, xml, at)); at += found[0].length) {
-    names.push(found[1] ?? '')
-    values.push(found[2] ?? found[3] ?? '')
-  }
-  // As keys of an object they become strings that compare at once with those written in code.
-  const keys = Object.keys(Object.fromEntries(names.map((name) => [name, true])))
-  if (keys.join() !== names.join() || !/^[\w,-]*$/.test(names.join())) return [names, values, after(xml, '>', at)]
-  if (shapes.length < mostShapes)
-    shapes.push({ names: keys, pattern: new RegExp(`${keys.map((key) => ` ${key}="([^"]*)"`).join('')} ?/?>`, 'y') })
-  return [keys, values, after(xml, '>', at)]
+/** The key of an object compares at once with the same text written in code. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name
 }
 
 function matchAt(pattern: RegExp, xml: string, at: number): RegExpExecArray | null {

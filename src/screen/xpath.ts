@@ -35,8 +35,8 @@ function evaluate(xpath: string, version: 1 | 2, start: unknown): unknown[] {
   try {
     return version === 1 ? evaluateVersion1(xpath, start) : evaluateVersion2(xpath, start)
   } catch (error) {
-    // The UiAutomator2 server can be set to version 1, which converts types where version 2 refuses to.
-    if (version === 2 && /XPTY0004|FORG0001/.test(String(error))) return evaluate(xpath, 1, start)
+    // The server can be set to version 1, which converts types where 2 refuses to. That engine also has `matches` with flags.
+    if (version === 2 && /XPTY0004|FORG0001|XPST0017/.test(String(error))) return evaluate(xpath, 1, start)
     const reason = (error instanceof Error ? error.message : String(error)).trim()
     throw new XPathError(`The XPath cannot be evaluated: ${/^Error: (.*)/m.exec(reason)?.[1] ?? reason}`)
   }

@@ -66,6 +66,20 @@ test('the waits for an idle app are short, unless the profile sets them', async 
   assert.deepEqual(await waits(own), [undefined, undefined])
 })
 
+test('a simulator has less motion during a session, unless the profile decides that', async () => {
+  const sentTo = async (udid, requested = {}) => {
+    const sent = []
+    const driver = { updateSettings: async ({ reduceMotion }) => sent.push(reduceMotion) }
+    const undo = await ios.launch.prepare({ driver, requested, capabilities: { udid } })
+    await undo?.()
+    return sent
+  }
+  const simulator = '6F1C2A3B-0000-4000-8000-0123456789AB'
+  assert.deepEqual(await sentTo(simulator), [true, false])
+  assert.deepEqual(await sentTo(simulator, { 'appium:reduceMotion': false }), [])
+  assert.deepEqual(await sentTo('00008110-000A1B2C3D4E5F60'), [])
+})
+
 /** A call whose command or argument names are not written out fails, since it could not be checked. */
 function callsIn(file) {
   const source = ts.createSourceFile(file, readFileSync(join(folder, file), 'utf8'), ts.ScriptTarget.Latest, true)

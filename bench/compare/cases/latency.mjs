@@ -6,28 +6,34 @@ import { peerVersions } from '../workspace.mjs'
 
 const runner = `WebdriverIO runner ${peerVersions['@wdio/cli']}, tuned`
 
+// One run of the runner on a busy Android takes minutes.
+const phones = [
+  { key: 'android', name: 'Android, calm', platform: 'android', costs: 'real', rounds: 3 },
+  { key: 'android-busy', name: 'Android, busy', platform: 'android', costs: 'busy', rounds: 1 },
+  { key: 'ios', name: 'iOS, calm', platform: 'ios', costs: 'real', rounds: 3 },
+  { key: 'ios-busy', name: 'iOS, busy', platform: 'ios', costs: 'busy', rounds: 1 },
+]
+
 export const latency = {
   about: 'the simulated phones, with 50 ms added to each request',
 
   stage(smoke) {
     const repeats = smoke ? 1 : 2
-    const workload = `${repeats * 5} scenarios on a simulated phone, with 50 ms added to each request to Appium.`
+    const workload = `${repeats * 5} scenarios on a simulated phone that charges its server's costs, with 50 ms added to each request to Appium.`
     return { ...phoneScene(50), repeats, workload }
   },
 
-  contenders: {
-    android: { label: 'Android: Trellis', rounds: 5, run: withTrellis('android') },
-    'wdio-android': { label: `Android: ${runner}`, peer: true, rounds: 5, run: withWebdriverIO('android') },
-    ios: { label: 'iOS: Trellis', rounds: 5, run: withTrellis('ios') },
-    'wdio-ios': { label: `iOS: ${runner}`, peer: true, rounds: 5, run: withWebdriverIO('ios') },
-  },
+  contenders: Object.fromEntries(
+    phones.flatMap(({ key, name, platform, costs, rounds }) => [
+      [key, { label: `${name}: Trellis`, rounds, run: withTrellis(platform, costs) }],
+      [`wdio-${key}`, { label: `${name}: ${runner}`, peer: true, rounds, run: withWebdriverIO(platform, costs) }],
+    ]),
+  ),
 
   columns: { requests: ['requests', 0], 'a step': ['perStep', 2] },
 
-  targets: (runs) => [
-    ratio('Android, 50 ms a request: WebdriverIO runner ÷ Trellis', runs['wdio-android'], runs.android, {
-      atLeast: 1.5,
-    }),
-    ratio('iOS, 50 ms a request: WebdriverIO runner ÷ Trellis', runs['wdio-ios'], runs.ios, { atLeast: 1.5 }),
-  ],
+  targets: (runs) =>
+    phones.map(({ key, name }) =>
+      ratio(`${name}, 50 ms a request: WebdriverIO runner ÷ Trellis`, runs[`wdio-${key}`], runs[key], { atLeast: 2 }),
+    ),
 }

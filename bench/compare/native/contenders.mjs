@@ -7,17 +7,25 @@ import { demand, demandJUnit } from '../proof.mjs'
 import { peerProgram, repository, suiteFolder, trellis } from '../workspace.mjs'
 import { finishingButton, linguaScenarios } from './flows.mjs'
 
-export function withTrellis(platform) {
+export function withTrellis(platform, costs) {
   return (scene) =>
-    runFlows(scene, platform, [...trellis, 'run'], (phone, features) =>
-      suiteFolder(scene, `trellis-${platform}`, 'trellis-native', features, profile(platform, phone)),
+    runFlows(scene, platform, costs, [...trellis, 'run'], (phone, features) =>
+      suiteFolder(
+        scene,
+        `trellis-${platform}-${costs ?? 'free'}`,
+        'trellis-native',
+        features,
+        profile(platform, phone),
+      ),
     )
 }
 
-export function withWebdriverIO(platform) {
+export function withWebdriverIO(platform, costs) {
   return (scene) =>
-    runFlows(scene, platform, [...peerProgram('wdio'), 'run', 'wdio.conf.js'], (phone, features) =>
-      suiteFolder(scene, `peers/wdio-${platform}`, 'wdio-native', features, { 'phone.json': JSON.stringify(phone) }),
+    runFlows(scene, platform, costs, [...peerProgram('wdio'), 'run', 'wdio.conf.js'], (phone, features) =>
+      suiteFolder(scene, `peers/wdio-${platform}-${costs ?? 'free'}`, 'wdio-native', features, {
+        'phone.json': JSON.stringify(phone),
+      }),
     )
 }
 
@@ -39,8 +47,8 @@ export function withExampleSuite(platform) {
   }
 }
 
-async function runFlows(scene, platform, command, makeFolder) {
-  const phone = await scene.phone(platform)
+async function runFlows(scene, platform, costs, command, makeFolder) {
+  const phone = await scene.phone(platform, costs)
   const scenarios = linguaScenarios(platform, scene.repeats)
   const cwd = makeFolder(phone, featureFiles(scenarios, 5))
   const run = await timed(command, { cwd })

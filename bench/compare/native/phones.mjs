@@ -7,12 +7,16 @@ import { InvalidRun } from '../proof.mjs'
 import { repository } from '../workspace.mjs'
 import { startProxy } from './proxy.mjs'
 
-/** `phone(platform)` starts that phone on first use, and all contenders then share it. */
+/**
+ * `phone(platform, costs)` starts that phone on first use, and all contenders then share it. `costs` is `real` for a
+ * phone that takes a real server's time, and `busy` for one whose screen also never goes idle.
+ */
 export function phoneScene(delay) {
   const phones = {}
   const stops = []
   return {
-    phone: async (platform) => (phones[platform] ??= await startPhone(platform, delay, stops)),
+    phone: async (platform, costs) =>
+      (phones[`${platform} ${costs}`] ??= await startPhone(platform, delay, costs, stops)),
     async close() {
       for (const stop of stops.toReversed()) await stop()
     },
@@ -52,7 +56,7 @@ const platforms = {
   }),
 }
 
-async function startPhone(platform, delay, stops) {
+async function startPhone(platform, delay, costs, stops) {
   const { freePort } = require('../../../dist/system/ports')
   const [appiumPort, ...ports] = await Promise.all([freePort(), freePort(), freePort(), freePort()])
   const { flags, env, driver, capabilities } = platforms[platform](...ports)
@@ -66,6 +70,7 @@ async function startPhone(platform, delay, stops) {
         throw new InvalidRun(`${args[0]} did not start:\n${program.output()}`)
     }
   }
+  if (costs) flags.push('--costs', costs)
   await launch(['demo/dist/phone/main.js', platform, '--port', ports[0], ...flags], control)
   const serverFlags = ['--address', '127.0.0.1', '--port', appiumPort, '--use-drivers', driver, '--log-level', 'warn']
   await launch([require.resolve('appium'), 'server', ...serverFlags], appium)

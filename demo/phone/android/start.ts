@@ -1,5 +1,5 @@
 /** Makes the phones Android phones: adb's other end on the control port, and a UiAutomator2 server on each. */
-import type { Device, PlatformOptions, Rack } from '../model/device'
+import type { Device, PlatformOptions, PhoneGroup } from '../model/device'
 import { answerAdbClients } from '../webview/adb-server'
 import { withWebViews } from '../webview/android'
 import { Adb } from './adb/adb'
@@ -9,13 +9,13 @@ import { ScreenRecorders } from './adb/screenrecord'
 import { messageOf } from './errors'
 import { UiAutomator2Server } from './server'
 
-export function startAndroid(rack: Rack, options: PlatformOptions): void {
+export function startAndroid(group: PhoneGroup, options: PlatformOptions): void {
   const [unknown] = Object.keys(options)
   if (unknown) throw new Error(`The Android phone has no option --${unknown}`)
-  const phones = rack.devices.map(attach)
+  const phones = group.devices.map(attach)
   const run = (args: string[]) => runOnHost(phones, args)
   const argumentsOf = (body: string) => body.split('\0').slice(0, -1)
-  rack.routes.set('POST /adb', async ({ body }, response) => {
+  group.routes.set('POST /adb', async ({ body }, response) => {
     const answer = run(argumentsOf(body)).then(
       (output) => `0 ${output}`,
       (error: unknown) => `1 ${messageOf(error)}`,
@@ -23,12 +23,12 @@ export function startAndroid(rack: Rack, options: PlatformOptions): void {
     response.end(await answer)
     return undefined
   })
-  rack.routes.set('POST /adb/stream', ({ body }, response) => {
+  group.routes.set('POST /adb/stream', ({ body }, response) => {
     const args = argumentsOf(body)
     return void addressee(phones, args).adb.stream(args, response)
   })
   const filesOf = (serial: string) => addressee(phones, ['-s', serial]).device.phone.system.files
-  rack.onListening = (server) => answerAdbClients(server, run, filesOf)
+  group.onListening = (server) => answerAdbClients(server, run, filesOf)
 }
 
 function attach(device: Device): Attached & { adb: Adb } {

@@ -1,12 +1,12 @@
 /** Starts the iPhones' side: each WebDriverAgent under /UDID of `--wda-port`, the first also at the top, and usbmuxd on `--usbmuxd-port`. */
-import type { Device, PlatformOptions, Rack } from '../model/device'
+import type { Device, PlatformOptions, PhoneGroup } from '../model/device'
 import { type Handler, listen } from '../model/http'
 import { Agent } from './agent'
 import { route } from './router'
 import { serveUsbmuxd } from './usb/usbmuxd'
 import { holdVideoPort } from './video-port'
 
-export async function startIos({ devices }: Rack, options: PlatformOptions): Promise<void> {
+export async function startIos({ devices }: PhoneGroup, options: PlatformOptions): Promise<void> {
   const { 'wda-port': wdaPort = '', 'usbmuxd-port': usbmuxdPort = '', ...unknown } = options
   if (![wdaPort, usbmuxdPort].every((port) => /^\d+$/.test(port)) || Object.keys(unknown).length > 0) {
     throw new Error(

@@ -36,12 +36,13 @@ function flutter(view: View): View {
 function reactNative(view: View): View {
   const own = { ...view, hasTitle: false, children: view.children.map(reactNative) }
   const label = view.label ?? wordsIn(view, ' ')
-  if (view.kind === 'row') return wrapped({ ...own, kind: 'container', label, children: [] }, 1)
+  const isPressable = view.kind === 'row' && !view.children.some(({ clickable }) => clickable)
+  if (isPressable) return wrapped({ ...own, kind: 'container', label, children: [] }, 1)
   if (view.kind === 'list')
     return { ...own, class: 'ScrollView', children: [part(view, 'content', { label, children: own.children })] }
   if (view.kind === 'checkbox')
     return { ...own, kind: 'container', label, value: `checkbox, ${view.checked ? 'checked' : 'unchecked'}` }
-  if (view.kind === 'container' || view.kind === 'overlay') return { ...own, label }
+  if (['container', 'overlay', 'row'].includes(view.kind)) return { ...own, kind: 'container', label }
   return view.kind === 'button' ? wrapped(own, 2) : own
 }
 

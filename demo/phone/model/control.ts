@@ -2,19 +2,19 @@
 import { readFileSync } from 'node:fs'
 import type { Value } from './app-model'
 import { type State, states } from './condition'
-import type { Device, Rack } from './device'
+import type { Device, PhoneGroup } from './device'
 import { listen, type Handler } from './http'
 import type { Fault } from './traffic'
 
 /** Each phone's routes are under /phones/UDID, and those of the first are at the top too. */
-export async function serveControl(rack: Rack, port: number): Promise<void> {
-  const { devices } = rack
+export async function serveControl(group: PhoneGroup, port: number): Promise<void> {
+  const { devices } = group
   const routesOf = (device: Device) => [...controlRoutes(device), ...device.routes]
   const list: Handler = () => ({
     status: 200,
     json: devices.map(({ udid, condition }) => ({ udid, is: condition.is })),
   })
-  const top = new Map([...routesOf(devices[0]), ...rack.routes, ['GET /phones', list]])
+  const top = new Map([...routesOf(devices[0]), ...group.routes, ['GET /phones', list]])
   const own = new Map(devices.map((device) => [device.udid, new Map(routesOf(device))]))
   const server = await listen(port, async (request, response) => {
     const [, udid, path = request.path] = /^\/phones\/([^/]+)(\/.*)$/.exec(request.path) ?? []
@@ -29,7 +29,7 @@ export async function serveControl(rack: Rack, port: number): Promise<void> {
       return { status: 400, json: { error: error instanceof Error ? error.message : String(error) } }
     }
   })
-  rack.onListening?.(server)
+  group.onListening?.(server)
 }
 
 const faultKeys = ['delay', 'drop', 'crash', 'popup', 'match', 'skip', 'times']

@@ -17,7 +17,7 @@ export interface Device {
 }
 
 /** The phones of one process, which share the control port. */
-export interface Rack {
+export interface PhoneGroup {
   devices: readonly [Device, ...Device[]]
   /** The routes that belong to no one phone. */
   routes: Map<string, Handler>

@@ -135,7 +135,11 @@ async function listDevices(given: Capabilities, surroundings: Surroundings): Pro
   })
 }
 
-function adb(given: Capabilities, surroundings: Surroundings, ...args: string[]): ReturnType<typeof ask> | undefined {
+export function adb(
+  given: Capabilities,
+  surroundings: Surroundings,
+  ...args: string[]
+): ReturnType<typeof ask> | undefined {
   const { env, root } = surroundings
   const sdk = env.ANDROID_HOME || env.ANDROID_SDK_ROOT
   const program = sdk && sdkTool(resolve(root, sdk), 'adb')

@@ -6,12 +6,14 @@ import { androidAbilityProblem, androidSupport } from './abilities'
 import { androidKeyProblem } from './abilities/keys'
 import { androidPhones, androidPorts } from './devices'
 import { AndroidPhone } from './phone'
+import { reversePorts } from './reversing'
 import { androidLocatorProblem } from './selectors'
 
 export const android: Adapter = {
   launch: {
     shareable: false,
     phones: () => androidPhones,
+    prepare: reversePorts,
     server: (port, _profile, root) => appiumServer('uiautomator2', port, root),
     capabilities: async (given, profile, options) => ({
       platformName: 'Android',

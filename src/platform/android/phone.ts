@@ -33,7 +33,7 @@ export class AndroidPhone extends Phone {
 
   async trouble(): Promise<string | undefined> {
     const trouble = await this.troubleIn(await this.reader.read())
-    if (!trouble) this.traffic.noteAlive()
+    if (!trouble) this.requests.noteAlive()
     return trouble
   }
 

@@ -14,18 +14,18 @@ export interface WebPage {
 }
 
 /** The web view went away between being listed and being entered. */
-export class Vanished extends Error {
+export class WebViewGone extends Error {
   override readonly message = 'The web view has gone.'
 }
 
 /** Runs work in one context. */
-export type Through = <T>(work: () => Promise<T>) => Promise<T>
+export type ContextRunner = <T>(work: () => Promise<T>) => Promise<T>
 
 /** A copy of a plain object whose functions, all of them async, run in a context. */
-export function eachThrough<T extends object>(members: T, through: Through): T {
+export function inContext<T extends object>(members: T, run: ContextRunner): T {
   const entries = Object.entries(members).map(([name, member]: [string, unknown]) => [
     name,
-    typeof member === 'function' ? (...args: unknown[]) => through(() => member.apply(members, args)) : member,
+    typeof member === 'function' ? (...args: unknown[]) => run(() => member.apply(members, args)) : member,
   ])
   return Object.fromEntries(entries) as T
 }
@@ -46,7 +46,7 @@ export class Contexts {
     })
   }
 
-  within(page: WebPage): Through {
+  within(page: WebPage): ContextRunner {
     return (work) => this.inside(page, work)
   }
 
@@ -79,7 +79,7 @@ export class Contexts {
     const { driver } = this
     if (this.context !== context) {
       await driver.switchAppiumContext(context).catch((error: unknown) => {
-        if (isDriverError(error, 'no such context') || /No such context/i.test(String(error))) throw new Vanished()
+        if (isDriverError(error, 'no such context') || /No such context/i.test(String(error))) throw new WebViewGone()
         throw context === nativeContext ? error : explainRefusal(error)
       })
       this.context = context
@@ -87,7 +87,7 @@ export class Contexts {
     if (window === undefined || this.window === window) return
     // Older chromedrivers put a word in front of the page's id.
     const handle = (await driver.getWindowHandles()).find((each) => each.endsWith(window))
-    if (!handle) throw new Vanished()
+    if (!handle) throw new WebViewGone()
     await driver.switchToWindow(handle)
     this.window = window
   }

@@ -3,8 +3,8 @@ import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { Adapter, Device, Driver, LookResult, Match } from '../device'
 import { isInWebView } from './border'
-import { Contexts, eachThrough } from './contexts'
-import { Inside } from './inside'
+import { Contexts, inContext } from './contexts'
+import { WebViewSearch } from './search'
 import type { WebViews } from './listing'
 
 export function withWebViews(adapter: Adapter, webViews: WebViews): Adapter {
@@ -19,7 +19,7 @@ export function withWebViews(adapter: Adapter, webViews: WebViews): Adapter {
 /** One for each scenario. `phone` and `contexts` are the session's. */
 function hybrid(phone: Device, contexts: Contexts, driver: Driver, profile: Profile, webViews: WebViews): Device {
   const native = inNativeContext(phone, contexts)
-  const inside = new Inside(driver, contexts, profile, native, webViews)
+  const web = new WebViewSearch(driver, contexts, profile, native, webViews)
   let switched = false
   // A toast is the system's, wherever the scenario is.
   const isWeb = (target: Target): boolean =>
@@ -31,7 +31,7 @@ function hybrid(phone: Device, contexts: Contexts, driver: Driver, profile: Prof
       ...native.abilities,
       enterWebView() {
         switched = true
-        return inside.enter()
+        return web.enter()
       },
       leaveWebView() {
         switched = false
@@ -39,10 +39,10 @@ function hybrid(phone: Device, contexts: Contexts, driver: Driver, profile: Prof
       },
     },
     look: (target, purpose, last, watched) =>
-      isWeb(target) ? inside.look(target, purpose, last) : native.look(target, purpose, last, watched),
-    scroller: (target, only) => (isWeb(target) ? inside : native).scroller(target, only),
-    reveal: (target) => (isWeb(target) ? inside : native).reveal(target),
-    screen: (target) => (target && isWeb(target) ? inside : native).screen(),
+      isWeb(target) ? web.look(target, purpose, last) : native.look(target, purpose, last, watched),
+    scroller: (target, only) => (isWeb(target) ? web : native).scroller(target, only),
+    reveal: (target) => (isWeb(target) ? web : native).reveal(target),
+    screen: (target) => (target && isWeb(target) ? web : native).screen(),
   }
 }
 
@@ -50,7 +50,7 @@ function hybrid(phone: Device, contexts: Contexts, driver: Driver, profile: Prof
 function inNativeContext(phone: Device, contexts: Contexts): Device {
   const natively = <T>(work: () => Promise<T>): Promise<T> => contexts.leave().then(work)
   const matchOf = (match: Match): Match => ({
-    ...eachThrough(match, natively),
+    ...inContext(match, natively),
     // The place to drop may lie in a web view.
     async drag(other) {
       const rect = await other.rect()
@@ -58,13 +58,13 @@ function inNativeContext(phone: Device, contexts: Contexts): Device {
     },
   })
   const resultOf = (looked: LookResult): LookResult => ({
-    ...eachThrough(looked, natively),
+    ...inContext(looked, natively),
     matches: looked.matches.map(matchOf),
   })
   return {
     appId: phone.appId,
-    abilities: eachThrough(phone.abilities, natively),
-    surface: eachThrough(phone.surface, natively),
+    abilities: inContext(phone.abilities, natively),
+    surface: inContext(phone.surface, natively),
     forNextScenario: () => inNativeContext(phone.forNextScenario(), contexts),
     reset: (sessionIsNew) => natively(() => phone.reset(sessionIsNew)),
     open: (...args) => natively(() => phone.open(...args)),

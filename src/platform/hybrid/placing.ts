@@ -2,7 +2,7 @@
 import { centreOf, holdsPoint, type Rect } from '../../screen/geometry'
 import { type LookResult, type Match, StepFailure } from '../device'
 import type { Browser } from '../web/browser'
-import { eachThrough, type Through } from './contexts'
+import { inContext, type ContextRunner } from './contexts'
 
 /** A match of a web view, with the page's own match behind it. */
 export interface PlacedMatch extends Match {
@@ -13,11 +13,11 @@ export interface PlacedMatch extends Match {
 export function onScreen(
   match: Match,
   browser: Browser,
-  inPage: Through,
+  inPage: ContextRunner,
   frameOfPage: () => Promise<Rect>,
 ): PlacedMatch {
   return {
-    ...eachThrough(match, inPage),
+    ...inContext(match, inPage),
     inPage: { match, browser },
     // A page knows nothing of the app's dialogs.
     mayBeCovered: true,

@@ -3,7 +3,7 @@ import { answerAmong, isRefusalOfPermission, wordsOfDialog } from '../../screen/
 import type { UiTree } from '../../screen/tree'
 import type { AlertAbilities } from '../abilities'
 import { StepFailure } from '../device'
-import { answerDialog, type DialogHands, dialogIn } from '../native/dialogs'
+import { answerDialog, type DialogInput, dialogIn } from '../native/dialogs'
 import { quotedList, soon } from '../native/effects'
 import type { PhoneSession } from '../native/session'
 import type { App } from './app'
@@ -17,7 +17,7 @@ export function alertAbilities(phone: PhoneSession, app: App, keyboard: Keyboard
   const { driver, mobile } = phone
   // An app that has crashed has no tree, and no dialog.
   const read = (): Promise<UiTree | undefined> => unlessRefused(/is not running/, phone.read())
-  const hands: DialogHands = {
+  const input: DialogInput = {
     tap: ({ x, y }) => mobile('tap', { x, y }),
     async fill(field, text) {
       const element = elementFor(field, await find(phone, predicateFor([field])))
@@ -38,7 +38,7 @@ export function alertAbilities(phone: PhoneSession, app: App, keyboard: Keyboard
         const tree = await read()
         // One of the system's own kind that has only just come is left to the next try.
         const isDrawn = tree && !/^(Alert|Sheet)$/.test(dialogIn(tree)?.type ?? '')
-        return isDrawn ? answerDialog(phone, tree, hands, accept, text) : false
+        return isDrawn ? answerDialog(phone, tree, input, accept, text) : false
       }
       const alert = (await find(phone, alerts)).at(-1)
       if (alert && labels.some(isRefusalOfPermission)) await beforeAnswering(phone, app, alert.name)

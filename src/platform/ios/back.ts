@@ -5,10 +5,10 @@ import { StepFailure } from '../device'
 import type { PhoneSession } from '../native/session'
 import { touchActions } from '../strokes'
 import { soon } from '../native/effects'
-import { type Element, find, ofType } from './elements'
+import { type IosElement, find, ofType } from './elements'
 
 export async function goBack(phone: PhoneSession): Promise<void> {
-  const showing = async (): Promise<Element[]> =>
+  const showing = async (): Promise<IosElement[]> =>
     (await find(phone, ofType('NavigationBar', 'Button', 'StaticText'))).filter(({ visible }) => visible)
   const before = await showing()
   const button = backButton(before)
@@ -30,7 +30,7 @@ export async function goBack(phone: PhoneSession): Promise<void> {
 const fromTheEdge = [0, 0.8].map((x) => ({ x, y: 0.5 }))
 
 /** It bears the last screen's title, and unlike Edit or Cancel it touches the bar's edge. */
-function backButton(nodes: readonly Element[]): Element | undefined {
+function backButton(nodes: readonly IosElement[]): IosElement | undefined {
   const bars = nodes.filter(({ type }) => type === 'NavigationBar')
   return nodes.findLast(
     ({ type, rect, name }) =>
@@ -41,6 +41,6 @@ function backButton(nodes: readonly Element[]): Element | undefined {
   )
 }
 
-function hasMore(these: readonly Element[], those: readonly Element[]): boolean {
+function hasMore(these: readonly IosElement[], those: readonly IosElement[]): boolean {
   return these.some(({ id }) => !those.some((other) => other.id === id))
 }

@@ -93,8 +93,12 @@ function deviceOf({ name, udid, version, state }: Simulator, given: Capabilities
   }
 }
 
-/** A simulator's id is a UUID, and no usbmuxd stands between. */
+/** A simulator's id is a UUID. */
+export function isSimulator(udid: string): boolean {
+  return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(udid)
+}
+
+/** No usbmuxd stands between Appium and a simulator. */
 function keyOf(udid: string, usbmuxd?: string): string {
-  const isSimulator = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(udid)
-  return `ios ${(!isSimulator && usbmuxd) || 'localhost'} ${udid.toLowerCase()}`
+  return `ios ${(!isSimulator(udid) && usbmuxd) || 'localhost'} ${udid.toLowerCase()}`
 }

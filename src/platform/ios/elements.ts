@@ -1,4 +1,5 @@
 // Asks WebDriverAgent for elements, and pairs them with the nodes of a page source.
+import { now } from '../../core/clock'
 import { type Rect, sameRect } from '../../screen/geometry'
 import type { UiNode } from '../../screen/tree'
 import type { PhoneSession } from '../native/session'
@@ -6,7 +7,7 @@ import { asText, type Attributes, elementId, isTrue } from '../native/values'
 import { prefix } from './screen'
 import { quoted } from './selectors'
 
-export interface Element {
+export interface IosElement {
   readonly id: string
   /** Such as `Button`. */
   readonly type: string
@@ -14,6 +15,8 @@ export interface Element {
   readonly rect: Rect
   readonly visible: boolean
   readonly hittable: boolean
+  /** When the driver said so. */
+  readonly at: number
 }
 
 /** The last two are dear, and are what a quick page source lacks. */
@@ -21,7 +24,12 @@ export const attributes = ['type', 'rect', 'attribute/name', 'displayed', 'attri
 
 export const byPredicate = '-ios predicate string'
 
-export async function find(phone: PhoneSession, value: string, using = byPredicate, from?: string): Promise<Element[]> {
+export async function find(
+  phone: PhoneSession,
+  value: string,
+  using = byPredicate,
+  from?: string,
+): Promise<IosElement[]> {
   return (await phone.find(using, value, attributes, from)).map(elementOf)
 }
 
@@ -29,7 +37,7 @@ export function ofType(...types: readonly string[]): string {
   return `type IN {${types.map((type) => `"${prefix}${type}"`).join(', ')}}`
 }
 
-export function elementOf(found: Attributes): Element {
+export function elementOf(found: Attributes): IosElement {
   return {
     id: elementId(found),
     type: asText(found.type).slice(prefix.length),
@@ -37,6 +45,7 @@ export function elementOf(found: Attributes): Element {
     rect: { x: 0, y: 0, width: 0, height: 0, ...(found.rect as Partial<Rect> | undefined) },
     visible: isTrue(found.displayed),
     hittable: isTrue(found['attribute/hittable']),
+    at: now(),
   }
 }
 
@@ -52,14 +61,14 @@ export function predicateFor(nodes: readonly UiNode[]): string {
 }
 
 /** Nodes that are alike in everything come in the same order from both. */
-export function elementFor(node: UiNode, elements: readonly Element[]): Element | undefined {
+export function elementFor(node: UiNode, elements: readonly IosElement[]): IosElement | undefined {
   const ofItsType = elements.filter(({ type }) => type === node.type)
   const there = ofItsType.filter(({ rect }) => sameRect(rect, node.rect))
   const twins = there.filter(({ name }) => name === node.id)
   if (twins.length > 1) return twins[node.tree.nodes.filter((other) => areAlike(other, node)).indexOf(node)] ?? twins[0]
   const named = twins[0] ?? (hasOwnName(node) ? ofItsType.find(({ name }) => name === node.id) : undefined)
   // A countdown has another name by now. So has a row that a scroll has brought, and that one is not this.
-  const isCounting = ({ name }: Element): boolean => name.replace(/\d+/g, '') === node.id.replace(/\d+/g, '')
+  const isCounting = ({ name }: IosElement): boolean => name.replace(/\d+/g, '') === node.id.replace(/\d+/g, '')
   return named ?? (hasOwnName(node) && !node.parent?.scrolls ? there.find(isCounting) : undefined)
 }
 

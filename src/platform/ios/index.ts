@@ -1,9 +1,10 @@
 // The iOS platform.
 import { appiumServer } from '../../devices/appium'
 import type { Adapter } from '../device'
-import { deepLinkProblem, phoneCapabilities } from '../native/launch'
+import { deepLinkProblem, phoneCapabilities, settingOf } from '../native/launch'
 import { responsesWith } from '../native/session'
-import { iosPhones, iosPorts } from './devices'
+import { asText } from '../native/values'
+import { iosPhones, iosPorts, isSimulator } from './devices'
 import { attributes } from './elements'
 import { iosKeyProblem } from './keyboard'
 import { IPhone } from './phone'
@@ -21,6 +22,12 @@ export const ios: Adapter = {
       ...(profile.server === 'auto' && (await iosPorts(given, options))),
       ...phoneCapabilities(given, profile, options.root, settings),
     }),
+    // WebDriverAgent can set Reduce Motion only on a simulator, which keeps it after the session.
+    async prepare({ requested, capabilities, driver }) {
+      if (!isSimulator(asText(capabilities.udid)) || settingOf(requested, 'reduceMotion') !== undefined) return
+      await driver.updateSettings({ reduceMotion: true })
+      return () => driver.updateSettings({ reduceMotion: false })
+    },
     // Given only `app`, the driver reads the bundle id from the file and keeps it to itself.
     async learn(driver, requested): Promise<Record<string, string>> {
       if (requested['appium:bundleId'] || !requested['appium:app'] || requested['appium:autoLaunch'] === false)

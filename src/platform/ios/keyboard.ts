@@ -8,7 +8,7 @@ import { soon } from '../native/effects'
 import type { PhoneSession } from '../native/session'
 import type { Attributes } from '../native/values'
 import { touchActions } from '../strokes'
-import { type Element, elementOf, find, ofType } from './elements'
+import { type IosElement, elementOf, find, ofType } from './elements'
 import { keyboardIn } from './screen'
 
 export const staysOpen = 'only one of its keys would close'
@@ -74,7 +74,7 @@ export class Keyboard {
   }
 
   /** The element that keys would go to. */
-  async field(): Promise<Element | undefined> {
+  async field(): Promise<IosElement | undefined> {
     // WebdriverIO hands "no such element" back as an answer, and does not throw it.
     const answer = (await this.phone.driver.getActiveElement()) as unknown as Attributes
     return 'error' in answer ? undefined : elementOf(answer)

@@ -1,4 +1,5 @@
 // The iPhone's part in a look. The page source leaves out what is visible, so that is asked of the matches alone.
+import { now } from '../../core/clock'
 import { centreOf, holdsPoint, sameRect } from '../../screen/geometry'
 import type { Query } from '../../screen/search'
 import { descendantsOf, type UiNode, type UiTree } from '../../screen/tree'
@@ -8,21 +9,24 @@ import type { Actions, PlatformLook } from '../native/phone'
 import { type PhoneSession, ScreenChanged } from '../native/session'
 import { isTrue } from '../native/values'
 import { actionsOn, attributeOf } from './controls'
-import { areAlike, type Element, elementFor, find, predicateFor } from './elements'
+import { areAlike, type IosElement, elementFor, find, predicateFor } from './elements'
 import { type Keyboard, staysOpen } from './keyboard'
 import { keyboardIn } from './screen'
 
 export class IosLook implements PlatformLook {
-  private readonly known = new Map<UiNode, Element>()
+  private readonly known: Map<UiNode, IosElement>
 
-  /** `toasts` are asked about along with the target of an action. */
+  /** `toasts` are asked about along with the target of an action. What the look `before` has just confirmed still holds. */
   constructor(
     private readonly phone: PhoneSession,
     private readonly keyboard: Keyboard,
     private readonly tree: UiTree,
     private readonly purpose: Purpose,
     private readonly toasts: readonly UiNode[],
-  ) {}
+    before?: IosLook,
+  ) {
+    this.known = new Map(before?.tree === tree ? [...before.known].filter(([, { at }]) => now() - at < 50) : [])
+  }
 
   readonly identify = (node: UiNode): string | boolean => {
     const element = this.known.get(node)
@@ -93,15 +97,15 @@ export class IosLook implements PlatformLook {
     }
   }
 
-  private async elementOf(node: UiNode): Promise<Element> {
+  private async elementOf(node: UiNode): Promise<IosElement> {
     await this.ask([node])
-    return this.known.get(node) as Element
+    return this.known.get(node) as IosElement
   }
 
   /** The driver answers a find that failed with no elements, so one that is not found again proves nothing. */
   private async ask(needed: readonly UiNode[], wanted: readonly UiNode[] = []): Promise<void> {
     const unknown = needed.filter((node) => !this.known.has(node))
-    if (unknown.length === 0) return
+    if ([...unknown, ...wanted].every((node) => this.known.has(node))) return
     const elements = await find(this.phone, predicateFor([...unknown, ...wanted]))
     for (const node of [...unknown, ...wanted]) {
       const element = elementFor(node, elements)
@@ -111,7 +115,7 @@ export class IosLook implements PlatformLook {
   }
 
   /** The node of an element that has moved or changed its name since the source was taken. */
-  private changed({ type, name, rect }: Element): UiNode {
+  private changed({ type, name, rect }: IosElement): UiNode {
     const ofItsType = this.tree.nodes.filter((node) => node.type === type)
     const [named, other] = ofItsType.filter(({ id }) => id === name && name !== '')
     const node = named && !other ? named : ofItsType.find((each) => sameRect(each.rect, rect))

@@ -33,6 +33,9 @@ export class IPhone extends Phone {
   private readonly keyboard = new Keyboard(this.session)
   private readonly center = new NotificationCenter(this.session)
   private readonly lockChanges = new Changes()
+  /** The screen that each link has been seen to lead to. */
+  private readonly links = new Map<string, string>()
+  private lastLook?: IosLook
 
   constructor(
     driver: Driver,
@@ -79,7 +82,7 @@ export class IPhone extends Phone {
 
   protected async startApp(sessionIsNew: boolean): Promise<void> {
     await this.app.prepare(sessionIsNew)
-    this.traffic.noteStarted()
+    this.requests.noteStarted()
   }
 
   /** iOS hands any link to the app, and nothing but the screen tells whether the app knew it. */
@@ -111,7 +114,8 @@ export class IPhone extends Phone {
   }
 
   protected lookAt(tree: UiTree, purpose: Purpose): PlatformLook {
-    return new IosLook(this.session, this.keyboard, tree, purpose, this.toasts.suspectsIn(tree))
+    const suspects = this.toasts.suspectsIn(tree)
+    return (this.lastLook = new IosLook(this.session, this.keyboard, tree, purpose, suspects, this.lastLook))
   }
 
   protected async doubtAbout(tree: UiTree, query: Query): Promise<Doubt | undefined> {
@@ -163,9 +167,6 @@ export class IPhone extends Phone {
     const info = (await this.session.mobile('deviceScreenInfo')) as { statusBarSize: { height: number } }
     return info.statusBarSize.height
   }
-
-  /** The screen that each link has been seen to lead to. */
-  private readonly links = new Map<string, string>()
 
   private state(): Promise<unknown> {
     return this.session.mobile('queryAppState', { bundleId: this.appId })

@@ -9,7 +9,7 @@ import { StepFailure } from '../device'
 import { quotedList, soon } from './effects'
 import type { PhoneSession } from './session'
 
-export interface DialogHands {
+export interface DialogInput {
   tap(point: Point): Promise<unknown>
   fill(field: UiNode, text: string): Promise<unknown>
   /** The button that the platform itself marks as this answer. */
@@ -26,7 +26,7 @@ export function dialogIn({ modal }: UiTree): UiNode | undefined {
 export async function answerDialog(
   { read }: PhoneSession,
   first: UiTree,
-  hands: DialogHands,
+  input: DialogInput,
   accept: boolean,
   text?: string,
 ): Promise<boolean> {
@@ -35,10 +35,10 @@ export async function answerDialog(
   if (text !== undefined) {
     const field = descendantsOf(dialog).find(({ editable, visible }) => editable && visible)
     if (!field) throw new StepFailure('The alert has no field to type into.')
-    await hands.fill(field, text)
+    await input.fill(field, text)
   }
-  const buttonIn = (each: UiNode): UiNode | undefined => hands.marked?.(each, accept) ?? buttonByWords(each, accept)
-  if (!buttonIn(dialog)) return dismissWithoutButton(dialog, hands, accept)
+  const buttonIn = (each: UiNode): UiNode | undefined => input.marked?.(each, accept) ?? buttonByWords(each, accept)
+  if (!buttonIn(dialog)) return dismissWithoutButton(dialog, input, accept)
   let tree = first
   const spot = await soon(async () => {
     const earlier = tree
@@ -49,7 +49,7 @@ export async function answerDialog(
   if (spot === 'gone') return false
   if (!spot || 'cover' in spot)
     throw new StepFailure(`The button that would ${accept ? 'accept' : 'dismiss'} the alert is disabled or covered.`)
-  await hands.tap(spot.point)
+  await input.tap(spot.point)
   return true
 }
 
@@ -63,20 +63,20 @@ function buttonByWords(dialog: UiNode, accept: boolean): UiNode | undefined {
   return buttons.find((each) => each.label === label)?.node
 }
 
-async function dismissWithoutButton(dialog: UiNode, hands: DialogHands, accept: boolean): Promise<boolean> {
+async function dismissWithoutButton(dialog: UiNode, input: DialogInput, accept: boolean): Promise<boolean> {
   const { nodes, bounds } = dialog.tree
   const content = descendantsOf(dialog).filter((node) => node.visible && !isBackdrop(node))
   const outside = [0.15, 0.85]
     .map((share) => ({ x: Math.round(bounds.width / 2), y: Math.round(bounds.height * share) }))
     .find((point) => !content.some(({ rect }) => holdsPoint(rect, point)))
   const hasBackdrop = nodes.some((node) => node.clickable && node.visible && isBackdrop(node))
-  if (accept || !(hands.cancel ?? (outside && hasBackdrop))) {
+  if (accept || !(input.cancel ?? (outside && hasBackdrop))) {
     const labels = buttonsOfDialog(dialog).map(({ label }) => label)
     const has = labels.length > 0 ? ` It has ${quotedList(labels)}.` : ''
     throw new StepFailure(
       `The alert has no button that would ${accept ? 'accept' : 'dismiss'} it.${has}\nTap one by its text.`,
     )
   }
-  await (hands.cancel?.(dialog) ?? (outside && hands.tap(outside)))
+  await (input.cancel?.(dialog) ?? (outside && input.tap(outside)))
   return true
 }

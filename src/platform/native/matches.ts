@@ -1,6 +1,6 @@
 // What a tree alone tells: of one match, of a whole look, and for suggestions and Studio.
 import { controlOf, describe, inputOf, isEnabled, isInput, knobOf, readingOf } from '../../screen/controls'
-import { type Inquiry, type Query, search, type SearchResult, withRelatedQueries } from '../../screen/search'
+import { type DeviceAnswers, type Query, search, type SearchResult, withRelatedQueries } from '../../screen/search'
 import type { UiNode, UiTree } from '../../screen/tree'
 import { XPathError } from '../../screen/xpath'
 import { isSeenOnly, type Target, withRelatives } from '../../suite/locators/references'
@@ -46,8 +46,8 @@ export function subjectOf(node: UiNode, purpose: Purpose): UiNode {
     : node
 }
 
-export function searchFor(tree: UiTree, query: Query, inquiry?: Inquiry): Promise<SearchResult> {
-  return search(tree, query, inquiry).catch((error: unknown) => {
+export function searchFor(tree: UiTree, query: Query, device?: DeviceAnswers): Promise<SearchResult> {
+  return search(tree, query, device).catch((error: unknown) => {
     throw error instanceof XPathError ? new StepFailure(error.message, { code: 'bad-selector' }) : error
   })
 }

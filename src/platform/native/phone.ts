@@ -1,7 +1,7 @@
 // A phone as a device: the part that is the same on Android and iOS. One look is one page source.
 import { wordsOfDialog } from '../../screen/dialogs'
 import { listsIn, waysThrough } from '../../screen/lists'
-import { type Inquiry, type Query, type SearchResult, withRelatedQueries } from '../../screen/search'
+import { type DeviceAnswers, type Query, type SearchResult, withRelatedQueries } from '../../screen/search'
 import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
@@ -23,16 +23,16 @@ import { elementGestures, fingerOn } from './gestures'
 import { type LocatorRules, queryOf } from './locators'
 import { lacksAll, needsFullSource, outlineOf, readingsOf, searchFor, subjectOf, type Summarise } from './matches'
 import { ScreenReader } from './reader'
-import { finger, readTable, type Scrolling, searchLists } from './scrolling'
+import { finger, readTable, type ListMover, searchLists } from './scrolling'
 import { isStale, PhoneSession } from './session'
 import { type Identify, Toasts } from './toasts'
-import { Traffic } from './traffic'
+import { RequestTracker } from './requests'
 
 export type Actions = Pick<Match, 'tap' | 'fill' | 'type'> &
   Pick<ElementAbilities, 'doubleTap' | 'longPress' | 'pressKeyIn' | 'choose' | 'slide'>
 
 /** A platform's part in one look at one tree. */
-export interface PlatformLook extends Inquiry {
+export interface PlatformLook extends DeviceAnswers {
   /** What keeps an action from the node. It throws ScreenChanged once it has put a keyboard away. */
   obstacleTo(subject: UiNode): Promise<string | undefined>
   /** For an action that has only hidden matches: puts away what may hide them, and then throws ScreenChanged. */
@@ -50,7 +50,7 @@ export abstract class Phone implements Device {
   protected abstract readonly rules: LocatorRules
   protected abstract readonly summarise: Summarise
   protected readonly session: PhoneSession
-  protected readonly traffic: Traffic
+  protected readonly requests: RequestTracker
   protected readonly reader: ScreenReader
   protected readonly toasts = new Toasts()
   private hasScrolled = false
@@ -60,8 +60,8 @@ export abstract class Phone implements Device {
     readonly appId: string | undefined,
     patience: readonly number[],
   ) {
-    this.traffic = new Traffic(driver)
-    this.reader = new ScreenReader(this.traffic, {
+    this.requests = new RequestTracker(driver)
+    this.reader = new ScreenReader(this.requests, {
       fetch: (full) => this.fetchSource(full),
       treeOf: (source) => this.treeOf(source),
       noteTree: (tree, previous) => this.toasts.noteTree(tree, previous),
@@ -149,7 +149,7 @@ export abstract class Phone implements Device {
   }
 
   async crash(): Promise<string | undefined> {
-    return this.traffic.leavesDoubt ? this.trouble() : undefined
+    return this.requests.leavesDoubt ? this.trouble() : undefined
   }
 
   scroller(target: Target, only?: Direction): () => Promise<boolean> {
@@ -207,7 +207,7 @@ export abstract class Phone implements Device {
     )
   }
 
-  protected scrolling(bottom?: number): Scrolling {
+  protected scrolling(bottom?: number): ListMover {
     return finger(this.session, () => this.reader.current(), bottom)
   }
 
@@ -224,7 +224,7 @@ export abstract class Phone implements Device {
     if (isAction(purpose) && node && !other && match?.enabled)
       Object.assign(match, { obstacle: await look.obstacleTo(subjectOf(node, purpose)) })
     // Mere words may be those of the system.
-    if (node && target.definition) this.traffic.noteAlive()
+    if (node && target.definition) this.requests.noteAlive()
     const hidden = found.hidden.map((each) => look.whyHidden(each))
     return { matches, hidden, among: found.among, missing: found.missing, doubt: () => this.doubt(tree, query) }
   }
@@ -233,7 +233,7 @@ export abstract class Phone implements Device {
     const own = await this.doubtAbout(tree, query)
     const { modal, cutAt } = tree
     if (own) return own
-    this.traffic.noteAlive()
+    this.requests.noteAlive()
     if (modal?.kind === 'banner')
       return { kind: 'banner', cause: 'A notification banner hides the app from the driver.', remedy: 'Swipe it away' }
     if (modal?.kind === 'dialog') {

@@ -1,7 +1,7 @@
 // Takes a phone's page sources, no faster than is useful, and remembers the last two.
 import { now, sleep } from '../../core/clock'
 import type { UiTree } from '../../screen/tree'
-import type { Traffic } from './traffic'
+import type { RequestTracker } from './requests'
 
 export interface Sources {
   /** `full` asks also for the attributes that are dear. */
@@ -21,7 +21,7 @@ export class ScreenReader {
   private offer?: { readonly sent: number; readonly at: number; readonly served: Set<string> }
 
   constructor(
-    private readonly traffic: Traffic,
+    private readonly requests: RequestTracker,
     private readonly sources: Sources,
   ) {}
 
@@ -66,13 +66,13 @@ export class ScreenReader {
 
   /** A look at the latest tree has ended, and the very next step may use that tree too. */
   offerLatest(served: string): void {
-    this.offer = { sent: this.traffic.sent, at: now(), served: new Set(this.offer?.served).add(served) }
+    this.offer = { sent: this.requests.sent, at: now(), served: new Set(this.offer?.served).add(served) }
   }
 
   /** The latest tree, if nothing has been sent or has had time to happen since. It never answers one question twice. */
   reuse(question: string): UiTree | undefined {
     const { offer, last } = this
-    if (!offer || !last || offer.sent !== this.traffic.sent || offer.served.has(question)) return undefined
+    if (!offer || !last || offer.sent !== this.requests.sent || offer.served.has(question)) return undefined
     return now() - offer.at < freshness && now() - last.at < oldest ? last.tree : undefined
   }
 

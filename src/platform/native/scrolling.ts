@@ -7,7 +7,7 @@ import { closest, isInside, type UiNode, type UiTree } from '../../screen/tree'
 import type { Direction, TableContent } from '../abilities'
 import type { PhoneSession } from './session'
 
-export interface Scrolling {
+export interface ListMover {
   /** The tree as it is after the last move. */
   current(): Promise<UiTree>
   /** False if it cannot be tried. */
@@ -15,7 +15,7 @@ export interface Scrolling {
 }
 
 /** `bottom` is the top of a keyboard that stays. */
-export function finger(phone: PhoneSession, current: Scrolling['current'], bottom = Infinity): Scrolling {
+export function finger(phone: PhoneSession, current: ListMover['current'], bottom = Infinity): ListMover {
   return {
     current,
     async move({ rect, tree: { bounds }, type }, way) {
@@ -30,7 +30,7 @@ export function finger(phone: PhoneSession, current: Scrolling['current'], botto
 }
 
 /** Gives the list after each move that took it somewhere. */
-export async function* movesOf(search: Scrolling, start: UiNode, way: Direction): AsyncGenerator<UiNode> {
+export async function* movesOf(search: ListMover, start: UiNode, way: Direction): AsyncGenerator<UiNode> {
   for (let list = twinOf(start, await search.current()); list && (await search.move(list, way));) {
     const later = twinOf(list, await search.current())
     if (later && !hasScrolled(list, later)) return
@@ -41,7 +41,7 @@ export async function* movesOf(search: Scrolling, start: UiNode, way: Direction)
 
 /** Through each list, by the first of its groups of ways that moves it. */
 export async function* searchLists(
-  search: Scrolling,
+  search: ListMover,
   lists: readonly UiNode[],
   waysOf: (list: UiNode) => Direction[][],
 ) {
@@ -61,7 +61,7 @@ export async function* searchLists(
 
 /** From its first row, until it ends or what has been read is enough. */
 export async function readTable(
-  search: Scrolling,
+  search: ListMover,
   node: UiNode,
   isEnough: (soFar: TableContent) => boolean,
 ): Promise<TableContent | string> {

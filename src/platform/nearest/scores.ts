@@ -36,7 +36,7 @@ export function scoreNodes(outline: Outline, clues: Clues, element: string): Sco
     // Each clue of several has to be met, as in id == "title" AND text == "Battery".
     const located = own.length > 1 ? 0.6 * byLocator.score + (0.4 * sum(own)) / own.length : byLocator.score
     const named = 0.8 * byName.score
-    // A name that repeats the locator is no second witness.
+    // A name that repeats the locator is no second clue.
     const agreement = Math.min(located, named) * novelty
     const kind = kindOf(node)
     const fit = clues.type === undefined || sameType || (kind && kind === kindNamed(clues.type)) ? 1 : 0.8

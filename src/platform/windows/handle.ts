@@ -8,7 +8,7 @@ import { type Desktop, isOutOfReach } from './desktop'
 import { type KeyAction, strokeActions, textActions } from './keys'
 import { hasFocus, property } from './tree'
 
-export class Handle {
+export class ControlHandle {
   private id?: Promise<string>
 
   constructor(
@@ -55,7 +55,7 @@ export class Handle {
       if (replace) throw new StepFailure(`It is a ${this.control.type}, and not a text field.`)
       return this.press(actions)
     }
-    const handle = field === this.control ? this : new Handle(this.desktop, this.window, field)
+    const handle = field === this.control ? this : new ControlHandle(this.desktop, this.window, field)
     if ((await handle.attribute('Value.IsReadOnly')) === 'True') throw new StepFailure('It is read-only.')
     if (replace) await this.desktop.driver.elementClear(await handle.elementId())
     await handle.press(replace ? actions : [...strokeActions({ key: 'End', modifiers: ['Control'] }), ...actions])

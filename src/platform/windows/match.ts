@@ -8,7 +8,7 @@ import type { Match, Purpose } from '../device'
 import { pinchStrokes, pullStroke, swipeStroke } from '../strokes'
 import { centreOf, type Point } from '../surface'
 import type { Desktop } from './desktop'
-import { Handle, unlessGone } from './handle'
+import { ControlHandle, unlessGone } from './handle'
 import { strokeActions } from './keys'
 import { choose, slide } from './setting'
 import { dialogOver, hasFocus, windowsSummary } from './tree'
@@ -18,7 +18,7 @@ export const gestureTime = 300
 /** False when the control went while it was being read. */
 export async function matchOf(desktop: Desktop, node: UiNode, purpose: Purpose): Promise<Match | false> {
   const [window, control] = [node.tree.root, subjectOf(node, purpose)]
-  const handle = new Handle(desktop, window, control)
+  const handle = new ControlHandle(desktop, window, control)
   const { type, rect } = control
   const holdsValue = control.editable || /^(ComboBox|Slider|Spinner|ProgressBar)$/.test(type)
   const value = holdsValue && purpose === 'read' ? await unlessGone(() => handle.value()) : undefined

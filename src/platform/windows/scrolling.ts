@@ -2,11 +2,11 @@
 import { sleep } from '../../core/clock'
 import type { UiNode } from '../../screen/tree'
 import type { Direction } from '../abilities'
-import type { Scrolling } from '../native/scrolling'
+import type { ListMover } from '../native/scrolling'
 import type { Desktop } from './desktop'
 
 /** `window` is as the last look saw it. */
-export function wheel(desktop: Desktop, window: UiNode): Scrolling {
+export function wheel(desktop: Desktop, window: UiNode): ListMover {
   return {
     current: async () => window.tree,
     async move(list, direction) {

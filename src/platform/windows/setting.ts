@@ -5,11 +5,11 @@ import { type UiNode, withDescendants } from '../../screen/tree'
 import type { ElementAbilities, Outcome } from '../abilities'
 import { StepFailure } from '../device'
 import { quotedList, soon } from '../native/effects'
-import { Handle } from './handle'
+import { ControlHandle } from './handle'
 import { strokeActions } from './keys'
 import { property } from './tree'
 
-export async function choose(box: Handle, option: string): Promise<Outcome | undefined> {
+export async function choose(box: ControlHandle, option: string): Promise<Outcome | undefined> {
   if (box.control.type !== 'ComboBox') return undefined
   const { desktop } = box
   const shown = (window: UiNode): UiNode[] =>
@@ -33,7 +33,7 @@ export async function choose(box: Handle, option: string): Promise<Outcome | und
     return `has no option "${option}". It has ${quotedList(opened.items.map(labelOf))}`
   }
   // The server scrolls to an item that it is to click.
-  await new Handle(desktop, opened.window, item).click()
+  await new ControlHandle(desktop, opened.window, item).click()
   const took = await soon(async () => {
     const value = await box.value()
     return sameText(value, option) || sameText(value, item.description)
@@ -43,7 +43,10 @@ export async function choose(box: Handle, option: string): Promise<Outcome | und
 }
 
 /** By arrow keys, since the driver cannot set a value. The first press shows how far one goes. */
-export async function slide(slider: Handle, position: Parameters<ElementAbilities['slide']>[0]): Promise<Outcome> {
+export async function slide(
+  slider: ControlHandle,
+  position: Parameters<ElementAbilities['slide']>[0],
+): Promise<Outcome> {
   const { desktop, control } = slider
   if (control.type !== 'Slider') throw new StepFailure(`It is a ${control.type}, and not a slider.`)
   const read = async (): Promise<number> => numberIn(await slider.value())

@@ -3,13 +3,19 @@ import { readFileSync } from 'node:fs'
 
 const { server, capabilities } = JSON.parse(readFileSync('phone.json', 'utf8'))
 
+// By default each wait for an idle app may take 10 s. With none at all, nothing would keep a tap off a screen that moves.
+const settings =
+  capabilities.platformName === 'iOS'
+    ? { waitForIdleTimeout: 0.5, animationCoolOffTimeout: 0 }
+    : { waitForIdleTimeout: 1000, waitForSelectorTimeout: 0 }
+
 export const config = {
   // Features in one inner list share a worker and its session.
   specs: [['./features/*.feature']],
   maxInstances: 1,
   hostname: '127.0.0.1',
   port: Number(new URL(server).port),
-  capabilities: [{ ...capabilities, 'appium:settings[waitForSelectorTimeout]': 0 }],
+  capabilities: [{ ...capabilities, 'appium:settings': settings }],
   waitforInterval: 50,
   logLevel: 'error',
   framework: 'cucumber',

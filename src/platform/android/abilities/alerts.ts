@@ -3,7 +3,7 @@ import { wordsOfDialog } from '../../../screen/dialogs'
 import { descendantsOf, type UiNode, type UiTree } from '../../../screen/tree'
 import type { AlertAbilities } from '../../abilities'
 import { StepFailure } from '../../device'
-import { answerDialog, type DialogHands, dialogIn } from '../../native/dialogs'
+import { answerDialog, type DialogInput, dialogIn } from '../../native/dialogs'
 import { ensure } from '../../native/effects'
 import { isStale, type PhoneSession } from '../../native/session'
 import { tapAt } from '../elements'
@@ -17,7 +17,7 @@ export function alertAbilities(phone: PhoneSession): AlertAbilities {
     if (trouble) throw new StepFailure(trouble)
     return tree
   }
-  const hands: DialogHands = {
+  const input: DialogInput = {
     tap: (point) => tapAt(phone, point),
     fill: (field, text) => enterText(phone, field, text, true),
     marked: markedButton,
@@ -42,7 +42,7 @@ export function alertAbilities(phone: PhoneSession): AlertAbilities {
       return dialog && wordsOfDialog(dialog)
     },
     answerAlert: async (accept, text) =>
-      answerDialog(phone, await read(), hands, accept, text).catch((error: unknown) => {
+      answerDialog(phone, await read(), input, accept, text).catch((error: unknown) => {
         if (isStale(error)) return false
         throw error
       }),

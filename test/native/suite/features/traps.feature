@@ -73,3 +73,7 @@ Feature: What a driver reports as a success
     Fails with: has no option "Narnia". It has "Country 1", .*"Country 12" and \d+ more
     Given I open the "traps" page
     When I choose "Narnia" from "country"
+
+  @android @served
+  Scenario: A profile's server is reached from the phone
+    Then the phone has one port reversed, and no animations

@@ -49,6 +49,11 @@ Then(/^the phone took one tap, inside (.*)$/, async function (box: string) {
   expect(y).to.be.within(corners[1], corners[3])
 })
 
+Then('the phone has one port reversed, and no animations', async function () {
+  const { reversed, animations } = await control<{ reversed: string[]; animations: boolean }>(this, 'GET', '/system')
+  expect([reversed.length, animations]).to.deep.equal([1, false])
+})
+
 Then('the keyboard is up', async function () {
   expect((await control<State>(this, 'GET', '/state')).keyboard).to.equal(true)
 })

@@ -1,7 +1,7 @@
 // What can be told of a phone, at no cost, from the requests that its session has been sent.
 import type { Driver } from '../device'
 
-export class Traffic {
+export class RequestTracker {
   /** How many requests there have been, the suite's own among them. */
   sent = 0
   private app?: 'started' | 'ended'

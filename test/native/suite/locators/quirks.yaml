@@ -1,7 +1,7 @@
 ready: title
-open: 'test://mishaps'
+open: 'test://quirks'
 elements:
-  title: { id: mishaps, timeout: 30s }
+  title: { id: quirks, timeout: 30s }
   hang: { id: hang }
   crash: { id: crash }
   keep: { id: keep }

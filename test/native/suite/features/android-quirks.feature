@@ -3,7 +3,7 @@ Feature: What Android's driver hides or gets wrong
   The phone here is a real one to the driver, and no emulator. The "patience" page would dismiss a "Wait" button.
 
   Background:
-    Given I open the "mishaps" page
+    Given I open the "quirks" page
 
   Scenario: A toast is caught though the app stays busy for longer than the server keeps it
     When I tap "slow"

@@ -19,12 +19,12 @@ import type { ScreenNode } from '../screen-node'
 import type { Rect } from '../surface'
 import { Browser } from '../web/browser'
 import { splitAtBorder } from './border'
-import { type Contexts, Vanished, type WebPage } from './contexts'
+import { type Contexts, WebViewGone, type WebPage } from './contexts'
 import type { WebViews } from './listing'
 import { holds, onlyFrame, onScreen, type PlacedMatch } from './placing'
 
 /** One for each scenario. The pages are listed anew for each look, since a hidden one would go on answering. */
-export class Inside {
+export class WebViewSearch {
   private readonly browsers = new Map<string, Browser>()
   private lastPages: readonly WebPage[] = []
   private failedLooks = 0
@@ -183,7 +183,7 @@ const pause = 50
 
 function isLoss(error: unknown): boolean {
   return (
-    error instanceof Vanished ||
+    error instanceof WebViewGone ||
     isDriverError(error, 'no such window', 'invalid session id') ||
     /^(disconnected|chrome not reachable|target (window|frame) |The tab that the scenario was in has closed)/.test(
       driverMessage(error),

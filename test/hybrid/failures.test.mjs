@@ -12,7 +12,7 @@ const skip = unlessAll
 
 test('pop-ups, hidden web views, lost locators, crashes and a dead chromedriver', { skip }, async () => {
   const ofContract = (file) => readFileSync(join(suite, file), 'utf8')
-  const root = makeSuite(join(import.meta.dirname, 'mishaps'), {
+  const root = makeSuite(join(import.meta.dirname, 'failures'), {
     'app.json': JSON.stringify(appOf(join(suite, '../app'))),
     'locators/hybrid.yaml': ofContract('locators/hybrid.yaml'),
     'profiles/android.yaml': ofContract('profiles/android.yaml').replace(
