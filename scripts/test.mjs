@@ -11,6 +11,7 @@ import { setUp } from './setup/set-up.mjs'
 const slow = [
   'package/install',
   'contract/',
+  'widgets/',
   'grid/grid',
   'faults/',
   'studio/',

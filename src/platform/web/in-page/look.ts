@@ -3,6 +3,8 @@ import type { Answer, Chain, Point, Question, Seen } from '../protocol'
 import { now, pause } from './clock'
 import { faceOf, standInOf, wrappedBy } from './controls/faces'
 import { choiceOf } from './controls/lists'
+import { isUsable } from './controls/options'
+import { layerOf } from './controls/popups'
 import { isEnabled, isWholeEnabled, stateOf } from './controls/state'
 import { isBlank, isFirstActionHere } from './document'
 import { fieldOf } from './field'
@@ -75,11 +77,7 @@ async function answerOfPage(question: Question): Promise<Answer> {
     description: index < mostMatches ? describe(element, read) : '',
     ...(visible.length === 1 && { summary: summaryOf(element, read) }),
     ...placeOf(element),
-    // The wrapper of a disabled button is there to be hovered over, and to have things dropped on it.
-    enabled:
-      visible.length > 1 || /touch|drop|open/.test(purpose)
-        ? isEnabled(element)
-        : isWholeEnabled(element, isAction(purpose)),
+    enabled: visible.length > 1 ? isEnabled(element) : isEnabledFor(question, element),
     ...(order && { screenOrder: order.get(element) }),
     ...(purpose === 'read' && readingOf(element, read)),
     ...(standsIn && index < mostMatches && { state: stateOf(element) }),
@@ -98,6 +96,13 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const since = element.isConnected && { ...placeOf(element), ...(standsIn && { state: stateOf(element) }) }
   const isFirstAction = prepared.ready && isFirstActionHere()
   return { ...rest, matches: [{ ...match, ...since, ...prepared }], ...(isFirstAction && { isFirstAction }) }
+}
+
+function isEnabledFor({ chain, purpose }: Question, element: Element): boolean {
+  // The wrapper of a disabled button is there to be hovered over, and to have things dropped on it.
+  if (/touch|drop|open/.test(purpose)) return isEnabled(element)
+  const mayBeMenuItem = chain.at(-1)?.selector.kind === 'text' && layerOf(element) !== undefined
+  return isWholeEnabled(element, isAction(purpose)) && (!mayBeMenuItem || isUsable(element))
 }
 
 const pastToast: Seen = {

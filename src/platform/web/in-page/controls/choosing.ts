@@ -11,6 +11,7 @@ import { reader } from '../reading'
 import { descendantsOf, focusedElement } from '../tree'
 import { faceOf } from './faces'
 import { Chooser } from './lists'
+import { isMarked, isUsable } from './options'
 import { isEnabled, isWholeEnabled } from './state'
 
 interface Choice {
@@ -19,6 +20,8 @@ interface Choice {
   /** Where the label showed on the page, and what the chooser showed, before anything was done. */
   readonly before: readonly Element[]
   readonly shownBefore: string
+  /** Its field held the label with the list closed. That may be a choice, or only typed. */
+  readonly wasInField: boolean
   option?: Element
   holdsChoice?: boolean
   /** The search through a long list has gone back to its top. */
@@ -34,11 +37,12 @@ export function beginChoice(label: string): ChooserState | undefined {
   if (!element) return undefined
   const chooser = new Chooser(element)
   const before = byText({ kind: 'text', value: label, extent: 'whole' }, document, reader()).filter(faceOf)
-  choice = { find, label, before, shownBefore: summaryOf(chooser), holdsChoice: chooser.holdsChoice }
+  const wasInField = !chooser.isOpen && sameText(chooser.typed, label)
+  choice = { find, label, before, wasInField, shownBefore: summaryOf(chooser), holdsChoice: chooser.holdsChoice }
   return {
     enabled: isWholeEnabled(element) && isEnabled(chooser.control),
     isOpen: chooser.isOpen ?? (chooser.options(label).length > 0 || (chooser.field ? false : undefined)),
-    showsIt: chooser.holdsChoice && chooser.shown.some((text) => sameText(text, label)),
+    showsIt: chooser.holdsChoice && [...chooser.shown, chooser.field ? '' : chooser.typed].some((text) => sameText(text, label)),
   }
 }
 
@@ -51,7 +55,7 @@ export async function seekOption(milliseconds: number): Promise<Sought | undefin
     if (!choice || !chooser) return undefined
     const { label, before } = choice
     const options = chooser.options(label, before)
-    const usable = options.filter((each) => chooser.isUsable(each))
+    const usable = options.filter((each) => isUsable(each))
     const [option] = usable
     if (options.length > 0 && usable.length !== 1) {
       if (now() <= until) continue
@@ -60,7 +64,7 @@ export async function seekOption(milliseconds: number): Promise<Sought | undefin
     if (option) {
       choice.option = option
       choice.holdsChoice ||= option.matches('[role=option]')
-      return { isFound: true, isChosen: chooser.has(option, label), isMarked: chooser.isMarked(option) }
+      return { isFound: true, isChosen: chooser.has(option, label) || (choice.wasInField && isMarked(option)), isMarked: isMarked(option) }
     }
     for (const text of chooser.offered) offered.add(text)
     const scrolled = scrollOn(chooser, choice)

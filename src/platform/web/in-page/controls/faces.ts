@@ -9,6 +9,7 @@ import {
   controlOf,
   controlsIn,
   fileInput,
+  isArrowOf,
   isForFormsOnly,
   structure,
   valueControl,
@@ -35,6 +36,8 @@ export function standInOf(control: Element): Element | undefined {
 
 /** The box around a combo box's input, which also holds its chosen options and its arrow. */
 export function wholeOf(control: Element): Element {
+  const box = lineOf(control).slice(1, 4).find((each) => each.role === 'combobox')
+  if (box) return wholeOf(box)
   if (hasOwnBox(control) && !whyHidden(control)) return control
   const outers = wrappersOf(control, 5).filter((each) => !each.querySelector('h1, h2, h3, h4, h5, h6'))
   const boxed = outers.find((each) => hasOwnBox(each) && rectOf(each).height <= 200)
@@ -57,6 +60,7 @@ export function oncePerControl(elements: readonly Element[], byHand: boolean): r
     )
   return elements.filter((inner) => {
     if (!inner.matches(anyControl)) return true
+    if (!byHand && isArrowOf(inner, all)) return false
     const face = faceOf(inner) ?? inner
     if (
       !byHand &&

@@ -5,13 +5,16 @@ import { whyHidden } from '../visibility'
 export const checkable = 'input:is([type=checkbox], [type=radio]), [aria-checked], [aria-pressed]'
 export const fileInput = 'input[type=file]'
 export const slider = 'input[type=range], [role=slider]'
-export const comboBox =
-  '[role=combobox], [aria-haspopup=listbox], input[aria-autocomplete]:not([aria-autocomplete=none])'
+/** A box that takes the focus and has no role, and whose class says that it is for selecting. */
+const unmarkedSelect =
+  'div[tabindex="0"][class*=select i]:not([role], [class*=selected i], [class*=selectable i], [class*=select-none], [class*=select-text], [class*=select-all], :has([role=combobox], [role=option], select))'
+export const comboBox = `[role=combobox], [aria-haspopup=listbox], input[aria-autocomplete]:not([aria-autocomplete=none]), ${unmarkedSelect}`
 export const chooser = `select, ${comboBox}, [aria-haspopup]:not([aria-haspopup=false])`
 /** What a form's value can be put into. */
 export const valueControl = [
   'input:not([type=hidden], [type=button], [type=submit], [type=reset], [type=image])',
   'textarea, select, [contenteditable]:read-write, [aria-haspopup=listbox]',
+  unmarkedSelect,
   roles('textbox searchbox combobox checkbox radio switch slider spinbutton'),
 ].join()
 export const anyItem = roles('option menuitem menuitemcheckbox menuitemradio treeitem')
@@ -37,8 +40,14 @@ export function controlsIn(element: Element, kind: string): HTMLElement[] {
   if (all.length < 2) return all
   const among = new Set<Element>(all)
   const outermost = all.filter((inner) => !lineOf(inner).some((outer) => outer !== inner && among.has(outer)))
-  const offered = outermost.filter((each) => !isForFormsOnly(each))
+  const offered = outermost.filter((each) => !isForFormsOnly(each) && !isArrowOf(each, among))
   return offered.length > 0 ? offered : outermost
+}
+
+/** Whether it is the button that opens the list of a combo box among the `others`. */
+export function isArrowOf(button: Element, others: ReadonlySet<Element>): boolean {
+  if (!button.matches('button[aria-haspopup]:not([role=combobox])')) return false
+  return [...(button.parentElement?.querySelectorAll('input[role=combobox]') ?? [])].some((input) => others.has(input))
 }
 
 export function isForFormsOnly(control: Element): boolean {

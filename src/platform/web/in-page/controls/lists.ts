@@ -5,11 +5,13 @@ import { fieldOf } from '../field'
 import { Names } from '../find/names'
 import { byText } from '../find/text'
 import { isTextField, reader } from '../reading'
-import { childrenOf, descendantsOf, lineOf, rectOf, referredBy } from '../tree'
+import { childrenOf, descendantsOf, lineOf, referredBy } from '../tree'
 import { isTextVisible, whyHidden } from '../visibility'
 import { faceOf, wholeOf } from './faces'
-import { anyItem, checkable, chooser, comboBox, controlOf } from './kinds'
-import { checkedOf, isEnabled } from './state'
+import { anyItem, chooser, comboBox, controlOf } from './kinds'
+import { isHighlighted, isMarked } from './options'
+import { floatsBeside, layerOf, unmarkedPopupOf } from './popups'
+import { checkedOf } from './state'
 
 export class Chooser {
   /** The node that has its role, or else the element that the step named. */
@@ -46,7 +48,7 @@ export class Chooser {
   /** Where text narrows its list down. That may be in the list itself. */
   get field(): HTMLElement | undefined {
     const fields = [this.control, ...this.lists].flatMap((each) => fieldOf(each) ?? [])
-    return fields.find((field) => isTextField(field) && field.matches(':read-write') && !this.isInline)
+    return fields.find((field) => isTextField(field) && field.matches(':read-write:not([inputmode=none], [aria-readonly=true])') && !this.isInline)
   }
 
   /** What shows of its list now. A list for screen readers may stand beside the one that is drawn, in one pop-up. */
@@ -58,13 +60,19 @@ export class Chooser {
       ...(each.ariaControlsElements ?? []),
     ])
     const showing = (lists: readonly Element[]): Element[] =>
-      [...new Set(lists.map((list) => this.layerOf(list) ?? list))].filter((list) => !whyHidden(list))
+      [...new Set(lists.map((list) => layerOf(list, this.control) ?? list))].filter((list) => !whyHidden(list))
     const own = showing(named.filter((each) => !lineOf(this.control).includes(each) && !each.matches('input')))
     if (own.length > 0) return own
     const all = descendantsOf(document).filter((each) => each.matches('[role=listbox], [role=menu], [role=tree]'))
-    return showing(
-      all.filter((list) => !whyHidden(list) && (lineOf(list).includes(this.element) || this.isBeside(list))),
-    )
+    const isExpanded = this.parts.some((each) => each.ariaExpanded === 'true')
+    const isOurs = (list: Element): boolean =>
+      layerOf(list, this.control)
+        ? isExpanded || floatsBeside(list, this.control)
+        : // The chosen options in its box may be a list too.
+          lineOf(list).includes(this.element) && !lineOf(list).includes(wholeOf(this.control))
+    const marked = showing(all.filter((list) => !whyHidden(list) && isOurs(list)))
+    const popup = marked.length === 0 && (isExpanded || this.holdsChoice) ? unmarkedPopupOf(this.control) : undefined
+    return popup ? [popup] : marked
   }
 
   /** Where its list is unknown, any such text that floats beside it, or that is not among those that were there `before`. */
@@ -87,7 +95,7 @@ export class Chooser {
     const whole = wholeOf(this.control)
     const fitting = texts.filter(
       (each) =>
-        lists.length > 0 || this.isBeside(each) || (before && !before.includes(each) && !lineOf(each).includes(whole)),
+        lists.length > 0 || floatsBeside(each, this.control) || (before && !before.includes(each) && !lineOf(each).includes(whole)),
     )
     const options = fitting.map((each) => lineOf(each).find((outer) => outer.matches(anyItem)) ?? each)
     // In a list with marked options, any other text is a heading or a notice.
@@ -116,9 +124,9 @@ export class Chooser {
     const names = this.parts.flatMap((each) => [each.ariaLabel ?? '', ...referredBy(each, 'aria-labelledby').map(read)])
     const isLabel = (each: Element): boolean =>
       each.matches('[class*=label i]:not([class*=select i])') && names.some((name) => fitsName(read(each), name))
-    const own = lineOf(this.control)
+    const [own, { lists }] = [lineOf(this.control), this]
     const isAside = (each: Element): boolean =>
-      !own.includes(each) && (each.matches(aside) || isLabel(each) || (isIcon(each) && !each.firstElementChild))
+      !own.includes(each) && (each.matches(aside) || lists.includes(each) || isLabel(each) || (isIcon(each) && !each.firstElementChild))
     const runs = (each: Element): string[] => {
       if (isAside(each) || read(each).trim() === '') return []
       const children = childrenOf(each)
@@ -141,32 +149,15 @@ export class Chooser {
     return field && isTextField(field) ? field.value : ''
   }
 
-  /** Some lists mark the option under the pointer as selected too, so one of a single choice must also show it. */
+  /** A marked option counts where the control shows it too, or shows too few to tell. */
   has(option: Element, label: string): boolean {
     const mark = checkedOf(option)
-    if (mark !== undefined && (option.matches(checkable) || this.isInline)) return mark === true
-    if (!this.isMarked(option)) return false
+    if (mark !== undefined) return mark === true
+    if (!isMarked(option)) return false
+    const parts = [...this.shown, this.typed].filter(Boolean).flatMap((text) => text.split(/[,;、，]/))
+    if (this.isInline || (parts.length > 1 && parts.some((part) => sameText(part, label)))) return true
     const isMultiple = lineOf(option).some((each) => each.ariaMultiSelectable === 'true')
-    const parts = [...this.shown, this.typed].flatMap((text) => text.split(/[,;、，]/))
-    return (
-      isMultiple || this.isInline || mark === true || (parts.length > 1 && parts.some((part) => sameText(part, label)))
-    )
-  }
-
-  isMarked(option: Element): boolean {
-    return (
-      checkedOf(option) === true ||
-      this.lineOfOption(option).some((each) => each.ariaSelected === 'true' || hasClass(each, 'selected'))
-    )
-  }
-
-  /** A list that has no roles says so only by its looks. */
-  isUsable(option: Element): boolean {
-    const looksDisabled = (each: Element): boolean =>
-      hasClass(each, 'disabled') ||
-      each.matches('[disabled], [data-disabled]:not([data-disabled=false])') ||
-      getComputedStyle(each).cursor === 'not-allowed'
-    return isEnabled(option) && !this.lineOfOption(option).some(looksDisabled)
+    return isMultiple && (!isHighlighted(option) || parts.some((part) => /^\+ ?\d|^\d+ \D|…|\.\.\./.test(part)))
   }
 
   private get parts(): Element[] {
@@ -179,44 +170,6 @@ export class Chooser {
     return [this.control, ...inside, ...around]
   }
 
-  /** From the text of an option out to its row. */
-  private lineOfOption(option: Element): Element[] {
-    if (option.matches(anyItem)) return [option]
-    const read = reader()
-    return lineOf(option)
-      .slice(0, 4)
-      .filter(
-        (each) =>
-          rectOf(each).height < 3 * rectOf(option).height + 16 &&
-          read(each).includes(read(option).trim()) &&
-          !lineOf(this.control).includes(each),
-      )
-  }
-
-  /** The outermost box around it that floats above the page, and does not hold the control or fill the window. */
-  private layerOf(inner: Element): Element | undefined {
-    const own = lineOf(this.control)
-    return lineOf(inner)
-      .filter((each) => !own.includes(each) && /absolute|fixed/.test(getComputedStyle(each).position))
-      .findLast(
-        (each) =>
-          rectOf(each).height > 0 &&
-          (rectOf(each).width < innerWidth * 0.95 || rectOf(each).height < innerHeight * 0.95),
-      )
-  }
-
-  private isBeside(inner: Element): boolean {
-    const layer = this.layerOf(inner)
-    const whole = wholeOf(this.control)
-    const [box, own] = [layer && rectOf(layer), rectOf(whole)]
-    if (!box || (lineOf(inner).includes(whole) && box.top > own.top - 8 && box.bottom < own.bottom + 8)) return false
-    const isAbove =
-      box.left < own.right && box.right > own.left && box.top < own.bottom + 32 && box.bottom > own.top - 32
-    return (
-      isAbove ||
-      (inner.matches('[role=menu], [role=listbox]') && this.parts.some((each) => each.ariaExpanded === 'true'))
-    )
-  }
 }
 
 /** What a chooser that is no `<select>` holds, as a person reads it. */
@@ -228,12 +181,8 @@ export function choiceOf(element: Element): string | undefined {
 
 const radio = 'input[type=radio], [role=radio]'
 const aside =
-  'label, legend, svg, [class*=placeholder i]:not([class*=select i][class*=item i]), [id$=placeholder], [data-placeholder], [role=listbox]:not([class*=chip i]), [role=menu], [role=status], [role=log], [role=alert], [aria-live], [popover]'
+  'label, legend, svg, button, kbd, [class*=placeholder i]:not(:has(input)), [id$=placeholder], [data-placeholder], [role=status], [role=log], [role=alert], [aria-live], [popover]'
 
 function isIcon(element: Element): boolean {
   return /icon|symbols/i.test(getComputedStyle(element).fontFamily)
-}
-
-function hasClass(element: Element, state: string): boolean {
-  return [...element.classList].some((name) => new RegExp(`^([\\w-]*(?<!not|un|non)[-_])?${state}$`, 'i').test(name))
 }

@@ -1,6 +1,6 @@
 // The role of an element, and the names and labels that it goes by.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api'
-import { anyControl, valueControl } from '../controls/kinds'
+import { anyControl, controlsIn, valueControl } from '../controls/kinds'
 import { type Reader, reader } from '../reading'
 import { descendantsOf, lineOf, referredBy } from '../tree'
 import { whyHidden } from '../visibility'
@@ -106,9 +106,7 @@ function meantBy(label: HTMLLabelElement): Element | undefined {
   if (named) return named
   for (const outer of lineOf(label).slice(0, 4)) {
     if (outer.querySelectorAll('label').length > 1) break
-    const controls = descendantsOf(outer).filter(
-      (each) => each.matches(valueControl) && each.checkVisibility?.() !== false,
-    )
+    const controls = controlsIn(outer, valueControl).filter((each) => each.checkVisibility?.() !== false)
     if (controls.length > 0) return controls.length === 1 ? controls[0] : undefined
   }
   return undefined

@@ -1,0 +1,27 @@
+// Real component libraries, each of whose pages reports what has really happened to it.
+//
+// All pages have the same controls under the same labels, as far as their library has them, so that one outline runs
+// on each. LIBRARIES=antd,mui runs only those.
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { makeSuite } from '../harness/suite.mjs'
+import { verifyScenarios } from '../harness/verdicts.mjs'
+import { installLibraries, serveLibraries } from './libraries.mjs'
+
+installLibraries()
+const only = process.env.LIBRARIES?.split(',')
+const SITE = await serveLibraries(only)
+
+for (const [path, DEVTOOLS] of [
+  ['the DevTools socket', 'true'],
+  ['plain WebDriver', 'false'],
+]) {
+  test(`component libraries get the right verdicts over ${path}`, async (t) => {
+    const names = only ? ['--name', `^(${only.join('|')}):`] : []
+    await verifyScenarios(t, makeSuite(join(import.meta.dirname, 'fixtures/suite')), names, { SITE, DEVTOOLS })
+  })
+
+  test(`a suite with no XPath and no code drives Node-RED over ${path}`, { skip: Boolean(only) }, (t) =>
+    verifyScenarios(t, makeSuite(join(import.meta.dirname, 'fixtures/node-red')), [], { DEVTOOLS }),
+  )
+}
