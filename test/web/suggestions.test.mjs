@@ -9,6 +9,7 @@ const cases = [
   ['checkout', '{ testId: check-out }', '<button data-testid=checkout class=wanted>Pay</button>'],
   ['phone', `{ text: "Bob's phone" }`, `<button class=wanted>Bob's 5" phone: #1, [new]</button>`],
   ['logIn', '{ role: button, name: Log in }', '<button class=wanted>Sign in</button>'],
+  ['town', '{ label: Town }', '<label>Your town: <input class=wanted></label><label>Street <input></label>'],
   ['email', 'input[name="e-mail"]', '<input name=email class=wanted><input name=city>'],
 ]
 

@@ -32,7 +32,12 @@ export async function serveLibraries(only) {
     logLevel: 'error',
     alias: { vue: 'vue/dist/vue.esm-bundler.js' },
     loader: { '.png': 'dataurl', '.svg': 'dataurl', '.woff2': 'empty', '.woff': 'empty', '.ttf': 'empty' },
-    define: { 'process.env': '{}', 'process.env.NODE_ENV': '"production"', __VUE_OPTIONS_API__: 'true', __VUE_PROD_DEVTOOLS__: 'false' },
+    define: {
+      'process.env': '{}',
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'true',
+      __VUE_PROD_DEVTOOLS__: 'false',
+    },
   })
   const site = {}
   for (const { path, contents } of outputFiles) {
@@ -44,7 +49,8 @@ export async function serveLibraries(only) {
   }
   for (const { name } of files.map(parse)) {
     const style = site[`/${name}.css`] ? `<link rel=stylesheet href=/${name}.css>` : ''
-    site[`/${name}`] = `<!doctype html><title>${name}</title>${style}<body><div id=app></div><script src=/${name}.js></script>`
+    site[`/${name}`] =
+      `<!doctype html><title>${name}</title>${style}<body><div id=app></div><script src=/${name}.js></script>`
   }
   return serve(site)
 }

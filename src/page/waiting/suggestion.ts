@@ -67,9 +67,8 @@ function keyOf({ definition, at }: Target, platform: Platform): string {
     : platform
 }
 
-function withModifiers(locator: string, { context, secret, timeout, neighbours = [] }: Target): string {
+function withModifiers(locator: string, { context, secret, timeout }: Target): string {
   const kept = [
-    ...neighbours.map(({ side, of }) => `${side}: ${JSON.stringify(of.name)}`),
     ...(context ? [`context: ${context}`] : []),
     ...(secret ? ['secret: true'] : []),
     ...(timeout === undefined ? [] : [`timeout: ${formatDuration(timeout)}`]),

@@ -22,6 +22,7 @@ export interface Offer {
   readonly strategy: Strategy
   readonly value: string
   readonly name?: string
+  readonly text?: string
   readonly index?: number
 }
 
@@ -51,17 +52,23 @@ export function ranked(tier: readonly Placed[]): Offer[] {
   return tier
     .filter(({ index }) => index !== -1)
     .toSorted((one, other) => Number(one.count > 1) - Number(other.count > 1))
-    .map(({ way: { strategy, value, name }, index, count }) => ({ strategy, value, name, ...(count > 1 && { index }) }))
+    .map(({ way: { strategy, value, name, text }, index, count }) => ({
+      strategy,
+      value,
+      name,
+      ...(text && { text }),
+      ...(count > 1 && { index }),
+    }))
 }
 
 /** As a locator file has them. */
-export function keysOf({ strategy, value, name, index }: Offer): Scalars {
-  return { [strategy]: value, name, index }
+export function keysOf({ strategy, value, name, text, index }: Offer): Scalars {
+  return { [strategy]: value, name, ...(text && { text }), index }
 }
 
 /** In a locator file, a word in braces is a parameter. */
-function hasNoHole({ value, name = '' }: Way): boolean {
-  return !/\{[^{}]+\}/.test(`${value}${name}`)
+function hasNoHole({ value, name = '', text = '' }: Way): boolean {
+  return !/\{[^{}]+\}/.test(`${value}${name}${text}`)
 }
 
 function place(node: ScreenNode, way: Way, outline: Outline, naming: Naming): { index: number; count: number } {

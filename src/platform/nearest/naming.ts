@@ -11,6 +11,8 @@ export interface Way {
   readonly strategy: Strategy
   readonly value: string
   readonly name?: string
+  /** The text of something in it, beside the strategy. */
+  readonly text?: string
   matches(other: ScreenNode): boolean
 }
 

@@ -37,8 +37,9 @@ export async function verifiedLocators(shown: Shown, node: ScreenNode, options: 
     : ranked(await placeEach(shown, node, byPosition(shown, node, tiers.flat()), bestOnly))
 }
 
-export function targetFor({ strategy, value, name, index }: Offer, frame?: Target): Target {
-  return { name: 'the locator', strategy, value, roleName: name, values: {}, index, frame }
+export function targetFor({ strategy, value, name, text, index }: Offer, frame?: Target): Target {
+  const holds = text === undefined ? undefined : ({ strategy: 'text', value: text } as const)
+  return { name: 'the locator', strategy, value, roleName: name, holds, values: {}, index, frame }
 }
 
 /** What the device shows once it holds still, or nothing if it will not. */

@@ -28,9 +28,9 @@ export class Inspection {
 
   /** Words that show a secret make no locator, though an id may well be spelt like a weak password. */
   offersFor({ node, shown }: Spot, bestOnly = false): Promise<Offer[]> {
-    const allows = ({ strategy, value, name = '' }: Offer): boolean =>
+    const allows = ({ strategy, value, name = '', text = '' }: Offer): boolean =>
       /^(id|testId)$/.test(strategy) ||
-      [value.replaceAll(node.id ?? '', ''), name].every((text) => conceal(text) === text)
+      [value.replaceAll(node.id ?? '', ''), name, text].every((words) => conceal(words) === words)
     return verifiedLocators({ ...shown, device: this.context.device }, node, { bestOnly, allows })
   }
 

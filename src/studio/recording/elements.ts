@@ -13,7 +13,7 @@ export async function meantBy(
   pointed: Spot,
   verb: NodeIntent['verb'],
 ): Promise<[Spot, ...Spot[]]> {
-  if (!/^(tap|double tap|long press)$/.test(verb) || pointed.node.clickable) return [pointed]
+  if (!/^(tap|double tap|long press|right click)$/.test(verb) || pointed.node.clickable) return [pointed]
   const around = [pointed.parent, pointed.parent?.parent, pointed.parent?.parent?.parent]
   const row = around.find((spot) => spot?.node.clickable && spot.frame === pointed.frame)
   // A step touches an element in its middle, which in a tall container is some other place.

@@ -3,6 +3,7 @@ export type NodeVerb =
   | 'tap'
   | 'double tap'
   | 'long press'
+  | 'right click'
   | 'hover'
   | 'scroll to'
   | 'see'

@@ -63,6 +63,7 @@ const touches = {
   tap: 'I tap {element}',
   'double tap': 'I double tap {element}',
   'long press': 'I long press {element}',
+  'right click': 'I right click {element}',
   hover: 'I hover over {element}',
   'scroll to': 'I scroll to {element}',
 }

@@ -1,8 +1,9 @@
 // The ways to point at a node of a web page.
+import { withoutMarks } from '../../../core/names'
 import { sameText } from '../../../core/text'
 import { xpathLiteral } from '../../selectors/holes'
 import { byField, byText, type Naming, type Way } from '../../nearest/naming'
-import type { Outline } from '../../nearest/outline'
+import { descendantsOf, type Outline } from '../../nearest/outline'
 import type { ScreenNode } from '../../screen-node'
 
 export const webNaming: Naming = {
@@ -11,7 +12,9 @@ export const webNaming: Naming = {
   ways: (node) => [
     ...byField('testId', node, 'testId'),
     ...(generated.test(node.id ?? '') ? [] : byField('id', node, 'id')),
+    ...byHeldText(node),
     ...byRole(node),
+    ...byLabel(node),
     // The text of a list box is whatever was last chosen.
     ...(node.type === 'select' ? [] : byText(node)),
     ...byAttribute(node, 'name', ({ fieldName }) => fieldName),
@@ -42,6 +45,23 @@ function byRole({ role, accessibility }: ScreenNode): Way[] {
   const matches = (other: ScreenNode): boolean =>
     other.role === role && sameText(other.accessibility ?? '', accessibility)
   return [{ strategy: 'role', value: role, name: accessibility, matches }]
+}
+
+function byLabel(node: ScreenNode): Way[] {
+  const labelOf = ({ type, accessibility }: ScreenNode): string =>
+    /^(input|select|textarea)$/.test(type) ? withoutMarks(accessibility ?? '') : ''
+  const value = node.role === 'button' ? '' : labelOf(node)
+  return value ? [{ strategy: 'label', value, matches: (other) => labelOf(other) === value }] : []
+}
+
+/** The name of a row is all of its cells, and changes with any of them. */
+function byHeldText(node: ScreenNode): Way[] {
+  const textsIn = (row: ScreenNode): string[] =>
+    descendantsOf(row).flatMap(({ visible, text }) => (visible && text && text.length <= 60 ? text : []))
+  const { role = '' } = node
+  const text = /^(row|listitem|article)$/.test(role) ? textsIn(node).find((each) => /\p{L}/u.test(each)) : undefined
+  const matches = (other: ScreenNode): boolean => other.role === role && textsIn(other).includes(text ?? '')
+  return text ? [{ strategy: 'role', value: role, text, matches }] : []
 }
 
 function byAttribute(node: ScreenNode, attribute: string, read: (node: ScreenNode) => string | undefined): Way[] {

@@ -23,6 +23,7 @@ export function StepButtons({ node }: { node: NodeView }) {
         {visible && holdsValue && chip(node.options ? 'Choose…' : 'Fill…', () => entering.set(node))}
         {visible && step('Tap', 'tap')}
         {visible && step('Double tap', 'double tap')}
+        {visible && screen.value?.platform === 'web' && step('Right click', 'right click')}
         {visible && (screen.value?.platform === 'web' ? step('Hover', 'hover') : step('Long press', 'long press'))}
         {step('Scroll to', 'scroll to')}
       </div>

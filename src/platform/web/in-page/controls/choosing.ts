@@ -42,7 +42,9 @@ export function beginChoice(label: string): ChooserState | undefined {
   return {
     enabled: isWholeEnabled(element) && isEnabled(chooser.control),
     isOpen: chooser.isOpen ?? (chooser.options(label).length > 0 || (chooser.field ? false : undefined)),
-    showsIt: chooser.holdsChoice && [...chooser.shown, chooser.field ? '' : chooser.typed].some((text) => sameText(text, label)),
+    showsIt:
+      chooser.holdsChoice &&
+      [...chooser.shown, chooser.field ? '' : chooser.typed].some((text) => sameText(text, label)),
   }
 }
 
@@ -64,7 +66,11 @@ export async function seekOption(milliseconds: number): Promise<Sought | undefin
     if (option) {
       choice.option = option
       choice.holdsChoice ||= option.matches('[role=option]')
-      return { isFound: true, isChosen: chooser.has(option, label) || (choice.wasInField && isMarked(option)), isMarked: isMarked(option) }
+      return {
+        isFound: true,
+        isChosen: chooser.has(option, label) || (choice.wasInField && isMarked(option)),
+        isMarked: isMarked(option),
+      }
     }
     for (const text of chooser.offered) offered.add(text)
     const scrolled = scrollOn(chooser, choice)

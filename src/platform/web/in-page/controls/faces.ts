@@ -36,7 +36,9 @@ export function standInOf(control: Element): Element | undefined {
 
 /** The box around a combo box's input, which also holds its chosen options and its arrow. */
 export function wholeOf(control: Element): Element {
-  const box = lineOf(control).slice(1, 4).find((each) => each.role === 'combobox')
+  const box = lineOf(control)
+    .slice(1, 4)
+    .find((each) => each.role === 'combobox')
   if (box) return wholeOf(box)
   if (hasOwnBox(control) && !whyHidden(control)) return control
   const outers = wrappersOf(control, 5).filter((each) => !each.querySelector('h1, h2, h3, h4, h5, h6'))

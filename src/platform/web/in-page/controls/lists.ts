@@ -48,7 +48,12 @@ export class Chooser {
   /** Where text narrows its list down. That may be in the list itself. */
   get field(): HTMLElement | undefined {
     const fields = [this.control, ...this.lists].flatMap((each) => fieldOf(each) ?? [])
-    return fields.find((field) => isTextField(field) && field.matches(':read-write:not([inputmode=none], [aria-readonly=true])') && !this.isInline)
+    return fields.find(
+      (field) =>
+        isTextField(field) &&
+        field.matches(':read-write:not([inputmode=none], [aria-readonly=true])') &&
+        !this.isInline,
+    )
   }
 
   /** What shows of its list now. A list for screen readers may stand beside the one that is drawn, in one pop-up. */
@@ -95,7 +100,9 @@ export class Chooser {
     const whole = wholeOf(this.control)
     const fitting = texts.filter(
       (each) =>
-        lists.length > 0 || floatsBeside(each, this.control) || (before && !before.includes(each) && !lineOf(each).includes(whole)),
+        lists.length > 0 ||
+        floatsBeside(each, this.control) ||
+        (before && !before.includes(each) && !lineOf(each).includes(whole)),
     )
     const options = fitting.map((each) => lineOf(each).find((outer) => outer.matches(anyItem)) ?? each)
     // In a list with marked options, any other text is a heading or a notice.
@@ -126,7 +133,8 @@ export class Chooser {
       each.matches('[class*=label i]:not([class*=select i])') && names.some((name) => fitsName(read(each), name))
     const [own, { lists }] = [lineOf(this.control), this]
     const isAside = (each: Element): boolean =>
-      !own.includes(each) && (each.matches(aside) || lists.includes(each) || isLabel(each) || (isIcon(each) && !each.firstElementChild))
+      !own.includes(each) &&
+      (each.matches(aside) || lists.includes(each) || isLabel(each) || (isIcon(each) && !each.firstElementChild))
     const runs = (each: Element): string[] => {
       if (isAside(each) || read(each).trim() === '') return []
       const children = childrenOf(each)
@@ -169,7 +177,6 @@ export class Chooser {
       .filter((each) => each.matches(comboBox))
     return [this.control, ...inside, ...around]
   }
-
 }
 
 /** What a chooser that is no `<select>` holds, as a person reads it. */

@@ -14,7 +14,10 @@ export function isUsable(option: Element): boolean {
 
 /** As selected, which some lists also say of the option that is merely highlighted. */
 export function isMarked(option: Element): boolean {
-  return checkedOf(option) === true || rowOf(option).some((each) => each.ariaSelected === 'true' || hasClass(each, 'selected'))
+  return (
+    checkedOf(option) === true ||
+    rowOf(option).some((each) => each.ariaSelected === 'true' || hasClass(each, 'selected'))
+  )
 }
 
 export function isHighlighted(option: Element): boolean {

@@ -62,7 +62,8 @@ function kindOf(element: Element): State['control'] {
       lineOf(field)
         .slice(0, 3)
         .find((each) => each.matches(comboBox))
-    const isTyped = ':is([aria-haspopup=dialog], [aria-haspopup=grid]):not([aria-autocomplete=list], [aria-autocomplete=both]), [list]'
+    const isTyped =
+      ':is([aria-haspopup=dialog], [aria-haspopup=grid]):not([aria-autocomplete=list], [aria-autocomplete=both]), [list]'
     return box && !box.matches(isTyped) ? 'chooser' : undefined
   }
   if (element.matches(`select, ${comboBox}, [role=listbox], [role=radiogroup]`)) return 'chooser'
