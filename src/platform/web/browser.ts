@@ -2,7 +2,7 @@
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
-import { type Device, type Driver, type Purpose, type LookResult, unsettled } from '../device'
+import { type Device, type Driver, isAction, type Purpose, type LookResult, unsettled } from '../device'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
 import { abilitiesOf } from './abilities'
@@ -10,6 +10,7 @@ import { writeClipboard } from './abilities/clipboard'
 import { linkOf } from './devtools/link'
 import { explained } from './abilities/dialogs'
 import { Finder } from './elements/finder'
+import { matchOf } from './elements/match'
 import { framesOf } from './elements/frames'
 import { enterText } from './input/keys'
 import { closeLastList } from './input/lists'
@@ -112,11 +113,13 @@ export class Browser implements Device {
     }
     if (!answer || answer.page === 'loading') return { ...unsettled }
     if (answer.isFirstAction && (await awaitScripts(this.line))) return this.look(target, purpose, undefined, watched)
-    const [{ obstacle, isOpen } = {}] = answer.matches
-    if (obstacle?.startsWith('is covered') && !isOpen && (await closeLastList(this.finder))) return { ...unsettled }
+    const [{ obstacle = '', isOpen, enabled } = {}] = answer.matches
+    // An open list may also make the rest of the page inert.
+    const isBlocked = isAction(purpose) && !isOpen && (enabled === false || /^(is covered|takes no)/.test(obstacle))
+    if (isBlocked && (await closeLastList(this.finder))) return { ...unsettled }
     const lost = typeof answer.missing === 'number' ? containersOf(frame ?? target)[answer.missing] : undefined
     const looked = {
-      matches: await Promise.all(answer.matches.map((seen) => this.finder.matchOf(target, seen, purpose))),
+      matches: await Promise.all(answer.matches.map((seen) => matchOf(this.finder, target, seen, purpose))),
       hidden: answer.hidden,
       framed: answer.framed ?? undefined,
       among: answer.among ?? undefined,

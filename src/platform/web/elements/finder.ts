@@ -1,11 +1,10 @@
-// Asks the page about elements, in whatever frame they lie, and makes matches of its answers.
+// Asks the page about elements, in whatever frame they lie.
 import { isDriverError } from '../../../webdriver/errors'
 import type { Profile } from '../../../suite/model'
 import type { Target } from '../../../suite/locators/references'
 import type { Match } from '../../device'
 import type { Rect } from '../../surface'
 import { Frames, framesOf, Unentered } from './frames'
-import { handlingOf } from '../input/handling'
 import { Input } from '../input/input'
 import type { Line } from '../channel/line'
 import { type Api, PageScript } from '../channel/page-script'
@@ -20,7 +19,8 @@ export class Finder {
   /** The chooser whose list may still be open after a choice, as one of several choices stays. */
   lastChooser?: Target
   private readonly frames: Frames
-  private readonly targets = new WeakMap<Match, Target>()
+  /** What each match was found by. One that was found in pixels is not here. */
+  readonly targets = new WeakMap<Match, Target>()
 
   constructor(
     readonly line: Line,
@@ -75,50 +75,11 @@ export class Finder {
     return outcome === true
   }
 
-  async matchOf(target: Target, inFrame: Seen, purpose: Question['purpose']): Promise<Match> {
-    const seen = await this.surfaced(target, inFrame)
-    const match: Match = {
-      ...handlingOf(this, target, seen),
-      description: seen.description,
-      summary: seen.summary,
-      control: seen.state?.control ?? undefined,
-      takesText: seen.state?.takesText,
-      rect: () => this.inTopWindow(target, seen.rect),
-      outOfView: seen.outOfView,
-      enabled: seen.enabled,
-      obstacle: seen.obstacle ?? undefined,
-      isOpen: seen.isOpen ?? undefined,
-      screenOrder: seen.screenOrder ?? undefined,
-      text: () => Promise.resolve(seen.text ?? ''),
-      writtenText: seen.writtenText ?? undefined,
-      value: () => Promise.resolve(seen.value ?? undefined),
-      tap: () => (purpose === 'toggle' ? this.flip(target, seen) : this.input.click(target, seen)),
-      fill: (text, reshaped) => this.input.enter(target, seen, text, true, reshaped),
-      type: (text, reshaped) => this.input.enter(target, seen, text, false, reshaped),
-    }
-    this.targets.set(match, target)
-    return match
-  }
-
-  /** Undefined for a match that was found in pixels. */
-  targetOf(match: Match): Target | undefined {
-    return this.targets.get(match)
-  }
-
   async inTopWindow(target: Target, rect: Rect): Promise<Rect> {
     const [frame] = framesOf(target)
     const seen = frame && (await this.only(frame, 'see'))
     const outer = seen && (await this.inTopWindow(frame, seen.rect))
     return outer ? { ...rect, x: outer.x + rect.x, y: outer.y + rect.y } : rect
-  }
-
-  /** A look to toggle sets no guard, since no tap may follow and the guard would then stop somebody else's. */
-  private async flip(target: Target, before: Seen): Promise<boolean> {
-    const seen = await this.only(target, 'flip')
-    if (!seen?.point) return false
-    if (!seen.obstacle && seen.state?.checked === before.state?.checked) return this.input.click(target, seen)
-    await this.input.receipt(target, false)
-    return false
   }
 
   /** Follows its point out of the frames that it lies in. */

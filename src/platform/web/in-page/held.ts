@@ -156,7 +156,7 @@ export function catchPicker(): void {
       const opens = name !== 'dispatchEvent' || (args[0] as Event).type === 'click'
       const isUnheard = name === 'showPicker' || !this.isConnected
       if (this.type !== 'file' || !opens || !isUnheard || held !== mine) return original.apply(this, args)
-      picker ??= this
+      putBy(this)
       return true
     }
     Object.defineProperty(prototype, name, { value, configurable: true, writable: true })
@@ -167,6 +167,10 @@ export function catchPicker(): void {
       else Reflect.deleteProperty(prototype, name)
     releasePicker = () => undefined
   }
+}
+
+function putBy(input: HTMLInputElement): void {
+  picker ??= input
 }
 
 let releasePicker = (): void => undefined

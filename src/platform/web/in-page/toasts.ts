@@ -31,7 +31,7 @@ export function forgetToasts(): void {
   for (const element of document.querySelectorAll(announces)) if (!changed.has(element)) watch(element, false)
   sample()
   shown = []
-  standing = new WeakMap()
+  standing.clear()
   const read = reader()
   for (const toast of known) {
     if (!toast.isConnected || whyHidden(toast)) known.delete(toast)
@@ -50,7 +50,7 @@ let shown: string[] = []
 let sampling = false
 /** The toasts that have been seen, and what each part of them said when the last action began. */
 const known = new Set<Element>()
-let standing = new WeakMap<Element, string>()
+const standing = new Map<Element, string>()
 /** `isNew` when its content was put there anew, which makes even the same words another toast. */
 const changed = new Map<Element, { readonly at: number; readonly isNew: boolean }>()
 const lastRead = new WeakMap<Element, string>()
@@ -61,10 +61,12 @@ addEventListener('DOMContentLoaded', () => document.querySelectorAll(announces).
 
 function note(changes: readonly MutationRecord[]): void {
   if (document.readyState === 'loading') return
+  // A library may move a toast that shows into the region that announces it.
+  const moved = new Set(standing.size > 0 ? changes.flatMap(({ removedNodes }) => [...removedNodes]) : [])
   for (const { type, target, addedNodes } of changes) {
     for (const node of type === 'childList' ? addedNodes : [target]) {
       const element = node instanceof Element ? node : parentOf(node)
-      if (element) watch(element, type !== 'attributes')
+      if (element) watch(element, type !== 'attributes' && !(moved.has(node) && standing.has(element)))
     }
   }
 }

@@ -61,7 +61,7 @@ async function pressKeyIn(finder: Finder, target: Target, keystroke: Keystroke):
 /** The place to drop is judged before the press, and found again after it, because picking up moves things. */
 async function drag(finder: Finder, target: Target, other: Match): Promise<Outcome> {
   const { input, pointer, line } = finder
-  const onto = finder.targetOf(other)
+  const onto = finder.targets.get(other)
   await input.receipt(target, false)
   const dropPlace = async (): Promise<{ point: Point; obstacle?: string } | undefined> => {
     if (!onto) return { point: centreOf(await other.rect()) }

@@ -72,7 +72,7 @@ export async function seekOption(milliseconds: number): Promise<Sought | undefin
         isMarked: isMarked(option),
       }
     }
-    for (const text of chooser.offered) offered.add(text)
+    if (offered.size < 20) for (const text of chooser.offered) offered.add(text)
     const scrolled = scrollOn(chooser, choice)
     moved ||= scrolled
     if (now() > until || (moved && !scrolled))

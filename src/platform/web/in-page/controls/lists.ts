@@ -13,11 +13,13 @@ import { isHighlighted, isMarked } from './options'
 import { floatsBeside, layerOf, unmarkedPopupOf } from './popups'
 import { checkedOf } from './state'
 
+/** It remembers its lists, so it serves one moment only. */
 export class Chooser {
   /** The node that has its role, or else the element that the step named. */
   readonly control: Element
   /** A list box or a group of radio buttons, whose options always show. */
   readonly isInline: boolean
+  private knownLists?: Element[]
 
   constructor(readonly element: Element) {
     const face = element instanceof HTMLSelectElement ? (faceOf(element) ?? element) : element
@@ -58,6 +60,10 @@ export class Chooser {
 
   /** What shows of its list now. A list for screen readers may stand beside the one that is drawn, in one pop-up. */
   get lists(): Element[] {
+    return (this.knownLists ??= this.findLists())
+  }
+
+  private findLists(): Element[] {
     if (this.isInline) return [this.control]
     const named = this.parts.flatMap((each) => [
       ...referredBy(each, 'aria-controls'),
@@ -188,7 +194,7 @@ export function choiceOf(element: Element): string | undefined {
 
 const radio = 'input[type=radio], [role=radio]'
 const aside =
-  'label, legend, svg, button, kbd, [class*=placeholder i]:not(:has(input)), [id$=placeholder], [data-placeholder], [role=status], [role=log], [role=alert], [aria-live], [popover]'
+  'label, legend, svg, button, kbd, [class*=placeholder i]:not(:has(input), [class*=selected i]), [id$=placeholder], [data-placeholder], [role=status], [role=log], [role=alert], [aria-live], [popover]'
 
 function isIcon(element: Element): boolean {
   return /icon|symbols/i.test(getComputedStyle(element).fontFamily)

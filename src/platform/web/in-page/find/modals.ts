@@ -13,7 +13,7 @@ export function inFront(elements: Element[]): Element[] {
 
 /** The test serves one look. A list that a dialog opens lies outside it, but on top, and so is not behind. */
 export function behindTest(): (element: Element) => boolean {
-  const dialogs = descendantsOf(document).filter((each) => each.matches(modal) && !whyHidden(each))
+  const dialogs = descendantsOf(document).filter((each) => each.matches(modal) && !whyHidden(each) && blocks(each))
   const tops = dialogs.length > 1 ? dialogs.filter((dialog) => isOnTop(dialog)) : dialogs
   const isShutOff = (each: Element): boolean => each.ariaHidden === 'true' && each.querySelector(anyControl) !== null
   return (element) => {
@@ -25,6 +25,20 @@ export function behindTest(): (element: Element) => boolean {
 }
 
 const modal = ':modal, [aria-modal=true]'
+
+/** A banner may call itself modal, and leave the page to be used. */
+function blocks(dialog: Element): boolean {
+  if (dialog.matches(':modal') || getComputedStyle(document.body).pointerEvents === 'none') return true
+  const isBackdrop = (hit: Element): boolean => {
+    const { width, height } = rectOf(hit)
+    const floats = lineOf(hit).some((each) => /fixed|absolute/.test(getComputedStyle(each).position))
+    return floats && width > innerWidth * 0.9 && height > innerHeight * 0.9
+  }
+  return [0.05, 0.95].every((share) => {
+    const hit = elementAt(innerWidth * share, innerHeight * share)
+    return hit !== undefined && (isBackdrop(hit) || lineOf(hit).some((each) => each.matches(modal)))
+  })
+}
 
 function isOnTop(element: Element): boolean {
   const { x, y, width, height } = rectOf(element)

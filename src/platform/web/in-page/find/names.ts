@@ -53,7 +53,10 @@ export class Names {
     const name = this.accessible(element)
     const labels = [...referredBy(element, 'aria-labelledby'), ...this.labelsOf(element)]
     const isByContent =
-      name !== '' && labels.length === 0 && !element.matches(`${valueControl}, ${group}, [aria-label], [title]`)
+      name !== '' &&
+      name !== element.getAttribute('title') &&
+      labels.length === 0 &&
+      !element.matches(`${valueControl}, ${group}, [aria-label]`)
     names = [name, ...this.textsOf(isByContent ? [element] : labels)]
     this.known.set(element, names)
     return names
