@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exitCodeOf, SetUpError } from './child.mjs'
+import { bundleLibraries } from './libraries.mjs'
 import { buildStudioPage } from './studio-page.mjs'
 import { filesUnder, readIfPresent, root } from './project.mjs'
 
@@ -13,7 +14,7 @@ import { filesUnder, readIfPresent, root } from './project.mjs'
  * @property {string} output that file's outDir
  * @property {{ entry: string, file: string, globalName?: string }} bundle the part that runs in a browser
  * @property {{ script: string, folder: string }} [generator] a compiled script to run last, and where it writes
- * @property {() => Promise<void>} [page] builds a page of its own, into files called NAME.bundle.*
+ * @property {(() => Promise<void>)[]} [others] build files of their own, called NAME.bundle.*
  */
 
 /** @type {Target[]} */
@@ -27,7 +28,7 @@ const targets = [
       file: 'dist/platform/web/in-page.bundle.js',
       globalName: 'trellis',
     },
-    page: buildStudioPage,
+    others: [buildStudioPage, bundleLibraries],
     generator: { script: 'dist/tools/editor/build.js', folder: 'dist/editor/generated/' },
   },
   {
@@ -42,6 +43,7 @@ const sharedInputs = [
   'tsconfig.base.json',
   'package-lock.json',
   'scripts/setup/compile.mjs',
+  'scripts/setup/libraries.mjs',
   'scripts/setup/studio-page.mjs',
 ]
 
@@ -57,8 +59,7 @@ export const compilations = targets.map((target) => {
       rmSync(join(root, stamp), { force: true })
       const code = await exitCodeOf(process.execPath, ['node_modules/typescript-native/bin/tsc', '-p', target.source])
       removeOrphans(target)
-      await bundle(target)
-      await target.page?.()
+      await Promise.all([bundle(target), ...(target.others ?? []).map((build) => build())])
       if (code !== 0) throw new SetUpError(`${target.source}/ does not compile. The errors are above.`)
       if (target.generator && (await exitCodeOf(process.execPath, [target.generator.script])) !== 0)
         throw new SetUpError(`${target.generator.script} failed. Its reasons are above.`)

@@ -1,7 +1,6 @@
 // Bundles the page of Trellis Studio, and gathers the licences of the packages that are in it.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { SetUpError } from './child.mjs'
+import { writeLicences } from './licences.mjs'
 import { root } from './project.mjs'
 
 const entry = 'src/studio/page/main.tsx'
@@ -27,11 +26,7 @@ export async function buildStudioPage() {
   const needed = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path))
   if (needed.some((path) => path.startsWith('node:')))
     throw new SetUpError(`${entry} uses code that needs ${needed.join(', ')}, which no browser has.`)
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs))
-  const folders = inputs
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [])
-  writeFileSync(join(root, 'dist/studio', notices), [...new Set(folders)].sort().map(noticeOf).join('\n\n'))
+  writeLicences(metafile, `dist/studio/${notices}`)
 }
 
 /**
@@ -41,12 +36,4 @@ export async function buildStudioPage() {
 const withoutNode = {
   name: 'without-node',
   setup: (build) => build.onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false })),
-}
-
-/** @param {string} folder of a package, from the root */
-function noticeOf(folder) {
-  const { name, version } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'))
-  const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file))
-  if (!licence) throw new SetUpError(`${name} is in Studio's page, and has no licence file to ship with it.`)
-  return `== ${name} ${version} ==\n\n${readFileSync(join(root, folder, licence), 'utf8').trim()}\n`
 }

@@ -2,13 +2,13 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { exitCodes } from '../core/exit-codes'
+import type { SessionPool } from '../devices/session-pool'
 import { claimReports } from '../report/claim'
 import type { RunFacts } from '../report/record'
 import type { Summary } from '../report/summary'
-import { execute } from '../run/execute'
+import { startBrowserEarly } from '../run/early-browser'
 import { factsOf } from '../run/facts'
 import { localPool } from '../run/local-pool'
-import { prepare, refuseMistakes } from '../run/plan/prepare'
 import { interruptSignal, onInterrupt } from '../run/signals'
 import { isSuite, summariseExit, summariseFailure } from '../run/unstarted'
 import { loadCodeIn } from '../run/workers/load-code'
@@ -17,7 +17,6 @@ import { reportsFolder, reportsPath } from '../system/reports-folder'
 import { complain, printFindings } from './findings'
 import { type Arguments, requestOf } from './flags/arguments'
 import { runFlags } from './flags/table'
-import { narrowingOf } from './run-narrowing'
 
 export async function runOnce(args: Arguments, worker: WorkerProcess): Promise<number> {
   const { given, positionals } = args
@@ -44,17 +43,24 @@ async function run(args: Arguments, facts: RunFacts, worker: WorkerProcess): Pro
   const { given } = args
   const request = requestOf(args, runFlags)
   const code = loadCodeIn(worker, request)
-  const { on, narrow } = narrowingOf(args, request)
-  const prepared = narrow(refuseMistakes(await prepare({ ...request, on }, 'run', code), request))
-  const sessionPool = localPool(request.root, given.has('headed'))
+  const mayStartEarly = ['dry-run', 'headed', 'failed', 'every-device'].every((flag) => !given.has(flag))
+  const early = mayStartEarly ? startBrowserEarly(request.root, request.on) : undefined
+  let sessionPool: SessionPool | undefined
   try {
+    // Loading blocks this process, so the browser is asked for first.
+    await early?.isAskedFor
+    const { narrowingOf } = await import('./run-narrowing.js')
+    const [{ prepare, refuseMistakes }, { execute }] = [await import('../run/plan/prepare.js'), await import('../run/execute.js')]
+    const { on, narrow } = narrowingOf(args, request)
+    const prepared = narrow(refuseMistakes(await prepare({ ...request, on }, 'run', code), request))
+    sessionPool = (await early?.take()) ?? localPool(request.root, given.has('headed'))
     return await execute(prepared, {
       ...{ root: request.root, request, worker, sessionPool, facts, signal: interruptSignal() },
       failOnFlaky: given.has('fail-on-flaky'),
       onBegin: () => printFindings(prepared.mistakes, process.stderr),
     })
   } finally {
-    await sessionPool.close()
+    await Promise.all([early?.close(), sessionPool?.close()])
   }
 }
 

@@ -4,12 +4,11 @@ import { EventEmitter } from 'node:events'
 import type { Envelope, Pickle, TestCase } from '@cucumber/messages'
 import type { Configuration } from './configuration'
 import { internal, type Library } from './internals'
-import { isSuites } from './library'
 import { targetOf } from './scenario-runner'
 
 export interface Assembly {
   readonly meta: Envelope
-  /** The messages that describe the support code. They leave out the built-in steps that no scenario uses. */
+  /** The messages that describe the support code. */
   readonly support: readonly Envelope[]
   /** One for each pickle, with the number of retries that it is allowed. */
   readonly cases: readonly { readonly testCase: TestCase; readonly retries: number }[]
@@ -35,18 +34,16 @@ export async function assemble(
       return { testCase, retries }
     },
   )
-  const used = new Set(cases.flatMap(({ testCase }) => testCase.testSteps.flatMap((step) => step.stepDefinitionIds)))
-  const stepDefinitions = library.stepDefinitions.filter((each) => used.has(each.id) || isSuites(each))
   const support: Envelope[] = []
   const eventBroadcaster = new EventEmitter().on('envelope', (envelope: Envelope) => support.push(envelope))
   const { emitMetaMessage, emitSupportCodeMessages } = internal('api/emit_support_code_messages')
   await emitMetaMessage(eventBroadcaster, process.env)
   const meta = support.pop() as Envelope
-  emitSupportCodeMessages({ eventBroadcaster, supportCodeLibrary: { ...library, stepDefinitions }, newId: randomUUID })
+  emitSupportCodeMessages({ eventBroadcaster, supportCodeLibrary: library, newId: randomUUID })
   const runHooks = [...library.beforeTestRunHookDefinitions, ...library.afterTestRunHookDefinitions]
   const hasRule = library.parallelCanAssign.length > 0 || !/=> true$/.test(String(library.parallelCanAssign))
   const needsCoordinator = hasRule || runHooks.some((hook) => targetOf(hook) === 'COORDINATOR')
-  return { meta, support, cases, outline: outlineOf({ ...library, stepDefinitions }), needsCoordinator }
+  return { meta, support, cases, outline: outlineOf(library), needsCoordinator }
 }
 
 function outlineOf(library: Library): Assembly['outline'] {

@@ -18,32 +18,41 @@ export interface Supervisor {
  * A suite's own step wins over a built-in one, where Cucumber would call the two ambiguous. It gets `${data}` filled
  * into its values, and each step and hook is supervised. Cucumber's definitions stay as they are.
  */
-export function adapted(
-  library: Library,
-  supervisor: Supervisor,
-): { library: Library; definitions: Definitions<RunnableDefinition> } {
-  const own = library.stepDefinitions.filter(isSuites)
-  const definitions = new Definitions(own.map(runnable), library.undefinedParameterTypes)
-  let last: { readonly text: string; readonly meanings: readonly unknown[] } | undefined
-  // Cucumber asks every definition about one step, and then goes on to the next.
-  const meaningsOf = (text: string): readonly unknown[] => {
-    if (last?.text === text) return last.meanings
-    const ids = definitions.ownMatches(text).map(({ id }) => id)
-    return (last = { text, meanings: ids.length > 0 ? ids : [matchPhrase(text)?.phrase.pattern] }).meanings
+export class AdaptedLibrary {
+  readonly library: Library
+  readonly definitions: Definitions<RunnableDefinition>
+  private last?: { readonly text: string; readonly meanings: readonly unknown[] }
+
+  constructor(
+    built: Library,
+    private readonly supervisor: Supervisor,
+  ) {
+    this.definitions = new Definitions(built.stepDefinitions.map(runnable), built.undefinedParameterTypes)
+    const hooks = scenarioHooks.map((kind) => [kind, built[kind].map((hook) => this.supervised(hook, built))])
+    this.library = { ...built, ...(Object.fromEntries(hooks) as object), stepDefinitions: [] }
+    for (const definition of built.stepDefinitions) this.add(definition)
   }
-  const withSupervision = <Each extends Definition>(definition: Each): Each => {
-    const timeout = isSuites(definition) ? (definition.options.timeout ?? library.defaultTimeout) : undefined
-    return derived(definition, { code: supervised(definition.code as Code, timeout, supervisor) })
-  }
-  const stepDefinitions = library.stepDefinitions.map((definition) => {
+
+  add(definition: CucumberStep): void {
     const isOwn = isSuites(definition)
-    return derived(withSupervision(definition), {
-      matchesStepName: (text: string) => meaningsOf(text).includes(isOwn ? definition.id : definition.pattern),
+    const step = derived(this.supervised(definition, this.library), {
+      matchesStepName: (text: string) => this.meaningsOf(text).includes(isOwn ? definition.id : definition.pattern),
       ...(isOwn && { getInvocationParameters: invocationOf(definition) }),
     })
-  })
-  const hooks = Object.fromEntries(scenarioHooks.map((kind) => [kind, library[kind].map(withSupervision)]))
-  return { library: { ...library, ...hooks, stepDefinitions }, definitions }
+    this.library.stepDefinitions.push(step)
+  }
+
+  /** Cucumber asks every definition about one step, and then goes on to the next. */
+  private meaningsOf(text: string): readonly unknown[] {
+    if (this.last?.text === text) return this.last.meanings
+    const ids = this.definitions.ownMatches(text).map(({ id }) => id)
+    return (this.last = { text, meanings: ids.length > 0 ? ids : [matchPhrase(text)?.phrase.pattern] }).meanings
+  }
+
+  private supervised<Each extends Definition>(definition: Each, { defaultTimeout }: Library): Each {
+    const timeout = isSuites(definition) ? (definition.options.timeout ?? defaultTimeout) : undefined
+    return derived(definition, { code: supervised(definition.code as Code, timeout, this.supervisor) })
+  }
 }
 
 /** Without the suite's Before and After hooks. */

@@ -61,7 +61,7 @@ async function load(
   for (const loader of loaders) register(loader, pathToFileURL('./'))
   for (const path of importPaths) await import(pathToFileURL(path).href)
   const files = [...requirePaths, ...importPaths].map((path) => relative(root, path).replaceAll(sep, '/'))
-  return { library: ownSupport.adapt(builder.finalize()), files }
+  return { library: ownSupport.adapt(builder.finalize(), builder), files }
 }
 
 async function pathsOf(

@@ -8,10 +8,10 @@ import { asReported } from '../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
 import { type ScenarioSession, type ScenarioSessionOptions, startScenarioSession } from '../scenario/session'
 import { Definitions } from '../steps/definitions'
-import { argumentsOf, phrases } from '../steps/phrases'
+import { argumentsOf, matchPhrase, type Phrase, phrases } from '../steps/phrases'
 import { runPhrase } from '../steps/resolving'
 import { type Builder, internal, type Library } from './internals'
-import { adapted, isSuites, scenarioHooks, type Supervisor } from './library'
+import { AdaptedLibrary, isSuites, scenarioHooks, type Supervisor } from './library'
 
 /** What the process that runs the scenarios gives them. */
 export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
@@ -27,35 +27,37 @@ export class OwnSupport {
   definitions = new Definitions<RunnableDefinition>([])
   /** The suite has steps or hooks of its own. */
   hasCode = false
+  private adapted?: AdaptedLibrary
+  /** The suite's `setDefinitionFunctionWrapper`. */
+  private wrapper?: Parameters<Builder['methods']['setDefinitionFunctionWrapper']>[0]
+  private readonly added = new Set<Phrase>()
   /** By Cucumber's world. */
   private readonly sessions = new WeakMap<object, ScenarioSession>()
 
   constructor(private readonly host: ScenarioHost) {}
 
-  /** Before the suite's code is loaded, so that these hooks are the first to start and the last to end. */
-  define({ methods }: Builder): void {
-    // Cucumber parses a stack trace to place each definition, and needs only the frames up to the caller.
-    const { stackTraceLimit } = Error
-    Error.stackTraceLimit = 4
-    // Cucumber's 5 s would cut short a wait that is about to explain itself.
-    methods.setDefaultTimeout(5 * 60_000)
-    this.defineHooks(methods)
-    this.defineSteps(methods)
-    Error.stackTraceLimit = stackTraceLimit
-  }
-
-  /** Once the suite's code is loaded. */
-  adapt(built: Library): Library {
-    const { library, definitions } = adapted(built, {
+  /** Once the suite's code is loaded. The built-in steps are still to be added, by `addSteps`. */
+  adapt(built: Library, builder: Builder): Library {
+    this.adapted = new AdaptedLibrary(built, {
       limited: this.host.limited?.bind(this.host),
       judge: (world, error) => this.sessions.get(world)?.judge(error) ?? asReported(error),
     })
-    this.definitions = definitions
-    this.hasCode = definitions.own.length > 0 || scenarioHooks.some((kind) => built[kind].some(isSuites))
-    return library
+    this.definitions = this.adapted.definitions
+    this.hasCode = this.definitions.own.length > 0 || scenarioHooks.some((kind) => built[kind].some(isSuites))
+    this.wrapper = (builder as unknown as { definitionFunctionWrapper: OwnSupport['wrapper'] }).definitionFunctionWrapper
+    return this.adapted.library
   }
 
-  private defineHooks({ Before, AfterStep, After, AfterAll }: Builder['methods']): void {
+  /** Gives the library the built-in steps that these texts mean, or all. To define all takes a tenth of a second. */
+  addSteps(texts?: Iterable<string>): void {
+    const meant = texts ? [...texts].flatMap((text) => matchPhrase(text)?.phrase ?? []) : phrases
+    for (const phrase of meant) if (!this.added.has(phrase)) this.adapted?.add(this.definitionOf(phrase))
+  }
+
+  /** Before the suite's code is loaded, so that these hooks are the first to start and the last to end. */
+  define({ methods: { Before, AfterStep, After, AfterAll, setDefaultTimeout } }: Builder): void {
+    // Cucumber's 5 s would cut short a wait that is about to explain itself.
+    setDefaultTimeout(5 * 60_000)
     const { host, sessions } = this
     const attached = new AttachedSessions()
     const hasCode = (): boolean => this.hasCode
@@ -104,18 +106,22 @@ export class OwnSupport {
     if (host.close) AfterAll(unhurried, () => host.close?.())
   }
 
-  private defineSteps({ defineStep }: Builder['methods']): void {
-    const { sessions } = this
+  /** By a builder of its own, where no parameter type of the suite's can change what a built-in step is given. */
+  private definitionOf(phrase: Phrase): Library['stepDefinitions'][number] {
+    const { sessions, wrapper } = this
     const DataTable = internal('models/data_table').default
-    for (const phrase of phrases) {
-      const code = async function (this: IWorld, ...args: unknown[]): Promise<void> {
-        const table = args.find((arg) => arg instanceof DataTable)?.raw()
-        const use = { phrase, given: argumentsOf(phrase, args as string[]) }
-        await runPhrase(use, (sessions.get(this) as ScenarioSession).context, {}, table)
-      }
-      const length = phrase.slots.length + (phrase.step.table ? 1 : 0)
-      defineStep(phrase.pattern, unhurried, Object.defineProperty(code, 'length', { value: length }))
+    const code = async function (this: IWorld, ...args: unknown[]): Promise<void> {
+      const table = args.find((arg) => arg instanceof DataTable)?.raw()
+      const use = { phrase, given: argumentsOf(phrase, args as string[]) }
+      await runPhrase(use, (sessions.get(this) as ScenarioSession).context, {}, table)
     }
+    const length = phrase.slots.length + (phrase.step.table ? 1 : 0)
+    const builder = new (internal('support_code_library_builder/index').SupportCodeLibraryBuilder)()
+    builder.reset(process.cwd(), () => `built-in-${phrases.indexOf(phrase)}`)
+    if (wrapper) builder.methods.setDefinitionFunctionWrapper(wrapper)
+    builder.methods.defineStep(phrase.pattern, unhurried, Object.defineProperty(code, 'length', { value: length }))
+    this.added.add(phrase)
+    return builder.finalize().stepDefinitions[0] as Library['stepDefinitions'][number]
   }
 }
 

@@ -19,7 +19,11 @@ export function joinPlainCucumber(makeHost: () => ScenarioHost): void {
     reset(...args)
     define()
   }
-  builder.finalize = (...args) => ownSupport?.adapt(finalize(...args)) ?? finalize(...args)
+  builder.finalize = (...args) => {
+    const library = ownSupport?.adapt(finalize(...args), builder) ?? finalize(...args)
+    ownSupport?.addSteps()
+    return library
+  }
   // Usually Cucumber is loading support code at this very moment.
   if ((builder as unknown as { status: string }).status === 'OPEN') define()
   process.on('unhandledRejection', (reason) => {

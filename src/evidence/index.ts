@@ -2,7 +2,7 @@
 import { actionLogOf } from '../page/action-log'
 import type { Device } from '../platform/device'
 import type { Log, Occasion, EvidenceSource } from '../platform/evidence'
-import { evidenceSourceOf } from '../platform/evidence-sources'
+import { adapterFor } from '../platform'
 import { actionsType } from '../core/actions-attachment'
 import { actionsAttachment } from './actions'
 import { type EvidenceSink, collect, attachEvidence } from './attach'
@@ -25,7 +25,7 @@ export async function followScenario(
   occasion: Occasion,
 ): Promise<Evidence> {
   const { profile } = occasion
-  const evidenceSource = evidenceSourceOf(occasion)
+  const evidenceSource = adapterFor(profile.platform).evidence?.(occasion)
   if (evidenceSource?.ready) await collect(binder, evidenceSource.logName, async () => evidenceSource.ready)
   const video =
     profile.video && (await (await import('./video.js')).startVideo(binder, profile, device, evidenceSource))

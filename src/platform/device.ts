@@ -5,6 +5,8 @@ import type { Capabilities, Profile } from '../suite/model'
 import type { Target } from '../suite/locators/references'
 import type { Ability, DeviceAbilities, Direction, ElementAbilities, Keystroke, Support } from './abilities'
 import type { NodeSummary, ScreenNode } from './screen-node'
+import type { EvidenceSource, Occasion } from './evidence'
+import type { Naming } from './nearest/naming'
 import type { Rect, Surface } from './surface'
 
 export type { Driver }
@@ -129,6 +131,10 @@ export interface Problem {
 export interface Adapter {
   readonly launch: Launch
   device(driver: Driver, profile: Profile, requested: Capabilities): Device
+  /** Called once the app has been reset. */
+  evidence?(occasion: Occasion): EvidenceSource
+  /** How locators are written for its nodes. */
+  readonly naming: Naming
   /** What is wrong with a locator on this platform, as far as that can be told with no device. */
   locatorProblem(target: Target): Problem | undefined
   addressProblem(address: string, profile: Profile): Problem | undefined

@@ -1,6 +1,6 @@
 // What a platform can tell about a scenario afterwards: its logs, and a recording of its screen.
 import type { Capabilities, Profile } from '../suite/model'
-import type { Driver } from './device'
+import type { Driver } from '../webdriver/session'
 
 /** Follows one scenario on one session. */
 export interface EvidenceSource {

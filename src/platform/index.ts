@@ -1,20 +1,16 @@
-// Gives each platform's adapter.
+// The one table of platforms. A run loads only those that it uses.
 import type { Platform } from '../suite/model'
-import { android } from './android'
 import type { Adapter } from './device'
-import { withWebViews } from './hybrid'
-import { androidWebViews, iosWebViews } from './hybrid/listing'
-import { ios } from './ios'
-import { web } from './web'
-import { windows } from './windows'
-
-const adapters: Readonly<Record<Platform, Adapter>> = {
-  android: withWebViews(android, androidWebViews),
-  ios: withWebViews(ios, iosWebViews),
-  web,
-  windows,
-}
 
 export function adapterFor(platform: Platform): Adapter {
-  return adapters[platform]
+  return (loaded[platform] ??= adapters[platform]())
 }
+
+const adapters: Readonly<Record<Platform, () => Adapter>> = {
+  android: () => (module.require('./android') as typeof import('./android')).android,
+  ios: () => (module.require('./ios') as typeof import('./ios')).ios,
+  web: () => (module.require('./web') as typeof import('./web')).web,
+  windows: () => (module.require('./windows') as typeof import('./windows')).windows,
+}
+
+const loaded: Partial<Record<Platform, Adapter>> = {}

@@ -8,8 +8,12 @@ import { androidPhones, androidPorts } from './devices'
 import { AndroidPhone } from './phone'
 import { reversePorts } from './reversing'
 import { androidLocatorProblem } from './selectors'
+import { androidEvidence } from './evidence'
+import { androidNaming } from './naming'
+import { withWebViews } from '../hybrid'
+import { androidWebViews } from '../hybrid/listing'
 
-export const android: Adapter = {
+const native: Adapter = {
   launch: {
     shareable: false,
     phones: () => androidPhones,
@@ -25,12 +29,16 @@ export const android: Adapter = {
     }),
   },
   device: (driver, _profile, requested) => new AndroidPhone(driver, requested),
+  evidence: androidEvidence,
+  naming: androidNaming,
   locatorProblem: androidLocatorProblem,
   addressProblem: deepLinkProblem,
   support: androidSupport,
   abilityProblem: androidAbilityProblem,
   keyProblem: androidKeyProblem,
 }
+
+export const android = withWebViews(native, androidWebViews)
 
 const settings = {
   // Otherwise the server waits 10 s for an element that has just gone, and Trellis does its own waiting.

@@ -10,8 +10,12 @@ import { iosKeyProblem } from './keyboard'
 import { IPhone } from './phone'
 import { iosLocatorProblem } from './selectors'
 import { iosAbilityProblem, iosSupport } from './support'
+import { iosEvidence } from './evidence'
+import { iosNaming } from './naming'
+import { withWebViews } from '../hybrid'
+import { iosWebViews } from '../hybrid/listing'
 
-export const ios: Adapter = {
+const native: Adapter = {
   launch: {
     shareable: false,
     phones: () => iosPhones,
@@ -37,12 +41,16 @@ export const ios: Adapter = {
     },
   },
   device: (driver, _profile, requested) => new IPhone(driver, requested),
+  evidence: iosEvidence,
+  naming: iosNaming,
   locatorProblem: iosLocatorProblem,
   addressProblem: deepLinkProblem,
   support: iosSupport,
   abilityProblem: iosAbilityProblem,
   keyProblem: iosKeyProblem,
 }
+
+export const ios = withWebViews(native, iosWebViews)
 
 const settings = {
   // Otherwise nothing can find a system alert, which the driver counts as another app.

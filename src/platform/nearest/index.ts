@@ -4,7 +4,8 @@ import { normalise, sameText } from '../../core/text'
 import type { NodeSummary, ScreenNode } from '../screen-node'
 import { cluesIn } from './clues'
 import { kindOf } from './kinds'
-import { locatorsFor, namings } from './locators'
+import { adapterFor } from '..'
+import { locatorsFor } from './locators'
 import { labelOf, Outline } from './outline'
 import { recognised } from './recognition'
 import { scoreNodes, type Scored } from './scores'
@@ -33,7 +34,7 @@ export interface Suggestion {
 
 /** At most three, the best first, and none when nothing on the screen is plausibly the element. */
 export function nearest(screen: ScreenNode, lost: Lost): Suggestion[] {
-  const naming = namings[lost.platform]
+  const naming = adapterFor(lost.platform).naming
   const outline = new Outline(screen)
   const scored = scoreNodes(outline, cluesIn(lost.strategy, lost.value, lost.name), lost.element)
   const known = lost.before && recognised(outline, lost.before)

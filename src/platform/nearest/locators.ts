@@ -1,21 +1,11 @@
 // Ranks the locators that single out one node of a screen.
 import type { Platform, Strategy } from '../../suite/model'
 import { flowMapping, type Scalars } from '../../suite/yaml/writing'
-import { androidNaming } from '../android/naming'
-import { iosNaming } from '../ios/naming'
 import type { ScreenNode } from '../screen-node'
-import { webNaming } from '../web/elements/naming'
-import { windowsNaming } from '../windows/naming'
 import { kindOf } from './kinds'
+import { adapterFor } from '..'
 import type { Naming, Way } from './naming'
 import { Outline } from './outline'
-
-export const namings: Readonly<Record<Platform, Naming>> = {
-  android: androidNaming,
-  ios: iosNaming,
-  web: webNaming,
-  windows: windowsNaming,
-}
 
 /** A locator that singles one node out. */
 export interface Offer {
@@ -36,14 +26,14 @@ export interface Placed {
 /** YAML flow mappings, best first, each matching only `node` among the visible nodes. None if it is not visible. */
 export function locatorsFor(screen: ScreenNode, node: ScreenNode, platform: Platform, appPackage?: string): string[] {
   const outline = new Outline(screen)
-  const placed = (way: Way): Placed => ({ way, ...place(node, way, outline, namings[platform]) })
+  const placed = (way: Way): Placed => ({ way, ...place(node, way, outline, adapterFor(platform).naming) })
   const offers = waysTo(node, outline, platform, appPackage).flatMap((ways) => ranked(ways.map(placed)))
   return offers.map((offer) => flowMapping(keysOf(offer)))
 }
 
 /** The usual ways, and then the last resorts. */
 export function waysTo(node: ScreenNode, outline: Outline, platform: Platform, appPackage?: string): Way[][] {
-  const naming = namings[platform]
+  const naming = adapterFor(platform).naming
   return [naming.ways(node, appPackage), naming.lastResorts(node, outline)].map((ways) => ways.filter(hasNoHole))
 }
 

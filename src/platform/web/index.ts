@@ -4,10 +4,14 @@ import { Browser } from './browser'
 import { browserLaunch } from './launch/launch'
 import { webLocatorProblem } from './elements/selectors'
 import { webAbilityProblem, webSupport } from './support'
+import { webEvidence } from './evidence'
+import { webNaming } from './elements/naming'
 
 export const web: Adapter = {
   launch: browserLaunch,
   device: (driver, profile, requested) => new Browser(driver, profile, requested),
+  evidence: webEvidence,
+  naming: webNaming,
   locatorProblem: webLocatorProblem,
   support: webSupport,
   abilityProblem: webAbilityProblem,

@@ -5,6 +5,7 @@ import { reasonOf } from '../../system/http'
 import { type News, noticeOf, oneLine, plainText } from './notice'
 import { html } from './pages'
 import type { Refusal } from './retrying'
+import { bundled } from '../../system/bundled'
 
 /** The report as one file, or why there is none. */
 export type Attachment = { readonly file: string } | { readonly lacking: string }
@@ -57,7 +58,7 @@ export class Letter {
   }
 
   private async transmit(): Promise<readonly Rejection[]> {
-    const { createTransport } = await import('nodemailer')
+    const { createTransport } = bundled('mail')
     const { mailbox, news, attachment, shortfall } = this
     const plain = noticeOf(news, 50)
     const notice = shortfall ? { ...plain, facts: [...plain.facts, oneLine(shortfall)] } : plain

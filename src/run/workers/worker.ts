@@ -47,8 +47,11 @@ const calls: WorkerCalls = {
     return { ...code, configuration: sendable(code.configuration), env: { ...process.env } }
   },
 
-  assemble: (runId, pickles, withoutHooks) =>
-    assemble(withoutHooks ? withOwnHooksOnly(loaded.library) : loaded.library, loaded.configuration, runId, pickles),
+  assemble(runId, pickles, withoutHooks) {
+    const { library, configuration } = loaded
+    ownSupport.addSteps(new Set(pickles.flatMap(({ steps }) => steps.map(({ text }) => text))))
+    return assemble(withoutHooks ? withOwnHooksOnly(library) : library, configuration, runId, pickles)
+  },
 
   canAssign: (pickle, running) => loaded.library.parallelCanAssign(pickle, running),
 
@@ -76,7 +79,10 @@ const calls: WorkerCalls = {
     return complaints.length > 0 ? `A BeforeAll or AfterAll hook failed:\n${complaints.join('\n\n')}` : undefined
   },
 
-  attempt: (order, given) => runner.attempt({ ...order, gherkinDocument: (document = given ?? document) }),
+  attempt(order, given) {
+    ownSupport.addSteps(order.pickle.steps.map(({ text }) => text))
+    return runner.attempt({ ...order, gherkinDocument: (document = given ?? document) })
+  },
 
   async leaveSessions(interrupted) {
     // Studio shows the app as the run has left it.

@@ -1,7 +1,7 @@
 // One moment of the device's screen, as a list of nodes that runs on through its frames.
 import { createHash } from 'node:crypto'
 import type { Device } from '../../platform/device'
-import { namings } from '../../platform/nearest/locators'
+import { adapterFor } from '../../platform'
 import { labelOf } from '../../platform/nearest/outline'
 import { type Shown, targetFor, verifiedLocators } from '../../platform/nearest/verified'
 import type { ScreenNode } from '../../platform/screen-node'
@@ -62,7 +62,7 @@ export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView 
   return {
     at,
     parent: parent?.at,
-    noun: namings[shown.platform].noun(node),
+    noun: adapterFor(shown.platform).naming.noun(node),
     label: label && conceal(label),
     id: (node.testId ?? node.id)?.replace(/^[\w.]+:id\//, ''),
     box,

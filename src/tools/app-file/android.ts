@@ -1,5 +1,6 @@
 // Reads an APK's identity from its binary manifest, with no Android SDK.
 import { type AppFile, reading, textOf } from './app-file'
+import { bundled } from '../../system/bundled'
 
 export interface AndroidApp extends AppFile {
   /** The full class name of the activity that its icon starts, if it has an icon. */
@@ -8,7 +9,7 @@ export interface AndroidApp extends AppFile {
 
 export function readAndroidApp(file: string): Promise<AndroidApp> {
   return reading(file, 'an Android app', 'Name an .apk file. From an .aab, bundletool builds one.', async () => {
-    const reader = module.require('@devicefarmer/adbkit-apkreader') as ApkReader
+    const reader = bundled('apk-reader') as ApkReader
     const manifest = await (await reader.open(file)).readManifest()
     const id = textOf(manifest.package)
     if (!id || !/^[\w.]+$/.test(id)) throw new Error('its manifest names no package')

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type AppFile, reading, textOf } from './app-file'
 import { readFromZip } from './zip'
+import { bundled } from '../../system/bundled'
 
 export interface IosApp extends AppFile {
   /** The name under its icon, in the language that it was written in. */
@@ -15,7 +16,7 @@ export function readIosApp(path: string): Promise<IosApp> {
   return reading(path, 'an iOS app', 'Name an .ipa file, an .app folder, or a .zip of one.', async () => {
     const bytes = await infoPlist(path)
     if (!bytes) throw new Error('it holds no app with an Info.plist')
-    const { parse, parseBinary } = await import('plist')
+    const { parse, parseBinary } = bundled('plist')
     const parsed = bytes.toString('latin1', 0, 6) === 'bplist' ? parseBinary(bytes) : parse(bytes.toString())
     const info = Object(parsed) as Record<string, unknown>
     const id = textOf(info.CFBundleIdentifier)

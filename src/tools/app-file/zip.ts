@@ -1,12 +1,13 @@
 // Reads zip archives of any size: one small file of them, or all, to see that they are whole.
 import { buffer } from 'node:stream/consumers'
 import { crc32 } from 'node:zlib'
-import { type Entry, open } from 'yauzl'
+import type { Entry } from 'yauzl'
+import { bundled } from '../../system/bundled'
 
 /** The content of the first entry whose name is wanted. */
 export function readFromZip(file: string, isWanted: (name: string) => boolean): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
-    open(file, { lazyEntries: true }, (error, zip) => {
+    bundled('zip').open(file, { lazyEntries: true }, (error, zip) => {
       if (error) return reject(error)
       zip.on('error', reject).on('end', () => resolve(undefined))
       zip.on('entry', (entry: Entry) => {
@@ -24,7 +25,7 @@ export function readFromZip(file: string, isWanted: (name: string) => boolean): 
 /** The names of its entries. It rejects unless each unpacks to its checksum, as one that is still being filled in does not. */
 export function verifyZip(file: string): Promise<string[]> {
   return new Promise((resolve, reject) => {
-    open(file, { lazyEntries: true }, (error, zip) => {
+    bundled('zip').open(file, { lazyEntries: true }, (error, zip) => {
       if (error) return reject(error)
       const names: string[] = []
       const fail = (failure: Error): void => {

@@ -1,0 +1,12 @@
+// Libraries that few runs need. The build packs each into one file of this package, so that nobody installs them.
+
+export function bundled<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  return module.require(`../libraries/${name}.bundle.js`) as Libraries[Name]
+}
+
+interface Libraries {
+  'apk-reader': unknown
+  mail: typeof import('nodemailer')
+  plist: typeof import('plist')
+  zip: typeof import('yauzl')
+}
