@@ -1,5 +1,5 @@
 // Finds every mistake that needs no device, for each planned scenario on each of its profiles.
-import { formatMistake, type Mistake } from '../core/mistake'
+import { asFailureText, type Mistake } from '../core/mistake'
 import type { Position } from '../suite/model'
 import { readCode } from './code'
 import { codeFollower } from './code-uses'
@@ -33,7 +33,7 @@ export function check(subject: Subject, { advice, whole }: CheckOptions): Checke
     const walk = new Walk(context, run.profile)
     run.pickle.steps.forEach(({ text, argument }, step) => {
       const [error] = findings.errorsOf(() => walk.step({ value: text, at: run.steps[step] as Position }, argument))
-      if (error && !firstMistakes.has(run)) firstMistakes.set(run, { step, message: formatMistake(error) })
+      if (error && !firstMistakes.has(run)) firstMistakes.set(run, { step, message: asFailureText(error) })
     })
   }
   const profiles = [...new Set(runs.map(({ profile }) => profile))]

@@ -54,6 +54,11 @@ export function formatMistake({ at, cause, remedy, warning }: Mistake): string {
   return printable(`${at.file}:${at.line}:${at.column}\n${shown ? `    ${shown}\n` : ''}${said.replace(/^/gm, '  ')}`)
 }
 
+/** For a scenario's failure, whose first line must say what is wrong. */
+export function asFailureText({ at, cause, remedy }: Mistake): string {
+  return [cause, ...(at ? [`  at ${at.file}:${at.line}:${at.column}`] : []), remedy].join('\n')
+}
+
 /** Spells out control characters, so that text from a file or an app cannot drive the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)

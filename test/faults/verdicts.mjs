@@ -20,7 +20,8 @@ export function attemptsIn(root, { stdout }) {
   for (const { name, status } of allureResults(root)) (allure[name] ??= []).push(status)
   assert.deepEqual(allure, attempts, 'Allure')
 
-  const cases = Array.from(junit(root).getElementsByTagName('testcase'), (each) => {
+  const scenarios = Array.from(junit(root).getElementsByTagName('testcase')).filter((each) => each.hasAttribute('file'))
+  const cases = scenarios.map((each) => {
     const [, status = 'passed'] = elements.find(([tag]) => each.getElementsByTagName(tag).length > 0) ?? []
     return `${withoutProfile(each.getAttribute('name'))} ${status}`
   })

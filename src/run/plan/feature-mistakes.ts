@@ -1,7 +1,7 @@
 // Which scenarios a mistake in a feature file is a mistake of.
 import type { Scenario } from '@cucumber/messages'
 import type { ScenarioRun } from '../../check/subject'
-import { formatMistake, type Mistake } from '../../core/mistake'
+import { asFailureText, type Mistake } from '../../core/mistake'
 import { partsOf } from '../../suite/features/rules'
 import type { Feature } from '../../suite/model'
 
@@ -31,7 +31,7 @@ export function withMistakes(
     const own = errors.find(
       (each) => each.at?.file === feature.file && (ownerOf(each, feature)?.id ?? scenario) === scenario,
     )
-    const mistake = own ? { message: formatMistake(own) } : inSteps.get(run)
+    const mistake = own ? { message: asFailureText(own) } : inSteps.get(run)
     return mistake ? { ...run, mistake } : run
   })
 }

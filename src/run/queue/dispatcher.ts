@@ -1,7 +1,7 @@
 // Feeds the workers from the queue, and replaces those that die.
 import type { Envelope } from '@cucumber/messages'
 import { formatDuration } from '../../core/durations'
-import { formatMistake } from '../../core/mistake'
+import { asFailureText } from '../../core/mistake'
 import { failedResult, type Result } from '../../core/step-result'
 import type { SessionPoolAccess, SessionPreferences, SessionSource } from '../../devices/session-pool'
 import type { WorkerTeam } from '../workers/team'
@@ -165,13 +165,7 @@ function resultAfter({ how, blame }: WorkerEnded): Result {
     const cause = `This timed out after ${formatDuration(blame.frozenFor)}, and kept its process too busy to be stopped.`
     return failedResult('frozen', `${cause}\nLook for a loop without an end, or a call that blocks.`)
   }
-  if (blame?.exit.byRunningCode) {
-    const { at, cause, remedy } = blame.exit.mistake
-    return failedResult(
-      'exited',
-      [cause, ...(at ? [`  at ${at.file}:${at.line}:${at.column}`] : []), remedy].join('\n'),
-    )
-  }
-  const remedy = blame ? formatMistake(blame.exit.mistake) : 'Look for a lack of memory.'
+  if (blame?.exit.byRunningCode) return failedResult('exited', asFailureText(blame.exit.mistake))
+  const remedy = blame ? asFailureText(blame.exit.mistake) : 'Look for a lack of memory.'
   return failedResult('environment', `Its worker process ${how}.\n${remedy}`)
 }

@@ -25,7 +25,7 @@ export function workflowText({ jobs, tiers, folder, install, secrets }: Workflow
         with:
           node-version: 22
       - run: ${install}`
-  const run = 'npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms'
+  const run = 'npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY'
   const matrix = Object.entries(jobs).map(
     ([name, words]) => `
           - name: ${name}
@@ -77,6 +77,8 @@ concurrency:
 
 env:
   TIER: \${{ inputs.tier || github.event_name == 'schedule' && '${tiers.nightly}' || github.event_name == 'push' && '${tiers.staging}' || '${tiers.pullRequest}' }}
+  # One undefined step must not cost a night's results.
+  NIGHTLY: \${{ github.event_name == 'schedule' && '--keep-going' || '' }}
 ${folder && `\ndefaults:\n  run:\n    working-directory: ${scalar(folder)}\n`}
 jobs:
   test:

@@ -41,3 +41,17 @@ When('it fails once, and then the fault {string} strikes', function (fault) {
   throw new Error('The total is wrong')
 })
 When('it fails', () => Promise.reject(new Error('The total is wrong')))
+
+let leftBehind
+const ofCode = {
+  exit: () => process.exit(0),
+  spin: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
+  // It rejects during this worker's next scenario.
+  stray: (secret) => void new Promise((go) => (leftBehind = go)).then(() => Promise.reject(new Error(`Late: ${secret}`))),
+  clock: () => void (Date.now = () => 1e12),
+}
+Before(() => leftBehind?.())
+When('its code does {string} with {string}', { timeout: 2000 }, (fault, secret) => {
+  console.log(`Doing it with ${secret}`)
+  ofCode[fault](secret)
+})
