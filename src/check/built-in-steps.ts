@@ -14,7 +14,7 @@ export function isUnknown(text: string): boolean {
 }
 
 /** What a scenario will have remembered by a step, with a stand-in for each text that only the run can know. */
-export class Foresight {
+export class KnownData {
   private readonly memory: Memory
   /** The suite's own code has run, and may have remembered anything. */
   codeHasRun = false

@@ -26,24 +26,24 @@ export function reachFinder(subject: Subject): (run: ScenarioRun) => Reach {
 
   return ({ pickle, profile, steps }) => {
     const { platform } = profile
-    const trail: Trail = { pages: new Set(), files: new Set(), runsCode: false }
-    const { walk, follow } = tracer(subject, code, profile, trail)
+    const reached: Reached = { pages: new Set(), files: new Set(), runsCode: false }
+    const { walk, follow } = tracer(subject, code, profile, reached)
     for (const [index, at] of steps.entries())
       walk.step({ value: pickle.steps[index]?.text ?? '', at }, pickle.steps[index]?.argument)
     for (const hook of subject.hooks) follow(hook, walk)
     for (const { name, dismiss } of interruptions) {
-      if (dismiss[platform]) trail.pages.add(name)
+      if (dismiss[platform]) reached.pages.add(name)
       walk.pageSteps(name, dismiss[platform] ?? [])
     }
-    for (const page of trail.pages) {
+    for (const page of reached.pages) {
       const pageClass = classOf(platform, page) ?? classOf('shared', page)
-      for (const file of [subject.pages.get(page)?.at.file, pageClass]) if (file) trail.files.add(file)
+      for (const file of [subject.pages.get(page)?.at.file, pageClass]) if (file) reached.files.add(file)
     }
-    return trail
+    return reached
   }
 }
 
-interface Trail {
+interface Reached {
   readonly pages: Set<string>
   readonly files: Set<string>
   runsCode: boolean
@@ -55,24 +55,24 @@ function tracer(
   subject: Subject,
   code: Code,
   profile: Profile,
-  trail: Trail,
+  reached: Reached,
 ): { walk: Walk; follow: Context['followCode'] } {
   const findings = new Findings()
   const followUses = codeFollower(subject, code, findings)
   const follow: Context['followCode'] = (definition, walk) => {
-    trail.runsCode = true
-    trail.files.add(definition.uri.replaceAll('\\', '/'))
-    for (const { page } of code.usedBy(definition, profile.platform)) trail.pages.add(page)
+    reached.runsCode = true
+    reached.files.add(definition.uri.replaceAll('\\', '/'))
+    for (const { page } of code.usedBy(definition, profile.platform)) reached.pages.add(page)
     followUses(definition, walk)
   }
-  return { walk: new TracedWalk({ subject, findings, used: new Set(), followCode: follow }, profile, trail), follow }
+  return { walk: new TracedWalk({ subject, findings, used: new Set(), followCode: follow }, profile, reached), follow }
 }
 
 class TracedWalk extends Walk {
   constructor(
     context: Context,
     profile: Profile,
-    private readonly trail: Trail,
+    private readonly reached: Reached,
   ) {
     super(context, profile)
   }
@@ -83,24 +83,24 @@ class TracedWalk extends Walk {
   }
 
   override confirm(page: PageDefinition): void {
-    this.trail.pages.add(page.name)
+    this.reached.pages.add(page.name)
     super.confirm(page)
   }
 
   override open(page: PageDefinition): void {
-    this.trail.pages.add(page.name)
+    this.reached.pages.add(page.name)
     super.open(page)
   }
 
   override method(method: MethodDefinition, given: readonly string[]): void {
-    this.trail.pages.add(method.page)
+    this.reached.pages.add(method.page)
     super.method(method, given)
   }
 
   private note(target: Target): void {
     for (const { definition, strategy, value, values } of withRelatives(target)) {
-      if (definition) this.trail.pages.add(definition.page)
-      if (strategy === 'image') this.trail.files.add(posix.normalize(fillHoles(value, values).replaceAll('\\', '/')))
+      if (definition) this.reached.pages.add(definition.page)
+      if (strategy === 'image') this.reached.files.add(posix.normalize(fillHoles(value, values).replaceAll('\\', '/')))
     }
   }
 }

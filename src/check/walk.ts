@@ -17,7 +17,7 @@ import {
   type Target,
   withRelatives,
 } from '../suite/locators/references'
-import { Foresight, isUnknown, noteSecrets, requireAble } from './built-in-steps'
+import { KnownData, isUnknown, noteSecrets, requireAble } from './built-in-steps'
 import type { Findings } from './findings'
 import { requireSound } from './locators'
 import { soleDefinition } from './own-step'
@@ -48,13 +48,13 @@ export class Walk {
   /** The step at hand follows an "if". */
   private optional = false
   private at?: Position
-  private readonly data: Foresight
+  private readonly data: KnownData
 
   constructor(
     private readonly context: WalkContext,
     readonly profile: Profile,
   ) {
-    this.data = new Foresight((mistake, unsetVariable) => {
+    this.data = new KnownData((mistake, unsetVariable) => {
       context.findings.add({ at: this.at, ...mistake, ...(unsetVariable && context.advice && { warning: true }) })
     }, profile.accounts?.[0])
   }

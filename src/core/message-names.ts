@@ -7,7 +7,7 @@ export const noteName = 'Note'
 export const deviceName = 'Device'
 
 /** Attachments of the first hook: the seat's name, and the URL of a cloud's page for the session. */
-export const seatName = 'Seat'
+export const slotName = 'Seat'
 export const sessionName = 'Session'
 
 /** An attachment of the first hook, with a line for each earlier attempt that a fault of the lab has broken. */

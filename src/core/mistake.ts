@@ -1,5 +1,5 @@
 // A mistake in a suite or on the command line, and the one way to print it.
-import type { Position } from '../suite/model'
+import type { Position } from './position'
 
 export interface Mistake {
   readonly at?: Position

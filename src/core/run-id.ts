@@ -1,5 +1,5 @@
 // A scenario runs once for each profile. The id of its pickle says which, so that messages alone tell the whole run.
-import { type Platform, platforms } from '../suite/model'
+import { type Platform, platforms } from './platforms'
 
 export interface Placement {
   readonly platform: Platform

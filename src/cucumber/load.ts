@@ -1,11 +1,12 @@
 // Loads a suite's code into this process, and describes it for the others.
 import { register } from 'node:module'
-import { relative, resolve, sep } from 'node:path'
+import { join, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { StepDefinition, UnknownParameterType } from '../steps/definitions'
 import { listFiles } from '../suite/files'
 import { asMistake } from './code/as-mistake'
 import { prepareForSuiteCode } from './code/require-hooks'
+import { warmCompiler } from './code/transpile'
 import { type Configuration, type CucumberOptions, readConfiguration } from './configuration'
 import { internal, type Library } from './internals'
 import { isSuites, scenarioHooks } from './library'
@@ -43,6 +44,14 @@ export async function loadSuiteCode(
   } catch (error) {
     throw asMistake(error, root, "Correct the suite's code: it fails as soon as it is loaded.")
   }
+}
+
+/** For a process that has time now, and will have none when its suite's code comes. */
+export function preloadCucumber(): void {
+  leavePlainCucumber()
+  prepareForSuiteCode()
+  module.require(join(__dirname, '..', 'index.js'))
+  warmCompiler()
 }
 
 async function load(

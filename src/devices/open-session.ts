@@ -10,31 +10,7 @@ import { keepAlive } from './keep-alive'
 import type { Launch } from './launch'
 import { surroundingsOf } from './pool/devices'
 import { isGrid, withoutCredentials } from './readiness'
-
-export interface OpenSession extends SessionAddress {
-  /** The session's page at a cloud, for the report. */
-  readonly link?: string
-  /** Tells a cloud how a scenario went. It never rejects, and `close` waits for it. */
-  record?(outcome: Outcome): Promise<void>
-  close(): Promise<void>
-}
-
-export interface Outcome {
-  readonly scenario: string
-  readonly status: 'passed' | 'failed' | 'broken' | 'skipped'
-  readonly reason?: string
-}
-
-export interface Opening {
-  readonly profile: Profile
-  readonly root: string
-  /** Once it is aborted, a wait in a queue ends, and a session that still arrives is closed. */
-  readonly signal: AbortSignal
-  /** A line for the terminal. */
-  readonly tell: (news: string) => void
-  /** Called every few seconds while a Grid or a cloud is full, perhaps of this run's own idle sessions. */
-  readonly onQueued?: () => void
-}
+import type { OpenSession, Opening } from './session'
 
 /** `server` is a URL, or the name of the profile's cloud. */
 export async function openSession(

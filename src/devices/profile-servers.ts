@@ -29,7 +29,7 @@ export class ProfileServers {
   private restarts = 0
   private stopped = false
 
-  /** `programs` is shared between rigs, so that a program which several profiles list runs once. */
+  /** `programs` is shared between profiles, so that a program which several profiles list runs once. */
   constructor(
     written: Profile,
     private readonly launch: Launch,

@@ -3,7 +3,7 @@ import { clearInterval, now, setInterval, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
 import { asRecord } from '../webdriver/capabilities'
 import type { Child } from '../system/child'
-import { Refusal, statusOf } from '../webdriver/server'
+import { ServerError, statusOf } from '../webdriver/server'
 import { EnvironmentError } from '../webdriver/errors'
 
 /** The HTTP status that the URL answers with, or why there is no answer. */
@@ -28,7 +28,7 @@ export function probeServer(server: string, patience: number): Promise<number | 
       grids.set(server, Array.isArray(asRecord(await statusOf(server, signal)).nodes))
       return 200
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error
+      if (!(error instanceof ServerError)) throw error
       if (error.status < 500) grids.set(server, false)
       return error.status
     }

@@ -1,7 +1,7 @@
 // One session's wait for room on a Grid or at a cloud: it tells of the wait, and ends it when it must.
 import { clearInterval, clearTimeout, now, setInterval, setTimeout, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
-import type { Opening } from './open-session'
+import type { Opening } from './session'
 import { NoSecondTry } from '../webdriver/server'
 
 export class Queue {

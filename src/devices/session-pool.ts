@@ -1,7 +1,7 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
 import { now, sleep } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
-import { type Outcome } from './open-session'
+import type { Outcome } from './session'
 import { EnvironmentError } from '../webdriver/errors'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'
@@ -61,7 +61,7 @@ export class SessionPool implements SessionPoolAccess {
     await Promise.all(slots.map(([profile, count]) => this.prepare(profile, count)))
   }
 
-  /** It never rejects: what is wrong is for the borrowers to hear. */
+  /** It never rejects: what is wrong is for the scenarios to hear. */
   async prepare(profile: Profile, count: number): Promise<void> {
     const counted = this.counting.get(profile.name) ?? this.poolOf(profile)
     this.counting.set(profile.name, counted)

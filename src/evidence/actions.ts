@@ -1,4 +1,4 @@
-// Turns a scenario's trail into the attachment that the reports read.
+// Turns a scenario's action log into the attachment that the reports read.
 import { now } from '../core/clock'
 import { StepIsOver } from '../page/activity'
 import type { Action } from '../page/action-log'

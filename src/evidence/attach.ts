@@ -13,18 +13,18 @@ const usualLimit = 20_000
 
 /** As `collect`, and then has `show` attach it. A server's answer may be of any shape, so that can fail too. */
 export async function attachEvidence<T>(
-  binder: EvidenceSink,
+  sink: EvidenceSink,
   what: string,
   work: () => Promise<T>,
   show: (piece: T) => void,
 ): Promise<void> {
-  const had = await collect(binder, what, async () => ({ piece: await work() }))
-  if (had) await collect(binder, what, async () => show(had.piece))
+  const had = await collect(sink, what, async () => ({ piece: await work() }))
+  if (had) await collect(sink, what, async () => show(had.piece))
 }
 
 /** Undefined, with a line in the report that says why, if it could not be had within `limit` milliseconds. */
 export async function collect<T>(
-  binder: EvidenceSink,
+  sink: EvidenceSink,
   what: string,
   work: () => Promise<T>,
   limit = usualLimit,
@@ -36,7 +36,7 @@ export async function collect<T>(
   try {
     return await Promise.race([work(), late])
   } catch (error) {
-    binder.log(`No ${what}: ${driverMessage(error)}`)
+    sink.log(`No ${what}: ${driverMessage(error)}`)
     return undefined
   } finally {
     clearTimeout(timer)

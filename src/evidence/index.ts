@@ -1,7 +1,7 @@
 // Follows one attempt at a scenario, and attaches what shows why it failed.
 import { actionLogOf } from '../page/action-log'
 import type { Device } from '../platform/device'
-import type { Log, Occasion, EvidenceSource } from '../platform/evidence'
+import type { Log, EvidenceContext, EvidenceSource } from '../platform/evidence'
 import { adapterFor } from '../platform'
 import { actionsType } from '../core/actions-attachment'
 import { actionsAttachment } from './actions'
@@ -20,47 +20,47 @@ export interface Evidence {
 /** `scenario` is Cucumber's world. */
 export async function followScenario(
   scenario: object,
-  binder: EvidenceSink,
+  sink: EvidenceSink,
   device: Device,
-  occasion: Occasion,
+  context: EvidenceContext,
 ): Promise<Evidence> {
-  const { profile } = occasion
-  const evidenceSource = adapterFor(profile.platform).evidence?.(occasion)
-  if (evidenceSource?.ready) await collect(binder, evidenceSource.logName, async () => evidenceSource.ready)
+  const { profile } = context
+  const evidenceSource = adapterFor(profile.platform).evidence?.(context)
+  if (evidenceSource?.ready) await collect(sink, evidenceSource.logName, async () => evidenceSource.ready)
   const video =
-    profile.video && (await (await import('./video.js')).startVideo(binder, profile, device, evidenceSource))
+    profile.video && (await (await import('./video.js')).startVideo(sink, profile, device, evidenceSource))
   let shown: Promise<void> | undefined
   return {
     afterStep: async () => video?.afterStep(),
-    showScreen: () => (shown ??= showScreen(binder, device)),
+    showScreen: () => (shown ??= showScreen(sink, device)),
     async close(failed) {
       const actionLog = failed ? actionLogOf(scenario) : undefined
-      if (actionLog?.actions.length) binder.attach('Actions', actionsType, JSON.stringify(actionsAttachment(actionLog)))
-      if (failed && evidenceSource) await showLogs(binder, evidenceSource)
+      if (actionLog?.actions.length) sink.attach('Actions', actionsType, JSON.stringify(actionsAttachment(actionLog)))
+      if (failed && evidenceSource) await showLogs(sink, evidenceSource)
       evidenceSource?.leave?.()
       await (failed || profile.video === 'always' ? video?.keep() : video?.discard())
     },
   }
 }
 
-async function showScreen(binder: EvidenceSink, device: Device): Promise<void> {
+async function showScreen(sink: EvidenceSink, device: Device): Promise<void> {
   await attachEvidence(
-    binder,
+    sink,
     'screenshot',
     () => device.screenshot(),
-    (image) => binder.attach('Screenshot', 'image/png', image),
+    (image) => sink.attach('Screenshot', 'image/png', image),
   )
   await attachEvidence(
-    binder,
+    sink,
     'page source',
     () => device.source(),
-    ({ mediaType, text }) => binder.attach('Page source', mediaType, text),
+    ({ mediaType, text }) => sink.attach('Page source', mediaType, text),
   )
 }
 
-function showLogs(binder: EvidenceSink, evidenceSource: EvidenceSource): Promise<void> {
+function showLogs(sink: EvidenceSink, evidenceSource: EvidenceSource): Promise<void> {
   const show = (logs: readonly Log[]): void => {
-    for (const log of logs) if (log.lines.length > 0) binder.attach(log.name, 'text/plain', logText(log))
+    for (const log of logs) if (log.lines.length > 0) sink.attach(log.name, 'text/plain', logText(log))
   }
-  return attachEvidence(binder, evidenceSource.logName, () => evidenceSource.logs(), show)
+  return attachEvidence(sink, evidenceSource.logName, () => evidenceSource.logs(), show)
 }

@@ -17,34 +17,34 @@ export interface Video {
 }
 
 export async function startVideo(
-  binder: EvidenceSink,
+  sink: EvidenceSink,
   profile: Profile,
   device: Device,
   evidenceSource?: EvidenceSource,
 ): Promise<Video> {
-  const own = await collect(binder, 'recording of the screen', async () => evidenceSource?.record?.())
+  const own = await collect(sink, 'recording of the screen', async () => evidenceSource?.record?.())
   const recording = own ?? screenshots(device)
   const name = own ? 'Video' : 'Video (a screenshot after each step)'
   let marking = !own
   const afterStep = async (): Promise<void> => {
     // A device that has failed once is not waited for at every step.
     marking &&=
-      (await collect(binder, 'further pictures for the video', async () => (await recording.mark?.(), true))) ?? false
+      (await collect(sink, 'further pictures for the video', async () => (await recording.mark?.(), true))) ?? false
   }
   await afterStep()
   return {
     afterStep,
-    discard: () => collect(binder, 'end to the recording', () => recording.discard(), longestDownload),
+    discard: () => collect(sink, 'end to the recording', () => recording.discard(), longestDownload),
     async keep() {
       const end = now()
-      const footage = await collect(binder, 'video', () => recording.finish(), longestDownload)
+      const footage = await collect(sink, 'video', () => recording.finish(), longestDownload)
       if (!footage) return
-      if (footage.length === 0) return binder.log('No video: nothing was recorded.')
-      if (Buffer.isBuffer(footage)) return binder.attach(name, 'video/mp4', footage)
+      if (footage.length === 0) return sink.log('No video: nothing was recorded.')
+      if (Buffer.isBuffer(footage)) return sink.attach(name, 'video/mp4', footage)
       const ffmpeg = findFfmpeg(profile)
-      const file = ffmpeg && (await collect(binder, 'video', () => encode(ffmpeg, footage, end), longestDownload))
-      if (file) binder.attach(name, 'video/mp4', file)
-      else attachSome(binder, footage)
+      const file = ffmpeg && (await collect(sink, 'video', () => encode(ffmpeg, footage, end), longestDownload))
+      if (file) sink.attach(name, 'video/mp4', file)
+      else attachSome(sink, footage)
     },
   }
 }
@@ -69,11 +69,11 @@ function screenshots(device: Device): Recording {
 }
 
 /** Spread evenly from the first to the last. */
-function attachSome(binder: EvidenceSink, frames: readonly Frame[]): void {
+function attachSome(sink: EvidenceSink, frames: readonly Frame[]): void {
   const start = frames[0]?.at ?? 0
   const chosen = Array.from({ length: mostPictures }, (_, n) =>
     Math.round((n * (frames.length - 1)) / (mostPictures - 1)),
   )
   for (const { at, picture } of frames.filter((_, index) => chosen.includes(index)))
-    binder.attach(`The screen at ${formatDuration(at - start)}`, isPng(picture) ? 'image/png' : 'image/jpeg', picture)
+    sink.attach(`The screen at ${formatDuration(at - start)}`, isPng(picture) ? 'image/png' : 'image/jpeg', picture)
 }

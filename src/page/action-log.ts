@@ -17,7 +17,7 @@ export interface Action {
   readonly actions: Action[]
 }
 
-/** Runs a step or a hook, whose actions go to its scenario's trail. */
+/** Runs a step or a hook, whose actions go to its scenario's log. */
 export function withActionLog<T>(scenario: object, work: () => T): T {
   if (!actionLogs.has(scenario)) actionLogs.set(scenario, { name: '', start: now(), actions: [] })
   return running.run(actionLogs.get(scenario) as Action, work)

@@ -1,6 +1,5 @@
 // What some platforms can do and others cannot. A platform that lacks something leaves it out, and never does nothing.
-import type { Match } from './device'
-import type { Direction, Point } from '../screen/geometry'
+import type { Direction, Point, Rect } from '../screen/geometry'
 
 export type { Direction }
 
@@ -50,6 +49,11 @@ export interface TableContent {
 }
 
 /** The actions are used after a look with the purpose `touch`, unless they say otherwise. */
+/** Another match of the same device. */
+export interface DropTarget {
+  rect(): Promise<Rect>
+}
+
 export interface ElementAbilities {
   doubleTap(): Promise<Outcome>
   longPress(milliseconds: number): Promise<Outcome>
@@ -67,7 +71,7 @@ export interface ElementAbilities {
   /** Moves a slider, and makes sure that it got there. A number is in the slider's own units, where those are known. */
   slide(position: { readonly percent: number } | { readonly number: number }): Promise<Outcome>
   /** `other` comes from a look with the purpose `see`, made just before the one that gave this match. */
-  drag(other: Match): Promise<Outcome>
+  drag(other: DropTarget): Promise<Outcome>
   /** After a look with the purpose `upload`. The paths are whole, and the files exist. */
   upload(files: readonly string[]): Promise<Outcome>
   swipeOn(direction: Direction): Promise<Outcome>

@@ -5,7 +5,7 @@ import type { Capabilities, Profile } from '../suite/model'
 import type { Target } from '../suite/locators/references'
 import type { Ability, DeviceAbilities, Direction, ElementAbilities, Keystroke, Support } from './abilities'
 import type { NodeSummary, ScreenNode } from './screen-node'
-import type { EvidenceSource, Occasion } from './evidence'
+import type { EvidenceSource, EvidenceContext } from './evidence'
 import type { Naming } from './nearest/naming'
 import type { Rect, Surface } from './surface'
 
@@ -132,7 +132,7 @@ export interface Adapter {
   readonly launch: Launch
   device(driver: Driver, profile: Profile, requested: Capabilities): Device
   /** Called once the app has been reset. */
-  evidence?(occasion: Occasion): EvidenceSource
+  evidence?(occasion: EvidenceContext): EvidenceSource
   /** How locators are written for its nodes. */
   readonly naming: Naming
   /** What is wrong with a locator on this platform, as far as that can be told with no device. */

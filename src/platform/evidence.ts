@@ -16,7 +16,7 @@ export interface EvidenceSource {
   leave?(): void
 }
 
-export interface Occasion {
+export interface EvidenceContext {
   readonly driver: Driver
   readonly profile: Profile
   readonly requested: Capabilities

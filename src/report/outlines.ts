@@ -21,14 +21,14 @@ export function titleOf({ title, repetition }: Pick<Outline, 'title' | 'repetiti
   return repetition ? `${title} #${repetition}` : title
 }
 
-interface Place {
+interface ScenarioNode {
   readonly feature: string
   readonly rule?: string
   readonly scenario: Scenario
 }
 
 export class Outlines {
-  private readonly places = new Map<string, Place>()
+  private readonly places = new Map<string, ScenarioNode>()
   private readonly steps = new Map<string, Step>()
 
   add({ feature }: GherkinDocument): void {
@@ -45,7 +45,7 @@ export class Outlines {
   }
 
   of({ astNodeIds: [scenarioId = '', rowId], id: pickleId, name, uri, tags }: Pickle): Outline {
-    const { feature, rule, scenario } = this.places.get(scenarioId) as Place
+    const { feature, rule, scenario } = this.places.get(scenarioId) as ScenarioNode
     const table = scenario.examples.find(({ tableBody }) => tableBody.some(({ id }) => id === rowId))
     const row = table?.tableBody.find(({ id }) => id === rowId)
     const example =

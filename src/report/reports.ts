@@ -166,7 +166,7 @@ export class Reports {
     this.firstFailures.delete(key)
     const log = [
       ...steps.filter(({ hook }) => !hook).map((step) => `${step.status.padEnd(8)}${step.name}`),
-      ...[result.seat && `On ${result.seat}`, result.link, result.brokenAttempts].flatMap((line) => line ?? []),
+      ...[result.slot && `On ${result.slot}`, result.link, result.brokenAttempts].flatMap((line) => line ?? []),
     ]
     this.junit.add(outcome, this.cases.add({ outcome, detail: blamed?.detail ?? detail, log: log.join('\n') }))
   }

@@ -3,7 +3,7 @@ import type * as messages from '@cucumber/messages'
 import { type Failure, leavesNoVerdict } from '../core/failure'
 import { failureIn, millisecondsOf } from '../core/step-result'
 import { type Placement, placementOf } from '../core/run-id'
-import { brokenAttemptsName, deviceName, seatName, sessionName } from '../core/message-names'
+import { brokenAttemptsName, deviceName, slotName, sessionName } from '../core/message-names'
 import { type Outline, Outlines } from './outlines'
 
 /** `broken` means that the environment failed, so that there is no verdict on the app. */
@@ -46,7 +46,7 @@ export interface StepResult {
 /** What the first hook has said about an attempt. */
 export interface Whereabouts {
   readonly device?: string
-  readonly seat?: string
+  readonly slot?: string
   /** A cloud's page for the session. */
   readonly link?: string
   /** A line for each earlier attempt that a fault of the lab has broken. */
@@ -197,7 +197,7 @@ interface Attempt {
 
 const facts = new Map<string | undefined, keyof Whereabouts>([
   [deviceName, 'device'],
-  [seatName, 'seat'],
+  [slotName, 'slot'],
   [sessionName, 'link'],
   [brokenAttemptsName, 'brokenAttempts'],
 ])

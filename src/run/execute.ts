@@ -7,9 +7,9 @@ import { type EarlyEnd, earlyEndOf, interruption } from './ending'
 import { allocationOf, settled } from './plan/allocation'
 import type { Prepared } from './plan/prepare'
 import { type ReportingOptions, RunReporting } from './reporting'
-import { ScenarioStage, type ScenarioStageOptions } from './scenarios'
+import { ScenarioRunning, type ScenarioRunningOptions } from './scenarios'
 
-export interface ExecuteOptions extends ReportingOptions, ScenarioStageOptions {
+export interface ExecuteOptions extends ReportingOptions, ScenarioRunningOptions {
   /** It is closed when the run ends. */
   readonly sessionPool: SessionPoolAccess
   /** Stops the run, which still writes its reports. */
@@ -22,7 +22,7 @@ export async function execute(prepared: Prepared, options: ExecuteOptions): Prom
   for (const profile of wanted.profiles) keepSecretsOf(profile)
   const reporting = await RunReporting.open(prepared, wanted, options)
   const stopListening = sessionPool.listen(reporting.tell)
-  const scenarios = new ScenarioStage(prepared, wanted.runs, reporting, options)
+  const scenarios = new ScenarioRunning(prepared, wanted.runs, reporting, options)
 
   const opened = sessionPool.prepareFor(prepared.configuration.flat.dryRun ? [] : [...wanted.slots])
   const running = Promise.all([opened, scenarios.plan()]).then(() => scenarios.run(settled(wanted, sessionPool)))

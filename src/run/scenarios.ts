@@ -21,7 +21,7 @@ import type { RunOrder } from './workers/protocol'
 import { WorkerTeam } from './workers/team'
 import type { WorkerProcess } from './workers/worker-process'
 
-export interface ScenarioStageOptions {
+export interface ScenarioRunningOptions {
   readonly root: string
   readonly request: CucumberOptions
   /** The one that has loaded the suite's code. The run ends it. */
@@ -34,7 +34,7 @@ export interface ScenarioStageOptions {
   readonly withoutHooks?: boolean
 }
 
-export class ScenarioStage {
+export class ScenarioRunning {
   private readonly runId = randomUUID()
   private planning?: Promise<void>
   private formatters?: Formatters
@@ -48,7 +48,7 @@ export class ScenarioStage {
     private readonly prepared: Prepared,
     private readonly runs: readonly ScenarioRun[],
     private readonly reporting: RunReporting,
-    private readonly options: ScenarioStageOptions,
+    private readonly options: ScenarioRunningOptions,
   ) {}
 
   /** Sends the messages that come before the first scenario. */

@@ -6,7 +6,7 @@ import { type Mistake, printable, SuiteError } from '../core/mistake'
 import { readPages } from '../suite/locators/read'
 import { readProfiles } from '../suite/profiles/read'
 import { conceal } from '../secrets/secrets'
-import { internal } from '../cucumber/internals'
+import { readConfiguration } from '../cucumber/configuration'
 import type { ScenarioHost } from '../cucumber/own-support'
 import { tagFilter } from './plan/filters'
 import { localPool } from './local-pool'
@@ -83,8 +83,7 @@ export class Unplanned implements ScenarioHost {
       (each) => (each ?? []) as string[],
     ) as [string[], string[], string[]]
     const provided = tags.length > 0 ? { tags: tags.map((each) => `(${each})`).join(' and ') } : {}
-    const { loadConfiguration } = internal('api/load_configuration')
-    return (await loadConfiguration({ file, profiles, provided }, { cwd: this.root })).useConfiguration.tags
+    return (await readConfiguration(this.root, { file, profiles, provided })).flat.tags
   }
 }
 

@@ -1,4 +1,4 @@
-// One scenario's hold on a session: borrow it, reset it, give the world its pages, and hand it back.
+// One scenario's hold on a session: acquire it, reset it, give the world its pages, and hand it back.
 import type { IWorld } from '@cucumber/cucumber'
 import type { TestStepResult } from '@cucumber/messages'
 import { now } from '../core/clock'
@@ -9,7 +9,7 @@ import { pageObjects } from '../page/page-objects'
 import { type ScenarioContext, scenarioContexts } from '../page/context'
 import { withSight } from '../page/pixels'
 import type { Device, Driver } from '../platform/device'
-import { deviceName, noteName, seatName, sessionName } from '../core/message-names'
+import { deviceName, noteName, slotName, sessionName } from '../core/message-names'
 import { webdriverIOOf } from '../webdriver/webdriverio'
 import { driverMessage, EnvironmentError, saysSessionIsLost } from '../webdriver/errors'
 import type { SessionSource, AcquiredSession, SessionOutcome } from '../devices/session-pool'
@@ -69,13 +69,13 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
     pages: pageObjects(context, classLoader(root, acquired.profile.platform)),
   })
 
-  const binder = {
+  const sink = {
     attach: (fileName: string, mediaType: string, content: Buffer | string) =>
       world.attach(content as Buffer, { mediaType, fileName }),
     log: (text: string) => world.log(text),
   }
   const { requested } = acquired.session
-  const occasion = {
+  const evidenceContext = {
     driver,
     profile: acquired.profile,
     requested,
@@ -85,7 +85,7 @@ export async function startScenarioSession(world: IWorld, options: ScenarioSessi
   const outage = watchSite(acquired.profile)
   const scenarioSession: ScenarioSession = {
     context,
-    evidence: await followScenario(world, binder, device, occasion),
+    evidence: await followScenario(world, sink, device, evidenceContext),
     async judge(error) {
       if (saysSessionIsLost(error)) scenarioSession.lost = true
       const reported = asReported(error)
@@ -139,16 +139,16 @@ async function cleanSession(
     sayWhere(world, acquired)
     const reason = `The app could not be reset: ${driverMessage(failure)}`
     // One that was thrown as such, as for a site that is down, would be the same on any other slot.
-    const isSeats = !(failure instanceof EnvironmentError)
-    await sessionSource.release(key, false, isSeats ? { scenario, status: 'broken', reason } : undefined)
-    throw isSeats ? new EnvironmentError(reason) : failure
+    const isSlots = !(failure instanceof EnvironmentError)
+    await sessionSource.release(key, false, isSlots ? { scenario, status: 'broken', reason } : undefined)
+    throw isSlots ? new EnvironmentError(reason) : failure
   }
 }
 
 function sayWhere(world: IWorld, { session, slot, link, profile }: AcquiredSession): void {
   const facts = [
     [deviceName, 'text/plain', deviceNameOf(session)],
-    [seatName, 'text/plain', slot === profile.name ? undefined : slot],
+    [slotName, 'text/plain', slot === profile.name ? undefined : slot],
     [sessionName, 'text/uri-list', link],
   ] as const
   for (const [fileName, mediaType, text] of facts) if (text) world.attach(text, { mediaType, fileName })

@@ -2,7 +2,7 @@
 import { limits } from '../core/limits'
 import { quoteForShell, type Shell } from '../system/shell-quoting'
 import { closest } from '../core/spelling'
-import type { YamlNode, YamlText } from './yaml/read'
+import type { YamlNode, YamlText } from './yaml/nodes'
 import type { Values } from './yaml/values'
 
 export class Expansion {
@@ -26,7 +26,7 @@ export class Expansion {
   }
 
   /** Returns `before` with the expanded `text` after it. */
-  private expand(text: string, before: string, place: Place): string {
+  private expand(text: string, before: string, place: ExpansionSite): string {
     let [result, done] = [before, 0]
     for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', done)) {
       if (start > done && text[start - 1] === '$') {
@@ -46,7 +46,7 @@ export class Expansion {
     return result + text.slice(done)
   }
 
-  private variable(written: string, before: string, place: Place): string {
+  private variable(written: string, before: string, place: ExpansionSite): string {
     const [, name = '', fallback] = /^\$\{\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*(?::-(.*))?\}$/su.exec(written) ?? []
     if (/^port\.[\w-]+$/.test(name)) {
       this.ports.add(name.slice('port.'.length))
@@ -83,7 +83,7 @@ export class Expansion {
     return Object.entries(this.variables).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1]
   }
 
-  private refuse({ node: { at } }: Place, written: string, cause: string, remedy: string): void {
+  private refuse({ node: { at } }: ExpansionSite, written: string, cause: string, remedy: string): void {
     this.values.refuse({ ...at, column: at.text.indexOf(written, at.column - 1) + 1 || at.column }, cause, remedy)
   }
 }
@@ -94,7 +94,7 @@ export function fillPorts(text: string, portOf: (name: string) => number | undef
   )
 }
 
-interface Place {
+interface ExpansionSite {
   readonly node: YamlText
   readonly shell: Shell | undefined
   readonly depth: number

@@ -2,22 +2,14 @@
 import type { GherkinDocument } from '@cucumber/messages'
 import type { Side } from '../core/neighbours'
 import type { NamedStrategy, TextStrategy } from './locators/strategies'
+import type { Platform } from '../core/platforms'
+import type { Position } from '../core/position'
 
-export const platforms = ['android', 'ios', 'web', 'windows'] as const
-export type Platform = (typeof platforms)[number]
+export { type Platform, platforms } from '../core/platforms'
+export type { Position }
 
 /** A value for each platform that has one. `mobile:` and "the same for all" are already spread out. */
 export type ByPlatform<T> = Readonly<Partial<Record<Platform, T>>>
-
-export interface Position {
-  /** From the suite's folder, with forward slashes. */
-  readonly file: string
-  /** From 1, as is the column. */
-  readonly line: number
-  readonly column: number
-  /** The line as the user wrote it. */
-  readonly text: string
-}
 
 /** Text, and where it was written. */
 export interface Written {

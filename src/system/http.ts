@@ -1,7 +1,7 @@
 // One HTTP request to a server outside, through the proxy that the environment names.
 import type { Dispatcher, FormData } from 'undici'
 import { wallTime } from '../core/clock'
-import { credentialsOf } from '../suite/settings/values'
+import { credentialsOf } from '../core/credentials'
 import { proxyDispatcher } from './proxy'
 
 export interface HttpRequest {

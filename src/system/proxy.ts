@@ -2,7 +2,7 @@
 import type { Dispatcher } from 'undici'
 import { isOnThisMachine } from '../core/loopback'
 import { keepSecret } from '../secrets/secrets'
-import { credentialsOf } from '../suite/settings/values'
+import { credentialsOf } from '../core/credentials'
 
 /** Follows HTTP_PROXY, HTTPS_PROXY and NO_PROXY, in either case. A request brings its own deadline. */
 export async function proxyDispatcher(): Promise<Dispatcher> {

@@ -42,7 +42,7 @@ function note(line: Note): void {
 }
 
 function startShell(): ChildProcess {
-  const child = spawn('/bin/sh', ['-c', script, process.execPath, join(__dirname, 'sweeper.js')], {
+  const child = spawn('/bin/sh', ['-c', script, process.execPath, join(__dirname, '..', 'devices', 'sweeper.js')], {
     cwd: '/',
     env: { ...process.env, notes: '' },
     // So that a signal to the run's whole group spares it.

@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { HistoryStore } from '../report/history/store'
-import { type Judged, type Part, partIn, stage } from '../report/allure/gathering'
+import { type Judged, type Part, partIn, copyForAllure } from '../report/allure/gathering'
 import { mergeRecords, recordFile } from '../report/record'
 import { checkShards, type ShardFindings } from '../report/shards'
 import type { Summary } from '../report/summary'
@@ -70,7 +70,7 @@ export async function buildReport(
   const clear = (): void => rmSync(work, { recursive: true, force: true })
   process.once('exit', clear)
   try {
-    const results = judged ? stage(parts, judged, join(work, 'results')) : parts.flatMap((part) => part.results ?? [])
+    const results = judged ? copyForAllure(parts, judged, join(work, 'results')) : parts.flatMap((part) => part.results ?? [])
     const built = join(work, 'report')
     const flags = [
       '--output',

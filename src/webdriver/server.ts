@@ -11,7 +11,7 @@ export interface NewSession {
 type Sending = Pick<Request, 'body' | 'signal'>
 
 /** The server's own answer that it did not do what was asked. With any other error, it may have. */
-export class Refusal extends Error {
+export class ServerError extends Error {
   constructor(
     message: string,
     readonly status: number,
@@ -68,7 +68,7 @@ async function send(server: string, method: string, path: string, sending: Sendi
   const answer = parsed(said)
   if (answer && status < 300 && !answer.status && !answer.value?.error) return answer
   const message = answer?.value?.message || answer?.value?.error || `Status ${status}: ${said.trim().slice(0, 300)}`
-  throw new Refusal(message, status, retryAfter)
+  throw new ServerError(message, status, retryAfter)
 }
 
 function parsed(said: string): Answer | undefined {

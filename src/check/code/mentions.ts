@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import type { BindingName, Declaration, Node } from 'typescript'
 import { platforms } from '../../suite/model'
-import type { Mention } from '.'
+import type { Mention } from './uses'
 import { ts } from './compiler'
 import { declarationOf, descendants, isAccess, isNeverReassigned, isWrapper, keyOf, unwrapped } from './names'
 import { specifierOf } from './origins'

@@ -13,11 +13,11 @@ export interface Packaged {
 export type Origin = Node | Packaged | undefined
 
 export function originOf(node: Node, sources: Sources): Origin {
-  return new Trail(sources).follow(node)
+  return new OriginSearch(sources).follow(node)
 }
 
 export function defaultExportOf(file: SourceFile, sources: Sources): Origin {
-  return new Trail(sources).member(file, 'default')
+  return new OriginSearch(sources).member(file, 'default')
 }
 
 export function isNode(origin: Origin): origin is Node {
@@ -38,7 +38,7 @@ export function specifierOf(node: Node): string | undefined {
   return written && ts.isStringLiteralLike(written) ? written.text : undefined
 }
 
-class Trail {
+class OriginSearch {
   /** Names and re-exports can lead in a circle. */
   private stepsLeft = 200
 

@@ -1,7 +1,7 @@
 // Walks from a step definition through all the code that it calls, noting the pages, elements and methods on the way.
 import type { BindingName, CallExpression, Identifier, Node, SourceFile } from 'typescript'
 import type { Platform } from '../../suite/model'
-import type { CodeUse } from '.'
+import type { CodeUse } from './uses'
 import { isOptional, mayLeave } from './branches'
 import { ts } from './compiler'
 import {

@@ -6,7 +6,6 @@ import { cloudFacts } from '../../suite/profiles/clouds'
 import { formatDuration } from '../../core/durations'
 import type { Cloud, Json } from '../../suite/model'
 import { NoSecondTry } from '../../webdriver/server'
-import type { AppFile } from './provider'
 
 /** Nothing else can work either. */
 export class CredentialsRefused extends NoSecondTry {
@@ -106,4 +105,10 @@ function parsed(said: string): Json | undefined {
   } catch {
     return undefined
   }
+}
+
+export interface AppFile {
+  readonly path: string
+  readonly name: string
+  readonly sha256: string
 }

@@ -4,10 +4,10 @@ import { createReadStream, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { cloudFacts } from '../../suite/profiles/clouds'
-import type { Opening } from '../open-session'
+import type { Opening } from '../session'
 import { NoSecondTry } from '../../webdriver/server'
-import { type Api, CredentialsRefused } from './api'
-import type { AppFile, Order, Provider } from './provider'
+import { type Api, type AppFile, CredentialsRefused } from './api'
+import type { Order, Provider } from './provider'
 
 /** Undefined if the profile names no app, or one that the cloud can get by itself. */
 export async function appFileOf({ requested }: Order, { root, profile }: Opening): Promise<AppFile | undefined> {

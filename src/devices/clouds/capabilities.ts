@@ -2,7 +2,7 @@
 import { basename } from 'node:path'
 import type { Capabilities, Json } from '../../suite/model'
 import { asRecord, w3cCapabilities } from '../../webdriver/capabilities'
-import type { Opening } from '../open-session'
+import type { Opening } from '../session'
 import type { Order, Provider } from './provider'
 
 /** `app` is the cloud's name for an app that was uploaded. */

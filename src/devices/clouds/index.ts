@@ -3,9 +3,9 @@ import { retryAfter } from '../../system/http'
 import { cloudFacts } from '../../suite/profiles/clouds'
 import type { Capabilities, Cloud, Profile } from '../../suite/model'
 import { w3cCapabilities } from '../../webdriver/capabilities'
-import type { Opening, OpenSession } from '../open-session'
+import type { Opening, OpenSession } from '../session'
 import type { SessionAddress } from '../../webdriver/session'
-import { endSession, newSession, NoSecondTry, openingDeadline, Refusal, sessionCommand } from '../../webdriver/server'
+import { endSession, newSession, NoSecondTry, openingDeadline, ServerError, sessionCommand } from '../../webdriver/server'
 import { EnvironmentError } from '../../webdriver/errors'
 import { Queue } from '../remote-queue'
 import { Api, CredentialsRefused, signedIn, withoutUser } from './api'
@@ -25,7 +25,7 @@ export async function openAtCloud(cloud: Cloud, requested: Capabilities, opening
   const { title } = cloudFacts[cloud.name]
   const session = await obtain(order, provider, quota, opening).catch((error: unknown) => {
     if (error instanceof EnvironmentError) throw error
-    if (error instanceof Refusal && error.status === 401) throw new CredentialsRefused(cloud)
+    if (error instanceof ServerError && error.status === 401) throw new CredentialsRefused(cloud)
     const reason = withoutUser((error as Error).message, cloud)
     const Failure = isDefinite(error) ? EnvironmentError : NoSecondTry
     throw new Failure(`${title} did not open a session:\n${reason.replace(/^/gm, '  ')}`)
@@ -72,8 +72,8 @@ function orderOf(cloud: Cloud, { platform }: Profile, requested: Capabilities): 
 }
 
 /** A gateway's error leaves open what became of the request. */
-function isDefinite(error: unknown): error is Refusal {
-  return error instanceof Refusal && error.status <= 500
+function isDefinite(error: unknown): error is ServerError {
+  return error instanceof ServerError && error.status <= 500
 }
 
 /** It asks again only after the cloud's own refusal, since a request that got no answer may have opened a session. */

@@ -1,5 +1,6 @@
 // LambdaTest: one hub and API for phones, and another for desktop browsers.
-import { type AppFile, at, countIn, type Order, type Provider, textAt } from './provider'
+import { at, countIn, type Order, type Provider, textAt } from './provider'
+import type { AppFile } from './api'
 
 export function lambdatest({ cloud, requested, isApp, isPhone }: Order): Provider {
   const region = cloud.region === 'eu' ? 'eu-' : ''

@@ -1,7 +1,7 @@
 // What Trellis must know of one cloud. docs/status.md says where each fact comes from.
 import type { Capabilities, Cloud, Json } from '../../suite/model'
 import type { NewSession } from '../../webdriver/server'
-import type { Api } from './api'
+import type { Api, AppFile } from './api'
 
 /** What a session is wanted for. */
 export interface Order {
@@ -44,12 +44,6 @@ export interface Usage {
   /** Sessions that run or are queued. */
   readonly used: number
   readonly allowed: number
-}
-
-export interface AppFile {
-  readonly path: string
-  readonly name: string
-  readonly sha256: string
 }
 
 export interface Verdict {

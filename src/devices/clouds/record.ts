@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from 'node:util'
 import { sleep } from '../../core/clock'
 import { conceal } from '../../secrets/secrets'
-import type { Outcome } from '../open-session'
+import type { Outcome } from '../session'
 import type { SessionAddress } from '../../webdriver/session'
 import { sessionCommand } from '../../webdriver/server'
 import type { Api } from './api'

@@ -1,8 +1,8 @@
 // Gets a session from a Selenium Grid, waiting in its queue for as long as it is full.
 import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
-import type { Opening } from '../open-session'
-import { newSession, type NewSession, NoSecondTry, openingDeadline, Refusal, statusOf } from '../../webdriver/server'
+import type { Opening } from '../session'
+import { newSession, type NewSession, NoSecondTry, openingDeadline, ServerError, statusOf } from '../../webdriver/server'
 import { Queue } from '../remote-queue'
 import { withoutCredentials } from '../readiness'
 import { describe, fits, type Slot, slotsIn } from './slots'
@@ -45,7 +45,7 @@ class Request {
     try {
       return await newSession(server, requested, { signal })
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error
+      if (!(error instanceof ServerError)) throw error
       // A gateway in front of the Grid may give up first.
       const timedOut =
         error.status === 504 || /session request timed out|Timed out creating session/.test(error.message)

@@ -1,4 +1,4 @@
-// What a scenario asks of the lab, and what it gets.
+// What a scenario asks of the session pool, and what it gets.
 import type { Account, Profile } from '../../suite/model'
 import type { SessionAddress } from '../../webdriver/session'
 import type { DeviceSlot } from './device-slot'
@@ -20,7 +20,7 @@ export interface AcquiredSession {
 export interface SessionPreferences {
   /** Devices to pass over while another has a session. */
   readonly avoid?: readonly string[]
-  /** The id of the borrowing process, for `recall`. */
+  /** The id of the worker, for `recall`. */
   readonly workerPid?: number
 }
 

@@ -1,4 +1,4 @@
-// Gets a slot its device's lease and a test account that no other slot of the lab is using.
+// Gets a slot its device's lease and a test account that no other slot is using.
 import { identityOfAccount } from '../../suite/profiles/accounts'
 import type { Profile } from '../../suite/model'
 import type { PoolDevice } from '../launch'
@@ -6,7 +6,7 @@ import { describeHolder, type Holder, type Lease, leaseFolder, takeLease } from 
 import type { Claim } from './device-slot'
 
 /** `by` is absent when it is this run that has the device, or every account. */
-export interface Refusal {
+export interface ClaimDenial {
   readonly by?: string
 }
 
@@ -20,7 +20,7 @@ export class Claims {
     private readonly tell: (news: string) => void,
   ) {}
 
-  take({ key, alias }: PoolDevice, { accounts }: Profile): Claim | Refusal {
+  take({ key, alias }: PoolDevice, { accounts }: Profile): Claim | ClaimDenial {
     const account = accounts?.find((each) => !this.inUse.has(identityOfAccount(each)))
     const keys = [key, alias].filter((each) => each !== undefined)
     if ((accounts && !account) || keys.some((each) => this.inUse.has(each))) return {}

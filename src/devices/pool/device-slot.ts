@@ -1,10 +1,10 @@
 // One device or browser, which holds one session at a time.
 import { clearTimeout, now, setTimeout, sleep } from '../../core/clock'
 import type { Account } from '../../suite/model'
-import type { Outcome } from '../open-session'
+import type { Outcome } from '../session'
 import type { PoolDevice } from '../launch'
 import type { Lease } from './leases'
-import { type Occasion, type Opened, openPatiently, type Site } from './opening'
+import { type OpeningAttempt, type Opened, openWithRetries, type Site } from './opening'
 
 /** What a slot holds while it is in use, from session to session. */
 export interface Claim extends Lease {
@@ -50,11 +50,11 @@ export class DeviceSlot {
       this.expiry = setTimeout(() => void this.vacate(), longestIdleTime).unref()
   }
 
-  open(circumstances: Pick<Occasion, 'amongOthers' | 'isProven' | 'onQueued'>): void {
+  open(circumstances: Pick<OpeningAttempt, 'amongOthers' | 'isProven' | 'onQueued'>): void {
     const { device, index, troubled, site } = this
     const { signal } = (this.abort = new AbortController())
     this.enter('opening')
-    const opening = openPatiently(site, { ...circumstances, device, index, troubled, signal })
+    const opening = openWithRetries(site, { ...circumstances, device, index, troubled, signal })
     this.isOpening = true
     this.work = opening
       .finally(() => (this.isOpening = false))

@@ -1,7 +1,8 @@
 // Opens a session on one device, and tries again as long as that makes sense.
 import { now, sleep } from '../../core/clock'
 import type { Profile } from '../../suite/model'
-import { type OpenSession, openSession } from '../open-session'
+import { openSession } from '../open-session'
+import type { OpenSession } from '../session'
 import { NoSecondTry } from '../../webdriver/server'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { Launch, LaunchOptions, PoolDevice } from '../launch'
@@ -20,7 +21,7 @@ export interface Site {
   tell(news: string): void
 }
 
-export interface Occasion {
+export interface OpeningAttempt {
   readonly device: PoolDevice
   readonly index: number
   readonly amongOthers: boolean
@@ -41,19 +42,19 @@ export interface Opened {
 /** The fault is the device's alone, and says nothing of the profile's others. */
 export class DeviceAbsent extends EnvironmentError {}
 
-export async function openPatiently(site: Site, occasion: Occasion): Promise<Opened> {
+export async function openWithRetries(site: Site, slot: OpeningAttempt): Promise<Opened> {
   // The time that the server takes to start is no part of an attempt.
-  const server = await site.servers.serverOf(occasion.index)
+  const server = await site.servers.serverOf(slot.index)
   const started = now()
   for (let attempt = 0; ; attempt++) {
-    const result = await openOnce(site, { ...occasion, troubled: occasion.troubled || attempt > 0 })
+    const result = await openOnce(site, { ...slot, troubled: slot.troubled || attempt > 0 })
     if (!(result instanceof Error)) return result
-    const { pauses, time } = occasion.isProven() || cutOff.test(result.message) ? patience.transient : patience.doubt
+    const { pauses, time } = slot.isProven() || cutOff.test(result.message) ? patience.transient : patience.doubt
     const pause = pauses[attempt]
     if (pause === undefined) throw result
     // Time that was lost to a server which hung says nothing about the device.
-    if (now() - started > time && server === (await site.servers.serverOf(occasion.index))) throw result
-    await sleep(pause, undefined, { signal: occasion.signal })
+    if (now() - started > time && server === (await site.servers.serverOf(slot.index))) throw result
+    await sleep(pause, undefined, { signal: slot.signal })
   }
 }
 
@@ -67,9 +68,9 @@ const patience = {
 const cutOff = /ECONNRESET|EPIPE|socket hang up|Could not proxy command/
 
 /** Gives the error that another attempt might not meet, and throws any other. */
-async function openOnce(site: Site, occasion: Occasion): Promise<Opened | Error> {
+async function openOnce(site: Site, slot: OpeningAttempt): Promise<Opened | Error> {
   const { profile, servers, launch, options, tell } = site
-  const { device, index, amongOthers, signal, troubled, onQueued } = occasion
+  const { device, index, amongOthers, signal, troubled, onQueued } = slot
   const { root } = options
   const server = await servers.serverOf(index, troubled)
   // Appium would look for the device for 20 s, and restart adb under the others.

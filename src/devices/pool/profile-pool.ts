@@ -1,7 +1,7 @@
 // The slots of one profile: which are in use, who waits for one, and which have left.
 import { clearTimeout, now, setTimeout } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
-import type { Outcome } from '../open-session'
+import type { Outcome } from '../session'
 import { EnvironmentError } from '../../webdriver/errors'
 import type { PoolDevice } from '../launch'
 import type { Claims } from './claims'
@@ -11,7 +11,7 @@ import { handOut, type AcquiredSession, slotFor, type SessionPreferences } from 
 import type { Site } from './opening'
 import { DeviceSlot } from './device-slot'
 
-/** What a pool needs of the lab's other pools. */
+/** What a pool needs of the other profiles' pools. */
 export interface Neighbours {
   readonly claims: Claims
   /** Asks them to give up idle slots: those with a phone or an account, or those on the same full server. */
@@ -96,7 +96,7 @@ export class ProfilePool {
     for (const waiter of this.waiters.filter(
       ({ preferences }) => workerPid === undefined || preferences.workerPid === workerPid,
     ))
-      this.waiters.splice(this.waiters.indexOf(waiter), 1)[0]?.reject(new EnvironmentError('The borrower has gone.'))
+      this.waiters.splice(this.waiters.indexOf(waiter), 1)[0]?.reject(new EnvironmentError('The worker has gone.'))
     this.settle()
   }
 
@@ -166,7 +166,7 @@ export class ProfilePool {
     if (this.waiters.length > 0 && !this.slots.some(({ opened }) => opened)) this.neighbours.makeRoom('server')
   }
 
-  /** Until one session has opened, a failure may be the profile's, and is then told once, to the borrowers. */
+  /** Until one session has opened, a failure may be the profile's, and is then told once, to the scenarios. */
   private mourn(): void {
     for (const slot of this.slots) {
       if (!slot.fault || !this.proven || this.mourned.has(slot)) continue

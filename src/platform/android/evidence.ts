@@ -1,13 +1,13 @@
 // Android's evidence: logcat, the crash in it, and Appium's recording.
 import type { Driver } from '../device'
-import type { Log, Occasion, Recording, EvidenceSource } from '../evidence'
+import type { Log, EvidenceContext, Recording, EvidenceSource } from '../evidence'
 import { type LogEntry, linesSince, readLog } from '../native/log'
 
-export function androidEvidence(occasion: Occasion): EvidenceSource {
+export function androidEvidence(occasion: EvidenceContext): EvidenceSource {
   return { logName: 'logcat', logs: () => logsOf(occasion), record: () => record(occasion.driver) }
 }
 
-async function logsOf(occasion: Occasion): Promise<Log[]> {
+async function logsOf(occasion: EvidenceContext): Promise<Log[]> {
   const entries = await readLog(occasion.driver, 'logcat')
   // A new session has launched the app before its first scenario begins.
   const launch = occasion.sessionIsNew ? liveFrom(entries) : Infinity

@@ -68,7 +68,7 @@ interface AndroidContext {
   readonly pages?: readonly { readonly id: string; readonly type: string; readonly description?: string }[]
 }
 
-type Place = Partial<
+type WebViewBounds = Partial<
   Record<'visible' | 'attached' | 'empty', boolean> & Record<'screenX' | 'screenY' | 'width' | 'height', number>
 >
 
@@ -84,9 +84,9 @@ function isOwn({ webviewName, info }: AndroidContext, appId: string | undefined)
 }
 
 /** Android's WebView describes each page in JSON. Other engines say nothing, or something else. */
-function placeIn(description = ''): Place {
+function placeIn(description = ''): WebViewBounds {
   try {
-    return (JSON.parse(description) as Place | null) ?? {}
+    return (JSON.parse(description) as WebViewBounds | null) ?? {}
   } catch {
     return {}
   }

@@ -2,14 +2,14 @@
 import { now } from '../../core/clock'
 import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities } from '../../suite/model'
-import type { Log, Occasion, Recording, EvidenceSource } from '../evidence'
+import type { Log, EvidenceContext, Recording, EvidenceSource } from '../evidence'
 import { linesSince, readLog } from '../native/log'
 
-export function iosEvidence(occasion: Occasion): EvidenceSource {
+export function iosEvidence(occasion: EvidenceContext): EvidenceSource {
   return { logName: 'system log', logs: () => logsOf(occasion), record: () => record(occasion) }
 }
 
-async function logsOf(occasion: Occasion): Promise<Log[]> {
+async function logsOf(occasion: EvidenceContext): Promise<Log[]> {
   const entries = await readLog(occasion.driver, 'syslog')
   // A new session has launched the app before its first scenario begins, and its log starts empty.
   const lines = await linesSince(occasion, entries, () => occasion.sessionIsNew)
@@ -19,7 +19,7 @@ async function logsOf(occasion: Occasion): Promise<Log[]> {
 }
 
 /** A real phone's report is stamped when Appium fetches it, so its own heading must say when it was written. */
-async function crashesOf({ driver, requested, since, sessionIsNew }: Occasion): Promise<Log[]> {
+async function crashesOf({ driver, requested, since, sessionIsNew }: EvidenceContext): Promise<Log[]> {
   const reports = await readLog(driver, 'crashlog')
   if (reports.length === 0) return []
   const app = requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId
@@ -37,7 +37,7 @@ async function crashesOf({ driver, requested, since, sessionIsNew }: Occasion): 
     .map((lines) => ({ name: 'Crash', lines, keep: 'first' }))
 }
 
-async function record(occasion: Occasion): Promise<Recording | undefined> {
+async function record(occasion: EvidenceContext): Promise<Recording | undefined> {
   if (!hasOwnStream(occasion)) return undefined
   const { driver } = occasion
   // The default codec, MJPEG, plays in no browser.
@@ -49,7 +49,7 @@ async function record(occasion: Occasion): Promise<Recording | undefined> {
 }
 
 /** The driver records whatever answers at `wdaBaseUrl` on `mjpegServerPort`. By default that can be any phone's stream. */
-function hasOwnStream({ requested, profile: { server, devices } }: Occasion): boolean {
+function hasOwnStream({ requested, profile: { server, devices } }: EvidenceContext): boolean {
   const base = requested['appium:wdaBaseUrl']
   if (requested['appium:mjpegServerPort']) return true
   // Another loopback address is a choice too, as when each phone's tunnel has one.

@@ -1,7 +1,7 @@
 // Reads the logs that Appium keeps. It stamps each line with its own clock as the line arrives, and gives it out once.
 import { now } from '../../core/clock'
 import type { Driver } from '../device'
-import type { Occasion } from '../evidence'
+import type { EvidenceContext } from '../evidence'
 
 export interface LogEntry {
   readonly timestamp: number
@@ -17,7 +17,7 @@ export async function readLog(driver: Driver, type: string): Promise<LogEntry[]>
 
 /** Those that came after the scenario began, by the server's clock. It errs late, so that nothing earlier gets in. */
 export async function linesSince(
-  occasion: Occasion,
+  occasion: EvidenceContext,
   entries: readonly LogEntry[],
   isWantedAnyway?: (line: string) => boolean,
 ): Promise<string[]> {
@@ -31,7 +31,7 @@ export async function linesSince(
 }
 
 /** Undefined for a cloud that does not pass these commands on. */
-async function clockAhead({ driver, profile }: Occasion): Promise<number | undefined> {
+async function clockAhead({ driver, profile }: EvidenceContext): Promise<number | undefined> {
   if (profile.server === 'auto') return 0
   try {
     const asked = now()

@@ -3,7 +3,7 @@ import { sleep } from '../../core/clock'
 import { asRecord } from '../../webdriver/capabilities'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Driver } from '../device'
-import { Refusal } from './devtools/socket'
+import { DevToolsError } from './devtools/socket'
 import type { Tab } from './devtools/tab'
 import { pastDialogs } from './abilities/dialogs'
 import type { Line } from './channel/line'
@@ -82,7 +82,7 @@ async function emptyTab(line: Line, tab: Tab): Promise<boolean> {
     const [windows, isEmpty] = await Promise.all([listing, Promise.race([empty(), tooLate])])
     return windows.length === 1 && isEmpty && line.link?.untouched === tab
   } catch (error) {
-    if (error instanceof Refusal) return false
+    if (error instanceof DevToolsError) return false
     throw error
   }
 }

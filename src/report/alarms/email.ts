@@ -4,7 +4,7 @@ import type { Mailbox, Smtp } from '../../suite/settings/alarms'
 import { reasonOf } from '../../system/http'
 import { type News, noticeOf, oneLine, plainText } from './notice'
 import { html } from './pages'
-import type { Refusal } from './retrying'
+import type { DeliveryFailure } from './retrying'
 import { bundled } from '../../system/bundled'
 
 /** The report as one file, or why there is none. */
@@ -25,13 +25,13 @@ export class Letter {
   }
 
   /** What the mail goes without. */
-  get shortfall(): string | undefined {
+  get omission(): string | undefined {
     const { attachment } = this
     return attachment && 'lacking' in attachment ? `The report is not attached: ${attachment.lacking}` : undefined
   }
 
   /** A later attempt goes only to those whom the server has put off. */
-  async send(): Promise<Refusal | undefined> {
+  async send(): Promise<DeliveryFailure | undefined> {
     let rejections: readonly Rejection[]
     try {
       rejections = await this.transmit()
@@ -59,9 +59,9 @@ export class Letter {
 
   private async transmit(): Promise<readonly Rejection[]> {
     const { createTransport } = bundled('mail')
-    const { mailbox, news, attachment, shortfall } = this
+    const { mailbox, news, attachment, omission } = this
     const plain = noticeOf(news, 50)
-    const notice = shortfall ? { ...plain, facts: [...plain.facts, oneLine(shortfall)] } : plain
+    const notice = omission ? { ...plain, facts: [...plain.facts, oneLine(omission)] } : plain
     const first = notice.sections.find(({ heading }) => heading.startsWith('New'))?.entries[0]?.title
     const { rejectedErrors = [] } = await createTransport(optionsOf(mailbox.smtp)).sendMail({
       from: mailbox.from,

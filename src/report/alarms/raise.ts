@@ -71,23 +71,23 @@ async function deliver(alarm: Alarm, raising: Raising, attachment: () => Promise
     return { state: 'held', line, warnings: [] }
   }
   lastTold?.owe()
-  const { reason, shortfall = '' } = await send(target, news, attachment)
+  const { reason, omission = '' } = await send(target, news, attachment)
   if (reason !== undefined) return failure(alarm, reason)
   lastTold?.remember(summary)
-  return { state: 'sent', line: `Alarm sent ${nameOf(alarm)}. ${shortfall}`.trim(), warnings: [] }
+  return { state: 'sent', line: `Alarm sent ${nameOf(alarm)}. ${omission}`.trim(), warnings: [] }
 }
 
 async function send(
   target: Mailbox | Hook,
   news: News,
   attachment: () => Promise<Attachment>,
-): Promise<{ reason?: string; shortfall?: string }> {
+): Promise<{ reason?: string; omission?: string }> {
   // What has interrupted the run will not wait long for it to end.
   const hurried = news.summary.outcome === 'interrupted'
   if (target.channel !== 'email') return { reason: await retrying(() => post(target, news), hurried) }
   const attach = target.attach && news.summary.started && !hurried
   const letter = new Letter(target, news, attach ? await attachment() : undefined)
-  return { reason: await retrying(() => letter.send(), hurried), shortfall: letter.shortfall }
+  return { reason: await retrying(() => letter.send(), hurried), omission: letter.omission }
 }
 
 function failure(alarm: Alarm, reason: string): Delivery {

@@ -3,7 +3,7 @@ import { sleep } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
 
 /** Why one attempt failed. */
-export interface Refusal {
+export interface DeliveryFailure {
   readonly reason: string
   /** Another attempt may succeed. */
   readonly passing: boolean
@@ -13,7 +13,7 @@ export interface Refusal {
 
 /** Gives why it failed in the end, or else undefined. */
 export async function retrying(
-  attempt: () => Promise<Refusal | undefined>,
+  attempt: () => Promise<DeliveryFailure | undefined>,
   once: boolean,
 ): Promise<string | undefined> {
   for (let tries = 1; ; tries++) {

@@ -7,9 +7,9 @@ import { keepSecret } from '../../secrets/secrets'
 import { reasonOf, request, retryAfter } from '../../system/http'
 import { type News, oneLine } from './notice'
 import { payloads } from './payloads'
-import type { Refusal } from './retrying'
+import type { DeliveryFailure } from './retrying'
 
-export async function post(hook: Hook, news: News): Promise<Refusal | undefined> {
+export async function post(hook: Hook, news: News): Promise<DeliveryFailure | undefined> {
   try {
     const { statusCode, headers, body } = await request(addressOf(hook), {
       method: 'POST',
@@ -52,7 +52,7 @@ async function beginningOf(body: Readable): Promise<string> {
 }
 
 /** DingTalk answers 200 to everything, and puts its verdict in the body. */
-function dingTalkRefusal(answer: string, hook: Hook): Refusal | undefined {
+function dingTalkRefusal(answer: string, hook: Hook): DeliveryFailure | undefined {
   const code = /"errcode"\s*:\s*"?(-?\d+)/.exec(answer)?.[1]
   if (code === '0') return undefined
   // The system is busy, or the robot sends too fast.

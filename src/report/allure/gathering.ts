@@ -43,7 +43,7 @@ export interface Judged {
 }
 
 /** Gives the folders for Allure to read. The given ones are never changed, so a report can be built twice. */
-export function stage(parts: readonly Part[], { record, summary, past }: Judged, folder: string): string[] {
+export function copyForAllure(parts: readonly Part[], { record, summary, past }: Judged, folder: string): string[] {
   const failures = new Map(summary.failures.map((failure) => [failure.id, failure]))
   const groups = new Map(
     summary.groups.flatMap(({ cause, failures: ids }) => {

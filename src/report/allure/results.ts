@@ -30,7 +30,7 @@ export class AllureResults {
   }
 
   write(result: ScenarioResult, failure: Failure | undefined): void {
-    const { feature, rule, platform, profile, device, seat, link, file, cause, tags } = result
+    const { feature, rule, platform, profile, device, slot, link, file, cause, tags } = result
     const labels = {
       feature,
       story: rule,
@@ -67,7 +67,7 @@ export class AllureResults {
         ...[
           ...(profile === platform ? [] : [['profile', profile]]),
           ...(device ? [['device', device]] : []),
-          ...(seat && seat !== device ? [['seat', seat]] : []),
+          ...(slot && slot !== device ? [['seat', slot]] : []),
           ...result.example,
         ].map(([name = '', value = '']) => ({ name, value, excluded: true })),
       ],

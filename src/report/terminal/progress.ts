@@ -26,7 +26,7 @@ export class Progress {
   add({ profile, status, willBeRetried, start, stop, steps }: ScenarioResult): void {
     const lane = this.lanes.get(profile)
     if (!lane) return
-    // The first scenario on each seat has waited, in its first hook, for the session to open.
+    // The first scenario on each slot has waited, in its first hook, for the session to open.
     const from = lane.durations.length < lane.slots ? (steps[0]?.stop ?? start) : start
     if (status === 'passed' || status === 'failed') lane.durations.push(stop - from)
     this.lastResult = stop

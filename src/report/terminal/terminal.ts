@@ -68,7 +68,7 @@ export class Terminal {
 
   result(result: ScenarioResult, failure: Failure | undefined): void {
     this.progress?.add(result)
-    const { status, cause, file, line, attempt, seat, link } = result
+    const { status, cause, file, line, attempt, slot, link } = result
     const name = printable(`${titleOf(result)} (${result.profile})`).replaceAll('\n', ' ')
     const notes = result.steps.flatMap(({ attachments }) =>
       attachments.flatMap(({ note }) => (note === undefined ? [] : `  ${this.paint('dim', printable(note))}`)),
@@ -87,7 +87,7 @@ export class Terminal {
     const heading = `${this.paint(status === 'failed' ? 'red' : 'yellow', `${status === 'failed' ? '✗' : '!'} ${name}`)}   ${printable(file)}:${line}`
     const message = cause?.message ?? ''
     if (status === 'broken' && result.willBeRetried) {
-      const where = seat ? ` on ${printable(seat)}` : ''
+      const where = slot ? ` on ${printable(slot)}` : ''
       return this.print(`${heading}   broken${where}, and will be tried again`, `  ${printable(causeOf({ message }))}`)
     }
     if (status === 'broken' && this.brokenBy.has(message)) return this.print(`${heading}   no verdict, as above`)
@@ -98,7 +98,7 @@ export class Terminal {
       ...(cause?.name ? [cause.name] : []),
       message,
       ...ownFrames(this.options.root, cause?.trace),
-      ...(seat ? [`On: ${seat}`] : []),
+      ...(slot ? [`On: ${slot}`] : []),
       ...(link ? [`Session: ${link}`] : []),
       ...(result.brokenAttempts ? [result.brokenAttempts] : []),
       ...(screenshot ? [`Screenshot: ${this.shown(screenshot.file)}`] : []),

@@ -3,13 +3,11 @@ import type { GherkinDocument } from '@cucumber/messages'
 import { setImmediate, within } from '../../core/clock'
 import { assemble } from '../../cucumber/assemble'
 import { asMistake } from '../../cucumber/code/as-mistake'
-import { warmCompiler } from '../../cucumber/code/transpile'
 import { type Configuration, sendable } from '../../cucumber/configuration'
-import { internal, type Library } from '../../cucumber/internals'
+import type { Library } from '../../cucumber/internals'
 import { withOwnHooksOnly } from '../../cucumber/library'
-import { loadSuiteCode } from '../../cucumber/load'
+import { loadSuiteCode, preloadCucumber } from '../../cucumber/load'
 import { OwnSupport, type ScenarioHost } from '../../cucumber/own-support'
-import { leavePlainCucumber } from '../../cucumber/plain'
 import { ScenarioRunner } from '../../cucumber/scenario-runner'
 import { placementOf } from '../../core/run-id'
 import { endStep } from '../../page/activity'
@@ -33,10 +31,8 @@ let latest: ScenarioSession | undefined
 
 const calls: WorkerCalls = {
   async warmUp() {
-    leavePlainCucumber()
-    for (const path of ['api/load_configuration', 'runtime/test_case_runner'] as const) internal(path)
-    await Promise.all([import('../../index.js'), import('ws'), loadWebdriverIO()])
-    warmCompiler()
+    preloadCucumber()
+    await Promise.all([import('ws'), loadWebdriverIO()])
   },
 
   async load(given, env) {

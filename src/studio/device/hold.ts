@@ -42,7 +42,7 @@ export class Hold {
   private detail?: string
   private told?: DeviceState
   private queue: Promise<unknown> = Promise.resolve()
-  /** Counts the user's wishes. A start that a later wish has overtaken no longer decides the state. */
+  /** Counts the user's requests. A start that a later request has overtaken no longer decides the state. */
   private era = 0
 
   constructor(private readonly options: HoldOptions) {
@@ -88,7 +88,7 @@ export class Hold {
   async connect(): Promise<void> {
     this.refuseWhileRunning()
     this.become('starting')
-    await this.sitDownInTurn()
+    await this.takeSessionInTurn()
   }
 
   /** Connects if need be, and throws if that fails. */
@@ -111,7 +111,7 @@ export class Hold {
   restart(): Promise<void> {
     return this.withSession(async (session) => {
       await session.reset()
-      if (this.status === 'ready') await this.sitDown(this.era)
+      if (this.status === 'ready') await this.takeSession(this.era)
     })
   }
 
@@ -136,7 +136,7 @@ export class Hold {
     try {
       await unlessStopped(
         signal,
-        this.inTurn(() => this.getUp()),
+        this.inTurn(() => this.leaveSession()),
       )
       if (!signal.aborted) after = await run()
     } finally {
@@ -147,7 +147,7 @@ export class Hold {
       else {
         // It takes a moment, which the page is told of only if it grows long.
         this.status = 'starting'
-        void this.sitDownInTurn()
+        void this.takeSessionInTurn()
       }
     }
   }
@@ -155,18 +155,18 @@ export class Hold {
   /** A device that hangs must not keep its session from being ended, so this waits only a moment. */
   async release(): Promise<void> {
     this.era++
-    if (this.status === 'ready') await Promise.race([this.inTurn(() => this.getUp()), sleep(3000)])
+    if (this.status === 'ready') await Promise.race([this.inTurn(() => this.leaveSession()), sleep(3000)])
   }
 
   private async withSession<T>(work: (session: StudioSession) => Promise<T>): Promise<T> {
-    const seated = (): StudioSession => {
+    const connectedSession = (): StudioSession => {
       this.refuseWhileRunning()
       if (this.session && this.status === 'ready') return this.session
       throw new Refusal('no device', 'No device is connected.')
     }
-    seated()
+    connectedSession()
     return this.inTurn(async () => {
-      const session = seated()
+      const session = connectedSession()
       this.pages()
       adoptSecrets(this.options.secrets.all())
       try {
@@ -174,23 +174,23 @@ export class Hold {
       } finally {
         if (session.loss && session === this.session) {
           if (this.status === 'ready') this.become('failed', session.loss)
-          await this.getUp()
+          await this.leaveSession()
         }
       }
     })
   }
 
-  private sitDownInTurn(): Promise<void> {
+  private takeSessionInTurn(): Promise<void> {
     const era = ++this.era
-    return this.inTurn(async () => (era === this.era ? this.sitDown(era) : undefined))
+    return this.inTurn(async () => (era === this.era ? this.takeSession(era) : undefined))
   }
 
-  private async sitDown(era: number): Promise<void> {
+  private async takeSession(era: number): Promise<void> {
     const { options } = this
     const become: Hold['become'] = (...state) => void (era === this.era && this.become(...state))
     const progress = this.tellProgress((detail) => become('starting', detail))
     try {
-      await this.getUp()
+      await this.leaveSession()
       const profile = this.profiles.usable()
       this.session = await StudioSession.take(
         await options.sessionPool.sessionSourceOf(profile),
@@ -211,7 +211,7 @@ export class Hold {
     return setInterval(() => tell(this.options.sessionPool.waitingFor().join(', ') || undefined), 400)
   }
 
-  private async getUp(): Promise<void> {
+  private async leaveSession(): Promise<void> {
     const { session } = this
     this.session = undefined
     // The session pool has the session back even then, and replaces it.

@@ -1,4 +1,4 @@
-// A session that Studio's own process has borrowed, set up as for a scenario but left as it is found.
+// A session that Studio's own process has acquired, set up as for a scenario but left as it is found.
 import type { IWorld } from '@cucumber/cucumber'
 import { endStep, runActivity } from '../../page/activity'
 import type { ScenarioContext } from '../../page/context'
@@ -30,7 +30,7 @@ export interface StepOptions {
   readonly signal?: AbortSignal
 }
 
-/** The same lender, whose sessions nobody resets or films. */
+/** The same source, whose sessions nobody resets or films. */
 export function withoutReset(sessionSource: SessionSource, inUse?: (isNew: boolean) => void): SessionSource {
   return {
     release: (...args) => sessionSource.release(...args),

@@ -10,14 +10,14 @@ export const kinds: readonly { kind: FileKind; folder: string; extensions: reado
   { kind: 'picture', folder: 'pictures', extensions: ['.png', '.jpg', '.jpeg', '.webp'] },
 ]
 
-export interface Place {
+export interface SuitePath {
   readonly kind: FileKind
   /** The whole path, with every link followed. The file need not exist. */
   readonly real: string
 }
 
 /** Throws a Refusal for any other path, and for one that a link leads anywhere else. */
-export function placeOf(root: string, path: string): Place {
+export function placeOf(root: string, path: string): SuitePath {
   const kind = kindOf(path)
   if (!kind)
     throw new Refusal(

@@ -16,7 +16,7 @@ export interface FileText {
   readonly form: string
 }
 
-export interface Found {
+export interface SearchHit {
   readonly path: string
   readonly line: number
   /** The line, cut around the match. */
@@ -33,7 +33,7 @@ export interface FileCalls {
   /** `version` is that of the text which was edited. Without one, the file must be new. */
   write(path: string, text: string, version?: string): FileText
   rename(from: string, to: string): void
-  search(words: string): { readonly found: readonly Found[]; readonly more: boolean }
+  search(words: string): { readonly found: readonly SearchHit[]; readonly more: boolean }
 }
 
 export interface FileEvents {

@@ -1,11 +1,11 @@
 // Finds words in the suite's features and locator files, in any letter case.
 import { literally } from '../../core/text'
-import type { FileCalls, Found } from './protocol'
+import type { FileCalls, SearchHit } from './protocol'
 import type { FileStore } from './store'
 
 export function search(files: FileStore, words: string): ReturnType<FileCalls['search']> {
   const pattern = new RegExp(literally(words), 'iu')
-  const found: Found[] = []
+  const found: SearchHit[] = []
   for (const { path, kind } of words.trim() === '' ? [] : files.list()) {
     for (const [index, text] of kind === 'picture' ? [] : linesOf(files, path).entries()) {
       const { 0: match, index: at } = pattern.exec(text) ?? {}

@@ -17,7 +17,7 @@ export type Named = ReadonlyMap<ElementDefinition, readonly number[]>
 
 /** It asks about each locator once, so it serves one snapshot only. */
 export class ElementPresence {
-  private readonly answers = new Map<string, Found>()
+  private readonly answers = new Map<string, PresenceResult>()
   private readonly words: ReadonlySet<string>
 
   constructor(readonly snapshot: Snapshot) {
@@ -73,7 +73,7 @@ export class ElementPresence {
     return ready[this.snapshot.platform]?.every(isHere)
   }
 
-  async find(target: Target, device: Device): Promise<Found> {
+  async find(target: Target, device: Device): Promise<PresenceResult> {
     const key = JSON.stringify(target, (name, value: unknown) => (/^(at|definition)$/.test(name) ? undefined : value))
     const known = this.answers.get(key)
     if (known) return known
@@ -120,7 +120,7 @@ export class ElementPresence {
   }
 }
 
-interface Found {
+interface PresenceResult {
   readonly count: number
   readonly nodes: readonly number[]
 }

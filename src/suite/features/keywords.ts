@@ -160,3 +160,9 @@ function nearest<Known extends { folded: string }>(written: string, known: reado
   }
   return best
 }
+
+/** The title that a line stands under. */
+export interface Section {
+  readonly kind: TitleKind | 'start'
+  readonly indent: number
+}

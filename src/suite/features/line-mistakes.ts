@@ -1,7 +1,6 @@
 // The wording for a line of a feature file that is not what Gherkin needs in its place.
-import { type Keywords, type Step, type Title, usual } from './keywords'
+import { type Keywords, type Section, type Step, type Title, usual } from './keywords'
 import type { Mistake } from '../../core/mistake'
-import type { Section } from './prose'
 
 export function wrongTitleKeyword({ written, keyword, kind, fit }: Title): Mistake {
   const remedy = `Did you mean "${keyword}:"?`

@@ -1,14 +1,5 @@
 // Tells a description's prose from the steps, titles and tags that slipped into it. Gherkin drops both alike.
-import {
-  guessSteps,
-  type Keywords,
-  readStep,
-  readTitle,
-  type Step,
-  type Title,
-  type TitleKind,
-  usual,
-} from './keywords'
+import { guessSteps, type Keywords, readStep, readTitle, type Section, type Step, type Title, type TitleKind, usual } from './keywords'
 import { missingKeyword, stepOutsideScenario } from './line-mistakes'
 import type { Mistake } from '../../core/mistake'
 import { platforms } from '../model'
@@ -17,12 +8,6 @@ export interface Line {
   readonly index: number
   readonly indent: number
   readonly text: string
-}
-
-/** The title that a line stands under. */
-export interface Section {
-  readonly kind: TitleKind | 'start'
-  readonly indent: number
 }
 
 const argument = /["“「][^"“”「」]*["”」]|<[^<>\s]+>/

@@ -2,7 +2,7 @@
 import { contexts, elementKeys, locatorKeys, platformKeys } from '../keys'
 import type { ElementDefinition, Locator } from '../model'
 import { isTextStrategy, relations, strategies, strategyTraits } from './strategies'
-import type { YamlEntry, YamlNode, YamlText } from '../yaml/read'
+import type { YamlEntry, YamlNode, YamlText } from '../yaml/nodes'
 import { type Fields, isMobile, spread, type Values } from '../yaml/values'
 
 /** `{name}`, but neither the `{2}` nor the `\p{L}` of a regular expression. */

@@ -5,7 +5,7 @@ import type { ByPlatform, MethodDefinition, Written } from '../model'
 import { unknownPlaceholders } from '../placeholders'
 import { closest } from '../../core/spelling'
 import { straighten } from '../features/step-text'
-import type { YamlEntry, YamlNode } from '../yaml/read'
+import type { YamlEntry, YamlNode } from '../yaml/nodes'
 import type { Values } from '../yaml/values'
 
 export function readMethod(

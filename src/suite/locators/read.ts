@@ -6,7 +6,8 @@ import { readMethod, readSteps } from './methods'
 import type { Mistake } from '../../core/mistake'
 import type { PageDefinition, Pages, Position, Written } from '../model'
 import { inOrder, type Source } from '../source'
-import { readYaml, type YamlEntry, yamlFrom, type YamlNode } from '../yaml/read'
+import { readYaml, yamlFrom } from '../yaml/read'
+import type { YamlEntry, YamlNode } from '../yaml/nodes'
 import { Values } from '../yaml/values'
 
 export function readPages(root: string): { pages: Pages; mistakes: Mistake[] } {

@@ -3,7 +3,7 @@ import type { Expansion } from '../expansion'
 import type { Mistake } from '../../core/mistake'
 import type { Account, Profile } from '../model'
 import { didYouMean } from '../../core/spelling'
-import type { YamlNode } from '../yaml/read'
+import type { YamlNode } from '../yaml/nodes'
 import type { Values } from '../yaml/values'
 
 /** No value is repeated in a message, since one of them is a password. */

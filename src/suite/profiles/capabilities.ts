@@ -1,7 +1,7 @@
 // Merges a profile's capabilities with those that it extends, and gives their values the types that drivers expect.
 import type { Expansion } from '../expansion'
 import type { Capabilities, Json } from '../model'
-import type { YamlEntry, YamlNode } from '../yaml/read'
+import type { YamlEntry, YamlNode } from '../yaml/nodes'
 import type { Values } from '../yaml/values'
 
 /** Maps merge key by key, at any depth; anything else replaces. `identity` says which top-level keys are the same. */

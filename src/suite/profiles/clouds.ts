@@ -2,9 +2,9 @@
 import type { Expansion } from '../expansion'
 import { cloudKeys } from '../keys'
 import type { Cloud } from '../model'
-import { type ProfileFields, readUrl } from './values'
+import { type ProfileFields, readUrl } from './fields'
 import { keepSecret } from '../../secrets/secrets'
-import type { YamlNode } from '../yaml/read'
+import type { YamlNode } from '../yaml/nodes'
 import type { Values } from '../yaml/values'
 
 /** The variables are those that each cloud's own tools read. */

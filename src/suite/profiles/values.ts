@@ -7,10 +7,9 @@ import { limits } from '../../core/limits'
 import { clouds, type Profile, type Program } from '../model'
 import { readFlag } from '../settings/values'
 import { closest } from '../../core/spelling'
-import type { YamlNode } from '../yaml/read'
+import type { YamlNode } from '../yaml/nodes'
 import type { Fields, Values } from '../yaml/values'
-
-export type ProfileFields = Fields<keyof typeof profileKeys>
+import { type ProfileFields, readUrl } from './fields'
 
 export function readSettings(
   fields: ProfileFields,
@@ -63,17 +62,6 @@ function cloudSettings(): typeof import('./clouds') {
 
 function isAuto(node: YamlNode): boolean {
   return node.kind === 'text' && node.value.toLowerCase() === 'auto'
-}
-
-/** The value is never repeated in the message: a cloud's URL holds its key. */
-export function readUrl(node: YamlNode, what: string, values: Values): string | undefined {
-  const url = values.text(node, what)?.value.trim()
-  if (url === undefined) return undefined
-  const schemes = what === '"baseUrl"' ? /^(https?|file):\/\//i : /^https?:\/\//i
-  if (schemes.test(url) && URL.canParse(fillPorts(url, () => 1))) return url
-  const form = `Write it in full, as in http://127.0.0.1:8080/${what === '"server"' ? ', or write "auto"' : ''}.`
-  const variable = /^[$%]\w/.test(url) ? ' A variable is written ${NAME}.' : ''
-  return values.refuse(node.at, `${what} is not an http or https URL.`, form + variable)
 }
 
 function readDevices(node: YamlNode, expansion: Expansion, values: Values): Profile['devices'] | undefined {

@@ -2,8 +2,9 @@
 import { alarmKeys, channels, occasions, securities, smtpKeys } from '../keys'
 import type { Mistake } from '../../core/mistake'
 import type { Position } from '../model'
-import { credentialsOf, type SettingValues } from './values'
-import type { YamlEntry, YamlNode } from '../yaml/read'
+import type { SettingValues } from './values'
+import { credentialsOf } from '../../core/credentials'
+import type { YamlEntry, YamlNode } from '../yaml/nodes'
 import type { Fields } from '../yaml/values'
 
 export interface Alarm {

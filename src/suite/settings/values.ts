@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring'
 import { Expansion } from '../expansion'
 import type { Mistake } from '../../core/mistake'
-import type { YamlEntry, YamlNode } from '../yaml/read'
+import type { YamlEntry, YamlNode } from '../yaml/nodes'
 import { Values } from '../yaml/values'
 
 /** What is wrong with a variable is kept apart, in `lacking`: it is wrong on this machine only, and stops no run. */
@@ -96,11 +96,6 @@ export function httpUrl(node: YamlNode, what: string, values: Values): string | 
     `${what} is not an http or https URL.`,
     `Write it in full, from https:// on.${variable}`,
   )
-}
-
-/** The user and password of a URL as they were meant, where a lone % is itself. */
-export function credentialsOf({ username, password }: URL): { user: string; password: string } {
-  return { user: unescape(username), password: unescape(password) }
 }
 
 export function readFlag(node: YamlNode, what: string, values: Values): boolean {

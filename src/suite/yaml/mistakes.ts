@@ -1,7 +1,7 @@
 // The wording for text that is valid YAML, but means something other than its writer meant.
 import type { Mistake } from '../../core/mistake'
 import type { Position } from '../model'
-import type { YamlEntry, YamlText } from './read'
+import type { YamlEntry, YamlText } from './nodes'
 import { quote } from './syntax'
 
 type Located = Mistake & { readonly at: Position }

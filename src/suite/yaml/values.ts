@@ -5,7 +5,7 @@ import type { Mistake } from '../../core/mistake'
 import { type ByPlatform, type Platform, platforms, type Position } from '../model'
 import type { Keys } from '../shapes'
 import { closest, didYouMean } from '../../core/spelling'
-import type { YamlEntry, YamlNode, YamlText } from './read'
+import type { YamlEntry, YamlNode, YamlText } from './nodes'
 import { quote } from './syntax'
 
 export type Fields<Key extends string> = Partial<Record<Key, YamlEntry>>

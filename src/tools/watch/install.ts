@@ -56,7 +56,7 @@ async function openEach(sessionPool: SessionPool, written: Profile): Promise<Pro
     parts.map(async (part) => {
       await sessionPool.prepare(part, 1)
       const { key, session } = await sessionPool.acquire(part.name, '')
-      // The lab would not wait out a slow close, and the run's own sessions are about to need the same phone.
+      // The session pool would not wait out a slow close, and the run's own sessions are about to need the same phone.
       await endSession(session.server, session.id).catch(() => undefined)
       await sessionPool.release(key, true)
       sessionPool.finish(part.name)

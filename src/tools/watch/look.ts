@@ -9,7 +9,7 @@ import { ownFolder } from '../../system/own-folder'
 import { examine, type Identity } from './build'
 import { Memory } from './memory'
 import type { Offer } from './sources'
-import { type Found, nextAttempt, type Round, standing, tryOut, type Watch } from './trial'
+import { type FoundBuild, nextAttempt, type Round, standing, tryOut, type Watch } from './trial'
 import { takeTurn } from './turn'
 
 /** Gives the exit code that `--once` ends with. */
@@ -43,11 +43,11 @@ export async function look(watch: Watch, again: boolean): Promise<number> {
 const patience = 3
 
 /** Undefined if the source is out of reach. */
-async function newestBuilds(round: Round, draft: string): Promise<Found[] | undefined> {
+async function newestBuilds(round: Round, draft: string): Promise<FoundBuild[] | undefined> {
   const { source, memory, signal } = round
   const key = `source ${source.name}`
   const { attempts = 0, told = false } = memory.trial(key) ?? {}
-  const builds: Found[] = []
+  const builds: FoundBuild[] = []
   try {
     for (const [index, offers] of (await source.offers()).entries())
       builds.push(...(await newestOf(round, offers, `newest ${index} ${source.name}`, draft)))
@@ -66,7 +66,7 @@ async function newestBuilds(round: Round, draft: string): Promise<Found[] | unde
 }
 
 /** While the newest file is gone or being replaced, those that it had overtaken do not become new. */
-async function newestOf(round: Round, offers: readonly Offer[], key: string, draft: string): Promise<Found[]> {
+async function newestOf(round: Round, offers: readonly Offer[], key: string, draft: string): Promise<FoundBuild[]> {
   const overtaken = (!round.again && round.memory.trial(key)?.at) || 0
   for (const offer of offers.filter(({ times }) => !times || times.touched >= overtaken)) {
     const found = await consider(round, offer, draft, offer === offers[0])
@@ -79,10 +79,10 @@ async function newestOf(round: Round, offers: readonly Offer[], key: string, dra
 }
 
 /** Undefined if it is not whole. It is copied only if it has changed, or is due. */
-async function consider(round: Round, offer: Offer, draft: string, isNewest: boolean): Promise<Found | undefined> {
+async function consider(round: Round, offer: Offer, draft: string, isNewest: boolean): Promise<FoundBuild | undefined> {
   const { memory, signal } = round
   const key = createHash('sha256').update(offer.origin).digest('hex').slice(0, 16)
-  const seen = memory.sighting(key)
+  const seen = memory.seenBuild(key)
   const isDue = (identity: Identity): boolean => nextAttempt(round, identity) <= wallTime()
   const known = seen?.identity && isDue(seen.identity) ? undefined : seen?.mark
   // The last copy may have been read-only, as its original was.
@@ -91,7 +91,7 @@ async function consider(round: Round, offer: Offer, draft: string, isNewest: boo
   const result = copied ? await examine(draft) : undefined
   const { identity, damage, copy }: { identity?: Identity; damage?: string; copy?: string } =
     typeof result === 'string' ? { damage: result } : (result ?? seen ?? {})
-  if (copied && mark) memory.noteSighting({ key, mark, identity, damage })
+  if (copied && mark) memory.noteSeenBuild({ key, mark, identity, damage })
   if (identity) return { offer, identity, copy: isDue(identity) ? copy : undefined }
   round.note(`${offer.name} is left alone until it is whole: ${damage}.`)
   if (isNewest) await noteDamage(round, offer, `damaged ${key} ${mark ?? seen?.mark ?? damage}`, `${damage}`)

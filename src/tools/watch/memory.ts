@@ -46,7 +46,7 @@ export class Memory {
     }
   }
 
-  sighting(key: string): SeenBuild | undefined {
+  seenBuild(key: string): SeenBuild | undefined {
     return this.sightings.find((each) => each.key === key)
   }
 
@@ -54,8 +54,8 @@ export class Memory {
     return this.trials.find((each) => each.key === key)
   }
 
-  noteSighting(sighting: SeenBuild): void {
-    this.sightings = withEntry(this.sightings, sighting)
+  noteSeenBuild(seenBuild: SeenBuild): void {
+    this.sightings = withEntry(this.sightings, seenBuild)
     this.save()
   }
 

@@ -8,7 +8,7 @@ import { glob } from 'glob'
 import { reasonOf, request } from '../../system/http'
 import { EnvironmentError } from '../../webdriver/errors'
 import { keepSecret } from '../../secrets/secrets'
-import { credentialsOf } from '../../suite/settings/values'
+import { credentialsOf } from '../../core/credentials'
 
 export interface Source {
   /** With no credentials. */

@@ -35,7 +35,7 @@ export interface Round extends Watch {
   readonly damaged: string[]
 }
 
-export interface Found {
+export interface FoundBuild {
   readonly offer: Offer
   readonly identity: Identity
   /** There when it is due. */
@@ -53,7 +53,7 @@ export function nextAttempt(round: Round, identity: Identity): number {
 }
 
 /** Says why a build is not due, and gives the exit code. */
-export function standing(round: Round, { offer, identity }: Found): number {
+export function standing(round: Round, { offer, identity }: FoundBuild): number {
   const { verdict } = round.memory.trial(keyOf(round, identity)) ?? {}
   const due = nextAttempt(round, identity)
   if (verdict) round.note(`Nothing new: ${labelOf(identity)} has been tested, and ${verdict}.`)
@@ -66,7 +66,7 @@ export function standing(round: Round, { offer, identity }: Found): number {
 }
 
 /** Gives the exit code. */
-export async function tryOut(round: Round, found: Found, copy: string): Promise<number> {
+export async function tryOut(round: Round, found: FoundBuild, copy: string): Promise<number> {
   const { memory, signal } = round
   const { identity, offer } = found
   const key = keyOf(round, identity)
@@ -108,7 +108,7 @@ export async function tryOut(round: Round, found: Found, copy: string): Promise<
 
 async function installAndRun(
   round: Round,
-  { identity, offer }: Found,
+  { identity, offer }: FoundBuild,
   copy: string,
   remarks: string[],
 ): Promise<Summary> {

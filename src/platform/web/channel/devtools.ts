@@ -3,7 +3,7 @@ import { within } from '../../../core/clock'
 import type { Driver } from '../../../webdriver/session'
 import { type InputEvent, keyEvents } from '../devtools/events'
 import type { Link } from '../devtools/link'
-import { Refusal } from '../devtools/socket'
+import { DevToolsError } from '../devtools/socket'
 import { Interrupted, type Tab } from '../devtools/tab'
 import type { Family } from '../launch/family'
 import type { Line } from './line'
@@ -51,7 +51,7 @@ export class DevToolsChannel implements Line {
       return /ABORTED|HTTP_RESPONSE_CODE|INVALID_AUTH/.test(errorText ?? '') ? undefined : errorText || undefined
     } catch (error) {
       if (error instanceof Interrupted) return undefined
-      if (error instanceof Refusal) return error.message
+      if (error instanceof DevToolsError) return error.message
       throw error
     }
   }

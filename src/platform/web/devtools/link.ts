@@ -4,7 +4,7 @@ import { isDriverError } from '../../../webdriver/errors'
 import type { Capabilities, Profile } from '../../../suite/model'
 import type { Driver } from '../../device'
 import { familyOf, isPhone } from '../launch/family'
-import { Refusal, Socket } from './socket'
+import { DevToolsError, Socket } from './socket'
 import { Tab } from './tab'
 
 /** `false` in a profile's capabilities keeps every request on WebDriver. */
@@ -106,7 +106,7 @@ export class Link {
       return tab
     } catch (error) {
       this.tabs.delete(handle)
-      if (error instanceof Refusal) return undefined
+      if (error instanceof DevToolsError) return undefined
       throw error
     }
   }

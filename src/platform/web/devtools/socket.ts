@@ -7,7 +7,7 @@ import { clearTimeout, setTimeout } from '../../../core/clock'
 import { logged } from '../../../webdriver/request-log'
 
 /** The browser answered a command with an error. */
-export class Refusal extends Error {}
+export class DevToolsError extends Error {}
 
 export interface Command {
   readonly method: string
@@ -89,7 +89,7 @@ export class Socket extends EventEmitter {
 
   private receive({ id, method, params, sessionId, result, error }: Message): void {
     if (method) this.emit(method, params, sessionId)
-    else if (id) this.waiting.get(id)?.end(error && new Refusal(error.message), result)
+    else if (id) this.waiting.get(id)?.end(error && new DevToolsError(error.message), result)
   }
 }
 

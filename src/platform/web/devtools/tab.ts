@@ -1,10 +1,10 @@
 // One tab on the DevTools socket, and what its events have told us.
 import { clearTimeout, now, setTimeout } from '../../../core/clock'
 import { installer } from '../channel/installer'
-import { lost, Refusal, type Socket } from './socket'
+import { lost, DevToolsError, type Socket } from './socket'
 
 /** The tab was closed, or a dialog stopped its page, before the answer came. */
-export class Interrupted extends Refusal {}
+export class Interrupted extends DevToolsError {}
 
 export class Tab {
   /** Of every document that it has held since this was last cleared, in frames too. */

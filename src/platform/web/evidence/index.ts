@@ -1,11 +1,11 @@
 // A browser's evidence: its console, and the frames that it paints.
 import { now } from '../../../core/clock'
-import type { Occasion, EvidenceSource } from '../../evidence'
+import type { EvidenceContext, EvidenceSource } from '../../evidence'
 import { existingLink } from '../devtools/link'
 import { driversConsole, followConsole } from './log'
 import { screencast } from './recording'
 
-export function webEvidence(occasion: Occasion): EvidenceSource {
+export function webEvidence(occasion: EvidenceContext): EvidenceSource {
   const logName = 'browser console'
   const link = existingLink(occasion.driver)
   // Until the reset has ended, the earlier scenario's page can still write.

@@ -1,7 +1,7 @@
 // A browser's console, with uncaught errors and failed requests: from DevTools events, or else from the driver's log.
 import { now, sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
-import type { Log, Occasion } from '../../evidence'
+import type { Log, EvidenceContext } from '../../evidence'
 import { readLog } from '../../native/log'
 import type { Link } from '../devtools/link'
 import type { Tab } from '../devtools/tab'
@@ -52,7 +52,7 @@ export function followConsole(
 }
 
 /** The driver keeps all that has not been read, by its own clock. */
-export async function driversConsole({ driver, profile }: Occasion, start: number): Promise<Log> {
+export async function driversConsole({ driver, profile }: EvidenceContext, start: number): Promise<Log> {
   const family = familyOf(driver.capabilities as Capabilities)
   if (!isChromium(family) && family !== 'android') throw new Error('only the drivers of Chrome and Edge give it out.')
   // The stamp of a line of our own tells that clock. An open dialog keeps the script from running.

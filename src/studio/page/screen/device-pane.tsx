@@ -8,7 +8,7 @@ import { Empty } from '../kit/controls'
 import { Icon } from '../kit/icon'
 import { Hint } from '../recorder/notices'
 import { Toolbar } from '../recorder/toolbar'
-import type { DevicePaneProps } from '../shell/device-column'
+import type { DevicePaneProps } from './pane-props'
 import { Glass, type Size } from './glass'
 import { alert, forgetScreen, refresh, screen, trouble, watchScreen } from './live'
 

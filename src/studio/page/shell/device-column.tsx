@@ -9,14 +9,6 @@ import { device } from '../suite'
 import { deviceWidth } from './layout'
 import { type ShownScreen, shownScreen } from './shown-screen'
 
-export interface DevicePaneProps {
-  readonly profile: ProfileChoice
-  /** The device cannot be asked anything now: a run has it, or it is not connected. */
-  readonly busy: boolean
-  /** To be shown in the place of the live screen. */
-  readonly shown?: ShownScreen
-}
-
 export function DeviceColumn() {
   const state = useAtom(device)
   const shown = useAtom(shownScreen)

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { now, sleep } from '../core/clock'
 import { endSession } from '../webdriver/server'
-import type { Charge, Note } from './watchdog'
+import type { Charge, Note } from '../system/watchdog'
 
 const graceTime = 3000
 
