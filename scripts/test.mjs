@@ -1,19 +1,23 @@
 // `npm test [-- PATH… --runner-flag=value…]`: set-up, then Node's test runner on the *.test.mjs files under each PATH.
+// With no PATH there are three layers: `--unit` (pure code), the usual one (about five minutes), and ALL=1.
 import { statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { run } from 'node:test'
 import { spec } from 'node:test/reporters'
 import { exitCodeOf } from './setup/child.mjs'
 import { filesUnder, root } from './setup/project.mjs'
-import { setUp } from './setup/set-up.mjs'
+import { build, setUp } from './setup/set-up.mjs'
 
 /** Slowest first, so that no long file starts when the others are ending. The others follow by name. */
 const slow = [
+  'widgets/',
   'package/install',
   'contract/',
   'widgets/',
   'grid/grid',
   'faults/',
+  'cucumber/',
+  'release/',
   'studio/',
   'cli/example',
   'web/',
@@ -29,17 +33,20 @@ const slow = [
   'init/',
   'cli/',
 ]
+/** What `npm test` adds to the unit tests: each main path once. */
+const usual = ['contract/passing', 'cli/cucumber', 'cli/check', 'cli/selection', 'faults/queue', 'report/', 'docs/', 'check/', 'steps/', 'todomvc/', 'package/manifest']
 /** One more than two cores, since a file often waits: for a timeout, a browser's frame or the registry. */
 const concurrency = 3
 
 const args = process.argv.slice(2)
-const flags = args.filter((arg) => arg.startsWith('-'))
+const isUnit = args.includes('--unit')
+const flags = args.filter((arg) => arg.startsWith('-') && arg !== '--unit')
 const paths = args.filter((arg) => !arg.startsWith('-'))
-const files = (paths.length > 0 ? paths : ['test']).flatMap(testFiles)
+const files = paths.length > 0 ? paths.flatMap(testFiles) : testFiles('test').filter(isInLayer)
 /** @type {Map<string, number>} */
 const durations = new Map()
 
-await setUp({ java: true, ffmpeg: true, tests: true })
+await (isUnit ? build() : setUp({ java: true, ffmpeg: true, tests: true }))
 // Reading extra certificates doubles the time that Node takes to start, and only ALL=1 installs from a registry.
 if (!process.env.ALL) delete process.env.NODE_EXTRA_CA_CERTS
 if (flags.length > 0) {
@@ -57,6 +64,12 @@ if (flags.length > 0) {
     .compose(new spec())
     .on('end', printDurations)
     .pipe(process.stdout)
+}
+
+/** @param {string} file */
+function isInLayer(file) {
+  if (file.endsWith('.unit.test.mjs')) return true
+  return !isUnit && (Boolean(process.env.ALL) || usual.some((start) => file.startsWith(`test/${start}`)))
 }
 
 function printDurations() {

@@ -28,6 +28,10 @@ export function compile() {
   return complete(compilations)
 }
 
+export function build() {
+  return complete([packages, ...compilations])
+}
+
 export function rebuild() {
   return complete([packages, ...compilations.map((task) => ({ ...task, isNeeded: () => true }))])
 }

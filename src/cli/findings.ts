@@ -1,7 +1,7 @@
 // Prints a suite's mistakes, for people and for GitHub Actions.
 import { relative, resolve, sep } from 'node:path'
 import { exitCodes } from '../core/exit-codes'
-import { EnvironmentError } from '../webdriver/errors'
+import { EnvironmentError } from '../core/failure'
 import { folded, formatMistake, type Mistake, printable, SuiteError } from '../core/mistake'
 
 export function printFindings(mistakes: readonly Mistake[], stream: NodeJS.WriteStream): void {

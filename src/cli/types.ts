@@ -1,7 +1,7 @@
 // `trellis types`
 import { typesFile, writeTypes } from '../tools/editor/types'
 import { exitCodes } from '../core/exit-codes'
-import { EnvironmentError } from '../webdriver/errors'
+import { EnvironmentError } from '../core/failure'
 import { SuiteError } from '../core/mistake'
 import { readPages } from '../suite/locators/read'
 import type { Arguments } from './flags/arguments'

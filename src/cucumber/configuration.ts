@@ -24,15 +24,18 @@ export async function readConfiguration(
   root: string,
   { file, profiles, provided }: CucumberOptions,
 ): Promise<Configuration> {
+  // Cucumber can run in this order, and its configuration refuses the word.
+  const reversed = String(provided.order) === 'reverse' && { order: provided.order as IConfiguration['order'] }
   try {
     const { useConfiguration, runConfiguration } = await internal('api/load_configuration').loadConfiguration(
-      { file, profiles: [...profiles], provided },
+      { file, profiles: [...profiles], provided: { ...provided, ...(reversed && { order: 'defined' }) } },
       { cwd: root },
     )
     const hasFile = file !== undefined || listsConfiguration(root)
     if (profiles.length > 0 && !hasFile) throw new Error(`Requested profile "${profiles[0]}" doesn't exist`)
     refuseMisspeltKeys(useConfiguration)
-    return { flat: useConfiguration, run: runConfiguration }
+    const sources = { ...runConfiguration.sources, ...reversed }
+    return { flat: { ...useConfiguration, ...reversed }, run: { ...runConfiguration, sources } }
   } catch (error) {
     const [, missing] = /^Requested profile "(.*)" doesn't exist/.exec((error as Error).message) ?? []
     if (missing === undefined) throw asMistake(error, root, "Correct Cucumber's configuration or the command line.")

@@ -1,7 +1,7 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { EnvironmentError } from '../webdriver/errors'
+import { EnvironmentError } from '../core/failure'
 import { findExecutable } from '../system/executables'
 import type { ServerCommand } from './launch'
 

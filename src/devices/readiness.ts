@@ -4,7 +4,7 @@ import { formatDuration } from '../core/durations'
 import { asRecord } from '../webdriver/capabilities'
 import type { Child } from '../system/child'
 import { ServerError, statusOf } from '../webdriver/server'
-import { EnvironmentError } from '../webdriver/errors'
+import { EnvironmentError } from '../core/failure'
 
 /** The HTTP status that the URL answers with, or why there is no answer. */
 export async function probe(url: string, patience: number): Promise<number | string> {

@@ -2,7 +2,7 @@
 import { now, sleep } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
 import type { Outcome } from './session'
-import { EnvironmentError } from '../webdriver/errors'
+import { EnvironmentError } from '../core/failure'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'

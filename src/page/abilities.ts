@@ -1,6 +1,7 @@
 // Reaches what only some platforms can do. What a platform lacks is a failure, and never nothing.
 import type { Ability, DeviceAbilities, Keystroke } from '../platform/abilities'
-import { type Problem, StepFailure } from '../platform/device'
+import type { Problem } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { abilityProblem, keyProblem } from '../platform/support'
 import type { ScenarioContext } from './context'
 

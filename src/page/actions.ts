@@ -1,6 +1,7 @@
 // What can be done to an element. Each waits until a person could do it, and then happens exactly once.
 import type { Direction, ElementAbilities, Keystroke, Outcome } from '../platform/abilities'
-import { type Match, type Purpose, StepFailure } from '../platform/device'
+import type { Match, Purpose } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import type { Target } from '../suite/locators/references'
 import { keepSecret } from '../secrets/secrets'
 import { requireAbility, requireKey } from './abilities'

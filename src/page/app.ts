@@ -1,6 +1,6 @@
 // The app as a whole: its life, its installation and its permissions.
 import type { AppState } from '../platform/abilities'
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { didYouMean } from '../core/spelling'
 import { use } from './abilities'
 import { waitForFact } from './waiting/facts'

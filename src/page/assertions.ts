@@ -1,7 +1,7 @@
 // chai's `expect`, with assertions on elements and pages that wait.
 import { Assertion, expect as chaiExpect, util } from 'chai'
 import type { TableContent } from '../platform/abilities'
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import type { Target } from '../suite/locators/references'
 import { owe, perform } from './activity'
 import { expectEnabled, expectLikeness, expectText, expectValue, expectVisible } from './checks'

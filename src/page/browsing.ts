@@ -1,6 +1,6 @@
 // The browser around the page: its address, history, tabs, cookies and window.
 import type { Tab } from '../platform/abilities'
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { containsText, sameText } from '../core/text'
 import { use } from './abilities'
 import { difference, quoted } from './waiting/difference'

@@ -1,6 +1,7 @@
 // What can be checked of an element. Each waits until it holds.
 import { now } from '../core/clock'
-import { type Match, StepFailure } from '../platform/device'
+import type { Match } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { isSeenOnly, type Target } from '../suite/locators/references'
 import { keepSecret } from '../secrets/secrets'
 import { containsText, normalise, sameText } from '../core/text'

@@ -1,7 +1,8 @@
 // Puts values into the controls of a form: checkboxes, choosers, sliders, file inputs and fields.
 import { now } from '../core/clock'
 import type { Outcome } from '../platform/abilities'
-import { type Match, StepFailure } from '../platform/device'
+import type { Match } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { type Target, textTarget } from '../suite/locators/references'
 import { requireAbility } from './abilities'
 import { ask, attempt, fill, handle, searcher, tap } from './actions'

@@ -1,5 +1,5 @@
 // Opening pages, confirming them, and running their YAML methods.
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
 import { addressOf, deepestMethod, requireReady, stepsOf } from '../suite/locators/page-rules'
 import { findPage, readyTargets } from '../suite/locators/references'

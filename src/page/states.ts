@@ -1,5 +1,6 @@
 // Checks of an element's state, and of all its matches together. Each waits until it holds.
-import { type Match, StepFailure } from '../platform/device'
+import type { Match } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import type { Target } from '../suite/locators/references'
 import { normalise, sameText } from '../core/text'
 import { requireAbility } from './abilities'

@@ -1,7 +1,7 @@
 // The device around the app: its screen, keys, settings, files and alerts.
 import { readFile } from 'node:fs/promises'
 import type { Keystroke } from '../platform/abilities'
-import { StepFailure } from '../platform/device'
+import { StepFailure } from '../core/failure'
 import { containsWords } from '../core/text'
 import { requireKey, use } from './abilities'
 import { scales } from './actions'

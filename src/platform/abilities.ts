@@ -51,6 +51,7 @@ export interface TableContent {
 /** The actions are used after a look with the purpose `touch`, unless they say otherwise. */
 /** Another match of the same device. */
 export interface DropTarget {
+  readonly description: string
   rect(): Promise<Rect>
 }
 

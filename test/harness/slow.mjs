@@ -1,4 +1,4 @@
-// Slow tests are left out of CI, and run with ALL=1.
+// Slow tests run only with ALL=1, as in CI.
 
 /** A test's `skip` option. */
 export const unlessAll = !process.env.ALL && 'it is slow: set ALL=1'

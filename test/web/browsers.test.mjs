@@ -7,6 +7,7 @@ import { web } from '../../dist/platform/web/index.js'
 import { unlessAll } from '../harness/slow.mjs'
 import { makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { verifyOnWeb } from './stage.mjs'
+import { findExecutable } from '../../dist/system/executables.js'
 
 const posix = { skip: process.platform === 'win32' }
 const profileOf = (capabilities, PATH = '') => ({
@@ -92,7 +93,7 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
 })
 
 // It needs Firefox and geckodriver, and starts them twice.
-const hasFirefox = { skip: posix.skip || unlessAll }
+const hasFirefox = { skip: posix.skip || unlessAll || (!process.env.CI && !findExecutable(['geckodriver']) && 'it needs geckodriver') }
 
 test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async (t) => {
   const files = {

@@ -1,5 +1,5 @@
 // What a suite's TypeScript and JavaScript use of its pages, judged by syntax alone.
-import type { Platform, Position } from '../../suite/model'
+import type { Platform } from '../../suite/model'
 import { Memory } from './memory'
 import { mentionsIn } from './mentions'
 import { Sources } from './sources'

@@ -57,7 +57,7 @@ export const runFlags: Flags = {
     cucumber: ['retryTagFilter', 'tags'],
   },
   parallel: { value: 'N', help: 'at most N scenarios at a time, and N browsers', cucumber: ['parallel', 'count'] },
-  order: { value: 'ORDER', help: 'defined, random or random:SEED', cucumber: ['order', 'last'] },
+  order: { value: 'ORDER', help: 'defined, reverse, random or random:SEED', cucumber: ['order', 'last'] },
   shard: { value: 'I/N', help: 'run the Ith of N parts', cucumber: ['shard', 'last'] },
   format: { value: 'NAME[:FILE]', short: 'f', help: "add one of Cucumber's formatters", cucumber: ['format', 'list'] },
   'format-options': { value: 'JSON', help: 'options for formatters', cucumber: ['formatOptions', 'json'] },

@@ -39,7 +39,7 @@ class Request {
 
   /** Undefined if the Grid's own time for a request ran out while it was full. */
   async answer(): Promise<NewSession | undefined> {
-    const { server, requested, opening, queue } = this
+    const { server, requested, queue } = this
     const signal = AbortSignal.any([queue.signal, this.withdrawal.signal])
     void this.watch()
     try {

@@ -5,7 +5,7 @@ import { labelOf } from '../../suite/profiles/single-device'
 import { didYouMean } from '../../core/spelling'
 import type { Surroundings } from '../../system/ask-program'
 import { w3cCapabilities } from '../../webdriver/capabilities'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import type { Launch, Phones, PoolDevice } from '../launch'
 
 /** Whether only a look at the machine can tell, for which the profile's programs must be running. */

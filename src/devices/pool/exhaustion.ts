@@ -1,5 +1,5 @@
 // Says why a profile has no slot left that is worth trying.
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { DeviceAbsent } from './opening'
 import type { DeviceSlot } from './device-slot'
 

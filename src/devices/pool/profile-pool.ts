@@ -2,7 +2,7 @@
 import { clearTimeout, now, setTimeout } from '../../core/clock'
 import { formatDuration } from '../../core/durations'
 import type { Outcome } from '../session'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import type { PoolDevice } from '../launch'
 import type { Claims } from './claims'
 import { copiesOf, isAnonymous } from './devices'

@@ -1,6 +1,7 @@
 // Gestures on what is found in pixels, which has a place on the screen and no element behind it.
 import type { Direction, ElementAbilities, Stroke } from '../../platform/abilities'
-import { type Device, StepFailure } from '../../platform/device'
+import type { Device } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { centreOf, type Point, type Rect } from '../../platform/surface'
 
 /** A picture is often smaller than a gesture, which therefore starts in its middle and takes its size from the screen. */

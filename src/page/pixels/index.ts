@@ -1,6 +1,7 @@
 // Gives any device `image:` and `ocr:` locators, using nothing but its screenshots and its input.
 import { sleep } from '../../core/clock'
-import { type Device, doubtAbout, type Purpose, type LookResult, StepFailure } from '../../platform/device'
+import { type Device, doubtAbout, type Purpose, type LookResult } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { isSeenOnly, type Target } from '../../suite/locators/references'
 
 export function withSight(device: Device, root: string): Device {

@@ -1,6 +1,7 @@
 // The visual check: waits until the screen, or one element, has settled and looks like its baseline.
 import { now, sleep } from '../../core/clock'
-import { type Match, StepFailure } from '../../platform/device'
+import type { Match } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
 import { type Box, compareScreens, type Comparison, crop } from '../../vision'
 import type { ScenarioContext } from '../context'

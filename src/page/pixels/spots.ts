@@ -1,7 +1,7 @@
 // Finds a target's picture, or its text, in a screenshot.
 import { readFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
-import { StepFailure } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { fillHoles, type Target } from '../../suite/locators/references'
 import { editDistance } from '../../core/spelling'
 import { sameText } from '../../core/text'

@@ -1,6 +1,6 @@
 // Waits for what is true of the app, the device or the browser as a whole, where there is no element to look for.
 import { now, sleep } from '../../core/clock'
-import { StepFailure } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { formatDuration } from '../../core/durations'
 import { containsText, sameText } from '../../core/text'
 import { difference } from './difference'

@@ -1,6 +1,6 @@
 // Dismisses pages that have `dismiss:` steps when they are in the way.
 import type { Clock } from '../../core/clock'
-import { StepFailure } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import type { PageDefinition } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import { use } from '../abilities'

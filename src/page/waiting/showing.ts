@@ -1,6 +1,7 @@
 // Tells, without waiting, whether an element or a page is on the screen.
 import { now } from '../../core/clock'
-import { doubtAbout, type LookResult, StepFailure } from '../../platform/device'
+import { doubtAbout, type LookResult } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { SuiteError } from '../../core/mistake'
 import type { PageDefinition } from '../../suite/model'
 import { readyTargets, type Target } from '../../suite/locators/references'

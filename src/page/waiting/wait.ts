@@ -1,14 +1,7 @@
 // The one waiting loop: look, judge, and look again until the time is up.
 import { type Clock, clock } from '../../core/clock'
-import {
-  type Doubt,
-  doubtAbout,
-  isAction,
-  type Match,
-  type Purpose,
-  type LookResult,
-  StepFailure,
-} from '../../platform/device'
+import { type Doubt, doubtAbout, isAction, type Match, type Purpose, type LookResult } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
 import { explain, locatorLine, type Unmet } from './explain'
 import { interruptionsOf, watchedFor } from './interruptions'

@@ -1,9 +1,9 @@
 // An Android phone behind Appium's UiAutomator2 driver.
 import type { UiTree } from '../../screen/tree'
 import type { Capabilities } from '../../suite/model'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError, StepFailure } from '../../core/failure'
 import type { DeviceAbilities } from '../abilities'
-import { type Doubt, type Driver, type Purpose, StepFailure } from '../device'
+import type { Doubt, Driver, Purpose } from '../device'
 import { soon } from '../native/effects'
 import { settingOf } from '../native/launch'
 import { Phone, type PlatformLook } from '../native/phone'

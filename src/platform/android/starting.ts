@@ -1,7 +1,7 @@
 // Clears and starts the app under test, as the driver does for a new session.
 import { asEnvironmentError, driverMessage } from '../../webdriver/errors'
 import type { Capabilities } from '../../suite/model'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import { asText } from '../native/values'
 

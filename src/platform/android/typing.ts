@@ -1,7 +1,7 @@
 // Puts text into an Android field.
 import type { UiNode, UiTree } from '../../screen/tree'
 import { isDriverError } from '../../webdriver/errors'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import { soon } from '../native/effects'
 import type { PhoneSession } from '../native/session'
 import { elementOf, tapOn } from './elements'

@@ -1,6 +1,7 @@
 // Puts what a page has found in its place on the phone's screen.
 import { centreOf, holdsPoint, type Rect } from '../../screen/geometry'
-import { type LookResult, type Match, StepFailure } from '../device'
+import type { LookResult, Match } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { Browser } from '../web/browser'
 import { inContext, type ContextRunner } from './contexts'
 

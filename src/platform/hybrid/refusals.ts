@@ -1,5 +1,6 @@
 // Says what to fix when a web view cannot be entered.
-import { driverMessage, EnvironmentError } from '../../webdriver/errors'
+import { driverMessage } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 
 /** Any other error is given back as it is. */
 export function explainRefusal(error: unknown): unknown {

@@ -2,7 +2,7 @@
 import { answerAmong, isRefusalOfPermission, wordsOfDialog } from '../../screen/dialogs'
 import type { UiTree } from '../../screen/tree'
 import type { AlertAbilities } from '../abilities'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import { answerDialog, type DialogInput, dialogIn } from '../native/dialogs'
 import { quotedList, soon } from '../native/effects'
 import type { PhoneSession } from '../native/session'

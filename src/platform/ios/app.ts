@@ -1,8 +1,7 @@
 // Starts the app under test, with or without its data, and in the locale that a scenario has set.
 import { asRecord } from '../../webdriver/capabilities'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError, StepFailure } from '../../core/failure'
 import type { Capabilities, Json } from '../../suite/model'
-import { StepFailure } from '../device'
 import type { PhoneSession } from '../native/session'
 import { asText } from '../native/values'
 import { onSimulator, orFail } from './refusals'

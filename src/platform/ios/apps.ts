@@ -1,6 +1,6 @@
 // What can be done with apps on iOS: launching, closing, installing, and reading their strings.
 import type { AppAbilities, AppState } from '../abilities'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import type { App } from './app'
 import { orFail, unlessRefused } from './refusals'

@@ -1,7 +1,7 @@
 // Goes back on a phone that has no key for it. The driver's own command taps any button of the navigation bar, and
 // reports success when there is none.
 import { centreOf, holdsPoint } from '../../screen/geometry'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import { touchActions } from '../strokes'
 import { soon } from '../native/effects'

@@ -1,7 +1,7 @@
 // The clipboard of iOS, which on a real device only the app in front may use.
 import type { Capabilities } from '../../suite/model'
 import type { SystemAbilities } from '../abilities'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import { asText } from '../native/values'
 import { onSimulator, orFail } from './refusals'

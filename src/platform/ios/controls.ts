@@ -2,7 +2,7 @@
 import { sameText } from '../../core/text'
 import { type UiNode, withDescendants } from '../../screen/tree'
 import type { ElementAbilities, Outcome } from '../abilities'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { Actions } from '../native/phone'
 import { isStale, type PhoneSession, unlessStale } from '../native/session'
 import { asText } from '../native/values'

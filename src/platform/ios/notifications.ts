@@ -1,6 +1,6 @@
 // The Notification Center, for which the driver has no command: it is pulled down and read as a person would.
 import { descendantsOf } from '../../screen/tree'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import { touchActions } from '../strokes'
 import { soon } from '../native/effects'

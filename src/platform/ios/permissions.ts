@@ -1,5 +1,5 @@
 // The app's permissions on iOS: set outright on a simulator, and anywhere by answering a prompt.
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 import type { App } from './app'
 import { onSimulator, orFail } from './refusals'

@@ -1,6 +1,6 @@
 // Reads the driver's refusals: as a step's failure, or as the news that this is no simulator.
 import { asEnvironmentError, driverMessage } from '../../webdriver/errors'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { PhoneSession } from '../native/session'
 
 /** `what` is a sentence without its end, such as "The phone could not be locked". */

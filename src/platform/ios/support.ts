@@ -1,7 +1,8 @@
 // What iOS can do, and what a given profile cannot.
 import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
-import { type Problem, StepFailure } from '../device'
+import type { Problem } from '../device'
+import { StepFailure } from '../../core/failure'
 import { asText } from '../native/values'
 
 const everywhere: readonly Ability[] = [

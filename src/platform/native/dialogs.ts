@@ -5,7 +5,7 @@ import { holdsPoint, type Point } from '../../screen/geometry'
 import { motionOf } from '../../screen/motion'
 import { spotOn } from '../../screen/spots'
 import { descendantsOf, type UiNode, type UiTree } from '../../screen/tree'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import { quotedList, soon } from './effects'
 import type { PhoneSession } from './session'
 

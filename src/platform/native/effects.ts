@@ -1,6 +1,6 @@
 // Sees that a command took effect, since many answer before their effect has come, or without one.
 import { now, sleep } from '../../core/clock'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 
 /** What `probe` gives once that is truthy. Undefined if it is not by the time that any animation would be over. */
 export async function soon<T>(probe: () => Promise<T | false | undefined>, patience = 3000): Promise<T | undefined> {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { asRecord } from '../../webdriver/capabilities'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { isOnThisMachine } from '../../core/loopback'
 import type { Capabilities, Json, Profile } from '../../suite/model'
 import type { Problem } from '../device'

@@ -2,7 +2,8 @@
 import { didYouMean } from '../../core/spelling'
 import type { Query } from '../../screen/search'
 import { fillHoles, type Target } from '../../suite/locators/references'
-import { type Problem, StepFailure } from '../device'
+import type { Problem } from '../device'
+import { StepFailure } from '../../core/failure'
 import { type Dialect, fillSelector, xpathDialect } from '../selectors/holes'
 import { readSelector } from '../selectors/plain'
 

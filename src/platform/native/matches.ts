@@ -4,7 +4,8 @@ import { type DeviceAnswers, type Query, search, type SearchResult, withRelatedQ
 import type { UiNode, UiTree } from '../../screen/tree'
 import { XPathError } from '../../screen/xpath'
 import { isSeenOnly, type Target, withRelatives } from '../../suite/locators/references'
-import { isAction, type Match, type Purpose, StepFailure } from '../device'
+import { isAction, type Match, type Purpose } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { NodeSummary, ScreenNode } from '../screen-node'
 import { type LocatorRules, nativeLocatorProblem, queryOf } from './locators'
 

@@ -1,7 +1,8 @@
 // What the code of a phone's abilities is given to work with.
 import type { Rect } from '../../screen/geometry'
 import type { UiTree } from '../../screen/tree'
-import { EnvironmentError, isDriverError } from '../../webdriver/errors'
+import { isDriverError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { Changes } from '../changes'
 import type { Driver } from '../device'
 import type { Attributes } from './values'

@@ -1,7 +1,8 @@
 // The ranked locators of a node, with the device itself as the judge of what each matches.
 import type { Platform } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
-import { type Device, type Match, type LookResult, StepFailure } from '../device'
+import type { Device, Match, LookResult } from '../device'
+import { StepFailure } from '../../core/failure'
 import type { ScreenNode } from '../screen-node'
 import type { Point } from '../surface'
 import { type Offer, type Placed, ranked, waysTo } from './locators'

@@ -1,8 +1,7 @@
 // Opens and closes the site under test, and knows whether it is there.
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError, StepFailure } from '../../core/failure'
 import { isOnThisMachine } from '../../core/loopback'
 import { withoutCredentials } from '../../devices/readiness'
-import { StepFailure } from '../device'
 import { explained } from './abilities/dialogs'
 import type { Finder } from './elements/finder'
 import type { Emulation } from './abilities/emulation'

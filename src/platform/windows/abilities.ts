@@ -2,7 +2,7 @@
 import { driverMessage } from '../../webdriver/errors'
 import type { DeviceAbilities, Stroke } from '../abilities'
 import type { Changes } from '../changes'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import { soon } from '../native/effects'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke } from '../strokes'
 import { type Desktop, unlessClosed } from './desktop'

@@ -7,16 +7,8 @@ import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { Changes } from '../changes'
-import {
-  type Device,
-  type Doubt,
-  type Driver,
-  type Match,
-  type Purpose,
-  type LookResult,
-  StepFailure,
-  unsettled,
-} from '../device'
+import { type Device, type Doubt, type Driver, type Match, type Purpose, type LookResult, unsettled } from '../device'
+import { StepFailure } from '../../core/failure'
 import { soon } from '../native/effects'
 import { queryOf } from '../native/locators'
 import { lacksAll, outlineOf, searchFor } from '../native/matches'

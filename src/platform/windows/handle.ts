@@ -1,6 +1,6 @@
 // A control that was seen in the page source, as an element that the server can read, click and type into.
 import { type UiNode, withDescendants } from '../../screen/tree'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 import { soon } from '../native/effects'
 import { elementId } from '../native/values'
 import { centreOf } from '../surface'

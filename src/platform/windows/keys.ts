@@ -1,6 +1,6 @@
 // Text and keystrokes as the actions of `windows: keys`. WebDriver's own keys would assume a US keyboard.
 import type { Keystroke, modifierKeys, namedKeys } from '../abilities'
-import { StepFailure } from '../device'
+import { StepFailure } from '../../core/failure'
 
 export type KeyAction = { readonly text: string } | { readonly virtualKeyCode: number; readonly down?: boolean }
 

@@ -1,6 +1,6 @@
 // One turn at the device about one snapshot: the locators of its nodes, and their names in the suite.
 import type { ScenarioContext } from '../../page/context'
-import { StepFailure } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { verifiedLocators } from '../../platform/nearest/verified'
 import type { ElementDefinition, PageDefinition } from '../../suite/model'

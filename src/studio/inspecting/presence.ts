@@ -1,5 +1,6 @@
 // Which of the suite's elements are on the screen now, by asking the device, and so which page it is.
-import { type Device, StepFailure } from '../../platform/device'
+import type { Device } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import { cluesIn } from '../../platform/nearest/clues'
 import { recogniser, settledLook } from '../../platform/nearest/verified'
 import { wordsOf } from '../../platform/nearest/words'

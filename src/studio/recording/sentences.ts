@@ -1,5 +1,6 @@
 // Which built-in phrase says an intent, and what goes into its slots.
-import { type Device, StepFailure } from '../../platform/device'
+import type { Device } from '../../platform/device'
+import { StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
 import { conceal } from '../../secrets/secrets'
 import { screenHasChanged } from '../inspecting/inspection'

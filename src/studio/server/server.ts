@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES }
 import type { AddressInfo } from 'node:net'
 import type { Duplex } from 'node:stream'
 import { WebSocketServer } from 'ws'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import type { Calls, Emit, ToPage } from '../protocol'
 import { answerCalls } from './answering'
 import { type Denial, denialOfSender, denialOfToken, newToken } from './guard'

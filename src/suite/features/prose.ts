@@ -1,5 +1,5 @@
 // Tells a description's prose from the steps, titles and tags that slipped into it. Gherkin drops both alike.
-import { guessSteps, type Keywords, readStep, readTitle, type Section, type Step, type Title, type TitleKind, usual } from './keywords'
+import { guessSteps, type Keywords, readStep, readTitle, type Section, type Step, type Title, usual } from './keywords'
 import { missingKeyword, stepOutsideScenario } from './line-mistakes'
 import type { Mistake } from '../../core/mistake'
 import { platforms } from '../model'

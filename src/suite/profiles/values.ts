@@ -1,14 +1,14 @@
 // Turns the keys of a profile, once merged with those it extends, into a Profile.
 import { readAccounts } from './accounts'
 import { readCapabilities } from './capabilities'
-import { type Expansion, fillPorts } from '../expansion'
-import { type profileKeys, programKeys, resets } from '../keys'
+import type { Expansion } from '../expansion'
+import { programKeys, resets } from '../keys'
 import { limits } from '../../core/limits'
 import { clouds, type Profile, type Program } from '../model'
 import { readFlag } from '../settings/values'
 import { closest } from '../../core/spelling'
 import type { YamlNode } from '../yaml/nodes'
-import type { Fields, Values } from '../yaml/values'
+import type { Values } from '../yaml/values'
 import { type ProfileFields, readUrl } from './fields'
 
 export function readSettings(

@@ -1,5 +1,4 @@
 // Takes single values out of trellis.yaml, with their variables filled in.
-import { unescape } from 'node:querystring'
 import { Expansion } from '../expansion'
 import type { Mistake } from '../../core/mistake'
 import type { YamlEntry, YamlNode } from '../yaml/nodes'

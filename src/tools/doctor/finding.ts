@@ -1,5 +1,5 @@
 // What the doctor has to say about one thing.
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 
 export interface Finding {
   /** A note is for what cannot be told before a run, or stops no scenario. */

@@ -2,7 +2,7 @@
 import { adapterFor } from '../../platform'
 import { localPool } from '../../run/local-pool'
 import { endSession } from '../../webdriver/server'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import type { SessionPool } from '../../devices/session-pool'
 import { isAnonymous } from '../../devices/pool/devices'
 import { type BuildUnderTest, overriding, withBuild } from '../../suite/profiles/build-under-test'

@@ -2,7 +2,7 @@
 import { existsSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { fields, flag, listOf, number, oneOf, optional, text } from '../../report/history/shape'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { SuiteError } from '../../core/mistake'
 import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
 import type { Identity } from './build'

@@ -6,7 +6,7 @@ import { unescape } from 'node:querystring'
 import { pipeline } from 'node:stream/promises'
 import { glob } from 'glob'
 import { reasonOf, request } from '../../system/http'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { keepSecret } from '../../secrets/secrets'
 import { credentialsOf } from '../../core/credentials'
 

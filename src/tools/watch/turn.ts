@@ -4,7 +4,7 @@ import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { clearInterval, setInterval, wallTime } from '../../core/clock'
 import { whileLocked } from '../../report/history/lock'
-import { EnvironmentError } from '../../webdriver/errors'
+import { EnvironmentError } from '../../core/failure'
 import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
 
 export interface Turn {

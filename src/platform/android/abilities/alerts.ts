@@ -2,7 +2,7 @@
 import { wordsOfDialog } from '../../../screen/dialogs'
 import { descendantsOf, type UiNode, type UiTree } from '../../../screen/tree'
 import type { AlertAbilities } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { answerDialog, type DialogInput, dialogIn } from '../../native/dialogs'
 import { ensure } from '../../native/effects'
 import { isStale, type PhoneSession } from '../../native/session'

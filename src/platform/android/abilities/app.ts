@@ -2,7 +2,7 @@
 import { sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
 import type { AppAbilities, AppState } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { asText } from '../../native/values'
 import { clearApp, ownApp, startApp } from '../starting'

@@ -1,7 +1,7 @@
 // What the phone holds: its clipboard, files and notifications.
 import { driverMessage } from '../../../webdriver/errors'
 import type { SystemAbilities } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { asText } from '../../native/values'
 import { refused } from './outcomes'

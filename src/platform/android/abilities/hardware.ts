@@ -1,6 +1,6 @@
 // The phone's buttons, keyboard, lock and sensors.
 import type { Orientation, SystemAbilities } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { isTrue } from '../../native/values'
 import type { Keyboard } from '../keyboard'

@@ -1,6 +1,7 @@
 // Keystrokes as Android's key codes.
 import type { Keystroke, modifierKeys } from '../../abilities'
-import { type Problem, StepFailure } from '../../device'
+import type { Problem } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { refused } from './outcomes'
 

@@ -1,6 +1,6 @@
 // Words what the phone refused, and keeps from it what its shell would misread.
 import { asEnvironmentError, driverMessage } from '../../../webdriver/errors'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 
 /** For `catch`: the driver's refusal is the step's failure, unless the session is lost. */
 export function refused(what: string): (error: unknown) => never {

@@ -1,6 +1,6 @@
 // Granting and revoking the app's permissions.
 import type { AppAbilities, permissions } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { ownApp } from '../starting'
 import { plainName, refused } from './outcomes'

@@ -1,7 +1,7 @@
 // The phone's radios, place and language.
 import { asEnvironmentError } from '../../../webdriver/errors'
 import type { Place, SystemAbilities } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PhoneSession } from '../../native/session'
 import { asText } from '../../native/values'
 import { localeOf } from './app'

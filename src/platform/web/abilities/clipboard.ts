@@ -1,5 +1,5 @@
 // Chromium's clipboard, which is the system's when the browser has a window, and its own when it is headless.
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Line } from '../channel/line'
 
 /** A copy command needs no permission and works on any page, given a gesture. The app hears nothing of it. */

@@ -1,6 +1,7 @@
 // Reads and writes the cookies of the site that is open.
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
-import { type Driver, StepFailure } from '../../device'
+import type { Driver } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Line } from '../channel/line'
 
 export async function readCookie(driver: Driver, name: string): Promise<string | undefined> {

@@ -1,7 +1,8 @@
 // The browser's own dialogs: alert, confirm and prompt.
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { AlertAbilities } from '../../abilities'
-import { type Driver, StepFailure } from '../../device'
+import type { Driver } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { stallOf } from '../channel/stalls'
 
 export function dialogsOf(driver: Driver): AlertAbilities {

@@ -1,6 +1,6 @@
 // What a browser as a whole can do.
 import type { DeviceAbilities, Stroke } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke } from '../../strokes'
 import type { Rect } from '../../surface'
 import { plantCookie, readCookie, writeCookie } from './cookies'

@@ -2,7 +2,8 @@
 import { setImmediate } from '../../../core/clock'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Tab } from '../../abilities'
-import { type Driver, StepFailure } from '../../device'
+import type { Driver } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { pastDialogs } from './dialogs'
 import type { Line } from '../channel/line'
 

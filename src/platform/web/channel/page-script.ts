@@ -1,6 +1,6 @@
 // Calls the script inside the page, and puts it there when the page is new.
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { Interrupted } from '../devtools/tab'
 import type * as inPage from '../in-page'
 import { explained } from '../abilities/dialogs'

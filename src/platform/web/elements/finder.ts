@@ -2,7 +2,6 @@
 import { isDriverError } from '../../../webdriver/errors'
 import type { Profile } from '../../../suite/model'
 import type { Target } from '../../../suite/locators/references'
-import type { Match } from '../../device'
 import type { Rect } from '../../surface'
 import { Frames, framesOf, Unentered } from './frames'
 import { Input } from '../input/input'
@@ -20,7 +19,7 @@ export class Finder {
   lastChooser?: Target
   private readonly frames: Frames
   /** What each match was found by. One that was found in pixels is not here. */
-  readonly targets = new WeakMap<Match, Target>()
+  readonly targets = new WeakMap<object, Target>()
 
   constructor(
     readonly line: Line,

@@ -1,7 +1,8 @@
 // Goes into the frames that an element lies in, and comes out again.
 import { isDriverError } from '../../../webdriver/errors'
 import type { Target } from '../../../suite/locators/references'
-import { type Driver, StepFailure } from '../../device'
+import type { Driver } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { PageScript } from '../channel/page-script'
 import type { Answer, Point } from '../protocol'
 import { chainOf, containersOf } from './selectors'

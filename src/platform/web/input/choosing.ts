@@ -1,7 +1,7 @@
 // Picks an option of a <select>, so that the app hears of one change.
 import type { Target } from '../../../suite/locators/references'
 import type { Outcome } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Finder } from '../elements/finder'
 import { chooseFromList, notTaken, type Typed } from './lists'
 import { codeOf, pressKeystrokes, repeated } from './keystrokes'

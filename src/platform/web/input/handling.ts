@@ -1,7 +1,7 @@
 // What can be done to one element that a look has found, beyond a tap and typing.
 import type { Target } from '../../../suite/locators/references'
-import type { ElementAbilities, Keystroke, Outcome, Stroke } from '../../abilities'
-import { type Match, StepFailure } from '../../device'
+import type { DropTarget, ElementAbilities, Keystroke, Outcome, Stroke } from '../../abilities'
+import { StepFailure } from '../../../core/failure'
 import { pinchStrokes, pullStroke, swipeStroke } from '../../strokes'
 import { centreOf, type Point } from '../../surface'
 import { choose } from './choosing'
@@ -59,7 +59,7 @@ async function pressKeyIn(finder: Finder, target: Target, keystroke: Keystroke):
 }
 
 /** The place to drop is judged before the press, and found again after it, because picking up moves things. */
-async function drag(finder: Finder, target: Target, other: Match): Promise<Outcome> {
+async function drag(finder: Finder, target: Target, other: DropTarget): Promise<Outcome> {
   const { input, pointer, line } = finder
   const onto = finder.targets.get(other)
   await input.receipt(target, false)

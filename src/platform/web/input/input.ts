@@ -1,7 +1,7 @@
 // Sends clicks and keys, and finds out what became of them.
 import { isDriverError } from '../../../webdriver/errors'
 import type { Target } from '../../../suite/locators/references'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { type Frames, framesOf, Unentered } from '../elements/frames'
 import { enterText } from './keys'
 import type { Line } from '../channel/line'

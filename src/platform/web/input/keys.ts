@@ -1,5 +1,5 @@
 // Sends text to the focused field as real key presses.
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import { codeOf } from './keystrokes'
 import type { Line } from '../channel/line'
 import type { Field } from '../protocol'

@@ -2,7 +2,7 @@
 import { now } from '../../../core/clock'
 import type { Target } from '../../../suite/locators/references'
 import type { Outcome } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Finder } from '../elements/finder'
 import type { Seen, Sought } from '../protocol'
 import { pressKeystrokes, repeated } from './keystrokes'

@@ -1,7 +1,7 @@
 // Moves a slider: a click to get near, where the browser draws it, and then the arrow keys.
 import type { Target } from '../../../suite/locators/references'
 import type { ElementAbilities, Outcome } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Finder } from '../elements/finder'
 import { pressKeystrokes, repeated } from './keystrokes'
 import type { Seen, Slider } from '../protocol'

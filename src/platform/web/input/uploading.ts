@@ -1,7 +1,7 @@
 // Gives files to a file input, which may be hidden, or be opened by a button.
 import type { Target } from '../../../suite/locators/references'
 import type { Outcome } from '../../abilities'
-import { StepFailure } from '../../device'
+import { StepFailure } from '../../../core/failure'
 import type { Finder } from '../elements/finder'
 import type { Seen } from '../protocol'
 import { webdriverIOOf } from '../../../webdriver/webdriverio'

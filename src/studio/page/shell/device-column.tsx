@@ -7,7 +7,7 @@ import { Icon, type IconName } from '../kit/icon'
 import { DevicePane } from '../screen/device-pane'
 import { device } from '../suite'
 import { deviceWidth } from './layout'
-import { type ShownScreen, shownScreen } from './shown-screen'
+import { shownScreen } from './shown-screen'
 
 export function DeviceColumn() {
   const state = useAtom(device)
