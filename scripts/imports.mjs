@@ -34,10 +34,12 @@ process.exitCode = problems.length > 0 ? 1 : 0
  * @param {string} file
  */
 function importsOf(file) {
-  return [...readFileSync(file, 'utf8').matchAll(/\b(?:from|import\(?|require\()\s*'(\.[^']*)'/g)].flatMap(([, path]) => {
-    const stem = posix.join(posix.dirname(file), String(path).replace(/\.js$/, ''))
-    return [`${stem}.ts`, `${stem}.tsx`, posix.join(stem, 'index.ts')].find((each) => existsSync(each)) ?? []
-  })
+  return [...readFileSync(file, 'utf8').matchAll(/\b(?:from|import\(?|require\()\s*'(\.[^']*)'/g)].flatMap(
+    ([, path]) => {
+      const stem = posix.join(posix.dirname(file), String(path).replace(/\.js$/, ''))
+      return [`${stem}.ts`, `${stem}.tsx`, posix.join(stem, 'index.ts')].find((each) => existsSync(each)) ?? []
+    },
+  )
 }
 
 /** @param {string} file */
@@ -75,6 +77,8 @@ function crowds() {
 
 function strayCucumber() {
   return [...imports.keys()]
-    .filter((file) => roomOf(file) !== 'cucumber' && /@cucumber\/cucumber\/lib|\binternal\(/.test(readFileSync(file, 'utf8')))
+    .filter(
+      (file) => roomOf(file) !== 'cucumber' && /@cucumber\/cucumber\/lib|\binternal\(/.test(readFileSync(file, 'utf8')),
+    )
     .map((file) => `${file} uses Cucumber's runtime, which only src/cucumber may.`)
 }

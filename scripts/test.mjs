@@ -34,7 +34,19 @@ const slow = [
   'cli/',
 ]
 /** What `npm test` adds to the unit tests: each main path once. */
-const usual = ['contract/passing', 'cli/cucumber', 'cli/check', 'cli/selection', 'faults/queue', 'report/', 'docs/', 'check/', 'steps/', 'todomvc/', 'package/manifest']
+const usual = [
+  'contract/passing',
+  'cli/cucumber',
+  'cli/check',
+  'cli/selection',
+  'faults/queue',
+  'report/',
+  'docs/',
+  'check/',
+  'steps/',
+  'todomvc/',
+  'package/manifest',
+]
 /** One more than two cores, since a file often waits: for a timeout, a browser's frame or the registry. */
 const concurrency = 3
 

@@ -50,7 +50,10 @@ async function run(args: Arguments, facts: RunFacts, worker: WorkerProcess): Pro
     // Loading blocks this process, so the browser is asked for first.
     await early?.isAskedFor
     const { narrowingOf } = await import('./run-narrowing.js')
-    const [{ prepare, refuseMistakes }, { execute }] = [await import('../run/plan/prepare.js'), await import('../run/execute.js')]
+    const [{ prepare, refuseMistakes }, { execute }] = [
+      await import('../run/plan/prepare.js'),
+      await import('../run/execute.js'),
+    ]
     const { on, narrow } = narrowingOf(args, request)
     const prepared = narrow(refuseMistakes(await prepare({ ...request, on }, 'run', code), request))
     sessionPool = (await early?.take()) ?? localPool(request.root, given.has('headed'))

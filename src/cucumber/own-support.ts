@@ -44,7 +44,9 @@ export class OwnSupport {
     })
     this.definitions = this.adapted.definitions
     this.hasCode = this.definitions.own.length > 0 || scenarioHooks.some((kind) => built[kind].some(isSuites))
-    this.wrapper = (builder as unknown as { definitionFunctionWrapper: OwnSupport['wrapper'] }).definitionFunctionWrapper
+    this.wrapper = (
+      builder as unknown as { definitionFunctionWrapper: OwnSupport['wrapper'] }
+    ).definitionFunctionWrapper
     return this.adapted.library
   }
 

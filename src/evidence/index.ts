@@ -27,8 +27,7 @@ export async function followScenario(
   const { profile } = context
   const evidenceSource = adapterFor(profile.platform).evidence?.(context)
   if (evidenceSource?.ready) await collect(sink, evidenceSource.logName, async () => evidenceSource.ready)
-  const video =
-    profile.video && (await (await import('./video.js')).startVideo(sink, profile, device, evidenceSource))
+  const video = profile.video && (await (await import('./video.js')).startVideo(sink, profile, device, evidenceSource))
   let shown: Promise<void> | undefined
   return {
     afterStep: async () => video?.afterStep(),

@@ -22,7 +22,8 @@ export function startBrowserEarly(root: string, on: readonly string[]): EarlyBro
   const profiles = readProfiles(root, loadVariables(root).variables)
   const [name = '', other] = on.length > 0 ? on : profiles.keys()
   const { profile, mistakes = [] } = profiles.get(name) ?? {}
-  if (other || mistakes.length > 0 || profile?.platform !== 'web' || (on.length === 0 && name !== 'web')) return undefined
+  if (other || mistakes.length > 0 || profile?.platform !== 'web' || (on.length === 0 && name !== 'web'))
+    return undefined
   const { server, start, accounts, devices } = profile
   const isPlain = server === 'auto' && start.length === 0 && !accounts && typeof devices !== 'object'
   if (!isPlain || adapterFor('web').launch.phones?.(profile)) return undefined

@@ -70,7 +70,9 @@ export async function buildReport(
   const clear = (): void => rmSync(work, { recursive: true, force: true })
   process.once('exit', clear)
   try {
-    const results = judged ? copyForAllure(parts, judged, join(work, 'results')) : parts.flatMap((part) => part.results ?? [])
+    const results = judged
+      ? copyForAllure(parts, judged, join(work, 'results'))
+      : parts.flatMap((part) => part.results ?? [])
     const built = join(work, 'report')
     const flags = [
       '--output',

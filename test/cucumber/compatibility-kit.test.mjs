@@ -50,7 +50,9 @@ for (const sample of readdirSync(kit)) {
   test(sample, { skip: unsupported[sample] }, async () => {
     const read = (file) => readFileSync(join(kit, sample, file), 'utf8')
     const files = readdirSync(join(kit, sample))
-    const features = files.filter((file) => /\.feature(\.md)?$/.test(file)).map((file) => [`features/${file}`, read(file)])
+    const features = files
+      .filter((file) => /\.feature(\.md)?$/.test(file))
+      .map((file) => [`features/${file}`, read(file)])
     const root = makeSuite(Object.fromEntries(features), {
       'profiles/web.yaml': profile,
       'step-definitions/steps.ts': stepsOf(sample),

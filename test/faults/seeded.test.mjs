@@ -67,7 +67,11 @@ async function survive(t, seed) {
     // A server or a device that dies also breaks attempts of other scenarios.
     assert.match(attempts[name].join(' '), new RegExp(`^(broken )*${verdict}$`), story)
     if (verdict === 'failed')
-      assert.match(statusDetails.message, ofCode[fault]?.[1] ?? (fault === 'crash' ? /crashed/ : /total is wrong/), story)
+      assert.match(
+        statusDetails.message,
+        ofCode[fault]?.[1] ?? (fault === 'crash' ? /crashed/ : /total is wrong/),
+        story,
+      )
     const logs = steps.flatMap(({ attachments }) => attachments.map((each) => each.name))
     const struck = fault === 'crash' || ofCode[fault] ? { fault, isOver: true } : saboteur.injected.get(name)
     if (!struck && saboteur.forestalled.has(name)) continue
@@ -79,16 +83,32 @@ async function survive(t, seed) {
     felt[struck.fault] = (felt[struck.fault] ?? 0) + 1
   }
   t.diagnostic(`injected: ${JSON.stringify(felt)}`)
-  for (const kind of ['session', 'connection', 'crash', 'hang', 'worker', 'device', 'server', 'browser', ...Object.keys(ofCode)])
+  for (const kind of [
+    'session',
+    'connection',
+    'crash',
+    'hang',
+    'worker',
+    'device',
+    'server',
+    'browser',
+    ...Object.keys(ofCode),
+  ])
     assert.ok(felt[kind], kind)
   for (const news of [/Appium of ios was ended/, /has left the pool of ios/]) assert.match(run.stdout, news)
   assert.ok(Object.values(felt).reduce((sum, count) => sum + count) >= 100)
   assert.equal(json(root, 'reports/summary.json').counts.flaky, 0)
   assert.deepEqual(alive(), [])
   assert.deepEqual(readdirSync(TRELLIS_LEASES), [])
-  assert.deepEqual(readdirSync(TMPDIR).filter((name) => name !== 'node-compile-cache'), [])
+  assert.deepEqual(
+    readdirSync(TMPDIR).filter((name) => name !== 'node-compile-cache'),
+    [],
+  )
   const written = ['reports', '.trellis', '.trellis-history'].flatMap((folder) => filesUnder(join(root, folder)))
-  assert.deepEqual(written.filter((file) => readFileSync(file, 'latin1').includes(secret)), [])
+  assert.deepEqual(
+    written.filter((file) => readFileSync(file, 'latin1').includes(secret)),
+    [],
+  )
   assert.ok(!run.output.includes(secret))
 }
 

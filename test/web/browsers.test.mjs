@@ -93,7 +93,9 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
 })
 
 // It needs Firefox and geckodriver, and starts them twice.
-const hasFirefox = { skip: posix.skip || unlessAll || (!process.env.CI && !findExecutable(['geckodriver']) && 'it needs geckodriver') }
+const hasFirefox = {
+  skip: posix.skip || unlessAll || (!process.env.CI && !findExecutable(['geckodriver']) && 'it needs geckodriver'),
+}
 
 test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async (t) => {
   const files = {

@@ -5,7 +5,14 @@ import type { Capabilities, Cloud, Profile } from '../../suite/model'
 import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { Opening, OpenSession } from '../session'
 import type { SessionAddress } from '../../webdriver/session'
-import { endSession, newSession, NoSecondTry, openingDeadline, ServerError, sessionCommand } from '../../webdriver/server'
+import {
+  endSession,
+  newSession,
+  NoSecondTry,
+  openingDeadline,
+  ServerError,
+  sessionCommand,
+} from '../../webdriver/server'
 import { EnvironmentError } from '../../core/failure'
 import { Queue } from '../remote-queue'
 import { Api, CredentialsRefused, signedIn, withoutUser } from './api'

@@ -2,7 +2,14 @@
 import { sleep } from '../../core/clock'
 import type { Capabilities } from '../../suite/model'
 import type { Opening } from '../session'
-import { newSession, type NewSession, NoSecondTry, openingDeadline, ServerError, statusOf } from '../../webdriver/server'
+import {
+  newSession,
+  type NewSession,
+  NoSecondTry,
+  openingDeadline,
+  ServerError,
+  statusOf,
+} from '../../webdriver/server'
 import { Queue } from '../remote-queue'
 import { withoutCredentials } from '../readiness'
 import { describe, fits, type Slot, slotsIn } from './slots'

@@ -4,7 +4,16 @@ import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { Direction } from '../abilities'
-import { type Device, type Doubt, doubtAbout, type Driver, isAction, type Purpose, type LookResult, unsettled } from '../device'
+import {
+  type Device,
+  type Doubt,
+  doubtAbout,
+  type Driver,
+  isAction,
+  type Purpose,
+  type LookResult,
+  unsettled,
+} from '../device'
 import { StepFailure } from '../../core/failure'
 import type { ScreenNode } from '../screen-node'
 import type { Rect } from '../surface'

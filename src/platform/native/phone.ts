@@ -6,7 +6,16 @@ import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { DeviceAbilities, Direction, ElementAbilities } from '../abilities'
-import { type Device, type Doubt, type Driver, isAction, type LookResult, type Match, type Purpose, unsettled } from '../device'
+import {
+  type Device,
+  type Doubt,
+  type Driver,
+  isAction,
+  type LookResult,
+  type Match,
+  type Purpose,
+  unsettled,
+} from '../device'
 import { StepFailure } from '../../core/failure'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'

@@ -1,7 +1,16 @@
 // Rewrites a feature's lines as Gherkin wants them, and reports those that Gherkin would drop or not understand.
 // Each line keeps its number and indentation, so the parser's locations hold for the user's own file.
 import { stripVTControlCharacters } from 'node:util'
-import { guessSteps, guessTitle, type Keywords, readStep, readTitle, type Section, type Step, type Title } from './keywords'
+import {
+  guessSteps,
+  guessTitle,
+  type Keywords,
+  readStep,
+  readTitle,
+  type Section,
+  type Step,
+  type Title,
+} from './keywords'
 import { languageLine } from './language'
 import { misplacedTitle, sentenceAsProse, strayLine, wrongStepKeyword, wrongTitleKeyword } from './line-mistakes'
 import type { Mistake } from '../../core/mistake'

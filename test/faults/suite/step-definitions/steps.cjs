@@ -47,7 +47,8 @@ const ofCode = {
   exit: () => process.exit(0),
   spin: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
   // It rejects during this worker's next scenario.
-  stray: (secret) => void new Promise((go) => (leftBehind = go)).then(() => Promise.reject(new Error(`Late: ${secret}`))),
+  stray: (secret) =>
+    void new Promise((go) => (leftBehind = go)).then(() => Promise.reject(new Error(`Late: ${secret}`))),
   clock: () => void (Date.now = () => 1e12),
 }
 Before(() => leftBehind?.())
