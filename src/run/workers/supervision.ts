@@ -66,15 +66,14 @@ export class Supervision {
     return origin ? origin === scenario : (scenario ?? this.running) !== undefined
   }
 
-  /** Cucumber would fail the running step for any uncaught error, so another's is caught before it can. */
+  /** Cucumber would fail the running step for any uncaught error, so its listener is kept from hearing another's. */
   private route(error: Error): void {
     if (this.isFromRunningCode()) return void asReported(error)
     this.stray(error)
-    try {
-      process.setUncaughtExceptionCaptureCallback(() => process.setUncaughtExceptionCaptureCallback(null))
-    } catch {
-      // The suite has such a callback already, or uses `domain`.
-    }
+    const listeners = process.rawListeners('uncaughtException') as NodeJS.UncaughtExceptionListener[]
+    process.removeAllListeners('uncaughtException').once('uncaughtException', () => {
+      for (const listener of listeners) process.on('uncaughtException', listener)
+    })
   }
 
   private stray(error: unknown): void {
