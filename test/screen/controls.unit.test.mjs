@@ -124,6 +124,28 @@ test('dialogs, menus and sheets are told from screens', () => {
   assert.equal(wordsOfDialog(ios(...popover).modal.node), 'Copy')
 })
 
+test("a React Native Modal is told from an activity's screen, and an iOS sheet by its grabber", () => {
+  const card = view(
+    'ViewGroup',
+    [100, 800, 800, 400],
+    {},
+    text('Sure?', [150, 850, 300, 60]),
+    button('Yes', [150, 1000, 300, 99]),
+  )
+  const content = view('ViewGroup', whole, { clickable }, card)
+  assert.equal(wordsOfDialog(android(content).modal.node), 'Sure?')
+  assert.equal(
+    android(view('LinearLayout', whole, { 'resource-id': 'shop:id/action_bar_root' }, content)).modal,
+    undefined,
+  )
+  const parts = [
+    element('Button', [180, 400, 40, 20], { label: 'Sheet Grabber' }),
+    element('StaticText', [0, 450, 99, 20], { label: 'Share' }),
+  ]
+  const behind = element('StaticText', [0, 50, 99, 20], { label: 'Notes' })
+  assert.equal(wordsOfDialog(ios(behind, element('Other', [0, 400, 400, 400], {}, ...parts)).modal.node), 'Share')
+})
+
 test('a dialog is answered by its words, and never by a guess that could delete', () => {
   const answers = (labels, isQuestion) => [true, false].map((accept) => answerAmong(labels, accept, isQuestion))
   assert.deepEqual(answers(['Discard', 'Cancel']), ['Discard', 'Cancel'])

@@ -1,6 +1,16 @@
 // The UiAutomator2 server's page source as a tree, whether views, Compose, Flutter or React Native drew it.
+import { isBackdrop } from '../../screen/controls'
 import { areaOf, overlap, type Rect } from '../../screen/geometry'
-import { descendantsOf, type Dialect, type Modal, type Traits, type UiNode, UiTree } from '../../screen/tree'
+import {
+  closest,
+  descendantsOf,
+  type Dialect,
+  isInside,
+  type Modal,
+  type Traits,
+  type UiNode,
+  UiTree,
+} from '../../screen/tree'
 import { readXml, type XmlElement } from '../../screen/xml'
 import { selectNodes } from '../../screen/xpath'
 import { outlineOf, type Summarise } from '../native/matches'
@@ -189,9 +199,23 @@ function modalIn(window: UiNode): Modal | undefined {
     (dialogId.test(node.id) ||
       (node.description !== '' && node.text === '' && isNamedAsModal(node)) ||
       dialogName.test(node.element.get('pane-title') ?? ''))
-  return isFloating(window.rect, window.tree.bounds) || descendantsOf(window).some(isDialogPart)
+  return isFloating(window.rect, window.tree.bounds) ||
+    descendantsOf(window).some(isDialogPart) ||
+    isReactNativeModal(window)
     ? { kind: 'dialog', node: window }
     : undefined
+}
+
+/** Its window fills the screen, but lacks the frame of an activity, and all that it shows is on one card or sheet. */
+function isReactNativeModal(window: UiNode): boolean {
+  const nodes = descendantsOf(window)
+  if (nodes.some(({ id }) => id.endsWith(':id/action_bar_root'))) return false
+  const { bounds } = window.tree
+  const content = nodes.filter((node) => node.visible && (node.text !== '' || (node.clickable && !isBackdrop(node))))
+  const last = content.at(-1)
+  const card = last && closest(content[0], (node) => isInside(last, node))
+  if (card?.type !== 'ViewGroup' || card.clickable || !content.some(({ clickable }) => clickable)) return false
+  return card.rect.y > 0.15 * bounds.height && card.rect.height < 0.8 * bounds.height
 }
 
 function isNamedAsModal(node: UiNode): boolean {

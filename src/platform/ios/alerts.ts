@@ -15,8 +15,12 @@ import { orFail, unlessRefused } from './refusals'
 /** The driver's own commands come first, since they see the system's alerts whatever the settings. */
 export function alertAbilities(phone: PhoneSession, app: App, keyboard: Keyboard): AlertAbilities {
   const { driver, mobile } = phone
-  // An app that has crashed has no tree, and no dialog.
-  const read = (): Promise<UiTree | undefined> => unlessRefused(/is not running/, phone.read())
+  // An app that has crashed has no tree, and no dialog. Only a full source tells a dialog's words from those behind it.
+  const read = (): Promise<UiTree | undefined> =>
+    unlessRefused(
+      /is not running/,
+      phone.read().then((tree) => (dialogIn(tree) ? phone.read(true) : tree)),
+    )
   const input: DialogInput = {
     tap: ({ x, y }) => mobile('tap', { x, y }),
     async fill(field, text) {

@@ -164,10 +164,12 @@ function modalIn(app: UiNode): Modal | undefined {
   }
   // Under the Notification Center the app is still the active one, and has no windows.
   if (app.children.length === 0) return { kind: 'system', node: app }
-  const barrier = shown.find(({ clickable, text, id }) => clickable && text === '' && barrierName.test(id))
+  const marker = shown.find(
+    ({ clickable, text, id }) => id === 'Sheet Grabber' || (clickable && text === '' && barrierName.test(id)),
+  )
   const holdsMore = (node: UiNode): boolean =>
-    shown.some((each) => each.start > node.start && each.start < node.end && each.text !== '')
-  const around = closest(barrier, holdsMore)
+    shown.some((each) => each.start > node.start && each.start < node.end && each.text !== '' && each !== marker)
+  const around = closest(marker, holdsMore)
   return around && { kind: 'dialog', node: around }
 }
 

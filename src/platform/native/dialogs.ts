@@ -42,7 +42,7 @@ export async function answerDialog(
   let tree = first
   const spot = await soon(async () => {
     const earlier = tree
-    const current = dialogIn((tree = await read()))
+    const current = dialogIn((tree = await read(true)))
     const button = current && buttonIn(current)
     return button ? isEnabled(button) && motionOf(button, earlier) === 'at rest' && spotOn(button) : 'gone'
   })

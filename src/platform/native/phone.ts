@@ -19,6 +19,7 @@ import {
 import { StepFailure } from '../../core/failure'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
+import { dialogIn } from './dialogs'
 import { elementGestures, fingerOn } from './gestures'
 import { type LocatorRules, queryOf } from './locators'
 import { lacksAll, needsFullSource, outlineOf, readingsOf, searchFor, subjectOf, type Summarise } from './matches'
@@ -70,7 +71,7 @@ export abstract class Phone implements Device {
     this.session = new PhoneSession(
       driver,
       appId,
-      () => this.reader.read(),
+      (full) => this.reader.read(full),
       () => this.reader.acted(),
     )
     this.surface = {
@@ -236,8 +237,12 @@ export abstract class Phone implements Device {
     this.requests.noteAlive()
     if (modal?.kind === 'banner')
       return { kind: 'banner', cause: 'A notification banner hides the app from the driver.', remedy: 'Swipe it away' }
-    if (modal?.kind === 'dialog') {
-      const words = wordsOfDialog(modal.node).replaceAll('\n', '\\n')
+    // A quick source also lists a dialog that is hidden.
+    const sure = modal?.kind === 'dialog' && tree.guessesVisibility ? await this.reader.read(true) : tree
+    const dialog = dialogIn(sure)
+    if (!dialog && sure.nodes.length !== tree.nodes.length) return { kind: 'change', cause: 'A dialog has just gone.' }
+    if (dialog) {
+      const words = wordsOfDialog(dialog).replaceAll('\n', '\\n')
       const cause = `An alert covers the app: "${words.length > 200 ? `${words.slice(0, 200)}…` : words}".`
       return { kind: 'overlay', cause, remedy: 'Accept or dismiss it' }
     }

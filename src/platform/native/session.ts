@@ -19,7 +19,7 @@ export class PhoneSession {
   constructor(
     readonly driver: Driver,
     readonly appId: string | undefined,
-    readonly read: () => Promise<UiTree>,
+    readonly read: (full?: boolean) => Promise<UiTree>,
     readonly acted: () => void,
   ) {}
 
