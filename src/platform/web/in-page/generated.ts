@@ -35,15 +35,17 @@ function isPlainlyShown(style: CSSStyleDeclaration): boolean {
 }
 
 /**
- * Tells from the style sheets which elements a style may add text to, since asking each element is slow. Undefined if
+ * Tells from the style sheets which elements a style may add text that `matters` to, since asking each element is slow. Undefined if
  * there are none. A sheet from another site cannot be read, and then any element may have some.
  */
-export function mayHaveGeneratedText(): ((element: Element) => boolean) | undefined {
+export function mayHaveGeneratedText(matters: (text: string) => boolean): ((element: Element) => boolean) | undefined {
   const selectors: string[] = []
+  const mayMatter = (content: string): boolean =>
+    /^"[^"\\]*"$/.test(content) ? matters(content.slice(1, -1)) : !/^(|none|normal)$/.test(content)
   const collect = (rules: CSSRuleList): void => {
     for (const rule of rules) {
       if (rule instanceof CSSImportRule && rule.styleSheet) collect(rule.styleSheet.cssRules)
-      if (rule instanceof CSSStyleRule && !/^(|""|none|normal)$/.test(rule.style.content))
+      if (rule instanceof CSSStyleRule && mayMatter(rule.style.content))
         selectors.push(rule.selectorText.replace(/::?(before|after)/g, ':is(*)'))
       if ('cssRules' in rule) collect(rule.cssRules as CSSRuleList)
     }
@@ -51,7 +53,7 @@ export function mayHaveGeneratedText(): ((element: Element) => boolean) | undefi
   try {
     for (const sheet of [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])]) collect(sheet.cssRules)
     if (selectors.some((selector) => /&|:scope|::part/.test(selector))) return () => true
-    const styled = new Set(document.querySelectorAll([...selectors, 'q'].join()))
+    const styled = new Set(document.querySelectorAll(selectors.join() || ':not(*)'))
     for (const each of descendantsOf(document))
       if (each.shadowRoot) for (const inner of [each, ...descendantsOf(each)]) styled.add(inner)
     return styled.size > 0 ? (element) => styled.has(element) : undefined

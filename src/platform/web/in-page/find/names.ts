@@ -1,5 +1,6 @@
 // The role of an element, and the names and labels that it goes by.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api'
+import { withoutMarks } from '../../../../core/names'
 import { anyControl, controlsIn, valueControl } from '../controls/kinds'
 import { type Reader, reader } from '../reading'
 import { descendantsOf, lineOf, referredBy } from '../tree'
@@ -60,6 +61,21 @@ export class Names {
     names = [name, ...this.textsOf(isByContent ? [element] : labels)]
     this.known.set(element, names)
     return names
+  }
+
+  /** False where a look at its plain label is enough to tell, since working out a name is slow. */
+  mayBeCalled(element: Element, wanted: string): boolean {
+    if (
+      !element.matches(
+        ':is(input, select, textarea):not([aria-label], [aria-labelledby], [placeholder], [title], [aria-describedby])',
+      )
+    )
+      return true
+    const [label, other] = this.labelsOf(element)
+    if (!label || other || label.firstElementChild || label.hasAttribute('aria-label')) return true
+    return withoutMarks(wanted)
+      .toUpperCase()
+      .includes(withoutMarks(label.textContent.trim().split('\n')[0] ?? '').toUpperCase())
   }
 
   private hasOnlyHints(element: Element): boolean {

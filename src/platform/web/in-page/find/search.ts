@@ -10,7 +10,7 @@ import { whyHidden } from '../visibility'
 import { byCss, byXPath } from './css'
 import { inFront } from './modals'
 import { Names, roleOf, testIdOf } from './names'
-import { byText, hiddenText, holding } from './text'
+import { byText, holding } from './text'
 
 export interface Found {
   readonly visible: readonly Element[]
@@ -45,8 +45,8 @@ function follow(link: Link, scopes: readonly Scope[], read: Reader, face: typeof
         hidden.push(whyHidden(element) ?? '')
       return shows
     })
-  const all = [...new Set(scopes.flatMap((scope) => matching(selector, scope, read)))]
-  if (all.length === 0 && selector.kind === 'text') hidden.push(...hiddenText(selector, scopes))
+  const all = [...new Set(scopes.flatMap((scope) => matching(selector, scope, read, hidden)))]
+  if (all.length > 0) hidden.length = 0
   const narrow = (elements: readonly Element[]): Element[] =>
     inFront(holds ? innermost(holding(showing(elements), holds, read)) : showing(elements))
   const controls = oncePerControl(named(selector, all, new Names(read), narrow), /css|xpath/.test(selector.kind))
@@ -56,14 +56,14 @@ function follow(link: Link, scopes: readonly Scope[], read: Reader, face: typeof
 }
 
 /** The matches of a selector, but for its name. */
-function matching(selector: Selector, scope: Scope, read: Reader): Element[] {
+function matching(selector: Selector, scope: Scope, read: Reader, hidden?: string[]): Element[] {
   switch (selector.kind) {
     case 'xpath':
       return byXPath(selector.value, scope)
     case 'css':
       return byCss(selector.value, scope)
     case 'text':
-      return byText(selector, scope, read)
+      return byText(selector, scope, read, hidden)
     case 'attribute':
       return descendantsOf(scope).filter((element) => {
         const value = selector.name === 'data-testid' ? testIdOf(element) : element.getAttribute(selector.name)
@@ -90,8 +90,9 @@ function named(
     selector.kind === 'role' ? selector.name : /name|label/.test(selector.kind) ? selector.value : undefined
   if (wanted === undefined) return narrow(all)
   const ways = selector.kind === 'label' ? names.waysToLabel : [(element: Element) => names.of(element)]
+  const candidates = all.filter((element) => names.mayBeCalled(element, wanted))
   for (const namesOf of ways) {
-    const fitting = all.filter((element) => namesOf(element).some((name) => fitsName(name, wanted)))
+    const fitting = candidates.filter((element) => namesOf(element).some((name) => fitsName(name, wanted)))
     const found = withName(narrow(selector.kind === 'name' ? innermost(fitting) : fitting), namesOf, wanted)
     if (found.length > 0) return found
   }

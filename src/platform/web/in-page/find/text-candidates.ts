@@ -15,12 +15,16 @@ interface Piece {
 export function mayHoldText(text: string, scope: Scope, also?: 'generated'): Element[] {
   const wanted = squashed(text)
   if (wanted === '') return descendantsOf(scope)
-  const generates = also && mayHaveGeneratedText()
+  const generates = also && mayHaveGeneratedText((added) => mayBePartOf(wanted, squashed(added)))
   if (also && !generates) return []
   const pieces = piecesIn(scope instanceof Element ? scope : scope.documentElement, generates)
-  const continues = (piece: Piece, from: number): boolean =>
-    piece.text.startsWith(wanted.slice(from)) || wanted.startsWith(piece.text, from)
-  const canContinue = once((from: number) => pieces.some((piece) => continues(piece, from)))
+  /** The places of the pieces that could go on with the text from there. */
+  const sequels = once((from: number) => {
+    const rest = wanted.slice(from)
+    return [...pieces.keys()].filter(
+      (at) => pieces[at]?.text.startsWith(rest) || rest.startsWith(pieces[at]?.text ?? ''),
+    )
+  })
   const isHidden = once(
     ({ node }: Piece) => whyHidden(ownerOf(node)) !== undefined || (node instanceof Text && !isTextVisible(node)),
   )
@@ -28,12 +32,15 @@ export function mayHoldText(text: string, scope: Scope, also?: 'generated'): Ele
 
   /** The text has been met up to `from`, and hidden pieces may stand between its parts. */
   const follow = (first: Piece, next: number, from: number): void => {
-    for (let at = next, piece = pieces[at]; piece && canContinue(from); piece = pieces[++at]) {
-      if (continues(piece, from)) {
-        if (from + piece.text.length >= wanted.length) found.add(around(first.node, piece.node))
-        else follow(first, at + 1, from + piece.text.length)
-      }
-      if (!isHidden(piece) || isHidden(first)) return
+    const places = sequels(from)
+    for (let index = firstFrom(places, next), start = next; index < places.length; index++) {
+      const at = places[index] ?? 0
+      // From the far end, whose answer all earlier starts share.
+      for (let between = at - 1; between >= start; between--)
+        if (!isHidden(pieces[between] ?? first) || isHidden(first)) return
+      const piece = pieces[(start = at)] ?? first
+      if (from + piece.text.length >= wanted.length) found.add(around(first.node, piece.node))
+      else follow(first, at + 1, from + piece.text.length)
     }
   }
   for (const [index, piece] of pieces.entries()) {
@@ -70,6 +77,10 @@ function piecesIn(root: Element | null, generates?: (element: Element) => boolea
   return pieces
 }
 
+function mayBePartOf(wanted: string, text: string): boolean {
+  return [...text].some((character) => wanted.includes(character))
+}
+
 function squashed(text: string): string {
   return (/[^\0-~]/.test(text) ? normalise(text) : text).replace(/\s+/g, '').toUpperCase()
 }
@@ -83,7 +94,18 @@ function around(first: Node, last: Node): Element {
   return lineOf(ownerOf(last)).find((each) => line.includes(each)) ?? document.documentElement
 }
 
-function once<Key>(test: (key: Key) => boolean): (key: Key) => boolean {
-  const known = new Map<Key, boolean>()
-  return (key) => known.get(key) ?? known.set(key, test(key)).get(key) === true
+/** Where the first number that is at least `least` stands among rising ones. */
+function firstFrom(numbers: readonly number[], least: number): number {
+  let [low, high] = [0, numbers.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((numbers[middle] ?? 0) < least) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+function once<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>()
+  return (key) => (known.has(key) ? known : known.set(key, find(key))).get(key) as Value
 }

@@ -8,20 +8,23 @@ import { isTextVisible, whyHidden } from '../visibility'
 import { byCss } from './css'
 import { mayHoldText } from './text-candidates'
 
-/** What a style adds to a text counts only where nothing else matches. */
-export function byText(selector: TextSelector, scope: Scope, read: Reader): Element[] {
-  const found = readingSo(selector, scope, [read, reader('written')])
-  return found.length > 0 ? found : readingSo(selector, scope, [reader('generated')], 'generated')
-}
-
-export function hiddenText(selector: TextSelector, scopes: readonly Scope[]): string[] {
-  if (
-    selector.extent === 'toast' &&
-    scopes.some((scope) => byText({ ...selector, extent: 'words' }, scope, reader()).some(isStanding))
-  )
-    return ['it was showing before the last action, so it is not the answer to that']
-  const unseen = scopes.flatMap((scope) => readingSo(selector, scope, [reader('hidden')]))
-  return unseen.map((element) => whyHidden(element) ?? 'its text, or a part of it, cannot be seen')
+/** What a style adds to a text counts only where nothing else matches. `hidden` is told why a text does not count. */
+export function byText(selector: TextSelector, scope: Scope, read: Reader, hidden?: string[]): Element[] {
+  const { value, extent, among, ignoreCase } = selector
+  const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
+  const readingSo = (candidates: readonly Element[], ...readers: Reader[]): Element[] =>
+    innermost(candidates.filter((each) => readers.some((readBy) => tests[extent](fold(readBy(each)), fold(value)))))
+  const candidates = among ? byCss(among, scope) : mayHoldText(value, scope)
+  let found = readingSo(candidates, read, reader('written'))
+  if (found.length === 0)
+    found = readingSo(among ? candidates : mayHoldText(value, scope, 'generated'), reader('generated'))
+  const counted = extent === 'toast' ? found.filter(isInNewToast) : found
+  if (!hidden || counted.length > 0) return counted
+  if (found.some(isStanding)) hidden.push('it was showing before the last action, so it is not the answer to that')
+  for (const element of found.length > 0 ? [] : readingSo(candidates, reader('hidden')))
+    if (extent !== 'toast' || isInNewToast(element))
+      hidden.push(whyHidden(element) ?? 'its text, or a part of it, cannot be seen')
+  return []
 }
 
 /** Those that have the text, or have something inside them that has: an element, a run of text, or a field. */
@@ -51,11 +54,3 @@ export function isInFrame(words: string, page: Document = document): boolean {
 }
 
 const tests = { whole: sameText, part: containsText, words: containsWords, toast: containsWords }
-
-function readingSo(selector: TextSelector, scope: Scope, readers: readonly Reader[], also?: 'generated'): Element[] {
-  const { value, extent, among, ignoreCase } = selector
-  const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
-  const candidates = among ? byCss(among, scope) : mayHoldText(value, scope, also)
-  const matches = candidates.filter((each) => readers.some((read) => tests[extent](fold(read(each)), fold(value))))
-  return extent === 'toast' ? innermost(matches).filter(isInNewToast) : innermost(matches)
-}
