@@ -7,28 +7,38 @@ import { editDistance } from '../core/spelling'
 /** A quoted text or a number. */
 export const variable = /"(?:\\"|[^"])*"|(?<![\p{L}\d.])-?\d+(?:\.\d+)?(?![\p{L}\d])/gu
 
-export function similarStep(text: string, { own }: Definitions): string | undefined {
-  builtIn ??= phrases.map((phrase) => wordingOf(written(phrase.text, phrase.language)))
-  const known = [
-    ...own.map(({ pattern }) =>
-      wordingOf(typeof pattern === 'string' ? pattern : pattern.source.replace(/^\^|\$$/g, '')),
-    ),
-    ...builtIn,
-  ]
+export function similarStep(text: string, definitions: Definitions): string | undefined {
+  const known = wordingsOf(definitions)
   const given = wordingOf(text.slice(0, 300))
-  const best = (cost: (wording: Wording) => number, most: number): string | undefined => {
-    const costs = known.map(cost)
-    const least = Math.min(...costs)
-    return least <= most ? known[costs.indexOf(least)]?.phrase : undefined
+  /** The first of the cheapest. `cost` is told what it has to beat. */
+  const best = (cost: (wording: Wording, most: number) => number, most: number): string | undefined => {
+    let found: string | undefined
+    for (const wording of known) {
+      const own = cost(wording, most)
+      if (own < most || (own === most && found === undefined)) [found, most] = [wording.phrase, own]
+    }
+    return found
   }
-  const edits = ({ shape }: Wording): number => editDistance(given.shape, shape)
+  const edits = ({ shape }: Wording, most: number): number => editDistance(given.shape, shape, most)
   const { length } = given.shape
   return (
-    best((wording) => (apart(given, wording) === 0 ? edits(wording) : Infinity), length + 100) ??
+    best(
+      (wording, most) => (wording.key === given.key && apart(given, wording) === 0 ? edits(wording, most) : Infinity),
+      length + 100,
+    ) ??
     best(edits, Math.min(2, length / 4)) ??
     best((wording) => apart(given, wording), 0.35) ??
     best(edits, length / 4)
   )
+}
+
+function wordingsOf(definitions: Definitions): readonly Wording[] {
+  if (last?.definitions === definitions) return last.wordings
+  const own = definitions.own.map(({ pattern }) =>
+    typeof pattern === 'string' ? pattern : pattern.source.replace(/^\^|\$$/g, ''),
+  )
+  const wordings = [...own, ...phrases.map((phrase) => written(phrase.text, phrase.language))].map(wordingOf)
+  return (last = { definitions, wordings }).wordings
 }
 
 interface Wording {
@@ -37,9 +47,12 @@ interface Wording {
   readonly shape: string
   /** Its arguments and the words that carry its meaning, each in the form that the built-in steps use. */
   readonly gist: readonly string[]
+  /** The same for the same gist in any order. */
+  readonly key: string
+  readonly denies: boolean
 }
 
-let builtIn: readonly Wording[] | undefined
+let last: { readonly definitions: Definitions; readonly wordings: readonly Wording[] } | undefined
 
 function wordingOf(phrase: string): Wording {
   const shape = phrase
@@ -48,19 +61,22 @@ function wordingOf(phrase: string): Wording {
     .replace(/"(?:\\"|[^"])*"|(?<!\p{L})'[^']*'|\([^)]*\)|\{\w*\}|[$¥][^\s"]+|<[^<>]+>/gu, '…')
     .replace(/\d[\d.]*/g, '0')
   const plain = otherWords.reduce((text, [pattern, usual]) => text.replace(pattern, usual), shape)
-  return { phrase, shape, gist: plain.match(/[…0]|\p{Script=Han}|[a-z]+/gu) ?? [] }
+  const gist = (plain.match(/[…0]|\p{Script=Han}|[a-z]+/gu) ?? []).toSorted()
+  return { phrase, shape, gist, key: gist.join(), denies: gist.some((word) => /^(not|不|未|没)$/.test(word)) }
 }
 
 /** From 0 for the same gist to 1. A step is never like its opposite. */
-function apart({ gist: one }: Wording, { gist: other }: Wording): number {
-  if (one.some(isDenial) !== other.some(isDenial)) return 1
-  const left = [...other]
-  const shared = one.filter((word) => left.includes(word) && left.splice(left.indexOf(word), 1))
-  return shared.some((word) => !'…0'.includes(word)) ? 1 - (2 * shared.length) / (one.length + other.length) : 1
-}
-
-function isDenial(word: string): boolean {
-  return /^(not|不|未|没)$/.test(word)
+function apart({ gist: one, denies }: Wording, { gist: other, denies: otherDenies }: Wording): number {
+  if (denies !== otherDenies) return 1
+  let [shared, hasWord] = [0, false]
+  // Both are sorted.
+  for (let [left, right] = [0, 0]; left < one.length && right < other.length;) {
+    const [word, otherWord] = [one[left] as string, other[right] as string]
+    if (word === otherWord) [shared, hasWord] = [shared + 1, hasWord || !'…0'.includes(word)]
+    if (word <= otherWord) left++
+    if (word >= otherWord) right++
+  }
+  return hasWord ? 1 - (2 * shared) / (one.length + other.length) : 1
 }
 
 /** In order: what people also write, and what the built-in steps say for it. */

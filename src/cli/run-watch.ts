@@ -14,6 +14,7 @@ import { complain, printFindings } from './findings'
 import { type Arguments, requestOf } from './flags/arguments'
 import { runFlags } from './flags/table'
 import { refuseWithWatch } from './run-narrowing'
+import { releaseReports } from '../report/claim'
 
 export async function watch(args: Arguments): Promise<number> {
   refuseWithWatch(args)
@@ -52,6 +53,7 @@ export async function watch(args: Arguments): Promise<number> {
 
     const began = wallTime()
     const { keys, inputs } = await rerun(request, { known, saved }, sessionPool, signal)
+    releaseReports()
     if (signal.aborted) break
     if (keys) [known, saved] = [keys, []]
     saves.include(inputs, began)

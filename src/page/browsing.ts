@@ -82,20 +82,17 @@ export async function expectTabs(context: ScenarioContext, count: number): Promi
   })
 }
 
-const visited = new WeakMap<ScenarioContext, Set<string>>()
-
 /** Notes the tab that the scenario is in. */
 async function tabsOf(context: ScenarioContext): Promise<readonly Tab[]> {
   const tabs = await use(context, 'tabs')
-  const known = visited.get(context) ?? new Set()
+  const known = (context.visitedTabs ??= new Set())
   for (const { id, current } of tabs) if (current) known.add(id)
-  visited.set(context, known)
   return tabs
 }
 
 async function switchTab(context: ScenarioContext, words: string | undefined): Promise<void> {
   const meant = (tabs: readonly Tab[]): readonly Tab[] => {
-    if (words === undefined) return tabs.filter(({ id }) => !visited.get(context)?.has(id))
+    if (words === undefined) return tabs.filter(({ id }) => !context.visitedTabs?.has(id))
     const titled = tabs.filter(({ title }) => sameText(title, words))
     return titled.length > 0
       ? titled

@@ -22,6 +22,10 @@ export interface ScenarioContext {
   dismissing?: boolean
   /** The page that was last opened or confirmed. */
   currentPage?: string
+  /** How many YAML methods are running, one inside the other. */
+  methodDepth?: number
+  /** The ids of the tabs that the scenario has been in. */
+  visitedTabs?: Set<string>
   /** The page whose YAML steps are running. */
   stepsOf?: PageDefinition
   /** Runs one step of a YAML method, of a `dismiss:` list or of an "if", with `values` in its `<holes>`. */

@@ -33,18 +33,17 @@ export async function runMethod(
   given: readonly string[],
 ): Promise<void> {
   const steps = stepsOf(method, given.length, context.profile.platform)
-  const depth = (depths.get(context) ?? 0) + 1
+  const depth = (context.methodDepth ?? 0) + 1
   if (depth > deepestMethod)
     throw new StepFailure(
       `Methods call each other more than ${deepestMethod} deep, at "${method.page}.${method.name}".`,
+      { code: 'misuse' },
     )
-  depths.set(context, depth)
+  context.methodDepth = depth
   try {
     const values = Object.fromEntries(method.parameters.map((name, index) => [name, given[index] ?? '']))
     await runPageSteps(context, findPage(context.pages, method.page), steps, values)
   } finally {
-    depths.set(context, depth - 1)
+    context.methodDepth = depth - 1
   }
 }
-
-const depths = new WeakMap<ScenarioContext, number>()

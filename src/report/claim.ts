@@ -12,12 +12,19 @@ export function claimReports(root: string): Promise<void> {
   return (claim ??= take(root).catch(() => undefined))
 }
 
+/** For a process that goes on after its run, and will claim a place again for the next. */
+export function releaseReports(): void {
+  release?.()
+  ;[claim, release] = [undefined, undefined]
+}
+
 /** The same path from the suite's root, if it is a folder that a run takes when another has reports/. */
 export function asSideFolder(root: string, folder: string): string | undefined {
   return /^reports\/run-\d+$/.exec(relative(root, resolve(root, folder)).replaceAll(sep, '/'))?.[0]
 }
 
 let claim: Promise<void> | undefined
+let release: (() => void) | undefined
 
 async function take(root: string): Promise<void> {
   const text = JSON.stringify({ version: 1, holder: thisProcess() })
@@ -25,9 +32,11 @@ async function take(root: string): Promise<void> {
   await whileLocked(join(root, ownFolder, 'runs.lock'), () => {
     let place = 1
     while (isHeld(readOwnFile(root, fileOf(place)))) place++
-    if (place > 1) useReportsPath(`reports/run-${place}`)
+    useReportsPath(place > 1 ? `reports/run-${place}` : 'reports')
     writeOwnFile(root, fileOf(place), text)
-    process.on('exit', () => rmSync(join(root, ownFolder, fileOf(place)), { force: true }))
+    const remove = (): void => rmSync(join(root, ownFolder, fileOf(place)), { force: true })
+    process.on('exit', remove)
+    release = () => (process.off('exit', remove), remove())
   })
 }
 

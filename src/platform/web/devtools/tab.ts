@@ -14,6 +14,8 @@ export class Tab {
   /** Of its document, and of one that has been asked for and has not begun to come. */
   address?: string
   destination?: string
+  /** It has been told to send its console's messages. */
+  isLogging = false
   closed = false
   hasDialog = false
   private crashed = false

@@ -32,8 +32,8 @@ export function followConsole(
         hear(timestamp, level, () => (url ? `${text} (${url})` : text)),
       ),
     )
-    if (enabled.has(tab)) return
-    enabled.add(tab)
+    if (tab.isLogging) return
+    tab.isLogging = true
     for (const domain of ['Runtime', 'Log']) enabling.push(tab.send(`${domain}.enable`).catch(() => undefined))
   }
   stops.push(link.watchTabs(listen))
@@ -74,7 +74,6 @@ const mostLines = 2000
 const driversBatch = 100_000
 const clockLine = 'Trellis reads the console'
 const levels: Readonly<Record<string, string>> = { SEVERE: 'error' }
-const enabled = new WeakSet<Tab>()
 
 function line(at: number, level: string, text: string): string {
   return `${new Date(at).toISOString().slice(11, 23)} ${level.padEnd(7)} ${text}`
