@@ -18,7 +18,8 @@ export function markProcesses() {
         return { pid, state, parent, command: read(pid, 'cmdline').replaceAll('\0', ' ') }
       })
     for (const { pid, parent } of all) if (seen.has(parent) || read(pid, 'environ').includes(mark)) seen.add(pid)
-    return all.filter(({ pid, state }) => seen.has(pid) && state && state !== 'Z')
+    // One that is ending has given up its memory, and with that its command line.
+    return all.filter(({ pid, command }) => seen.has(pid) && command)
   }
   return { env: { TEST_RUN_MARK: mark }, alive }
 }
