@@ -20,3 +20,27 @@ elements:
     android: { id: login_error }
     ios: { accessibility: loginError }
     web: { testId: login-error }
+methods:
+  sign in:
+    with: [email, password]
+    steps:
+      android:
+        - I open the "login" page
+        - I fill "email" with "<email>"
+        - I tap "next"
+        - I fill "password" with "<password>"
+        - I tap "submit"
+        - I am on the "home" page
+      ios:
+        - I open the "login" page
+        - I fill "email" with "<email>"
+        - I fill "password" with "<password>"
+        - I tap "submit"
+        - I tap "reminders.notNow"
+        - I am on the "home" page
+      web:
+        - I open the "login" page
+        - I fill "email" with "<email>"
+        - I fill "password" with "<password>"
+        - I tap "submit"
+        - I am on the "home" page

@@ -6,10 +6,15 @@ env:
 start:
   - run: node demo/dist/phone/main.js ios --port ${port.phone} --wda-port ${port.wda} --usbmuxd-port ${port.usbmuxd}
     ready: http://127.0.0.1:${port.phone}/status
+  # A shared port is the same in all profiles, so that they use one server.
+  - run: node demo/dist/web/main.js --port ${port.shared.lingua}
+    ready: http://127.0.0.1:${port.shared.lingua}/
+api:
+  url: http://127.0.0.1:${port.shared.lingua}/
 capabilities:
   udid: simulated-iphone
   platformVersion: '17.5'
   webDriverAgentUrl: http://127.0.0.1:${port.wda}
   bundleId: com.example.lingua
   # A real iPhone cannot clear an app's data, so the app does that itself when it starts with this argument.
-  processArguments: { args: [--reset-state] }
+  processArguments: { args: [--reset-state], env: { SERVER: '${relay.url}' } }

@@ -9,7 +9,7 @@ const layers = [
   ['secrets', 'vision'],
   ['system'],
   ['suite'],
-  ['screen', 'webdriver', 'report'],
+  ['screen', 'webdriver', 'report', 'backend'],
   ['devices'],
   ['platform'],
   ['page'],

@@ -13,7 +13,7 @@ const slow = [
   'widgets/',
   'package/install',
   'contract/',
-  'widgets/',
+  'backend/',
   'grid/grid',
   'faults/',
   'cucumber/',

@@ -16,7 +16,7 @@ export {
 } from '@cucumber/cucumber'
 export { expect } from './page/assertions'
 export type { Element } from './page/element'
-export { app, browser, data, device, eventually } from './page/handles'
+export { api, app, browser, data, device, eventually, server } from './page/handles'
 export { Page } from './page/page'
 
 /** `this` in steps and hooks. A suite's own world extends it. */
@@ -27,6 +27,8 @@ export class World<Parameters = cucumber.IWorld['parameters']> extends cucumber.
   declare readonly driver: Driver
   /** This worker's test account, from the profile's `accounts:`. */
   declare readonly account: Readonly<Record<string, string>>
+  /** Those three of a person who has joined the scenario. */
+  declare readonly as: (name: string) => Pick<World, 'pages' | 'driver' | 'account'>
 }
 
 /** As in Cucumber, a step may keep anything else on its world. */

@@ -22,6 +22,8 @@ concurrency:
 
 env:
   TIER: ${{ inputs.tier || github.event_name == 'schedule' && 'nightly' || github.event_name == 'push' && 'staging' || 'pull-request' }}
+  # One undefined step must not cost a night's results.
+  NIGHTLY: ${{ github.event_name == 'schedule' && '--keep-going' || '' }}
 
 jobs:
   test:
@@ -57,10 +59,10 @@ jobs:
         with:
           api-level: 34
           arch: x86_64
-          script: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms
+          script: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY
       - name: Run
         if: matrix.name != 'emulator'
-        run: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms
+        run: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY
       - uses: actions/upload-artifact@v7
         if: always()
         with:

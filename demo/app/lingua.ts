@@ -1,5 +1,6 @@
 /** Lingua, the demo app, as the simulated phones run it. */
 import type { Action, Actions, AppModel, NodeModel, ScreenModel } from '../phone/model/app-model'
+import { accounts } from './accounts'
 import { boardSize, gameShapes, newGame } from './game'
 import { lessonTitles } from './lessons'
 
@@ -19,10 +20,12 @@ export function lingua({ brokenLogin = false } = {}): AppModel {
       lesson: 0,
       lessonTitle: '',
       draftName: '',
+      ...{ room: '', message: '', latest: '', unsent: false },
       brokenLogin,
       ...newGame,
     },
     stored: {
+      server: '',
       signedIn: false,
       displayName: '',
       reminder: false,
@@ -36,12 +39,14 @@ export function lingua({ brokenLogin = false } = {}): AppModel {
       'lingua://home': signedInOnly('home'),
       'lingua://lessons': signedInOnly('lessons'),
       'lingua://settings': signedInOnly('settings'),
+      'lingua://chat': signedInOnly('chat'),
       'lingua://game': { go: 'game' },
     },
     screens: {
       ...loginScreens(),
       ...learningScreens(),
       settings: settingsScreen(),
+      chat: chatScreen(),
       game: gameScreen(signedInOnly('home')),
     },
   }
@@ -52,11 +57,14 @@ const goToStart: Action = { go: 'start', root: true }
 
 function loginScreens(): Record<string, ScreenModel> {
   const signIn = (displayName: string): Action => ({ set: { signedIn: true, displayName } })
-  const answer: Action = {
-    if: ['email=learner@example.com', 'password=correct-horse', '!brokenLogin'],
-    then: [signIn('Learner'), { if: 'platform=ios', then: { go: 'reminders', root: true }, else: goHome }],
-    else: { set: { refused: true } },
-  }
+  const answer = accounts.reduce<Action>(
+    (otherwise, { email, password, displayName }) => ({
+      if: [`email=${email}`, `password=${password}`, '!brokenLogin'],
+      then: [signIn(displayName), { if: 'platform=ios', then: { go: 'reminders', root: true }, else: goHome }],
+      else: otherwise,
+    }),
+    { set: { refused: true } },
+  )
   const email: NodeModel = { kind: 'field', ...ids('email_field'), hint: 'Email', bind: 'email' }
   const passwordAndSubmit: NodeModel[] = [
     { kind: 'field', ...ids('password_field'), hint: 'Password', bind: 'password', password: true },
@@ -146,6 +154,30 @@ function settingsScreen(): ScreenModel {
       button('home_button', 'Home', goHome),
       button('logout_button', 'Log out', [{ set: { signedIn: false } }, goToStart]),
       { ...button('save_button', 'Save', save), at: [16, 772, 358, 48] },
+    ],
+  }
+}
+
+function chatScreen(): ScreenModel {
+  const refresh: Action = { request: 'GET /api/rooms/{room}', then: { set: { latest: '{response.latest}' } } }
+  const send: Action = {
+    request: 'POST /api/rooms/{room}',
+    json: { from: '{displayName}', text: '{message}' },
+    then: { set: { message: '', unsent: false } },
+    else: { set: { unsent: true } },
+  }
+  return {
+    open: [
+      { set: { room: '', message: '', latest: '', unsent: false } },
+      { every: 200, do: { if: 'room', then: refresh } },
+    ],
+    nodes: [
+      label('chat_title', 'Chat'),
+      { kind: 'field', ...ids('room_field'), hint: 'Room', bind: 'room' },
+      { ...label('latest', '{latest}'), when: 'latest' },
+      { kind: 'field', ...ids('message_field'), hint: 'Message', bind: 'message' },
+      button('send_button', 'Send', send),
+      { ...label('chat_error', 'Your message was not sent.'), when: 'unsent', color: '#f6b4ae', height: 48 },
     ],
   }
 }

@@ -1,7 +1,8 @@
 /** Which screen of the web app is at which URL, for the server and the browser alike. */
 import { lessonTitles } from '../app/lessons'
 
-export type Screen = 'start' | 'choice' | 'login' | 'home' | 'lessons' | 'lesson' | 'settings' | 'game' | 'missing'
+export type Screen =
+  'start' | 'choice' | 'login' | 'home' | 'lessons' | 'lesson' | 'settings' | 'chat' | 'game' | 'missing'
 
 export function screenAt(path: string): Screen {
   return fixedPaths.get(path) ?? (lessonAt(path) === undefined ? 'missing' : 'lesson')
@@ -14,7 +15,7 @@ export function lessonAt(path: string): number | undefined {
 }
 
 export function needsSession(screen: Screen): boolean {
-  return ['home', 'lessons', 'lesson', 'settings'].includes(screen)
+  return ['home', 'lessons', 'lesson', 'settings', 'chat'].includes(screen)
 }
 
 const fixedPaths = new Map<string, Screen>([
@@ -24,5 +25,6 @@ const fixedPaths = new Map<string, Screen>([
   ['/home', 'home'],
   ['/lessons', 'lessons'],
   ['/settings', 'settings'],
+  ['/chat', 'chat'],
   ['/game', 'game'],
 ])

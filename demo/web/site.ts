@@ -1,14 +1,17 @@
-/** Answers the web app's requests: its pages, its two assets and its log-in API. */
+/** Answers the web app's requests: its pages, its two assets and its API. */
 import { readFileSync } from 'node:fs'
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { accounts } from '../app/accounts'
+import { Rooms } from './rooms'
 import { needsSession, screenAt } from './screens'
 import { Sessions } from './sessions'
 
 export function site({ brokenLogin }: { brokenLogin: boolean }): RequestListener {
   const sessions = new Sessions()
+  const rooms = new Rooms()
   const page = readFileSync(join(sources, 'index.html'))
   const styles = readFileSync(join(sources, 'lingua.css'))
   const script = readFileSync(join(__dirname, 'browser.bundle.js'))
@@ -16,8 +19,10 @@ export function site({ brokenLogin }: { brokenLogin: boolean }): RequestListener
   async function logIn(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const form = new URLSearchParams(await text(request))
     await sleep(loginDelay)
-    const known = form.get('email') === account.email && form.get('password') === account.password
-    if (known && !brokenLogin) return welcome(response, account.displayName)
+    const account = accounts.find(
+      ({ email, password }) => form.get('email') === email && form.get('password') === password,
+    )
+    if (account && !brokenLogin) return welcome(response, account.displayName)
     sendJson(response, 401, { error: 'Invalid email or password.' })
   }
 
@@ -36,6 +41,8 @@ export function site({ brokenLogin }: { brokenLogin: boolean }): RequestListener
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const path = request.url?.split('?')[0] ?? '/'
     const method = request.method === 'HEAD' ? 'GET' : request.method
+    const room = /^\/api\/rooms\/([^/]+)$/.exec(path)?.[1]
+    if (room) return sendJson(response, ...rooms.answer(method, decodeURIComponent(room), await text(request)))
     switch (`${method} ${path}`) {
       case 'GET /lingua.css':
         return send(response, 200, 'text/css', styles)
@@ -56,8 +63,6 @@ export function site({ brokenLogin }: { brokenLogin: boolean }): RequestListener
 
   return (request, response) => void answer(request, response).catch(() => response.destroy())
 }
-
-const account = { email: 'learner@example.com', password: 'correct-horse', displayName: 'Learner' }
 
 /** In ms. A real server takes a moment, and a test must wait for it. */
 const loginDelay = 150

@@ -42,6 +42,9 @@ const limitNames = {
   variableDepth: ['variables inside the defaults of other variables'],
   durationMs: ['hours in a duration', 60 * 60 * 1000],
   devices: ['`devices` in a profile'],
+  bodyBytes: ['MB in a body that a step sends, reads or stubs, or in a download that it reads', 2 ** 20],
+  sentRequests: ["of an app's requests that one scenario keeps"],
+  sentBytes: ['MB in the bodies of those requests', 2 ** 20],
 }
 
 export function limitTable() {

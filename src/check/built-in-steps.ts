@@ -2,11 +2,15 @@
 import { abilityProblem, keyProblem } from '../platform/support'
 import type { BuiltInStep } from '../steps/built-in-step'
 import type { Slots } from '../steps/slots'
-import { Memory, UnknownData, UnsetVariable } from '../suite/data'
+import { type Memory, UnknownData, UnsetVariable } from '../suite/data'
 import { type Mistake, SuiteError } from '../core/mistake'
-import type { Account, Profile } from '../suite/model'
+import type { Json, Profile } from '../suite/model'
 import type { Target } from '../suite/locators/references'
 import { keepSecret } from '../secrets/secrets'
+import { didYouMean } from '../core/spelling'
+import { webRules } from '../platform/web/abilities/accessibility'
+import { phoneRules } from '../screen/accessibility'
+import { apiAddress } from '../suite/profiles/back-end'
 import { standIn } from './locators'
 
 export function isUnknown(text: string): boolean {
@@ -15,15 +19,17 @@ export function isUnknown(text: string): boolean {
 
 /** What a scenario will have remembered by a step, with a stand-in for each text that only the run can know. */
 export class KnownData {
-  private readonly memory: Memory
   /** The suite's own code has run, and may have remembered anything. */
   codeHasRun = false
 
+  /** `memory` is that of whoever is acting. */
   constructor(
     private readonly report: (mistake: Mistake, unsetVariable?: true) => void,
-    account?: Account,
-  ) {
-    this.memory = new Memory(account)
+    public memory: Memory,
+  ) {}
+
+  knows(name: string): boolean {
+    return this.memory.knows(name)
   }
 
   remember(name: string, text = standIn): void {
@@ -39,6 +45,11 @@ export class KnownData {
     if (name.startsWith('account.')) {
       const cause = `\${${name}} is plain text here, since the profile has no accounts.`
       this.report({ cause, remedy: 'List them under "accounts:" in the profile.', warning: true })
+    } else if (/^(data|profile)\./.test(name)) {
+      const [lack, remedy] = name.startsWith('data')
+        ? ['the suite has no data files', 'Put a YAML, JSON or CSV file in data/.']
+        : ['the profile has no values', 'List them under "values:" in the profile.']
+      this.report({ cause: `\${${name}} is plain text here, since ${lack}.`, remedy, warning: true })
     } else if (!this.codeHasRun) {
       this.report({
         cause: `\${${name}} is plain text here, since the scenario has remembered nothing by this step.`,
@@ -49,7 +60,7 @@ export class KnownData {
     return false
   }
 
-  recall(name: string): string {
+  recall(name: string): Json {
     try {
       const text = this.memory.recall(name)
       return /^(unique|account\.)/.test(name) ? standIn : text
@@ -61,9 +72,17 @@ export class KnownData {
   }
 }
 
-export function requireAble({ needs }: BuiltInStep, { key }: Partial<Slots>, profile: Profile): void {
+export function requireAble({ needs }: BuiltInStep, { key, url, rules }: Partial<Slots>, profile: Profile): void {
   const problem = (needs && abilityProblem(needs, profile)) ?? (key && keyProblem(key, profile))
   if (problem) throw new SuiteError(problem)
+  if (url !== undefined) apiAddress(url, profile)
+  const known = rules && (profile.platform === 'web' ? webRules() : Object.keys(phoneRules))
+  // One list may serve the web and phones.
+  const odd = rules?.find(
+    (rule) => !isUnknown(rule) && !known?.includes(rule) && ![...webRules(), ...Object.keys(phoneRules)].includes(rule),
+  )
+  if (odd !== undefined)
+    throw new SuiteError({ cause: `There is no rule "${odd}".`, remedy: didYouMean(odd, known ?? [], 'The rules are') })
 }
 
 /** So that a password which stands in a feature is hidden from the first line of every report. */

@@ -2,7 +2,8 @@
 import { abilityProblem } from '../platform/support'
 import { abilityOfMethod } from '../steps/method-abilities'
 import { type Mistake, SuiteError } from '../core/mistake'
-import type { PageDefinition } from '../suite/model'
+import type { PageDefinition, Preparation } from '../suite/model'
+import { sharesCookies } from '../suite/profiles/back-end'
 import { methodName } from '../suite/locators/page-rules'
 import { findPage, findTarget } from '../suite/locators/references'
 import { didYouMean } from '../core/spelling'
@@ -14,10 +15,15 @@ import type { Subject } from './subject'
 import type { Walk, WalkContext } from './walk'
 
 export function codeFollower({ pages }: Subject, code: Code, findings: Findings): WalkContext['followCode'] {
-  const followed = new Map<string, readonly Mistake[]>()
+  const followed = new Map<string, { readonly errors: readonly Mistake[]; readonly uses: readonly Preparation[] }>()
 
   const follow = ({ kind, page: pageName, name = '', at, certain }: CodeUse, walk: Walk): void => {
-    if (kind === 'call') return requireAbility(`${pageName}.${name}`, walk)
+    if (kind === 'call') {
+      walk.need(abilityOfMethod(`${pageName}.${name}`))
+      if (pageName === 'api' && sharesCookies(walk.profile)) walk.need('cookies')
+      return certain ? requireAbility(`${pageName}.${name}`, walk) : undefined
+    }
+    if (name === 'haveDone') walk.need('keepState')
     const page = findPage(pages, pageName)
     const { platform } = walk.profile
     // Code that may never run on this platform is worth a warning only, but a name that does not exist is always wrong.
@@ -35,14 +41,17 @@ export function codeFollower({ pages }: Subject, code: Code, findings: Findings)
     const key = `${walk.profile.name} ${definition.uri}:${definition.line}`
     if (!followed.has(key)) {
       // Its code may lead back to it, through a method.
-      followed.set(key, [])
+      followed.set(key, { errors: [], uses: [] })
       const uses = code.usedBy(definition, walk.profile.platform)
-      followed.set(
-        key,
-        findings.errorsOf(() => uses.forEach((use) => findings.attempt(use.at, () => follow(use, walk)))),
-      )
+      const before = [...walk.uses]
+      walk.uses.clear()
+      const errors = findings.errorsOf(() => uses.forEach((use) => findings.attempt(use.at, () => follow(use, walk))))
+      followed.set(key, { errors, uses: [...walk.uses] })
+      for (const use of before) walk.uses.add(use)
     }
-    findings.meet(followed.get(key) ?? [])
+    const { errors = [], uses = [] } = followed.get(key) ?? {}
+    findings.meet(errors)
+    for (const use of uses) walk.uses.add(use)
   }
 }
 
@@ -62,7 +71,7 @@ function callOf(page: PageDefinition, name: string, walk: Walk): () => void {
         method,
         method.parameters.map(() => standIn),
       )
-  if (name === 'do' || name in Object.prototype || page.incomplete) return () => undefined
+  if (name === 'do' || name === 'haveDone' || name in Object.prototype || page.incomplete) return () => undefined
   const known = ['open', 'waitUntilShown', 'isShown', ...[...page.methods.keys()].map(methodName)]
   const remedy = `Define it in pages/shared/${page.name}.ts or under "methods:" in ${page.at.file}. ${didYouMean(name, known, 'Without a class the page has')}`
   throw new SuiteError({

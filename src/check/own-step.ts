@@ -1,12 +1,9 @@
 // Verifies that a step of the suite's own has one definition, whose function takes what the step gives.
-import type { PickleStepArgument } from '@cucumber/messages'
+import type { StepArgument } from '../page/context'
 import type { StepDefinition } from '../steps/definitions'
 import { SuiteError } from '../core/mistake'
 
-export function soleDefinition(
-  matches: readonly StepDefinition[],
-  argument: PickleStepArgument | undefined,
-): StepDefinition {
+export function soleDefinition(matches: readonly StepDefinition[], argument: StepArgument | undefined): StepDefinition {
   const [definition, other] = matches
   if (!definition || other) {
     const list = matches.map(({ pattern, uri, line }) => `\n  ${uri}:${line}   ${String(pattern)}`).join('')
@@ -15,7 +12,7 @@ export function soleDefinition(
       remedy: 'Narrow their patterns, or remove all but one.',
     })
   }
-  const count = definition.values + [argument?.dataTable, argument?.docString].filter(Boolean).length
+  const count = definition.values + [argument?.table, argument?.docString].filter(Boolean).length
   const length = definition.parameters
   // One more is Cucumber's callback, which an async function cannot have.
   const takesCallback = length === count + 1 && !definition.isAsync

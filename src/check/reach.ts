@@ -1,5 +1,6 @@
 // The files that a scenario rests on: its pages' locators and classes, its pictures and its steps' code.
 import { posix } from 'node:path'
+import { argumentOf } from '../steps/resolving'
 import { classFiles, type ClassFolder } from '../suite/locators/class-files'
 import type { MethodDefinition, PageDefinition, Profile } from '../suite/model'
 import { fillHoles, type Target, withRelatives } from '../suite/locators/references'
@@ -24,20 +25,24 @@ export function reachFinder(subject: Subject): (run: ScenarioRun) => Reach {
     (listed.get(folder) ?? listed.set(folder, classFiles(subject.root, folder)).get(folder))?.get(page)
   const interruptions = [...subject.pages.values()].filter(({ dismiss }) => Object.keys(dismiss).length > 0)
 
-  return ({ pickle, profile, steps }) => {
+  return ({ pickle, profile, steps, guests = [] }) => {
     const { platform } = profile
     const reached: Reached = { pages: new Set(), files: new Set(), runsCode: false }
+    const { dataFiles } = subject
+    dataFiles.read.clear()
     const { walk, follow } = tracer(subject, code, profile, reached)
     for (const [index, at] of steps.entries())
-      walk.step({ value: pickle.steps[index]?.text ?? '', at }, pickle.steps[index]?.argument)
+      walk.step({ value: pickle.steps[index]?.text ?? '', at }, argumentOf(pickle.steps[index]?.argument))
     for (const hook of subject.hooks) follow(hook, walk)
     for (const { name, dismiss } of interruptions) {
       if (dismiss[platform]) reached.pages.add(name)
       walk.pageSteps(name, dismiss[platform] ?? [])
     }
+    for (const file of dataFiles.read) reached.files.add(file)
+    const platforms = [platform, ...guests.map((guest) => guest.platform)]
     for (const page of reached.pages) {
-      const pageClass = classOf(platform, page) ?? classOf('shared', page)
-      for (const file of [subject.pages.get(page)?.at.file, pageClass]) if (file) reached.files.add(file)
+      const classes = platforms.map((each) => classOf(each, page) ?? classOf('shared', page))
+      for (const file of [subject.pages.get(page)?.at.file, ...classes]) if (file) reached.files.add(file)
     }
     return reached
   }
@@ -62,7 +67,7 @@ function tracer(
   const follow: Context['followCode'] = (definition, walk) => {
     reached.runsCode = true
     reached.files.add(definition.uri.replaceAll('\\', '/'))
-    for (const { page } of code.usedBy(definition, profile.platform)) reached.pages.add(page)
+    for (const { page } of code.usedBy(definition, walk.profile.platform)) reached.pages.add(page)
     followUses(definition, walk)
   }
   return { walk: new TracedWalk({ subject, findings, used: new Set(), followCode: follow }, profile, reached), follow }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exitCodes } from '../core/exit-codes'
 import { SuiteError } from '../core/mistake'
+import { runVariables } from '../core/run-variables'
 import { didYouMean } from '../core/spelling'
 import { readArguments } from './flags/arguments'
 import { commands } from './commands'
@@ -34,7 +35,8 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
       remedy: didYouMean(name, commands.keys(), 'The commands are'),
     })
   const args = readArguments(rest, command.flags)
-  if (!args.given.has('help')) return (await command.load()).command(withSwallowedFlags(args, command.flags))
-  console.log(commandHelp(name, command))
-  return exitCodes.passed
+  if (args.given.has('help')) return (console.log(commandHelp(name, command)), exitCodes.passed)
+  const whole = withSwallowedFlags(args, command.flags)
+  if (whole.given.has('env-file')) process.env[runVariables.envFiles] = JSON.stringify(whole.given.get('env-file'))
+  return (await command.load()).command(whole)
 }

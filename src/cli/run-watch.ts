@@ -96,7 +96,7 @@ function rerun(
   })
 }
 
-const suiteFolders = ['features', 'locators', 'profiles', 'pages', 'step-definitions', 'pictures']
+const suiteFolders = ['features', 'locators', 'profiles', 'pages', 'step-definitions', 'pictures', 'data']
 
 /** Standard output may belong to one of Cucumber's formatters. */
 function say(text: string): void {

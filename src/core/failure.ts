@@ -13,6 +13,7 @@ export const failureCodes = {
   stalled: ['app defect', 'A page did not load within `loadTimeout`, or its script kept it from answering.'],
   mismatch: ['app defect', 'An element did not have the expected text, value or state.'],
   refused: ['app defect', 'The app did not do, or does not allow, what a step asked for.'],
+  'page-error': ['app defect', 'A script of the page threw an error that nothing caught.'],
   assertion: ['app defect', "An assertion in the suite's code did not hold."],
   'look-alike': ['stale locator', 'The locator matched nothing, and a similar element is on the screen.'],
   several: ['stale locator', 'The locator matched several visible elements, and the step needs one.'],

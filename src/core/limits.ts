@@ -14,4 +14,9 @@ export const limits = {
   /** Timers overflow at 2³¹ ms, which is 24 days. */
   durationMs: 24 * 60 * 60 * 1000,
   devices: 1000,
+  /** The body of a request or a response that a step sends, reads or stubs, and a download that a step reads. */
+  bodyBytes: 10 * 1024 * 1024,
+  /** Of the requests that the app has made in one scenario: how many are kept, and how much of their bodies. */
+  sentRequests: 5000,
+  sentBytes: 32 * 1024 * 1024,
 } as const

@@ -4,4 +4,5 @@ export const runVariables = {
   verbose: 'TRELLIS_VERBOSE',
   updateBaselines: 'TRELLIS_UPDATE_BASELINES',
   video: 'TRELLIS_VIDEO',
+  envFiles: 'TRELLIS_ENV_FILES',
 } as const

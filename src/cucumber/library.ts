@@ -1,11 +1,12 @@
 // Makes the library of support code that Trellis runs from the one that Cucumber has built.
 import { dirname, resolve } from 'node:path'
 import { runActivity } from '../page/activity'
+import type { StepArgument } from '../page/context'
 import type { RunnableDefinition } from '../scenario/inner-steps'
 import { Definitions } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
-import { withData } from '../steps/resolving'
-import type { Library } from './internals'
+import { argumentOf, beforeOwnStep, withData } from '../steps/resolving'
+import { internal, type Library } from './internals'
 
 export interface Supervisor {
   /** Runs a step or a hook of the suite's own, which Cucumber gives this many milliseconds. */
@@ -37,7 +38,7 @@ export class AdaptedLibrary {
     const isOwn = isSuites(definition)
     const step = derived(this.supervised(definition, this.library), {
       matchesStepName: (text: string) => this.meaningsOf(text).includes(isOwn ? definition.id : definition.pattern),
-      ...(isOwn && { getInvocationParameters: invocationOf(definition) }),
+      getInvocationParameters: invocationOf(definition),
     })
     this.library.stepDefinitions.push(step)
   }
@@ -95,23 +96,27 @@ function runnable({ id, pattern, uri, line, expression, unwrappedCode }: Cucumbe
     isAsync: isAsync(unwrappedCode),
     code: unwrappedCode as RunnableDefinition['code'],
     argumentsIn: (text) => expression.match(text),
+    valuesBelow,
   }
 }
 
 /** A table and a doc string come last, in the order written. Given both, Cucumber 12 would drop the doc string. */
 function invocationOf(definition: CucumberStep): CucumberStep['getInvocationParameters'] {
   return async (request) => {
-    const { dataTable, docString } = request.step.argument ?? {}
-    const step = dataTable ? { ...request.step, argument: { dataTable } } : request.step
-    const usual = await definition.getInvocationParameters({ ...request, step })
-    const given = usual.parameters.length - (step.argument ? 1 : 0)
-    const parameters = usual.parameters.map((value, index) => (index < given ? withData(request.world, value) : value))
-    if (dataTable && docString) {
-      const comesFirst = (docString as { argumentIndex?: number }).argumentIndex === 1
-      parameters.splice(comesFirst ? given : given + 1, 0, docString.content)
-    }
+    const { world, step } = request
+    const usual = await definition.getInvocationParameters({ ...request, step: { ...step, argument: undefined } })
+    const argument = argumentOf(step.argument)
+    const comesFirst = (step.argument?.docString as { argumentIndex?: number } | undefined)?.argumentIndex === 1
+    const below = isSuites(definition) ? valuesBelow(beforeOwnStep(world, step.text, argument)) : [argument]
+    const given = isSuites(definition) ? usual.parameters.map((value) => withData(world, value)) : usual.parameters
+    const parameters = [...given, ...(comesFirst ? below.toReversed() : below)]
     return { ...usual, parameters, validCodeLengths: [parameters.length, parameters.length + 1] }
   }
+}
+
+function valuesBelow({ table, docString }: StepArgument): unknown[] {
+  const DataTable = internal('models/data_table').default
+  return [...(table ? [new DataTable(table as string[][])] : []), ...(docString ? [docString.content] : [])]
 }
 
 /** Only the suite's own code has a `timeout`. */

@@ -36,7 +36,7 @@ export async function loadSuiteCode(
   try {
     const { library, files } = await load(root, configuration, ownSupport)
     const { own, unknownTypes } = ownSupport.definitions
-    const steps = own.map(({ code: _code, argumentsIn: _argumentsIn, ...step }) => step)
+    const steps = own.map(({ code: _code, argumentsIn: _argumentsIn, valuesBelow: _valuesBelow, ...step }) => step)
     const hooks = scenarioHooks
       .flatMap((kind) => library[kind].map(({ uri, line }) => ({ uri, line })))
       .filter(isSuites)

@@ -1,22 +1,26 @@
 // Trellis's own support code: the built-in steps, and the hooks that give each scenario its session.
 import type { IWorld } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
-import { StepFailure } from '../core/failure'
 import { closingHook } from '../core/message-names'
+import { refuseUncheckedStatus } from '../page/back-end'
+import type { StepArgument } from '../page/context'
 import { AttachedSessions } from '../scenario/attached'
 import { asReported } from '../scenario/errors'
-import { type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
-import { type ScenarioSession, type ScenarioSessionOptions, startScenarioSession } from '../scenario/session'
+import { isLastingCheck, type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
+import { ScenarioSession, type ScenarioSessionOptions } from '../scenario/session'
 import { Definitions } from '../steps/definitions'
 import { argumentsOf, matchPhrase, type Phrase, phrases } from '../steps/phrases'
-import { runPhrase } from '../steps/resolving'
+import { asksAboutResponse, runPhrase } from '../steps/resolving'
+import { DataFiles } from '../suite/data-files'
 import { type Builder, internal, type Library } from './internals'
 import { AdaptedLibrary, isSuites, scenarioHooks, type Supervisor } from './library'
+
+type Place = Pick<ScenarioSessionOptions, 'sessionSource' | 'profile' | 'pages' | 'needs' | 'store'>
 
 /** What the process that runs the scenarios gives them. */
 export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
   /** Undefined for a scenario that is to be skipped. */
-  place(pickle: Pickle): Promise<Pick<ScenarioSessionOptions, 'sessionSource' | 'profile' | 'pages'> | undefined>
+  place(pickle: Pickle, definitions: Definitions): Promise<Place | undefined>
   entered?(session: ScenarioSession): void
   afterStep?(session: ScenarioSession): Promise<void>
   /** After the last scenario. */
@@ -62,15 +66,23 @@ export class OwnSupport {
     setDefaultTimeout(5 * 60_000)
     const { host, sessions } = this
     const attached = new AttachedSessions()
+    const dataFiles = new DataFiles(process.cwd())
+    const hooksBefore = (pickle: Pickle): string[] =>
+      (this.adapted?.library.beforeTestCaseHookDefinitions ?? [])
+        .filter((hook) => isSuites(hook) && hook.appliesToTestCase(pickle))
+        .map(({ uri, line }) => `${uri}:${line}`)
     const hasCode = (): boolean => this.hasCode
     const definitions = (): OwnSupport['definitions'] => this.definitions
 
     Before({ name: 'Open the session and reset the app', ...unhurried }, async function ({ pickle }) {
-      const place = await host.place(pickle)
+      const place = await host.place(pickle, definitions())
       if (!place) return 'skipped'
-      const session = await startScenarioSession(this, {
+      const session = await ScenarioSession.start(this, {
         ...place,
         attached,
+        dataFiles,
+        hooks: place.needs?.uses.includes('keepState') ? hooksBefore(pickle) : [],
+        isLastingCheck: (...step) => isLastingCheck(definitions(), ...step),
         hasCode: hasCode(),
         feature: pickle.uri,
         scenario: pickle.name,
@@ -83,26 +95,21 @@ export class OwnSupport {
 
     AfterStep(unhurried, async function ({ result, pickle, pickleStep }) {
       const session = sessions.get(this)
-      if (!session || session.lost) return
-      const rest = pickle.steps.slice(pickle.steps.indexOf(pickleStep) + 1)
-      if (result?.status === 'FAILED') await session.evidence.showScreen()
-      if (result?.status === 'SKIPPED') return
-      await session.evidence.afterStep()
+      if (!session || session.lost || result?.status === 'SKIPPED') return
+      const next = pickle.steps[pickle.steps.indexOf(pickleStep) + 1]
+      if (result?.status === 'FAILED') await session.showScreens()
+      await session.record()
       await host.afterStep?.(session)
-      // An earlier crash fails the step that follows it.
-      const crash = rest.length === 0 && result?.status === 'PASSED' && (await session.context.device.crash())
-      if (crash) throw new StepFailure(`${crash}\nIf the app is meant to end here, add the step: I close the app`)
+      if (result?.status !== 'PASSED') return
+      if (session.context.api.unchecked && !asksAboutResponse(next?.text ?? '')) refuseUncheckedStatus(session.context)
+      await session.verify(!next)
     })
 
     After({ name: closingHook, ...unhurried }, async function ({ result }) {
       const session = sessions.get(this)
-      const failed = result?.status === 'FAILED'
-      try {
-        if (failed && !session?.lost) await session?.evidence.showScreen()
-        await session?.evidence.close(failed)
-      } finally {
-        await session?.leave(result)
-      }
+      // From here on its sessions may be another scenario's.
+      sessions.delete(this)
+      await session?.end(result)
     })
 
     if (host.close) AfterAll(unhurried, () => host.close?.())
@@ -111,13 +118,11 @@ export class OwnSupport {
   /** By a builder of its own, where no parameter type of the suite's can change what a built-in step is given. */
   private definitionOf(phrase: Phrase): Library['stepDefinitions'][number] {
     const { sessions, wrapper } = this
-    const DataTable = internal('models/data_table').default
     const code = async function (this: IWorld, ...args: unknown[]): Promise<void> {
-      const table = args.find((arg) => arg instanceof DataTable)?.raw()
       const use = { phrase, given: argumentsOf(phrase, args as string[]) }
-      await runPhrase(use, (sessions.get(this) as ScenarioSession).context, {}, table)
+      await runPhrase(use, (sessions.get(this) as ScenarioSession).context, {}, args[length - 1] as StepArgument)
     }
-    const length = phrase.slots.length + (phrase.step.table ? 1 : 0)
+    const length = phrase.slots.length + 1
     const builder = new (internal('support_code_library_builder/index').SupportCodeLibraryBuilder)()
     builder.reset(process.cwd(), () => `built-in-${phrases.indexOf(phrase)}`)
     if (wrapper) builder.methods.setDefinitionFunctionWrapper(wrapper)

@@ -5,6 +5,7 @@ import type { Envelope, TestCase } from '@cucumber/messages'
 import { now } from '../core/clock'
 import { failedResult, type Result, resultOf, timestampOf } from '../core/step-result'
 import { asReported, failureOf } from '../scenario/errors'
+import type { Needs } from '../suite/model'
 import type { Configuration } from './configuration'
 import { internal, type Library, type Snippets, type SourcedPickle, type TestCaseRunner } from './internals'
 import type { Supervisor } from './library'
@@ -25,6 +26,7 @@ export interface AttemptOrder extends SourcedPickle {
   /** From 0. */
   readonly attempt: number
   readonly mayRetry: boolean
+  readonly needs?: Needs
   /** No step or hook is to run. */
   readonly skip: boolean
   /** The step in which `check` has found a mistake. It is not run, and fails with that. */

@@ -1,7 +1,8 @@
 // What the session pool must be told about a platform in order to open sessions on it.
 import type { Capabilities, Profile } from '../suite/model'
 import type { Surroundings } from '../system/ask-program'
-import type { Driver } from '../webdriver/session'
+import type { OpenSession } from './session'
+import type { Driver, SessionAddress } from '../webdriver/session'
 
 export interface Launch {
   /** The server that `server: auto` starts, on a loopback port. */
@@ -12,6 +13,8 @@ export interface Launch {
   learn?(driver: Driver, requested: Capabilities): Promise<Capabilities>
   /** Readies the device for a new session. What it gives undoes that, just before the session ends. */
   prepare?(start: SessionStart): Promise<(() => Promise<unknown>) | undefined>
+  /** How to open a session for another person in the same browser, if it can hold one. */
+  beside?(session: SessionAddress, profile: Profile): (() => Promise<OpenSession>) | undefined
   /** Whether any number of sessions can share the machine, as browsers can and a phone cannot. */
   readonly shareable: boolean | ((profile: Profile) => boolean)
   /** Whether its server holds only one session at a time, as geckodriver does. */

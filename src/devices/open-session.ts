@@ -10,6 +10,7 @@ import { keepAlive } from './keep-alive'
 import type { Launch } from './launch'
 import { surroundingsOf } from './pool/devices'
 import { isGrid, withoutCredentials } from './readiness'
+import { relayCapability } from './relays'
 import type { OpenSession, Opening } from './session'
 
 /** `server` is a URL, or the name of the profile's cloud. */
@@ -26,7 +27,7 @@ export async function openSession(
     opened = profile.cloud
       ? await (await import('./clouds/index.js')).openAtCloud(profile.cloud, requested, opening)
       : await openAtServer(server, requested, opening)
-    opened = tended(opened, profile)
+    opened = tended({ ...opened, capabilities: { ...opened.capabilities, ...relayCapability(opening.relay) } }, profile)
     signal.throwIfAborted()
     const driver = attachSession(opened)
     const learnt = await launch.learn?.(driver, opened.requested)

@@ -17,6 +17,12 @@ export interface Server {
   hasEnded(): boolean
 }
 
+/** So that a program which several profiles list runs once, and `${port.shared.NAME}` is one number in all. */
+export interface SharedByProfiles {
+  readonly programs: Map<string, Promise<void>>
+  readonly ports: Map<string, Promise<number>>
+}
+
 export class ProfileServers {
   private readonly ports: Promise<Record<string, number>>
   private readonly profile: Promise<Profile>
@@ -29,15 +35,19 @@ export class ProfileServers {
   private restarts = 0
   private stopped = false
 
-  /** `programs` is shared between profiles, so that a program which several profiles list runs once. */
   constructor(
     written: Profile,
     private readonly launch: Launch,
     private readonly root: string,
-    private readonly programs: Map<string, Promise<void>>,
+    private readonly shared: SharedByProfiles,
     private readonly tell: (news: string) => void,
   ) {
-    const ports = Promise.all(written.ports.map(async (name) => [name, await freePort()] as const))
+    const portOf = (name: string): Promise<number> => {
+      const port = shared.ports.get(name) ?? freePort()
+      if (name.startsWith('shared.')) shared.ports.set(name, port)
+      return port
+    }
+    const ports = Promise.all(written.ports.map(async (name) => [name, await portOf(name)] as const))
     this.ports = ports.then((pairs) => Object.fromEntries(pairs))
     this.profile = this.fillPorts(written)
   }
@@ -104,10 +114,11 @@ export class ProfileServers {
   }
 
   private async startInOrder(profile: Profile): Promise<void> {
+    const { programs } = this.shared
     for (const program of profile.start) {
       const key = JSON.stringify([program.run, program.ready])
-      if (!this.programs.has(key)) this.programs.set(key, this.startProgram(program, profile))
-      await this.programs.get(key)
+      if (!programs.has(key)) programs.set(key, this.startProgram(program, profile))
+      await programs.get(key)
     }
   }
 

@@ -1,5 +1,5 @@
 // Owns every server and session of a run, and lends the sessions to scenarios.
-import { now, sleep } from '../core/clock'
+import { now, sleep, within } from '../core/clock'
 import type { Platform, Profile } from '../suite/model'
 import type { Outcome } from './session'
 import { EnvironmentError } from '../core/failure'
@@ -7,9 +7,10 @@ import type { Launch, LaunchOptions, PoolDevice } from './launch'
 import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
 import { keyOf, type AcquiredSession, type SessionPreferences } from './pool/acquired-session'
+import { Gathering } from './pool/gathering'
 import { ProfilePool } from './pool/profile-pool'
 import type { DeviceSlot } from './pool/device-slot'
-import { ProfileServers } from './profile-servers'
+import { ProfileServers, type SharedByProfiles } from './profile-servers'
 
 export type { AcquiredSession, Outcome as SessionOutcome, SessionPreferences }
 
@@ -42,12 +43,13 @@ export interface SessionPoolAccess extends SessionSource {
 
 export class SessionPool implements SessionPoolAccess {
   private readonly serversByProfile = new Map<string, ProfileServers>()
-  private readonly programs = new Map<string, Promise<void>>()
+  private readonly shared: SharedByProfiles = { programs: new Map(), ports: new Map() }
   /** One that is rejected has no device, and says why. */
   private readonly counting = new Map<string, Promise<ProfilePool>>()
   private readonly pools = new Map<string, ProfilePool>()
   private readonly listeners = new Set<(news: string) => void>()
   private readonly claims: Claims
+  private readonly gathering: Gathering
   private closing?: Promise<void>
 
   constructor(
@@ -55,6 +57,7 @@ export class SessionPool implements SessionPoolAccess {
     private readonly options: LaunchOptions,
   ) {
     this.claims = new Claims(options.root, this.tell)
+    this.gathering = new Gathering(this.claims, this.pools, this.tell)
   }
 
   async prepareFor(slots: readonly (readonly [Profile, number])[]): Promise<void> {
@@ -94,21 +97,28 @@ export class SessionPool implements SessionPoolAccess {
   }
 
   async acquire(profile: string, feature: string, preferences: SessionPreferences = {}): Promise<AcquiredSession> {
-    const pool = await this.counting.get(profile)
-    if (!pool) throw new EnvironmentError(`The profile "${profile}" has no session in this run.`)
-    return pool.acquire(feature, preferences)
+    const poolOf = async (name: string): Promise<ProfilePool> => {
+      const pool = await this.counting.get(name)
+      if (pool) return pool
+      throw new EnvironmentError(`The profile "${name}" has no session in this run.`)
+    }
+    const [pool, { others = [] }] = [await poolOf(profile), preferences]
+    if (others.length === 0) return this.gathering.waitBehindOthers(pool).then(() => pool.acquire(feature, preferences))
+    const wanted = [pool, ...(await Promise.all(others.map(poolOf)))]
+    const [first, ...rest] = await this.gathering.gather(wanted, feature, preferences)
+    return { ...(first as AcquiredSession), others: rest }
   }
 
-  release(key: string, keep: boolean, outcome?: Outcome): Promise<void> {
+  async release(key: string, keep: boolean, outcome?: Outcome): Promise<void> {
     for (const [slot, pool] of this.lent())
       if (slot.opened && keyOf(slot.opened.session) === key) pool.takeBack(slot, keep, outcome)
-    return Promise.resolve()
+    await this.gathering.dismiss((each) => each === key)
   }
 
-  recall(workerPid: number): Promise<void> {
+  async recall(workerPid: number): Promise<void> {
     for (const pool of this.pools.values()) pool.dropWaiters(workerPid)
+    await this.gathering.dismiss((_, guest) => guest.workerPid === workerPid)
     for (const [slot, pool] of this.lent()) if (slot.workerPid === workerPid) pool.takeBack(slot, false)
-    return Promise.resolve()
   }
 
   finish(profile: string): void {
@@ -119,6 +129,7 @@ export class SessionPool implements SessionPoolAccess {
   reclaim(): boolean {
     const pools = [...this.pools.values()]
     for (const pool of pools) pool.dropWaiters()
+    void this.gathering.dismiss(() => true)
     for (const [slot, pool] of this.lent()) pool.takeBack(slot, true)
     for (const slot of pools.flatMap(({ slots }) => slots)) slot.lastFeature &&= ''
     return pools.length === this.counting.size && pools.every(({ isSound }) => isSound)
@@ -129,6 +140,10 @@ export class SessionPool implements SessionPoolAccess {
     return (this.closing ??= (async () => {
       const pools = [...this.pools.values()]
       for (const pool of pools) pool.end(new EnvironmentError('The run is ending.'))
+      await within(
+        2000,
+        this.gathering.dismiss(() => true),
+      )
       const vacate = (slot: DeviceSlot, { site }: ProfilePool): Promise<unknown> => {
         // A session that is still opening on our own server goes down with that server.
         const patience = slot.isOpening && site.profile.server === 'auto' ? 0 : lateSessionTime
@@ -164,7 +179,7 @@ export class SessionPool implements SessionPoolAccess {
     const launch = this.launchFor(profile.platform)
     const servers =
       this.serversByProfile.get(name) ??
-      new ProfileServers({ ...profile, name }, launch, this.options.root, this.programs, this.tell)
+      new ProfileServers({ ...profile, name }, launch, this.options.root, this.shared, this.tell)
     this.serversByProfile.set(name, servers)
     return servers
   }

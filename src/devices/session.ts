@@ -1,4 +1,5 @@
 // A session that is being opened, and one that is open.
+import type { RelayAddress } from '../backend/relay'
 import type { Profile } from '../suite/model'
 import type { SessionAddress } from '../webdriver/session'
 
@@ -19,6 +20,7 @@ export interface Outcome {
 export interface Opening {
   readonly profile: Profile
   readonly root: string
+  readonly relay?: RelayAddress
   /** Once it is aborted, a wait in a queue ends, and a session that still arrives is closed. */
   readonly signal: AbortSignal
   /** A line for the terminal. */

@@ -17,9 +17,9 @@ export interface Evidence {
   close(failed: boolean): Promise<void>
 }
 
-/** `scenario` is Cucumber's world. */
+/** `scenario` is Cucumber's world. It is left out for a second person, since the scenario has one log of actions. */
 export async function followScenario(
-  scenario: object,
+  scenario: object | undefined,
   sink: EvidenceSink,
   device: Device,
   context: EvidenceContext,
@@ -33,9 +33,11 @@ export async function followScenario(
     afterStep: async () => video?.afterStep(),
     showScreen: () => (shown ??= showScreen(sink, device)),
     async close(failed) {
-      const actionLog = failed ? actionLogOf(scenario) : undefined
+      const actionLog = failed && scenario ? actionLogOf(scenario) : undefined
       if (actionLog?.actions.length) sink.attach('Actions', actionsType, JSON.stringify(actionsAttachment(actionLog)))
       if (failed && evidenceSource) await showLogs(sink, evidenceSource)
+      else if (evidenceSource?.uncaught?.length)
+        sink.attach('Page errors', 'text/plain', evidenceSource.uncaught.join('\n\n'))
       evidenceSource?.leave?.()
       await (failed || profile.video === 'always' ? video?.keep() : video?.discard())
     },

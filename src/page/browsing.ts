@@ -3,6 +3,8 @@ import type { Tab } from '../platform/abilities'
 import { StepFailure } from '../core/failure'
 import { containsText, sameText } from '../core/text'
 import { use } from './abilities'
+import { loadDownloads, loadQuality, millisecondsIn, useForNow } from './back-end'
+import { readTime } from './inputs'
 import { difference, quoted } from './waiting/difference'
 import { waitForFact } from './waiting/facts'
 import type { ScenarioContext } from './context'
@@ -25,6 +27,14 @@ export interface Browser {
   deleteCookie(name: string): Promise<void>
   /** Of the viewport, in CSS pixels. */
   setWindowSize(width: number, height: number): Promise<void>
+  /** Such as `2031-02-03 10:00`. The page's clock runs on from there. */
+  setTime(time: string): Promise<void>
+  /** Such as `5m`. Timers that come due go off. */
+  moveClock(duration: string): Promise<void>
+  /** Waits for a file whose name fits, such as `orders*.csv`. */
+  download(pattern: string): Promise<{ readonly name: string; readonly content: Buffer }>
+  /** The page's uncaught errors so far. */
+  errors(): Promise<readonly string[]>
 }
 
 export function browserOf(context: ScenarioContext): Browser {
@@ -50,6 +60,13 @@ export function browserOf(context: ScenarioContext): Browser {
       await use(context, 'setCookie', name, undefined)
     },
     setWindowSize: (width, height) => use(context, 'setWindowSize', width, height),
+    setTime: (time) => useForNow(context, 'setTime', readTime(time)),
+    moveClock: (duration) => useForNow(context, 'moveClock', millisecondsIn(duration)),
+    async download(pattern) {
+      const file = await (await loadDownloads()).expectDownload(context, pattern)
+      return { name: file.name, content: await file.read() }
+    },
+    errors: async () => (await loadQuality()).pageErrorsOf(context),
   }
 }
 

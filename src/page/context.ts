@@ -1,12 +1,55 @@
-// What the steps of one scenario share.
+// What the steps of one person in one scenario share.
 import type { Browser } from 'webdriverio'
+import type { Cookie } from '../backend/cookies'
+import type { RunStore } from '../backend/run-store'
+import type { Exchange } from '../backend/sending'
+import type { Traffic } from '../backend/traffic'
 import type { Device } from '../platform/device'
 import type { Memory } from '../suite/data'
-import type { PageDefinition, Pages, Position, Profile, Written } from '../suite/model'
+import type { PageDefinition, Pages, Position, Preparation, Profile, Written } from '../suite/model'
 import type { Scope } from '../suite/locators/references'
 import type { LastSeen } from './waiting/last-seen'
 
+/** What stands below a step. */
+export interface StepArgument {
+  readonly table?: readonly (readonly string[])[]
+  readonly docString?: { readonly content: string; readonly mediaType?: string }
+}
+
+/** The people of a scenario. No name means the one whom it began with. */
+export interface People {
+  join(name: string): void
+  /** Later steps are theirs. */
+  actAs(name: string | undefined): void
+  during(name: string | undefined, work: (context: ScenarioContext) => Promise<void>): Promise<void>
+}
+
+/** The same for all people of a scenario. */
+export interface ApiState {
+  readonly store: RunStore
+  last?: Exchange
+  /** Its status is 400 or more, and no step has looked at that. */
+  unchecked?: Error
+  hasCleanUps?: true
+}
+
+export interface BackEndState {
+  readonly headers: Record<string, string>
+  /** Those of API steps, where they are not the browser's. */
+  cookies: readonly Cookie[]
+  traffic?: Traffic
+  /** What may have changed the app so far. Only a scenario with `I have done` keeps it. */
+  readonly history?: string[]
+  /** How many things that end with the scenario have been set up, such as stubs and clean-ups. */
+  temporary: number
+  /** What was got ready before the first step. */
+  readonly prepared: readonly Preparation[]
+}
+
 export interface ScenarioContext {
+  readonly people: People
+  readonly api: ApiState
+  readonly backEnd: BackEndState
   /** The suite's folder. */
   readonly root: string
   readonly device: Device
@@ -30,15 +73,17 @@ export interface ScenarioContext {
   stepsOf?: PageDefinition
   /** Runs one step of a YAML method, of a `dismiss:` list or of an "if", with `values` in its `<holes>`. */
   runStep(
-    step: { readonly value: string; readonly at?: Position },
+    step: { readonly value: string; readonly at?: Position; readonly argument?: StepArgument },
     values: Readonly<Record<string, string>>,
   ): Promise<void>
   /** Adds a line to the report, under the running step. */
   note(text: string): void
+  /** For a method's step: whether it only checks a state that lasts, and so can be run again. */
+  isLastingCheck(step: string, values: Readonly<Record<string, string>>): boolean
   attach(name: string, mediaType: string, content: Buffer): void
 }
 
-/** By Cucumber's world. */
+/** By Cucumber's world: that of whoever is acting. */
 export const scenarioContexts = new WeakMap<object, ScenarioContext>()
 
 export function scopeOf({ pages, profile, stepsOf, currentPage, inWebView }: ScenarioContext): Scope {

@@ -1,7 +1,9 @@
-// What a suite's code imports to reach the running scenario's app, device, browser and data.
+// What a suite's code imports to reach the running scenario's app, device, browser, back end and data.
 import { AssertionError } from 'chai'
 import { currentScenario, perform } from './activity'
 import { type App, appOf } from './app'
+import { textOf } from '../suite/json'
+import { type Api, apiOf, type Server, serverOf } from './back-end'
 import { type Browser, browserOf } from './browsing'
 import { waitForFact } from './waiting/facts'
 import { type ScenarioContext, scenarioContexts } from './context'
@@ -10,17 +12,19 @@ import { type Device, deviceOf } from './system'
 export const app: App = handle('app', appOf)
 export const device: Device = handle('device', deviceOf)
 export const browser: Browser = handle('browser', browserOf)
+export const api: Api = handle('api', apiOf)
+export const server: Server = handle('server', serverOf)
 
 /** What steps write as `${name}`. */
 export interface Data {
   remember(name: string, text: string): void
-  /** Also `unique`, `unique.number`, `env.NAME` and `secret.NAME`. */
+  /** Also `unique`, `unique.number`, `env.NAME`, `secret.NAME`, `data.PATH` and `profile.NAME`. */
   recall(name: string): string
 }
 
 export const data: Data = {
   remember: (name, text) => runningContext().memory.remember(name, text),
-  recall: (name) => runningContext().memory.recall(name),
+  recall: (name) => textOf(runningContext().memory.recall(name)),
 }
 
 /** Runs `check` again and again until its assertions hold, or the profile's `timeout` is up. It must not act. */
@@ -39,18 +43,18 @@ export function eventually(check: () => unknown): Promise<void> {
   })
 }
 
-function handle<Api extends object>(name: string, apiOf: (context: ScenarioContext) => Api): Api {
+function handle<Handle extends object>(name: string, make: (context: ScenarioContext) => Handle): Handle {
   type Method = (...args: unknown[]) => Promise<unknown>
   // Making one uses nothing of the context.
-  const methods = Object.entries(apiOf({} as ScenarioContext) as Record<string, Method>).map(([method, { length }]) => {
+  const methods = Object.entries(make({} as ScenarioContext) as Record<string, Method>).map(([method, { length }]) => {
     const call: Method = (...args) =>
       perform(`${name}.${method}()`, async () => {
         refuseExtraValues(`${name}.${method}`, length, args)
-        return (apiOf(runningContext())[method as keyof Api] as Method)(...args)
+        return (make(runningContext())[method as keyof Handle] as Method)(...args)
       })
     return [method, call] as const
   })
-  return Object.freeze(Object.fromEntries(methods)) as Api
+  return Object.freeze(Object.fromEntries(methods)) as Handle
 }
 
 /** In WebdriverIO some methods of the same name act when they are given a value, and this one would only read. */

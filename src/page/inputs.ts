@@ -68,6 +68,19 @@ export function findFile(root: string, written: string, kind: 'file' | 'app' = '
   throw wrong(`There is no file "${written}".`, "Give its path from the suite's folder.")
 }
 
+/** Gives it in ISO form. With no zone it is the browser's local time. */
+export function readTime(written: string): string {
+  const [, day = '', time = '00:00', zone = ''] =
+    /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d)?) ?(Z|[+-]\d\d:\d\d)?)?$/.exec(written.trim()) ?? []
+  const exists =
+    new Date(`${day}T${time}Z`).toJSON()?.startsWith(day) && !Number.isNaN(Date.parse(`${day}T${time}${zone}`))
+  if (day && exists) return `${day}T${time}${zone}`
+  throw wrong(
+    `"${written}" is not a date and time.`,
+    'Write it as 2031-02-03 10:00, or with a zone as 2031-02-03 10:00 +01:00.',
+  )
+}
+
 const pointRemedy = 'Give how far across and how far down it is, from 0% to 100%, as in 50%, 20%.'
 
 const otherNames = new Map(

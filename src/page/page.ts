@@ -4,6 +4,7 @@ import type { PageDefinition } from '../suite/model'
 import { requireReady } from '../suite/locators/page-rules'
 import { findMethod, findTarget, targetOf } from '../suite/locators/references'
 import { perform } from './activity'
+import { loadKeptState } from './back-end'
 import { asText, createElement, type Element } from './element'
 import { expectPage, openPage, runMethod } from './navigation'
 import { type ScenarioContext, scopeOf } from './context'
@@ -74,6 +75,14 @@ export class Page<Name extends PageName | undefined = undefined> {
     return call(this, 'do', (context, page) =>
       runMethod(context, findMethod(`${page.name}.${method}`, scopeOf(context)), values.map(asText)),
     )
+  }
+
+  /** The same, but only the first time in a run. Later it puts back the state that the method left. */
+  haveDone(method: MethodName<Name>, ...values: (string | number)[]): Promise<void> {
+    return call(this, 'haveDone', async (context, page) => {
+      const found = findMethod(`${page.name}.${method}`, scopeOf(context))
+      await (await loadKeptState()).haveDone(context, found, values.map(asText))
+    })
   }
 }
 

@@ -5,6 +5,8 @@ import { StepFailure } from '../core/failure'
 import { containsWords } from '../core/text'
 import { requireKey, use } from './abilities'
 import { scales } from './actions'
+import type { Violation } from '../screen/accessibility'
+import { useForNow } from './back-end'
 import { quoted } from './waiting/difference'
 import { expectTrue, waitForFact } from './waiting/facts'
 import { findFile, readKeystroke, readLocale, readPlace, shareOf } from './inputs'
@@ -37,6 +39,9 @@ export interface Device {
   setRadio(radio: 'wifi' | 'data' | 'airplane', on: boolean): Promise<void>
   setLocation(latitude: number, longitude: number): Promise<void>
   setLocale(locale: string): Promise<void>
+  setDarkMode(on: boolean): Promise<void>
+  /** What on the screen breaks a rule of accessibility, other than the rules in `except`. */
+  violations(except?: readonly string[]): Promise<readonly Violation[]>
   setClipboard(text: string): Promise<void>
   clipboard(): Promise<string>
   /** From the suite's folder to a path on the device. */
@@ -87,6 +92,8 @@ export function deviceOf(context: ScenarioContext): Device {
     setRadio: (radio, on) => use(context, 'setRadio', radio, on),
     setLocation: (latitude, longitude) => use(context, 'setLocation', readPlace(`${latitude}, ${longitude}`)),
     setLocale: (locale) => use(context, 'setLocale', readLocale(locale)),
+    setDarkMode: (on) => useForNow(context, 'setDarkMode', on),
+    violations: (except) => use(context, 'violations', except ?? []),
     setClipboard: (text) => use(context, 'setClipboard', text),
     clipboard: () => use(context, 'clipboard'),
     pushFile: async (file, path) => use(context, 'pushFile', path, await readFile(findFile(context.root, file))),

@@ -1,4 +1,7 @@
 // What some platforms can do and others cannot. A platform that lacks something leaves it out, and never does nothing.
+import type { Cookie } from '../backend/cookies'
+import type { Interceptor } from '../backend/traffic'
+import type { Violation } from '../screen/accessibility'
 import type { Direction, Point, Rect } from '../screen/geometry'
 
 export type { Direction }
@@ -154,6 +157,9 @@ export interface SystemAbilities {
   setLocation(place: Place): Promise<void>
   /** A canonical BCP 47 tag, such as `zh-CN`. An app may have to be restarted to show it. */
   setLocale(locale: string): Promise<void>
+  setDarkMode(on: boolean): Promise<void>
+  /** What on the screen breaks a rule of accessibility, other than the rules that are named. */
+  violations(except: readonly string[]): Promise<readonly Violation[]>
   setClipboard(text: string): Promise<void>
   clipboard(): Promise<string>
   pushFile(path: string, content: Buffer): Promise<void>
@@ -205,7 +211,34 @@ export interface HybridAbilities {
   leaveWebView(): Promise<void>
 }
 
+export interface Download {
+  readonly name: string
+  read(): Promise<Buffer>
+}
+
+/** All that these start ends with `Device.restore`. */
+export interface BackEndAbilities {
+  /** From now on it is asked about each request of the app. */
+  intercept(interceptor: Interceptor): Promise<void>
+  /** The uncaught errors since the first call. */
+  pageErrors(): Promise<readonly string[]>
+  /** The files whose download has ended, since the first call. */
+  downloads(): Promise<readonly Download[]>
+  /** Of every site. */
+  cookies(): Promise<readonly Cookie[]>
+  addCookies(cookies: readonly Cookie[]): Promise<void>
+  /** The time is in ISO form, and local unless it has a zone. With none, this only takes the app's timers in hand. */
+  setTime(time?: string): Promise<void>
+  /** Timers that come due meanwhile go off. */
+  moveClock(milliseconds: number): Promise<void>
+  /** Gives all that the app has stored after `work`, or else why that cannot be had, in words that follow "since". */
+  keepState(work: () => Promise<void>): Promise<{ readonly state: string } | { readonly refusal: string }>
+  /** Puts that in place of what the app has stored, and opens the app. */
+  restoreState(state: string): Promise<void>
+}
+
 export type DeviceAbilities = GestureAbilities &
+  BackEndAbilities &
   AppAbilities &
   SystemAbilities &
   BrowserAbilities &

@@ -141,6 +141,8 @@ export interface Adapter {
   readonly support?: Support
   /** Why this profile cannot do it, whatever `support` says; or, for what is not supported, what to do instead. */
   abilityProblem?(ability: Ability, profile: Profile): Problem | undefined
+  /** A top-level key of the profile that this platform or browser cannot follow. */
+  profileProblem?(profile: Profile): (Problem & { readonly key: string }) | undefined
   keyProblem?(keystroke: Keystroke): Problem | undefined
 }
 

@@ -10,6 +10,8 @@ export interface EvidenceSource {
   readonly ready?: Promise<unknown>
   /** Everything since the scenario began. It is asked for only after a failure. */
   logs(): Promise<Log[]>
+  /** The first errors that the app has not caught, where those are heard at no cost. */
+  readonly uncaught?: readonly string[]
   /** Undefined where the platform has no recording of its own. */
   record?(): Promise<Recording | undefined>
   /** Stops listening. It sends nothing. */

@@ -3,8 +3,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { now, sleep } from '../core/clock'
 import type { SessionPool } from '../devices/session-pool'
 import { adapterFor } from '../platform'
+import { familyOf } from '../platform/web/launch/family'
 import { readProfiles } from '../suite/profiles/read'
 import { keepSecretsOf } from '../suite/secret-sources'
+import { w3cCapabilities } from '../webdriver/capabilities'
 import { localPool } from './local-pool'
 import { withChosenVideo } from './plan/video-choice'
 import { loadVariables } from './variables'
@@ -26,7 +28,9 @@ export function startBrowserEarly(root: string, on: readonly string[]): EarlyBro
     return undefined
   const { server, start, accounts, devices } = profile
   const isPlain = server === 'auto' && start.length === 0 && !accounts && typeof devices !== 'object'
-  if (!isPlain || adapterFor('web').launch.phones?.(profile)) return undefined
+  // Firefox must be told at its start whether its scenarios will need BiDi.
+  if (!isPlain || familyOf(w3cCapabilities(profile.capabilities)) === 'firefox') return undefined
+  if (adapterFor('web').launch.phones?.(profile)) return undefined
   keepSecretsOf(profile)
   const [sessionPool, env] = [localPool(root, false), { ...process.env }]
   void sessionPool.prepare(withChosenVideo(profile), 1)

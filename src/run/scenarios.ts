@@ -72,7 +72,16 @@ export class ScenarioRunning {
     const isOrdered = request.provided.order !== undefined || configuration.flat.order !== 'defined'
     const { order, ...rules } = rulesOf(allocation, sessionPool, isOrdered ? undefined : reporting.timings)
     const flags = configuration.flat
-    const options = { ...rules, canAssign: team.canAssign, sessionPool, team, flags, emit, tell: reporting.tell }
+    const options = {
+      ...rules,
+      canAssign: team.canAssign,
+      sessionPool,
+      team,
+      flags,
+      emit,
+      tell: reporting.tell,
+      complain: reporting.complain,
+    }
     const dispatcher = (this.dispatcher = new Dispatcher(order(this.jobs), options))
     await team.around(() => dispatcher.run())
   }
@@ -88,6 +97,7 @@ export class ScenarioRunning {
     if (earlyEnd) this.abandon(earlyEnd)
     if (watching) await this.team?.leaveSessions(earlyEnd === interruption)
     await (this.team?.close(earlyEnd !== undefined) ?? worker.close(0))
+    await this.dispatcher?.cleanUp()
     const success = !earlyEnd && !this.dispatcher?.verdicts.failing && !this.reporting.hasComplaints
     if (isPlanned) this.emit({ testRunFinished: { testRunStartedId: this.runId, timestamp: stamp(), success } })
     const isWhole = await this.formatters?.close().catch((error: unknown) => {
@@ -137,11 +147,16 @@ export class ScenarioRunning {
 }
 
 function plannedOf({ gherkinDocument, pickle, run }: SourcedRun): Omit<PlannedJob, 'testCase' | 'retries'> {
-  const { mistake, skipped } = run
+  const { mistake, skipped, needs } = run
   const stepId = pickle.steps[mistake?.step ?? -1]?.id
   if (skipped) return { gherkinDocument, pickle, settled: resultOf('SKIPPED', skipped) }
   if (mistake && !stepId) return { gherkinDocument, pickle, settled: failedResult('mistake', mistake.message) }
-  return { gherkinDocument, pickle, mistake: mistake && stepId ? { stepId, message: mistake.message } : undefined }
+  return {
+    gherkinDocument,
+    pickle,
+    needs,
+    mistake: mistake && stepId ? { stepId, message: mistake.message } : undefined,
+  }
 }
 
 function stamp(): ReturnType<typeof timestampOf> {

@@ -1,8 +1,13 @@
 // Sessions for plain `cucumber-js`, which editors call. It runs each scenario once, so each gets one of its profiles.
 import { parseArgs } from 'node:util'
 import type { Pickle } from '@cucumber/messages'
+import { LocalRunStore } from '../backend/run-store'
+import { needsOf } from '../check'
 import type { SessionPool } from '../devices/session-pool'
 import { type Mistake, printable, SuiteError } from '../core/mistake'
+import type { Definitions } from '../steps/definitions'
+import { DataFiles } from '../suite/data-files'
+import type { Preparation } from '../suite/model'
 import { readPages } from '../suite/locators/read'
 import { readProfiles } from '../suite/profiles/read'
 import { conceal } from '../secrets/secrets'
@@ -20,6 +25,8 @@ export class Unplanned implements ScenarioHost {
   private profiles?: ReturnType<typeof readProfiles>
   private filter?: Promise<ReturnType<typeof tagFilter>>
   private sessionPool?: SessionPool
+  private readonly store = new LocalRunStore()
+  private readonly uses = new Set<Preparation>()
   private readonly announced = new Set<string>()
 
   constructor(private readonly root: string) {
@@ -29,7 +36,7 @@ export class Unplanned implements ScenarioHost {
   }
 
   /** Undefined for a scenario that does not run on the platform of TRELLIS_ON. */
-  async place(pickle: Pickle): ReturnType<ScenarioHost['place']> {
+  async place(pickle: Pickle, definitions: Definitions): ReturnType<ScenarioHost['place']> {
     const { pages, mistakes } = (this.pages ??= readPages(this.root))
     refuse([...this.variables.mistakes, ...mistakes])
 
@@ -55,12 +62,32 @@ export class Unplanned implements ScenarioHost {
         `Running on ${profile.name}${description}. cucumber-js runs a scenario on one platform; "trellis run" runs it on all.\n`,
       )
     }
+    const subject = {
+      root: this.root,
+      pages,
+      definitions,
+      profiles,
+      hooks: [],
+      runs: [],
+      codeFiles: [],
+      dataFiles: new DataFiles(this.root),
+    }
+    const needs = needsOf(subject, pickle, profile)
+    // Sessions that are open were not got ready for what this scenario is the first to use.
+    if (needs.uses.some((use) => !this.uses.has(use)))
+      await this.sessionPool?.close().then(() => (this.sessionPool = undefined))
+    for (const use of needs.uses) this.uses.add(use)
     this.sessionPool ??= this.openPool()
-    this.sessionPool.prepare(profile, 1)
-    return { sessionSource: this.sessionPool, profile: profile.name, pages }
+    for (const each of new Set([
+      profile,
+      ...needs.people.flatMap((person) => profiles.get(person.profile)?.profile ?? []),
+    ]))
+      void this.sessionPool.prepare({ ...each, uses: [...this.uses] }, 1)
+    return { sessionSource: this.sessionPool, profile: profile.name, pages, needs, store: this.store }
   }
 
   async close(): Promise<void> {
+    for (const { failure } of await this.store.cleanUp()) if (failure) console.error(printable(conceal(failure)))
     await this.sessionPool?.close()
   }
 

@@ -1,148 +1,168 @@
-// One scenario's hold on a session: acquire it, reset it, give the world its pages, and hand it back.
+// One scenario's hold on its sessions: acquire them, give the world its pages, judge failures, and hand them back.
 import type { IWorld } from '@cucumber/cucumber'
 import type { TestStepResult } from '@cucumber/messages'
-import { now } from '../core/clock'
+import { LocalRunStore, type RunStore } from '../backend/run-store'
 import { EnvironmentError, failureCodes, StepFailure } from '../core/failure'
-import { type Evidence, followScenario } from '../evidence'
-import { LastSeen } from '../page/waiting/last-seen'
-import { pageObjects } from '../page/page-objects'
-import { type ScenarioContext, scenarioContexts } from '../page/context'
-import { withSight } from '../page/pixels'
-import type { Device, Driver } from '../platform/device'
-import { deviceName, noteName, slotName, sessionName } from '../core/message-names'
-import { webdriverIOOf } from '../webdriver/webdriverio'
-import { driverMessage, saysSessionIsLost } from '../webdriver/errors'
-import type { SessionSource, AcquiredSession, SessionOutcome } from '../devices/session-pool'
-import { Memory } from '../suite/data'
-import type { Pages } from '../suite/model'
+import { deviceName, sessionName, slotName } from '../core/message-names'
+import type { AcquiredSession, SessionOutcome } from '../devices/session-pool'
+import { loadQuality } from '../page/back-end'
+import type { ApiState, ScenarioContext } from '../page/context'
 import { conceal } from '../secrets/secrets'
-import type { AttachedSessions } from './attached'
+import { Memory } from '../suite/data'
+import type { DataFiles } from '../suite/data-files'
+import { saysSessionIsLost } from '../webdriver/errors'
+import { type AcquiringOptions, cleanSessions } from './acquiring'
 import { deviceNameOf } from './device-name'
 import { asReported } from './errors'
-import { classLoader } from './page-classes'
-import { watchSite } from './site-watch'
+import { Participant, type ParticipantOptions } from './participant'
+import { ScenarioPeople } from './people'
 
-export interface ScenarioSession {
-  readonly context: ScenarioContext
-  /** Set once the session is known to be dead. */
-  lost?: true
-  readonly evidence: Evidence
-  /** What a step's error is to be reported as. It also learns from that whether the session is dead. */
-  judge(error: unknown): Promise<unknown>
-  /** `result` is that of the first step that went wrong, if any did. */
-  leave(result?: TestStepResult): Promise<void>
+export interface ScenarioSessionOptions
+  extends AcquiringOptions, Omit<ParticipantOptions, 'people' | 'api' | 'memory'> {
+  readonly dataFiles: DataFiles
+  readonly store?: RunStore
 }
 
-export interface ScenarioSessionOptions {
-  readonly sessionSource: SessionSource
-  readonly attached: AttachedSessions
-  readonly profile: string
-  readonly feature: string
-  /** Its name, for the session pool's record. */
-  readonly scenario?: string
-  readonly pages: Pages
-  /** The suite has steps or hooks of its own, which get `this.driver`. */
-  readonly hasCode?: boolean
-  readonly runStep: (context: ScenarioContext, ...step: Parameters<ScenarioContext['runStep']>) => Promise<void>
-}
+export class ScenarioSession {
+  private constructor(
+    private readonly people: ScenarioPeople,
+    private readonly options: ScenarioSessionOptions,
+  ) {}
 
-export async function startScenarioSession(world: IWorld, options: ScenarioSessionOptions): Promise<ScenarioSession> {
-  const { acquired, driver, device, since } = await cleanSession(world, options)
-  const root = process.cwd()
-  const webdriverIO = options.hasCode ? await webdriverIOOf(driver, acquired.profile.baseUrl) : undefined
-  const context: ScenarioContext = {
-    root,
-    device: withSight(device, root),
-    webdriverIO,
-    pages: options.pages,
-    profile: acquired.profile,
-    lastSeen: new LastSeen(root, acquired.profile.name),
-    memory: new Memory(acquired.account),
-    runStep: (step, values) => options.runStep(context, step, values),
-    attach: (fileName, mediaType, content) => world.attach(content, { mediaType, fileName }),
-    note: (text) => world.attach(text, { mediaType: 'text/plain', fileName: noteName }),
-  }
-  scenarioContexts.set(world, context)
-  Object.assign(world, {
-    driver: webdriverIO,
-    account: context.memory.account,
-    pages: pageObjects(context, classLoader(root, acquired.profile.platform)),
-  })
-
-  const sink = {
-    attach: (fileName: string, mediaType: string, content: Buffer | string) =>
-      world.attach(content as Buffer, { mediaType, fileName }),
-    log: (text: string) => world.log(text),
-  }
-  const { requested } = acquired.session
-  const evidenceContext = {
-    driver,
-    profile: acquired.profile,
-    requested,
-    since,
-    sessionIsNew: acquired.lastFeature === undefined,
-  }
-  const outage = watchSite(acquired.profile)
-  const scenarioSession: ScenarioSession = {
-    context,
-    evidence: await followScenario(world, sink, device, evidenceContext),
-    async judge(error) {
-      if (saysSessionIsLost(error)) scenarioSession.lost = true
-      const reported = asReported(error)
-      const blamesApp = reported instanceof StepFailure && failureCodes[reported.failure.code][0] !== 'test defect'
-      return asReported(blamesApp ? await outage(reported) : undefined) ?? reported
-    },
-    async leave(result) {
-      const failure = scenarioSession.lost
-        ? undefined
-        : await device.restore().catch((error: unknown) => error as Error)
-      const keep = !scenarioSession.lost && !failure
-      if (!keep) options.attached.forget(acquired.key)
-      const lost = scenarioSession.lost ?? [failure, failure?.cause].some(saysSessionIsLost)
-      await options.sessionSource.release(acquired.key, keep, outcomeOf(options, result, lost))
-      if (failure) {
-        const reason = [failure, failure.cause].filter(Boolean).map(driverMessage).join(': ')
-        throw new EnvironmentError(`The device is not as the scenario found it: ${reason}\nPut that right by hand.`)
-      }
-    },
-  }
-  return scenarioSession
-}
-
-/** A used session that cannot be reset, for whatever reason, is replaced with a new one. */
-async function cleanSession(
-  world: IWorld,
-  { sessionSource, attached, profile, feature, scenario = feature }: ScenarioSessionOptions,
-): Promise<{ acquired: AcquiredSession; driver: Driver; device: Device; since: number }> {
-  for (;;) {
-    const acquired = await sessionSource.acquire(profile, feature, { workerPid: process.pid })
-    const { key, lastFeature } = acquired
-    const { reset } = acquired.profile
-    const isNew = lastFeature === undefined
-    const since = now()
-    let failure: unknown
+  static async start(world: IWorld, options: ScenarioSessionOptions): Promise<ScenarioSession> {
+    const { sessionSource, attached, dataFiles, needs, store = new LocalRunStore() } = options
+    const sessions = await cleanSessions(options, (acquired) => sayWhere(world, acquired))
+    const [people, api, memory] = [new ScenarioPeople(world), { store } as ApiState, new Memory({ dataFiles })]
+    const start = sessions.map((session, index) =>
+      Participant.start(world, needs?.people[index - 1]?.name, session, { ...options, people, api, memory }),
+    )
     try {
-      const { driver, device } = attached.forScenario(acquired)
-      const due = reset === 'scenario' || (reset === 'feature' && lastFeature !== feature)
-      if (!due || (await device.reset(isNew))) {
-        sayWhere(world, acquired)
-        return { acquired, driver, device, since }
-      }
+      people.begin(await Promise.all(start))
     } catch (error) {
-      failure = error
+      await Promise.allSettled(start)
+      const outcome = saysSessionIsLost(error)
+        ? ({ scenario: conceal(options.scenario ?? ''), status: 'broken' } as const)
+        : undefined
+      for (const { acquired } of sessions.toReversed()) {
+        attached.forget(acquired.key)
+        await sessionSource.release(acquired.key, false, outcome)
+      }
+      throw error
     }
-    attached.forget(key)
-    if (!isNew) {
-      await sessionSource.release(key, false)
-      continue
-    }
-    sayWhere(world, acquired)
-    const reason = `The app could not be reset: ${driverMessage(failure)}`
-    // One that was thrown as such, as for a site that is down, would be the same on any other slot.
-    const isSlots = !(failure instanceof EnvironmentError)
-    await sessionSource.release(key, false, isSlots ? { scenario, status: 'broken', reason } : undefined)
-    throw isSlots ? new EnvironmentError(reason) : failure
+    return new ScenarioSession(people, options)
   }
+
+  /** That of whoever is acting. */
+  get context(): ScenarioContext {
+    return this.people.context
+  }
+
+  get lost(): boolean {
+    return this.people.all.some(({ lost }) => lost)
+  }
+
+  markLost(): void {
+    this.people.latest.lost = true
+  }
+
+  /** What a step's error is to be reported as. It also learns from that whether a session is dead. */
+  async judge(error: unknown): Promise<unknown> {
+    const { joined, latest } = this.people
+    if (joined.length === 1 && saysSessionIsLost(error)) latest.lost = true
+    if (latest.session.driver.isStuck) latest.lost = true
+    const reported = asReported(error)
+    const blamesApp = reported instanceof StepFailure && failureCodes[reported.failure.code][0] !== 'test defect'
+    // A message that never came may be the fault of its sender's browser, and code can reach anyone's session.
+    for (const person of joined.length > 1 ? joined.filter(({ lost }) => !lost) : []) {
+      const loss = asReported(await person.probe())
+      if (loss instanceof Error)
+        return asReported(
+          new EnvironmentError(`${person.name ? `${person.name}'s` : "The first person's"} session: ${loss.message}`),
+        )
+    }
+    if (saysSessionIsLost(error)) latest.lost = true
+    const outage = asReported(blamesApp ? await latest.outage(reported) : undefined)
+    if (outage || !latest.name || !(reported instanceof Error)) return outage ?? reported
+    return withPerson(reported, `The step was ${latest.name}'s, on ${latest.context.profile.name}.`)
+  }
+
+  async showScreens(): Promise<void> {
+    for (const { evidence, lost } of this.people.joined) if (!lost) await evidence.showScreen()
+  }
+
+  /** After a step that has passed or failed. */
+  async record(): Promise<void> {
+    for (const { evidence } of this.people.joined) await evidence.afterStep()
+  }
+
+  /** After a step that has passed: fails it for what has gone wrong beside it. An earlier crash fails the next step. */
+  async verify(isLast: boolean): Promise<void> {
+    const { people } = this
+    for (const { name, context } of people.joined) {
+      if (!isLast && !context.profile.pageErrors) continue
+      await people.during(name, async () => {
+        if (context.profile.pageErrors) await (await loadQuality()).expectNoPageErrors(context)
+        const crash = isLast && (await context.device.crash())
+        if (crash) throw new StepFailure(`${crash}\nIf the app is meant to end here, add the step: I close the app`)
+      })
+    }
+  }
+
+  /** Attaches the evidence, cleans up, and hands the sessions back. `result` is that of the first step that went wrong. */
+  async end(result?: TestStepResult): Promise<void> {
+    const { joined, all } = this.people
+    const failed = result?.status === 'FAILED'
+    try {
+      if (failed) await this.showScreens()
+      for (const person of all) await person.evidence.close(failed && joined.includes(person))
+      for (const { context } of result?.status === 'SKIPPED' ? [] : joined)
+        for (const { method, pattern } of context.backEnd.traffic?.unusedStubs ?? [])
+          context.note(`The app never asked for the stub ${method} "${pattern}".`)
+      await this.cleanUp()
+    } finally {
+      await this.leave(result)
+    }
+  }
+
+  /** Puts back what the scenario has changed on each device. Gives, for each person, the error if that has failed. */
+  restore(): Promise<(Error | undefined)[]> {
+    return Promise.all(this.people.all.map((person) => person.restore()))
+  }
+
+  private async cleanUp(): Promise<void> {
+    const { api, attach } = this.context
+    const results = api.hasCleanUps ? await api.store.cleanUp() : []
+    for (const { title, transcript } of results) if (transcript) attach(title, 'text/plain', Buffer.from(transcript))
+    const failures = results.flatMap(({ failure }) => failure ?? [])
+    if (failures.length > 0) throw new StepFailure(failures.join('\n'))
+  }
+
+  /** The others go first, since one of them may be in the first person's browser. */
+  private async leave(result: TestStepResult | undefined): Promise<void> {
+    const { sessionSource, attached, scenario } = this.options
+    const failures = await this.restore()
+    for (const [index, { lost = false, session }] of [...this.people.all.entries()].reverse()) {
+      const [{ key, isGuest }, keep] = [session.acquired, !lost && !failures[index]]
+      if (!keep || isGuest) attached.forget(key)
+      // A sound session has nothing to say of a scenario that another has broken.
+      const isSilent = scenario === undefined || (this.lost && !lost)
+      await sessionSource.release(key, keep, isSilent ? undefined : outcomeOf(scenario, result, lost))
+    }
+    const failure = failures.find(Boolean)
+    if (failure) throw failure
+  }
+}
+
+/** The error keeps its class and its frames. */
+function withPerson(error: Error, line: string): Error {
+  const message = `${error.message}\n${line}`
+  Reflect.set(
+    error,
+    'stack',
+    error.stack?.replace(error.message, () => message),
+  )
+  Reflect.set(error, 'message', message)
+  return error
 }
 
 function sayWhere(world: IWorld, { session, slot, link, profile }: AcquiredSession): void {
@@ -155,12 +175,7 @@ function sayWhere(world: IWorld, { session, slot, link, profile }: AcquiredSessi
 }
 
 /** A session that dies after a failure does not take the blame for it. */
-function outcomeOf(
-  { scenario }: ScenarioSessionOptions,
-  result: TestStepResult | undefined,
-  lost: boolean,
-): SessionOutcome | undefined {
-  if (scenario === undefined) return undefined
+function outcomeOf(scenario: string, result: TestStepResult | undefined, lost: boolean): SessionOutcome {
   const { status = 'PASSED', exception } = result ?? {}
   const isSound = status === 'PASSED' || status === 'SKIPPED'
   const reason = exception?.message && conceal(exception.message)

@@ -1,6 +1,7 @@
-// What a platform must be able to do for each method of `app`, `device`, `browser` and an element.
+// What a platform must be able to do for each method of `app`, `device`, `browser`, `server` and an element.
 import type { Ability } from '../page/abilities'
 import type { App } from '../page/app'
+import type { Server } from '../page/back-end'
 import type { Browser } from '../page/browsing'
 import type { Element } from '../page/element'
 import type { Device } from '../page/system'
@@ -23,13 +24,27 @@ const device: Record<keyof Device, Ability> = {
   ...{ rotate: 'rotate', shake: 'shake', setOnline: 'setOnline', setRadio: 'setRadio', setLocation: 'setLocation' },
   ...{ setLocale: 'setLocale', setClipboard: 'setClipboard', clipboard: 'clipboard', pushFile: 'pushFile' },
   ...{ pullFile: 'pullFile', openNotifications: 'openNotifications', notifications: 'notifications' },
-  ...{ alert: 'alert', acceptAlert: 'answerAlert', dismissAlert: 'answerAlert' },
+  ...{
+    alert: 'alert',
+    acceptAlert: 'answerAlert',
+    dismissAlert: 'answerAlert',
+    setDarkMode: 'setDarkMode',
+    violations: 'violations',
+  },
 }
 
 const browser: Record<keyof Browser, Ability> = {
   ...{ url: 'url', title: 'title', back: 'back', forward: 'forward', reload: 'reload', tabs: 'tabs' },
   ...{ openTab: 'openTab', switchTab: 'switchTab', closeTab: 'closeTab', setWindowSize: 'setWindowSize' },
   ...{ cookie: 'cookie', setCookie: 'setCookie', deleteCookie: 'setCookie' },
+  ...{ setTime: 'setTime', moveClock: 'moveClock', download: 'downloads', errors: 'pageErrors' },
+}
+
+const server: Record<keyof Server, Ability> = {
+  answer: 'intercept',
+  refuse: 'intercept',
+  received: 'intercept',
+  receivedNo: 'intercept',
 }
 
 const element: Partial<Record<keyof Element, Ability>> = {
@@ -40,7 +55,7 @@ const element: Partial<Record<keyof Element, Ability>> = {
 }
 
 const needs = new Map<string, Ability>(
-  Object.entries({ app, device, browser, element }).flatMap(([owner, methods]) =>
+  Object.entries({ app, device, browser, server, element }).flatMap(([owner, methods]) =>
     Object.entries<Ability>(methods).map(([name, ability]) => [`${owner}.${name}`, ability] as const),
   ),
 )

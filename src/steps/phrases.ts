@@ -80,7 +80,7 @@ function firstFit(text: string): PhraseUse | undefined {
 
 /** A pattern is compiled when it is first used, so a suite in one language pays nothing for the other. */
 function mayStartWith({ language, text }: Phrase, start: string): boolean {
-  if (/^(\{element\}|\$)/.test(text)) return start === '"' || start === '$'
+  if (/^(\{(element|person)\}|\$)/.test(text)) return start === '"' || start === '$'
   return language === 'en'
     ? start.toLowerCase() === text.charAt(0).toLowerCase()
     : start > '~' || start === text.charAt(0)
@@ -104,6 +104,7 @@ function sourceOf(text: string, language: Language): string {
       .replace(/[:：]$/, '[:：]?')
       .replaceAll(' ', gap)
       .replace(/^if/, '[Ii]f')
+      .replace(/^a/, '[Aa]')
       .replace('，', '[,，] *')
   })
   if (language === 'en') return parts.join('')
@@ -111,7 +112,7 @@ function sourceOf(text: string, language: Language): string {
   const source = variants
     .reduce((pattern, [usual, any]) => pattern.replace(usual, any), parts.join(''))
     .replace('[,，] *(\\S.*)', ' *(?:[,，] *[就则]?|[就则]) *(\\S.*)')
-  return /^(\{element|如果)/.test(text) ? source : `(?:我 *)?${source}`
+  return /^(\{element|\{person|如果)/.test(text) ? source : `(?:我 *)?${source}`
 }
 
 function slotPattern(slot: TextSlot, language: Language): string {

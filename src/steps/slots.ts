@@ -2,9 +2,12 @@
 import type { Direction, Keystroke, Orientation, Place, Stroke, TableContent } from '../page/abilities'
 import type { WantedState } from '../page/app'
 import type { Form } from '../page/forms'
-import { findFile, readKeystroke, readLocale, readPattern, readPlace, readPoint } from '../page/inputs'
+import { findFile, readKeystroke, readLocale, readPattern, readPlace, readPoint, readTime } from '../page/inputs'
+import { millisecondsIn } from '../page/back-end'
+import type { StepArgument } from '../page/context'
+import type { Content, Fields } from '../suite/json'
+import { headerName } from '../suite/keys'
 import { readDataName, type Values } from '../suite/data'
-import { parseDuration } from '../core/durations'
 import { SuiteError } from '../core/mistake'
 import type { MethodDefinition, PageDefinition } from '../suite/model'
 import { findMethod, findPage, findTarget, type Scope, type Target } from '../suite/locators/references'
@@ -53,7 +56,26 @@ export interface Slots {
   readonly state: WantedState
   /** Another step, with the values for its `<holes>`. */
   readonly step: { readonly text: string; readonly values: Values }
+  readonly verb: string
+  /** For an API step. */
+  readonly url: string
+  /** A pattern for the addresses that the app asks for. */
+  readonly route: string
+  readonly status: number
+  readonly header: string
+  /** A path into JSON, such as `items.0.sku`. */
+  readonly field: string
+  /** In ISO form. */
+  readonly time: string
+  readonly rules: readonly string[]
+  readonly person: string
+  readonly profile: string
+  /** What stands below the step, for one that passes it on. */
+  readonly argument?: StepArgument
 
+  readonly content: Content
+  readonly expected: Fields
+  readonly formFields: readonly (readonly [name: string, value: string])[]
   readonly form: Form
   readonly rows: readonly string[]
   readonly allRows: TableContent
@@ -61,8 +83,8 @@ export interface Slots {
   readonly fingers: readonly Stroke[]
 }
 
-export type TableSlot = 'form' | 'rows' | 'allRows' | 'someRows' | 'fingers'
-export type TextSlot = Exclude<keyof Slots, TableSlot>
+export type TableSlot = 'form' | 'rows' | 'allRows' | 'someRows' | 'fingers' | 'content' | 'expected' | 'formFields'
+export type TextSlot = Exclude<keyof Slots, TableSlot | 'argument'>
 export type Table = readonly (readonly string[])[]
 export type Language = 'en' | 'zh'
 
@@ -78,7 +100,7 @@ export interface Slot<T = unknown> {
   /** Its text must be known before it can be judged. */
   readonly parsed?: true
   /** Makes a value that is filled into its text stand for itself. */
-  readonly escape?: (value: string) => string
+  readonly escape?: (value: string, comesFirst: boolean) => string
   /** Its holes and data are left for the step that it holds. */
   readonly filledLater?: true
   resolve(texts: readonly string[], scope: Scope, values: Values): T
@@ -110,7 +132,7 @@ export const slots: { readonly [Name in TextSlot]: Slot<Slots[Name]> } = {
   key: parsed(['key', '按键'], readKeystroke),
   // Not \d+, which Cucumber would turn into a number.
   count: bare('[0-9]+', '3', Number),
-  duration: bare('[0-9][0-9.]* ?(?:毫秒|秒|分钟|[a-zA-Z]+)?', '2s', readDuration),
+  duration: bare('[0-9][0-9.]* ?(?:毫秒|秒|分钟|[a-zA-Z]+)?', '2s', millisecondsIn),
   point: bare('[0-9.]+ ?[%％] ?[,，] ?[0-9.]+ ?[%％]', '50%, 20%', readPoint),
   size: bare('[1-9][0-9]{1,3} ?[x×] ?[1-9][0-9]{1,3}', '800x600', (text) => {
     const [width, height] = text.split(/[x×]/)
@@ -144,6 +166,26 @@ export const slots: { readonly [Name in TextSlot]: Slot<Slots[Name]> } = {
     'in the foreground': 'in the foreground 在前台',
     'in the background': 'in the background 在后台',
   }),
+  verb: bare('GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS', 'GET', String),
+  // A value at the start may be a whole address, as a link in a response is.
+  url: {
+    ...parsed(['url', '网址'], String),
+    escape: (value, comesFirst) => (comesFirst ? value : encodeURIComponent(value)),
+  },
+  route: filled(['path', '路径'], 'The path is empty.', 'Give one such as "/api/orders*".'),
+  status: bare('[2-5][0-9][0-9]', '200', Number),
+  header: parsed(['header', '请求头'], (text) => {
+    if (headerName.test(text)) return text
+    throw new SuiteError({
+      cause: `"${text}" cannot be the name of an HTTP header.`,
+      remedy: 'Write one word, such as Authorization.',
+    })
+  }),
+  field: one('quoted', ['path', '路径'], String),
+  time: parsed(['date and time', '日期和时间'], readTime),
+  rules: { form: 'list', called: ['rules', '规则列表'], resolve: (texts) => texts },
+  person: filled(['person', '人名'], 'The person has no name.', 'Give one, such as "Bob".'),
+  profile: filled(['profile', '配置'], "The profile's name is empty.", 'Name a file in profiles/, such as "android".'),
   step: {
     form: 'bare',
     bare: [String.raw`\S.*`, '<step>'],
@@ -180,10 +222,4 @@ function choice<T extends string>(table: Readonly<Record<T, string>>): Slot<T> {
   })
   const read = (text: string): T => entries.find(([, { en, zh }]) => [...en, ...zh].includes(text))?.[0] as T
   return { ...one('bare', ['', ''], read), choices: Object.fromEntries(entries) }
-}
-
-function readDuration(text: string): number {
-  const duration = parseDuration(text)
-  if (typeof duration === 'number') return duration
-  throw new SuiteError(duration)
 }

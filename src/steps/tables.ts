@@ -4,11 +4,20 @@ import { readPoint } from '../page/inputs'
 import { SuiteError } from '../core/mistake'
 import { normalise } from '../core/text'
 import { findTarget, type Scope } from '../suite/locators/references'
+import type { StepArgument } from '../page/context'
+import type { Recaller } from '../suite/data'
+import { contentIn, expectedIn, formFieldsIn } from './documents'
 import type { Slots, Table, TableSlot } from './slots'
 
-export const tables: {
-  readonly [Name in TableSlot]: { shape: string; parsed?: true; resolve(rows: Table, scope: Scope): Slots[Name] }
-} = {
+/** Those with `read` fill in their data themselves. */
+type TableShape<T> = { shape: string; takesText?: true } & (
+  { parsed?: true; resolve(rows: Table, scope: Scope): T } | { read(argument: StepArgument, memory: Recaller): T }
+)
+
+export const tables: { readonly [Name in TableSlot]: TableShape<Slots[Name]> } = {
+  content: { shape: 'a path and its value in each row', takesText: true, read: contentIn },
+  expected: { shape: 'a path and its value in each row', takesText: true, read: expectedIn },
+  formFields: { shape: 'a name and its value in each row', read: formFieldsIn },
   form: {
     shape: 'an element and its value in each row',
     resolve: (rows, scope) =>

@@ -5,6 +5,9 @@ import { closest } from '../core/spelling'
 import type { YamlNode, YamlText } from './yaml/nodes'
 import type { Values } from './yaml/values'
 
+/** It stays in a profile's capabilities until a session opens, since each device has a relay of its own. */
+export const relayVariable = '${relay.url}'
+
 export class Expansion {
   /** The names of the `${port.NAME}` variables met so far, which stay in the text for `fillPorts`. */
   readonly ports = new Set<string>()
@@ -48,13 +51,14 @@ export class Expansion {
 
   private variable(written: string, before: string, place: ExpansionSite): string {
     const [, name = '', fallback] = /^\$\{\s*([\p{L}_][\p{L}\p{N}_.-]*)\s*(?::-(.*))?\}$/su.exec(written) ?? []
-    if (/^port\.[\w-]+$/.test(name)) {
+    if (name === 'relay.url') return before + relayVariable
+    if (/^port\.(shared\.)?[\w-]+$/.test(name)) {
       this.ports.add(name.slice('port.'.length))
       return `${before}\${${name}}`
     }
     const value = name === 'suite.root' ? this.root : this.lookUp(name)
-    if (name === '' || (value === undefined && /^(suite|ports?|env)\./.test(name))) {
-      const forms = '${NAME}, ${NAME:-default}, ${suite.root} or ${port.NAME}'
+    if (name === '' || (value === undefined && /^(suite|ports?|env|relay)\./.test(name))) {
+      const forms = '${NAME}, ${NAME:-default}, ${suite.root}, ${port.NAME} or ${relay.url}'
       this.refuse(
         place,
         written,
@@ -89,7 +93,7 @@ export class Expansion {
 }
 
 export function fillPorts(text: string, portOf: (name: string) => number | undefined): string {
-  return text.replace(/\$\{port\.([\w-]*)\}/g, (written, name: string) =>
+  return text.replace(/\$\{port\.([\w.-]*)\}/g, (written, name: string) =>
     name === '' ? portStart : String(portOf(name) ?? written),
   )
 }

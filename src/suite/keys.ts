@@ -1,6 +1,7 @@
 // The keys of locator files, profiles and trellis.yaml. The readers and the editor's schemas share these tables.
 import { limits } from '../core/limits'
 import { isTextStrategy, type NamedStrategy, strategies, strategyTraits, textStrategies } from './locators/strategies'
+import { emulatedDevices } from './profiles/emulated-devices'
 import { clouds, type Platform, platforms } from './model'
 import type { Keys, MapShape, Shape } from './shapes'
 
@@ -11,6 +12,7 @@ export const ownKeyPrefix = 'x-'
 export const namePattern = /^(?=[\s\S]*\S)[^.()]+$/
 export const resets = ['scenario', 'feature', 'never'] as const
 export const videos = ['off', 'failures', 'always'] as const
+export const errorModes = ['report', 'fail'] as const
 export const occasions = ['failure', 'change', 'always'] as const
 export const channels = ['email', 'slack', 'teams', 'dingtalk', 'webhook'] as const
 export const securities = ['tls', 'starttls', 'none'] as const
@@ -85,6 +87,18 @@ export const cloudKeys = {
   api: key("The URL of its REST API, in place of the cloud's own.", http),
 } satisfies Keys
 
+export const headerName = /^[\w!#$%&'*+.^`|~-]+$/
+const headers: Shape = { mapOf: 'text', names: headerName }
+
+export const apiKeys = {
+  url: key(
+    'The URL that the addresses of API steps start from, and that a relay forwards to. By default "baseUrl".',
+    http,
+  ),
+  headers: key('HTTP headers, such as Authorization. They are sent only to addresses under that URL.', headers),
+  shareCookies: key("false keeps the cookies of API steps apart from the browser's.", 'flag'),
+} satisfies Keys
+
 export const profileKeys = {
   extends: key('The profile that this one starts from.'),
   platform: key('android, ios, web or windows.', { oneOf: platforms }),
@@ -114,14 +128,16 @@ export const profileKeys = {
   requestTimeout: key('How long a request may go unanswered before its session is lost, 2m by default.', 'duration'),
   video: key('Which scenarios keep a video: off, failures or always.', either({ oneOf: videos }, 'flag')),
   baseUrl: key('The URL that relative addresses start from.', { url: ['http', 'https', 'file'] }),
+  api: key('Where API steps send their requests.', either({ keys: apiKeys }, 'nothing')),
+  values: key('Texts that steps write as ${profile.NAME}.', either({ mapOf: 'anything' }, 'nothing')),
+  emulate: key('A phone or tablet that Chrome or Edge passes for.', { oneOf: Object.keys(emulatedDevices) }),
+  pageErrors: key('What an uncaught error of the page does: report (the default) or fail.', { oneOf: errorModes }),
   env: key('Variables for the programs and servers that Trellis starts.', either({ mapOf: 'anything' }, 'nothing')),
   start: key(
     'Programs that the run needs. They are stopped when it ends.',
     either(program, { listOf: program, mayBeEmpty: true }, 'nothing'),
   ),
 } satisfies Keys
-
-const headers: Shape = { mapOf: 'text', names: /^[\w!#$%&'*+.^`|~-]+$/ }
 
 export const smtpKeys = {
   host: key("The mail server's name."),

@@ -2,6 +2,7 @@
 import type { GherkinDocument } from '@cucumber/messages'
 import type { Side } from '../core/neighbours'
 import type { NamedStrategy, TextStrategy } from './locators/strategies'
+import type { EmulatedDevice } from './profiles/emulated-devices'
 import type { Platform } from '../core/platforms'
 import type { Position } from '../core/position'
 
@@ -104,6 +105,17 @@ export interface Cloud {
   readonly api?: string
 }
 
+/** Abilities that a session or a scenario must be got ready for. */
+export const preparations = ['intercept', 'pageErrors', 'downloads', 'setTime', 'cookies', 'keepState'] as const
+export type Preparation = (typeof preparations)[number]
+
+/** What must be there before a scenario's first step. */
+export interface Needs {
+  readonly uses: readonly Preparation[]
+  /** Those who join it, each with the name of their profile. */
+  readonly people: readonly { readonly name: string; readonly profile: string }[]
+}
+
 /** A profile with its `extends` and variables resolved. It survives JSON. */
 export interface Profile {
   readonly name: string
@@ -135,6 +147,19 @@ export interface Profile {
   /** Which scenarios keep a video. Absent for `off`. */
   readonly video?: 'failures' | 'always'
   readonly baseUrl?: string
+  /** Where API steps go, if not to `baseUrl`, and the headers that go there alone. */
+  readonly api?: {
+    readonly url?: string
+    readonly headers: Readonly<Record<string, string>>
+    readonly shareCookies?: boolean
+  }
+  /** What steps write as `${profile.NAME}`. */
+  readonly values?: Readonly<Record<string, Json>>
+  readonly emulate?: EmulatedDevice
+  /** An uncaught error of the page fails the scenario. Otherwise it is only reported. */
+  readonly pageErrors?: 'fail'
+  /** What scenarios will ask for that must be got ready before they begin. The plan of a run fills it in. */
+  readonly uses?: readonly Preparation[]
   /** Added to the environment of the programs and servers that Trellis starts. */
   readonly env: Readonly<Record<string, string>>
   readonly start: readonly Program[]

@@ -14,14 +14,16 @@ export function keepSecretVariables(root: string): void {
     keepSecretsIn(variables[name] ?? '', name)
 }
 
-export function keepSecretsOf({ capabilities, devices, accounts = [], env, server, baseUrl, start }: Profile): void {
-  keepSecretsIn(accounts, '')
+export function keepSecretsOf(profile: Profile): void {
+  const { capabilities, devices, accounts = [], env, server, baseUrl, start, api, values = {} } = profile
+  keepSecretsIn([accounts, values, api?.url ?? '', api?.headers ?? {}], '')
   keepSecretsIn([capabilities, devices, env, server, baseUrl ?? '', start.map(({ ready }) => ready ?? '')], '')
   // Some clouds have the key in the path.
   for (const [key] of server.replace(/^\w+:\/\/[^/]*/, '').matchAll(/(?=[\w-]*\d)[\w-]{20,}/g)) keepSecret(key)
 }
 
-function keepSecretsIn(value: Json, name: string): void {
+/** What stands under a name such as `password`, at any depth. */
+export function keepSecretsIn(value: Json, name: string): void {
   if (Array.isArray(value)) for (const item of value as readonly Json[]) keepSecretsIn(item, name)
   else if (typeof value === 'object') for (const [key, inner] of Object.entries(value ?? {})) keepSecretsIn(inner, key)
   else if (typeof value === 'string' && !/^(true|false|yes|no|on|off|none|[01])$/i.test(value)) {
@@ -44,7 +46,7 @@ function keepSecretsInUrl(url: string): void {
   }
 }
 
-function soundsSecret(name: string): boolean {
+export function soundsSecret(name: string): boolean {
   const words = name
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .toLowerCase()

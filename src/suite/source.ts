@@ -15,7 +15,7 @@ export interface Source {
 export const drafts = new Map<string, string>()
 
 /** The file's lines, or else the mistake that keeps them from being read. */
-export function readSource(root: string, file: string): Source | Mistake {
+export function readSource(root: string, file: string, longestLine: number = limits.lineLength): Source | Mistake {
   const draft = drafts.get(file)
   const bytes = draft === undefined ? readBytes(resolve(root, file)) : Buffer.from(draft)
   if (!Buffer.isBuffer(bytes)) return { at: positionAt({ file, lines: [] }, 1), ...bytes }
@@ -30,7 +30,7 @@ export function readSource(root: string, file: string): Source | Mistake {
       remedy: 'Open the file in an editor, check that this line looks right, and save it as UTF-8.',
     }
   }
-  const long = source.lines.findIndex((line) => line.length > limits.lineLength)
+  const long = source.lines.findIndex((line) => line.length > longestLine)
   if (long === -1) return source
   return {
     at: positionAt(source, long + 1),

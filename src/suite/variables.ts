@@ -2,7 +2,8 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Mistake } from '../core/mistake'
-import { readSource } from './source'
+import { runVariables } from '../core/run-variables'
+import { readSource, type Source } from './source'
 
 export function readVariables(
   root: string,
@@ -10,13 +11,18 @@ export function readVariables(
 ): { variables: Record<string, string>; mistakes: Mistake[] } {
   const found = new Map<string, string>()
   const mistakes: Mistake[] = []
-  if (hasDotEnv(root)) {
-    const source = readSource(root, '.env')
+  for (const file of [...(hasDotEnv(root) ? ['.env'] : []), ...envFiles()]) {
+    const source = readSource(root, file)
     if ('cause' in source) mistakes.push({ ...source, at: source.at && { ...source.at, text: '' } })
-    else readLines(source.lines, found, mistakes)
+    else readLines(source, found, mistakes)
   }
   for (const [name, value] of Object.entries(env)) if (value !== undefined) found.set(name, value)
   return { variables: Object.fromEntries(found), mistakes }
+}
+
+/** Those of `--env-file`. A later one wins, and all win over .env. */
+export function envFiles(): string[] {
+  return JSON.parse(process.env[runVariables.envFiles] ?? '[]') as string[]
 }
 
 /** A folder of that name is a Python environment. */
@@ -31,14 +37,14 @@ function hasDotEnv(root: string): boolean {
 const assignment = /^(?:export\s+|set\s+|\$env:)?([\p{L}_][\p{L}\p{N}_.-]*)\s*[=＝](.*)$/isu
 const closers = new Map(Object.entries({ '"': '"', "'": "'", '`': '`', '“': '”', '”': '”', '„': '“', '‘': '’' }))
 
-function readLines(lines: readonly string[], found: Map<string, string>, mistakes: Mistake[]): void {
+function readLines({ file, lines }: Source, found: Map<string, string>, mistakes: Mistake[]): void {
   const firstSeen = new Map<string, number>()
   for (let index = 0; index < lines.length; index++) {
     const text = (lines[index] ?? '').replace(/^[\s\u200b]+/, '')
     if (text === '' || text.startsWith('#')) continue
     const [, name, rest = ''] = assignment.exec(text) ?? []
     // Mistakes end up in CI logs, and this file is where secrets are kept.
-    const at = { file: '.env', line: index + 1, column: 1, text: name === undefined ? '' : `${name}=…` }
+    const at = { file, line: index + 1, column: 1, text: name === undefined ? '' : `${name}=…` }
     if (name === undefined) {
       mistakes.push({
         at,

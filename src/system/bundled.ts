@@ -6,6 +6,7 @@ export function bundled<Name extends keyof Libraries>(name: Name): Libraries[Nam
 
 interface Libraries {
   'apk-reader': unknown
+  csv: typeof import('csv-parse/sync')
   mail: typeof import('nodemailer')
   plist: typeof import('plist')
   zip: typeof import('yauzl')

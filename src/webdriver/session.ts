@@ -42,6 +42,8 @@ export function attachSession(address: SessionAddress, options: SessionOptions =
 export class Session extends EventEmitter<{ command: [Command]; result: [CommandResult] }> {
   readonly capabilities: Browser['capabilities']
   readonly deadline: number
+  /** Its driver is stuck in a command, behind which every later one would wait. */
+  isStuck = false
   private readonly parts = new Map<unknown, unknown>()
 
   constructor(
@@ -81,6 +83,7 @@ export class Session extends EventEmitter<{ command: [Command]; result: [Command
 
   private async request({ method, endpoint, body }: Command): Promise<Reply> {
     const { server, id } = this.address
+    if (this.isStuck) throw failure('Request timed out!')
     const late = new AbortController()
     const timer = setTimeout(() => late.abort(), this.deadline)
     const path = endpoint.replace(':sessionId', encodeURIComponent(id))

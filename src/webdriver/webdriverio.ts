@@ -1,22 +1,38 @@
 // Gives WebdriverIO's browser on one of Trellis's sessions: `this.driver` in a suite's code.
 import { join } from 'node:path'
 import type { Browser } from 'webdriverio'
+import { StepFailure } from '../core/failure'
 import { isOnThisMachine } from '../core/loopback'
+import type { Capabilities, Profile } from '../suite/model'
 import type { Command } from './commands'
 import { logRequest } from './request-log'
 import { sessionCommand } from './server'
 import type { CommandResult, Driver } from './session'
 
 /** One for each session. */
-export function webdriverIOOf(session: Driver, baseUrl?: string): Promise<Browser> {
-  return (session.part(Attached, () => new Attached(attach(session, baseUrl))) as Attached).browser
+export function webdriverIOOf(
+  session: Driver,
+  profile: Pick<Profile, 'baseUrl' | 'capabilities' | 'devices'>,
+): Promise<Browser> {
+  const hasBidi = /"webSocketUrl":true/.test(JSON.stringify([profile.capabilities, profile.devices]))
+  return (session.part(Attached, () => new Attached(attach(session, profile.baseUrl, hasBidi))) as Attached).browser
+}
+
+/** Ends what `this.driver.mock` has set up. */
+export async function endMocks(session: Driver): Promise<void> {
+  for (const mock of session.part(Mocks)?.open.splice(0) ?? []) await mock.restore()
+}
+
+class Mocks {
+  readonly open: { restore(): Promise<unknown> }[] = []
 }
 
 class Attached {
   constructor(readonly browser: Promise<Browser>) {}
 }
 
-async function attach(session: Driver, baseUrl: string | undefined): Promise<Browser> {
+/** BiDi that Trellis alone has asked for is kept from WebdriverIO, which would change how its commands work. */
+async function attach(session: Driver, baseUrl: string | undefined, hasBidi: boolean): Promise<Browser> {
   const { address, deadline } = session
   const library = await loadWebdriverIO()
   const { dispatcherFor, hasProxy } = await import('../system/proxy.js')
@@ -26,11 +42,13 @@ async function attach(session: Driver, baseUrl: string | undefined): Promise<Bro
     session.beforeRequest()
     return dispatcher ? sentThrough(dispatcher, request) : request
   }
+  const shown = ({ webSocketUrl, ...rest }: Capabilities): Capabilities =>
+    hasBidi && webSocketUrl ? { ...rest, webSocketUrl } : rest
   const waits = { waitforTimeout: 5000, waitforInterval: 100 }
   const browser = await library.attach({
     sessionId: address.id,
-    capabilities: address.capabilities,
-    requestedCapabilities: address.requested,
+    capabilities: shown(address.capabilities),
+    requestedCapabilities: shown(address.requested),
     isW3C: true,
     options: { ...clientOptions(address.server, deadline), ...waits, baseUrl, transformRequest },
   })
@@ -38,7 +56,24 @@ async function attach(session: Driver, baseUrl: string | undefined): Promise<Bro
   if (!('file' in (browser as object)))
     browser.addCommand('file', (file: string) => sessionCommand(address, 'POST', '/se/file', { file }))
   joinEvents(session, browser)
+  followMocks(session, browser)
   return browser
+}
+
+function followMocks(session: Driver, browser: Browser): void {
+  browser.overwriteCommand('mock', async (mock, ...args: Parameters<Browser['mock']>) => {
+    const step =
+      'Use the step: the server answers GET "/api/orders" with the status 500\nIn code it is server.answer(), from trellis-bdd.'
+    if (!browser.isBidi)
+      throw new StepFailure(`this.driver.mock() needs "webSocketUrl: true" in the profile's capabilities.\n${step}`, {
+        code: 'misuse',
+      })
+    // Its URLPattern tries every way to share a long address between two stars, which can take minutes.
+    const [pattern, ...rest] = args
+    const made = await mock(typeof pattern === 'string' ? pattern.replace(/\*{2,}/g, '*') : pattern, ...rest)
+    session.part(Mocks, () => new Mocks())?.open.push(made)
+    return made
+  })
 }
 
 /** Each of the two follows the tab, frame and context that the session is in, so each must hear the other's commands. */
@@ -74,6 +109,8 @@ export function loadWebdriverIO(): Promise<typeof import('webdriverio')> {
     const exempt = new Set([...(process.env.NO_PROXY?.split(',') ?? []), '127.0.0.1', 'localhost', '[::1]'])
     process.env.NO_PROXY = [...exempt].filter(Boolean).join(',')
   }
+  // Its BiDi client logs whatever `logLevel` says.
+  process.env.WDIO_LOG_LEVEL ??= 'silent'
   return (client ??= importClient())
 }
 

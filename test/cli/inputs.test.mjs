@@ -76,7 +76,7 @@ const refusals = {
 }
 
 for (const name of readdirSync(join(inputs, 'refused'))) {
-  test(`${name} is refused before a browser starts`, async () => {
+  test(`${name} is refused before any scenario runs`, async () => {
     const root = makeSuite(clean, join(inputs, 'refused', name))
     const { code, stderr } = await trellis(root, ['run'], { BASE_URL })
     const [place, words] = refusals[name]
@@ -84,6 +84,10 @@ for (const name of readdirSync(join(inputs, 'refused'))) {
     assert.match(stderr, new RegExp(`^${place}:\\d+\n`))
     assert.match(stderr, words)
     assert.doesNotMatch(stderr, /^\s+at /m)
-    assert.deepEqual(readdirSync(join(root, 'reports')), ['summary.json'])
+    // The browser is asked for while the suite is being checked, and leaves a log.
+    assert.deepEqual(
+      readdirSync(join(root, 'reports')).filter((each) => each !== 'logs'),
+      ['summary.json'],
+    )
   })
 }

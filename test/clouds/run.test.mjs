@@ -60,12 +60,12 @@ test('phones and browsers run at each cloud, share a plan of one session, and ar
       const linked = results.filter(({ links }) => links?.some(({ url }) => url.includes(name) && url.endsWith(id)))
       assert.equal(linked.length, steps.length, name)
     }
-    const { options, settings, asked } = cloud.sessions.find((session) => session.asked['appium:app'])
+    const { options, asked } = cloud.sessions.find((session) => session.asked['appium:app'])
     assert.deepEqual(
       [options.buildName ?? options.build, options.sessionName ?? options.name],
       ['Nightly 7', `${name}-phone`],
     )
-    assert.deepEqual([settings.shouldUseCompactResponses, asked['appium:newCommandTimeout']], [false, undefined])
+    assert.equal(asked['appium:newCommandTimeout'], undefined)
   }
   assertDiscreet(root, run.output)
 

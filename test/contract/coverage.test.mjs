@@ -1,4 +1,4 @@
-// Nothing is promised that the contract suite does not observe.
+// Nothing is promised that the contract suite or the shop's does not observe.
 import assert from 'node:assert/strict'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -6,7 +6,7 @@ import { test } from 'node:test'
 import { generateMessages } from '@cucumber/gherkin'
 import { IdGenerator, SourceMediaType } from '@cucumber/messages'
 import { createElement } from '../../dist/page/element.js'
-import { app, browser, data, device } from '../../dist/page/handles.js'
+import { api, app, browser, data, device, server } from '../../dist/page/handles.js'
 import { Page } from '../../dist/page/page.js'
 import { adapterFor } from '../../dist/platform/index.js'
 import { abilityProblem } from '../../dist/platform/support.js'
@@ -14,6 +14,7 @@ import { written as spelled } from '../../dist/steps/listing.js'
 import { argumentsOf, isCall, matchPhrase, phrases } from '../../dist/steps/phrases.js'
 import { slots } from '../../dist/steps/slots.js'
 import { readProfiles } from '../../dist/suite/profiles/read.js'
+import { suite as shop } from '../backend/shop.mjs'
 import { suite } from './contract.mjs'
 
 const platforms = ['android', 'ios', 'web']
@@ -31,7 +32,7 @@ const uses = filesIn('features')
 const unobserved = ['I switch to the web view (ios)', 'I switch to the native app (ios)']
 
 test('each step is in a scenario that must pass, on each platform that can do it, and each phrase on some', () => {
-  const profiles = readProfiles(suite, { REPOSITORY: '.', TIMEOUT: '1s', SITE: 'http://127.0.0.1:9/' })
+  const profiles = readProfiles(shop, { REPOSITORY: '.', TIMEOUT: '1s', SITE: 'http://127.0.0.1:9/' })
   const missing = english.flatMap((phrase) => {
     const { step, text } = phrase
     const able = platforms.filter((name) => !(step.needs && abilityProblem(step.needs, profiles.get(name).profile)))
@@ -74,12 +75,12 @@ test('no step of the suite fits two phrases', () => {
   }
 })
 
-test('each method of Element, Page, app, device, browser and data is called by a step', () => {
+test('each method of Element, Page, and the handles such as app is called by a step', () => {
   const code = filesIn('step-definitions').join('\n')
   const own = [...Object.keys(createElement({}, {})), ...Object.getOwnPropertyNames(Page.prototype)].map(
     (name) => `.${name}(`,
   )
-  const handles = Object.entries({ app, device, browser, data }).flatMap(([name, handle]) =>
+  const handles = Object.entries({ api, app, device, browser, data, server }).flatMap(([name, handle]) =>
     Object.keys(handle).map((method) => `${name}.${method}(`),
   )
   assert.deepEqual(
@@ -99,5 +100,7 @@ function written(name, texts, inCall) {
 }
 
 function filesIn(folder) {
-  return readdirSync(join(suite, folder)).map((file) => readFileSync(join(suite, folder, file), 'utf8'))
+  return [suite, shop].flatMap((root) =>
+    readdirSync(join(root, folder)).map((file) => readFileSync(join(root, folder, file), 'utf8')),
+  )
 }

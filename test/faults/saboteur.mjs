@@ -12,9 +12,10 @@ export async function startSaboteur(alive, racks) {
   const forestalled = new Set()
   const killedPorts = new Set()
   const kill = (isVictim) => {
-    const victim = alive().find(isVictim)
-    assert.ok(victim, 'The process to kill is one of the run.')
-    process.kill(Number(victim.pid), 'SIGKILL')
+    // A browser whose driver was killed may still be on its way out, beside the new one.
+    const victims = alive().filter(isVictim)
+    assert.ok(victims.length > 0, 'The process to kill is one of the run.')
+    for (const { pid } of victims) process.kill(Number(pid), 'SIGKILL')
   }
   const ask = async (url, method, body) => {
     const response = await fetch(url, { method, body: JSON.stringify(body) })

@@ -97,7 +97,7 @@ test("a node that dies comes back, and files go to the node's browser and come f
   const { code, output } = await trellis(suite, ['run', '--verbose'])
   assert.equal(code, 0, output)
   // The node is on this machine, so the upload would also work with no copy.
-  assert.match(output, /200 \d+ms +POST \/session\/\w+\/se\/file$/m)
+  assert.match(output, /ok \d+ms +POST \/session\/\w+\/se\/file$/m)
   assert.equal(readFileSync(join(suite, 'downloads/bill.txt'), 'utf8'), 'Total: 7')
 })
 

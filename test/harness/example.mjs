@@ -12,6 +12,7 @@ export function exampleSuite(files = {}) {
     'pages',
     'locators',
     'pictures',
+    'data',
     'profiles',
     'cucumber.js',
     'package.json',

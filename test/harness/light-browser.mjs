@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 
 const suited =
-  /[\\/]test[\\/]((cli|studio)[\\/](?!example|record)|(report|alarms|docs|init|faults|windows|todomvc|widgets|watch|evidence|release)[\\/])/
+  /[\\/]test[\\/]((cli|studio)[\\/](?!example|record)|(backend|report|alarms|docs|init|faults|windows|todomvc|widgets|watch|evidence|release)[\\/])/
 const shell = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium-headless-shell'))
   .find(existsSync)

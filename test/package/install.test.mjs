@@ -53,8 +53,9 @@ function withoutTestPackages(folder) {
   const [manifest, lock] = ['package.json', 'package-lock.json'].map((file) =>
     JSON.parse(readFileSync(join(folder, file), 'utf8')),
   )
-  const forTheBuild = /^(esbuild$|dom-accessibility-api$|preact$|@(types|codemirror|lezer)\/)/
-  for (const name of Object.keys(manifest.devDependencies).filter((each) => !forTheBuild.test(each))) {
+  const forTests =
+    /appium|allure|eslint|prettier|publint|selenium|tesseract|todomvc|android-apidemos|^@cucumber\/|^sharp$|canvas/
+  for (const name of Object.keys(manifest.devDependencies).filter((each) => forTests.test(each))) {
     delete manifest.devDependencies[name]
     delete lock.packages[''].devDependencies[name]
     for (const path of Object.keys(lock.packages))

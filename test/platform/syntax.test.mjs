@@ -5,8 +5,8 @@ import { describe, test } from 'node:test'
 import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
 import { uiSelectorProblem } from '../../dist/platform/android/ui-selector-syntax.js'
-import { classChainProblem } from '../../dist/platform/ios/class-chain-syntax.js'
-import { predicateProblem } from '../../dist/platform/ios/predicate-syntax.js'
+import { classChainProblem } from '../../dist/platform/ios/syntax/class-chain-syntax.js'
+import { predicateProblem } from '../../dist/platform/ios/syntax/predicate-syntax.js'
 import { cssProblem } from '../../dist/platform/web/elements/css-syntax.js'
 import { xpathProblem } from '../../dist/platform/selectors/xpath-syntax.js'
 
@@ -180,7 +180,7 @@ test('a browser lacks the functions that WebDriverAgent adds', () => {
 })
 
 test('no parser is loaded before it is needed', () => {
-  const script = `require('./web/css-syntax'); require('./xpath-syntax')
+  const script = `require('./web/elements/css-syntax'); require('./selectors/xpath-syntax')
     console.log(Object.keys(require.cache).filter((file) => /css-tree|xmldom|fontoxpath|xpath.js/.test(file)).length)`
   const cwd = fileURLToPath(new URL('../../dist/platform', import.meta.url))
   assert.equal(execFileSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }).trim(), '0')

@@ -42,7 +42,7 @@ test('its shards are merged into one report', async () => {
   const { code, output } = await trellis(root, ['report', '--exit-code', 'shards/1', 'shards/2'], { SITE })
   assert.equal(code, 1, output)
   assert.match(output, /8 scenarios: 1 passed, 7 failed/)
-  assert.match(reportedTests(root)['A text that differs'].statusMessage, /did not have the text "Store"/)
+  assert.match(reportedTests(root)['A text that differs'].statusMessage, /Expected: "Store"/)
 })
 
 test('its watcher remembers the build that it has tested', async () => {
@@ -57,7 +57,7 @@ test("its Studio's run opens, with its screen", async () => {
   try {
     const [{ id }] = await call('runs.past')
     const [step] = (await call('runs.open', id)).scenarios[0].steps
-    assert.match(step.message, /did not have the text "Store"/)
+    assert.match(step.message, /Expected: "Store"/)
     assert.match(await call('runs.screen', id, step.screen), /^data:image\/png;base64,iVBOR/)
   } finally {
     socket.close()

@@ -83,8 +83,7 @@ test("the summary blames the suite's own faults on the test, and a missing serve
     posts.a.map(({ body }) => body.id),
     [left.summary.id],
   )
-  // What a run that is killed leaves for a merge.
-  assert.equal(json(root, 'reports/allure-results/trellis-run.json').exitCode, 3)
+  assert.equal(json(root, 'reports/allure-results/trellis-run.json').exitCode, 1)
 })
 
 test('a step is named as slow only if it stands out', () => {

@@ -19,7 +19,7 @@ const standIns = {
     fs.cpSync('registry', 'node_modules', { recursive: true })
     fs.copyFileSync('package-lock.json', 'node_modules/.package-lock.json')
     require('child_process').execFileSync(process.execPath, ['scripts/prepare.mjs'], { timeout: 30000 })`,
-  'registry/typescript/bin/tsc': `
+  'registry/typescript-native/bin/tsc': `
     const fs = require('fs')
     fs.appendFileSync('log', 'tsc ' + process.argv[3] + '\\n')
     fs.mkdirSync(process.argv[3] === 'src' ? 'dist' : 'demo/dist', { recursive: true })
@@ -27,8 +27,8 @@ const standIns = {
     process.exitCode = Number(process.env.TSC_EXIT ?? 0)`,
   'src/tools/editor/build.ts': '',
   'registry/esbuild/index.js': `
-    exports.build = async ({ outfile }) => {
-      require('fs').mkdirSync(require('path').dirname(outfile), { recursive: true })
+    exports.build = async ({ outfile, outdir }) => {
+      require('fs').mkdirSync(outdir ?? require('path').dirname(outfile), { recursive: true })
       return { metafile: { outputs: {} } }
     }`,
   'bin/trellis.js': `
@@ -141,7 +141,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
 }
 
 function lockFile(version) {
-  return JSON.stringify({ packages: { '': {}, 'node_modules/typescript': { version } } })
+  return JSON.stringify({ packages: { '': {}, 'node_modules/typescript-native': { version } } })
 }
 
 function makeProject(t) {

@@ -34,7 +34,7 @@ export function withExampleSuite(platform) {
   return async (scene) => {
     const phone = await scene.phone(platform)
     const cwd = suiteFolder(scene, `example-${platform}`, profile(platform, phone))
-    for (const part of ['features', 'step-definitions', 'pages', 'locators', 'pictures', 'tsconfig.json'])
+    for (const part of ['features', 'step-definitions', 'pages', 'locators', 'pictures', 'data', 'tsconfig.json'])
       cpSync(join(repository, part), join(cwd, part), { recursive: true })
     const command = [...trellis, 'run', '--on', platform, ...(scene.smoke ? ['--tags', '@smoke'] : [])]
     const run = await timed(command, { cwd, env: preloading(new URL('count-waits.cjs', import.meta.url)) })

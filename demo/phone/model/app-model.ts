@@ -46,6 +46,13 @@ export type Action =
   | { notify: Template; text: Template; banner?: number }
   /** Writes a file. */
   | { write: string; text: Template }
+  /**
+   * Such as `POST /api/orders`, to the address in the variable `server`, with `json` as its body. Each field of the
+   * answer becomes a variable such as `response.id`. `else` runs after a failure, or a status of 400 or more.
+   */
+  | { request: Template; json?: Record<string, Template>; then?: Actions; else?: Actions }
+  /** Again after this many ms, for as long as the screen stays. */
+  | { every: number; do: Actions }
 
 export type Actions = Action | Action[]
 
@@ -179,7 +186,10 @@ export interface ScreenModel extends Handlers {
   ios?: Partial<ScreenModel>
 }
 
-/** The variable `platform` is always there, so `"platform=ios"` is a condition. */
+/**
+ * The variable `platform` is always there, so `"platform=ios"` is a condition. The intent extra `server`, or on iOS
+ * the environment variable SERVER, sets the variable `server`.
+ */
 export interface AppModel {
   /** The Android package and the iOS bundle id. */
   id: string

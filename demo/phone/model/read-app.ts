@@ -16,7 +16,9 @@ export function readApp(file: string): AppModel {
 const kinds = 'label button image field switch checkbox slider chooser container row list overlay canvas webview'.split(
   ' ',
 )
-const verbs = 'set increment go back after if toast crash busy hang alert ask copy notify write'.split(' ')
+const verbs = 'set increment go back after if toast crash busy hang alert ask copy notify write request every'.split(
+  ' ',
+)
 const handlers = ['tap', 'doubleTap', 'longPress', 'swipe', 'pull', 'pinch', 'touch', 'drop', 'key'] as const
 const nodeKeys =
   `kind text id testId label class bind hint password maxLength options range draggable change submit when

@@ -2,6 +2,7 @@
 import type { Action, Actions, AppModel, Platform, ScreenModel } from './app-model'
 import { crashDialog, type Dialog, hangDialog, permissionDialog } from './dialogs'
 import { layOut, type Visit } from './layout'
+import { sendRequest } from './network'
 import type { System } from './system'
 import { frames } from './system-views'
 import type { Variables } from './variables'
@@ -88,7 +89,24 @@ export class RunningApp {
     else if ('if' in action) this.run(variables.holds(action.if) ? action.then : action.else, at)
     else if ('back' in action) this.back(at)
     else if ('busy' in action) this.busyUntil = at + action.busy
+    else if ('every' in action) this.repeat(action, this.visit)
+    else if ('request' in action) void this.request(action)
     else this.callSystem(action)
+  }
+
+  private repeat(action: Extract<Action, { every: number }>, visit: Visit | undefined): void {
+    if (this.visit !== visit) return
+    this.run(action.do)
+    this.schedule(this.around.now() + action.every, () => this.repeat(action, visit))
+  }
+
+  /** The answer waits with the other work that is due, and so is lost if the app stops. */
+  private async request(action: Extract<Action, { request: string }>): Promise<void> {
+    const { isOk, fields } = await sendRequest(action, this.around)
+    this.schedule(this.around.now(), () => {
+      for (const [name, value] of Object.entries(fields)) this.around.variables.set(`response.${name}`, value)
+      this.run(isOk ? action.then : action.else)
+    })
   }
 
   private callSystem(action: Action): void {

@@ -15,6 +15,7 @@ export class System {
   airplane = false
   location?: { latitude: number; longitude: number }
   locale = 'en-US'
+  dark = false
   clipboard = ''
   readonly files = new Map<string, Buffer>()
   /** The app's, by such names as `camera`. One that is absent has not been asked for. */
@@ -26,9 +27,9 @@ export class System {
     const [, family, member = ''] = /^(permission|file)\.(.+)$/.exec(name) ?? []
     if (family === 'file') return this.files.get(member)?.toString() ?? ''
     if (family) return this.permissions.get(member) ?? false
-    const { orientation, wifi, data, airplane, location, locale, clipboard } = this
+    const { orientation, wifi, data, airplane, location, locale, clipboard, dark } = this
     const values: Record<string, Value> = {
-      ...{ orientation, wifi, data, airplane, locale, clipboard },
+      ...{ orientation, wifi, data, airplane, locale, clipboard, dark },
       online: wifi || (data && !airplane),
       location: location ? `${location.latitude},${location.longitude}` : 'none',
     }

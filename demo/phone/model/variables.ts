@@ -18,9 +18,13 @@ export class Variables {
 
   /** Keeps only what the app stores. */
   resetMemory(): void {
-    const stored = [...this.values].filter(([name]) => Object.hasOwn(this.app.stored ?? {}, name))
+    const stored = this.stored()
     this.resetAll()
     for (const [name, value] of stored) this.values.set(name, value)
+  }
+
+  stored(): [string, Value][] {
+    return [...this.values].filter(([name]) => Object.hasOwn(this.app.stored ?? {}, name))
   }
 
   get(name: string): Value {

@@ -3,7 +3,7 @@ import type { Position } from '../../suite/model'
 
 export interface CodeUse {
   /** A `method` is a call that no class of the page defines, or the name given to the page's `do`. A `call` is of
-   * a method of `app`, `device`, `browser` or an `element`, which then stands as the `page`. */
+   * a method of `api`, `app`, `device`, `browser`, `server` or an `element`, which then stands as the `page`. */
   readonly kind: 'page' | 'element' | 'method' | 'call'
   readonly page: string
   readonly name?: string

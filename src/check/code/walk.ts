@@ -133,7 +133,7 @@ class Walk {
     const origin = originOf(name, this.sources)
     if (isNode(origin))
       return isFunction(origin) || ts.isStringLiteralLike(origin) ? this.visit(origin, { certain: false }) : undefined
-    if (origin?.package === 'trellis-bdd' && origin.name && /^(app|device|browser)$/.test(origin.name))
+    if (origin?.package === 'trellis-bdd' && origin.name && /^(api|app|device|browser|server)$/.test(origin.name))
       return { is: 'surroundings', name: origin.name }
     return origin?.name === 'world' && ['trellis-bdd', '@cucumber/cucumber'].includes(origin.package)
       ? { is: 'world' }
@@ -203,12 +203,13 @@ class Walk {
       return this.invoke(owner, first, how === 'call' ? rest : [], certain)
     }
     const on = owner?.is === 'surroundings' ? owner.name : owner?.is === 'element' ? owner.is : undefined
-    if (on && certain && (on !== 'element' || /^(hover|upload)$/.test(keyOf(target) ?? '')))
-      this.add({ is: 'call', page: on, name: keyOf(target), at: keyNode(target) }, true)
+    if (on && (on !== 'element' || (certain && /^(hover|upload)$/.test(keyOf(target) ?? ''))))
+      this.add({ is: 'call', page: on, name: keyOf(target), at: keyNode(target) }, certain)
     if (callee?.is === 'method') {
       this.add(callee, certain)
       const at = node.arguments[0]
-      if (callee.name === 'do' && first?.is === 'text' && at) this.add({ ...callee, name: first.text, at }, certain)
+      if (/^(do|haveDone)$/.test(callee.name ?? '') && first?.is === 'text' && at)
+        this.add({ ...callee, name: first.text, at }, certain)
     }
     return callee?.is === 'element' ? callee : this.invoke(callee, undefined, given, certain)
   }

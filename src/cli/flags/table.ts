@@ -29,6 +29,7 @@ const selection: Flags = {
   'require-module': { value: 'MODULE', help: 'load this module first', cucumber: ['requireModule', 'list'] },
   import: { value: 'PATH', short: 'i', help: 'load this code as an ES module', cucumber: ['import', 'list'] },
   loader: { value: 'MODULE', short: 'l', help: 'register this module loader', cucumber: ['loader', 'list'] },
+  'env-file': { value: 'FILE', help: 'read variables from this file too; they win over .env' },
   language: { value: 'CODE', help: 'the language of feature files that do not say', cucumber: ['language', 'last'] },
 }
 

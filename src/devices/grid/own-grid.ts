@@ -12,7 +12,7 @@ import { leasedPort } from '../pool/leased-ports'
 import type { Lease } from '../pool/leases'
 import { freePort } from '../../system/ports'
 import { probe, startFailure, untilReady } from '../readiness'
-import { ProfileServers } from '../profile-servers'
+import { ProfileServers, type SharedByProfiles } from '../profile-servers'
 import { host, hubConfig, type HubPorts, nodeConfig, type Offer } from './config'
 import { browserOffer, isBrowser, phoneOffer } from './offers'
 import type { Part } from './selenium'
@@ -33,7 +33,7 @@ export class OwnGrid {
   private readonly parts: Child[] = []
   private readonly serversByProfile: ProfileServers[] = []
   private readonly leases: Lease[] = []
-  private readonly programs = new Map<string, Promise<void>>()
+  private readonly shared: SharedByProfiles = { programs: new Map(), ports: new Map() }
   private readonly claims: Claims
   private stopped = false
 
@@ -68,7 +68,7 @@ export class OwnGrid {
     const { root, launchFor, tell } = this.options
     const launch = launchFor(written.platform)
     if (this.stopped) throw new EnvironmentError('The Grid is stopping.')
-    const servers = new ProfileServers(written, launch, root, this.programs, tell)
+    const servers = new ProfileServers(written, launch, root, this.shared, tell)
     this.serversByProfile.push(servers)
     const profile = await servers.fillPorts(written)
     // A browser profile's programs are the app under test, which each run starts for itself.

@@ -15,6 +15,10 @@ export interface AcquiredSession {
   readonly account?: Account
   /** Where a cloud shows the session. */
   readonly link?: string
+  /** It is a context in another person's browser, and ends with the scenario. */
+  readonly isGuest?: true
+  /** One for each of the `others` that were asked for, in their order. */
+  readonly others?: readonly AcquiredSession[]
 }
 
 export interface SessionPreferences {
@@ -22,6 +26,8 @@ export interface SessionPreferences {
   readonly avoid?: readonly string[]
   /** The id of the worker, for `recall`. */
   readonly workerPid?: number
+  /** The profile of each other person in the scenario. It gets all their sessions with its own, or waits. */
+  readonly others?: readonly string[]
 }
 
 /** A session's id is unique only on its own server, and a run may have several. */

@@ -2,6 +2,7 @@
 import { now, sleep } from '../../core/clock'
 import type { Profile } from '../../suite/model'
 import { openSession } from '../open-session'
+import { startRelayFor, withRelayUrl } from '../relays'
 import type { OpenSession } from '../session'
 import { NoSecondTry } from '../../webdriver/server'
 import { EnvironmentError } from '../../core/failure'
@@ -81,10 +82,13 @@ async function openOnce(site: Site, slot: OpeningAttempt): Promise<Opened | Erro
   let asked = false
   try {
     const port = (): Promise<number> => leasedPort(ports, root)
-    const capabilities = await launch.capabilities(device.capabilities, profile, { ...options, port, amongOthers })
+    const relay = await startRelayFor(profile)
+    if (relay) ports.push({ release: relay.close })
+    const given = withRelayUrl(device.capabilities, relay)
+    const capabilities = await launch.capabilities(given, profile, { ...options, port, amongOthers })
     signal.throwIfAborted()
     asked = true
-    const opening = openSession(server.url, capabilities, launch, { profile, root, signal, tell, onQueued })
+    const opening = openSession(server.url, capabilities, launch, { profile, root, signal, tell, onQueued, relay })
     return { session: await servers.whileOpening(profile, index, opening), server, ports }
   } catch (error) {
     for (const lease of ports) lease.release()

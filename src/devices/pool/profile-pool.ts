@@ -27,6 +27,8 @@ interface Waiter {
 
 export class ProfilePool {
   readonly slots: DeviceSlot[] = []
+  /** While a waiter lacks a device or an account: the other runs that hold one, or nothing if this run does. */
+  holders?: string
   /** Since when other runs have had all its devices. */
   private blockedSince?: number
   private readonly waiters: Waiter[] = []
@@ -56,13 +58,19 @@ export class ProfilePool {
     return !this.ending && !this.site.servers.fault() && this.slots.every(({ fault }) => !fault)
   }
 
-  /** Opens that many sessions, as far as there are devices for them. */
-  fill(count: number): void {
-    const { profile, launch, tell } = this.site
+  /** Lets that many sessions be open at once, for a scenario that needs them all. */
+  allow(count: number): void {
+    const { profile, launch } = this.site
     const devices = isAnonymous(profile, launch) ? copiesOf(this.devices[0] as PoolDevice, count) : this.devices
     for (const device of devices.slice(this.slots.length))
       this.slots.push(new DeviceSlot(device, this.slots.length, this.site, () => this.settle()))
-    this.limit = count
+    this.limit = Math.max(this.limit, count)
+  }
+
+  /** Opens that many sessions, as far as there are devices for them. */
+  fill(count: number): void {
+    const { profile, tell } = this.site
+    this.allow((this.limit = count))
     const [usable, accounts = Infinity] = [Math.min(count, this.slots.length), profile.accounts?.length]
     if (accounts < usable) tell(`${profile.name} has accounts for only ${accounts} of its ${usable} devices.`)
     const held = this.open(this.capacity - this.slots.filter(({ phase }) => phase !== 'empty').length)
@@ -88,6 +96,13 @@ export class ProfilePool {
       !claim && !fault && strikes.size < slot.strikes.size
     if (keep) slot.enter('ready')
     else void slot.vacate(slot.fault !== undefined || (struck && this.slots.some(isBetter)))
+    this.settle()
+  }
+
+  /** The waiter that has asked with these very `others` gives up, and hears no more. */
+  withdraw({ others }: SessionPreferences): void {
+    const index = this.waiters.findIndex(({ preferences }) => preferences.others === others)
+    if (index >= 0) this.waiters.splice(index, 1)
     this.settle()
   }
 
@@ -122,6 +137,7 @@ export class ProfilePool {
       waiter.resolve(handOut(slot, profile, waiter.feature, waiter.preferences))
     }
     const holders = this.open(this.waiters.length - this.slots.filter(({ phase }) => phase === 'opening').length)
+    this.holders = holders
     if (holders !== undefined) this.nextLook = setTimeout(() => this.settle(), 250)
     if (holders === undefined || this.slots.some(({ claim }) => claim)) this.blockedSince = undefined
     else this.wait(holders)
@@ -177,4 +193,4 @@ export class ProfilePool {
 }
 
 const mostStrikes = 3
-const usualWait = 30 * 60_000
+export const usualWait = 30 * 60_000

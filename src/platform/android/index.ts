@@ -28,7 +28,7 @@ const native: Adapter = {
       ...phoneCapabilities(given, profile, options.root, settings),
     }),
   },
-  device: (driver, _profile, requested) => new AndroidPhone(driver, requested),
+  device: (driver, profile, requested) => new AndroidPhone(driver, profile, requested),
   evidence: androidEvidence,
   naming: androidNaming,
   locatorProblem: androidLocatorProblem,

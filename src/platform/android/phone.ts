@@ -1,7 +1,8 @@
 // An Android phone behind Appium's UiAutomator2 driver.
 import type { UiTree } from '../../screen/tree'
-import type { Capabilities } from '../../suite/model'
+import type { Capabilities, Profile } from '../../suite/model'
 import { EnvironmentError, StepFailure } from '../../core/failure'
+import { relayOf } from '../../devices/relays'
 import type { DeviceAbilities } from '../abilities'
 import type { Doubt, Driver, Purpose } from '../device'
 import { soon } from '../native/effects'
@@ -9,6 +10,7 @@ import { settingOf } from '../native/launch'
 import { Phone, type PlatformLook } from '../native/phone'
 import { asText } from '../native/values'
 import { androidAbilities } from './abilities'
+import { stateAbilities } from './abilities/state'
 import { Keyboard } from './keyboard'
 import { AndroidLook } from './look'
 import { androidSummary, androidTree, errorDialogIn } from './screen'
@@ -24,11 +26,15 @@ export class AndroidPhone extends Phone {
 
   constructor(
     driver: Driver,
+    profile: Profile,
     private readonly requested: Capabilities,
   ) {
     const appId = asText((driver.capabilities as Capabilities).appPackage ?? requested['appium:appPackage'])
     super(driver, appId || undefined, [200, 500])
-    this.abilities = this.withActions(androidAbilities(this.session, this.keyboard, requested))
+    this.abilities = this.withActions({
+      ...androidAbilities(this.session, this.keyboard, requested),
+      ...stateAbilities(this.session, profile, requested),
+    })
   }
 
   async trouble(): Promise<string | undefined> {
@@ -41,8 +47,8 @@ export class AndroidPhone extends Phone {
     const { session, requested } = this
     const keepsData = requested['appium:noReset'] === true
     if (!(sessionIsNew && keepsData)) this.keyboard.reset()
-    // The driver has just done all of this itself.
-    if (sessionIsNew) return
+    // The driver has just done all of this itself, though before the phone could reach its relay.
+    if (sessionIsNew && !relayOf(this.driver.capabilities as Capabilities)) return
     const refusal = keepsData ? undefined : await clearApp(session, requested)
     if (refusal) throw new EnvironmentError(`${refusal}\nAllow that in its developer options, or set "reset: never".`)
     await startApp(session, requested, keepsData ? 'stop it first' : undefined)

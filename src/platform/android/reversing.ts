@@ -1,6 +1,7 @@
-// Lets a phone reach the profile's `start:` servers at its own 127.0.0.1, by `adb reverse`.
+// Lets a phone reach the profile's `start:` servers and its relay at its own 127.0.0.1, by `adb reverse`.
 import { isOnThisMachine } from '../../core/loopback'
 import type { SessionStart } from '../../devices/launch'
+import { relayOf } from '../../devices/relays'
 import { capability } from '../../webdriver/capabilities'
 import { asText } from '../native/values'
 import { adb } from './devices'
@@ -12,7 +13,8 @@ export async function reversePorts(start: SessionStart): Promise<(() => Promise<
   if (!serial || profile.cloud || !isOnThisMachine(profile.server) || capability(requested, 'remoteAdbHost')) return
   // No app has any business with adb's server or with Appium.
   const ours = [capability(requested, 'adbPort'), URL.canParse(profile.server) && new URL(profile.server).port]
-  const ports = profile.start.flatMap(({ ready }) => (ready && isOnThisMachine(ready) && new URL(ready).port) || [])
+  const urls = [...profile.start.map(({ ready }) => ready), relayOf(capabilities)?.url]
+  const ports = urls.flatMap((url) => (url && isOnThisMachine(url) && new URL(url).port) || [])
   const wanted = [...new Set(ports)].filter((port) => !ours.includes(port))
   const reverse = (...args: string[]) => adb(requested, surroundings, '-s', serial, 'reverse', ...args)
   const listing = wanted.length > 0 ? await reverse('--list') : undefined

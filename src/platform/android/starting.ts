@@ -23,7 +23,9 @@ export async function clearApp(phone: PhoneSession, requested: Capabilities): Pr
 export async function startApp(phone: PhoneSession, requested: Capabilities, stop?: 'stop it first'): Promise<void> {
   const { mobile } = phone
   const appId = ownApp(phone)
-  const activity = asText(requested['appium:appActivity'])
+  const extras = extrasIn(asText(requested['appium:optionalIntentArguments']))
+  const launched = extras.length > 0 ? asText((phone.driver.capabilities as Capabilities).appActivity) : ''
+  const activity = asText(requested['appium:appActivity']) || launched
   if (!activity) {
     if (stop) await mobile('terminateApp', { appId })
     return void (await mobile('activateApp', { appId }))
@@ -32,9 +34,17 @@ export async function startApp(phone: PhoneSession, requested: Capabilities, sto
     component: `${appId}/${activity.includes('.') ? '' : '.'}${activity}`,
     action: 'android.intent.action.MAIN',
     categories: ['android.intent.category.LAUNCHER'],
+    ...(extras.length > 0 && { extras }),
     wait: true,
     stop: stop !== undefined,
   })
+}
+
+/** As `am start` takes them, such as `--es server http://…`. A value may have spaces, up to the next option. */
+function extrasIn(written: string): string[][] {
+  return [...written.matchAll(/(?<=^|\s)(?:-e|--e([a-z]+)) +(\S+)(?: +(?!--?[a-z])(.*?))?(?= +--?[a-zA-Z]| *$)/g)].map(
+    ([, type = 's', key = '', value]) => (value === undefined ? [type, key] : [type, key, value]),
+  )
 }
 
 export function ownApp({ appId }: PhoneSession): string {

@@ -40,7 +40,7 @@ const native: Adapter = {
       return bundleId.startsWith('com.apple.') ? {} : { bundleId }
     },
   },
-  device: (driver, _profile, requested) => new IPhone(driver, requested),
+  device: (driver, profile, requested) => new IPhone(driver, profile, requested),
   evidence: iosEvidence,
   naming: iosNaming,
   locatorProblem: iosLocatorProblem,

@@ -3,7 +3,7 @@ import { wayTo } from '../../screen/lists'
 import { type Query, withRelatedQueries } from '../../screen/search'
 import type { UiNode, UiTree } from '../../screen/tree'
 import type { Target } from '../../suite/locators/references'
-import type { Capabilities } from '../../suite/model'
+import type { Capabilities, Profile } from '../../suite/model'
 import { driverMessage, isDriverError } from '../../webdriver/errors'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { Changes } from '../changes'
@@ -25,6 +25,7 @@ import { NotificationCenter } from './notifications'
 import { unlessRefused } from './refusals'
 import { iosSummary, iosTree, isSpringBoard, keyboardIn } from './screen'
 import { iosLocatorProblem, iosRules, probeOf } from './selectors'
+import { stateAbilities } from './state'
 
 export class IPhone extends Phone {
   readonly abilities: Partial<DeviceAbilities>
@@ -40,6 +41,7 @@ export class IPhone extends Phone {
 
   constructor(
     driver: Driver,
+    profile: Profile,
     private readonly requested: Capabilities,
   ) {
     const appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId)
@@ -47,7 +49,10 @@ export class IPhone extends Phone {
     super(driver, appId || undefined, [])
     this.app = new App(this.session, requested)
     const { app, keyboard, center, lockChanges } = this
-    this.abilities = this.withActions(iosAbilities(this.session, requested, { app, keyboard, center, lockChanges }))
+    this.abilities = this.withActions({
+      ...iosAbilities(this.session, requested, { app, keyboard, center, lockChanges }),
+      ...stateAbilities(this.session, app, profile),
+    })
   }
 
   /** The lock comes first, since a locked phone launches no app. */

@@ -5,8 +5,8 @@ import type { Problem } from '../device'
 import { literalPattern, type LocatorRules, nativeLocatorProblem } from '../native/locators'
 import type { Dialect } from '../selectors/holes'
 import { xpathProblem } from '../selectors/xpath-syntax'
-import { classChainProblem } from './class-chain-syntax'
-import { predicateProblem } from './predicate-syntax'
+import { classChainProblem } from './syntax/class-chain-syntax'
+import { predicateProblem } from './syntax/predicate-syntax'
 import { iosRoles, prefix } from './screen'
 
 export function iosLocatorProblem(target: Target): Problem | undefined {

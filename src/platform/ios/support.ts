@@ -3,6 +3,7 @@ import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
 import type { Problem } from '../device'
 import { StepFailure } from '../../core/failure'
+import { relayProblem } from '../native/relay'
 import { asText } from '../native/values'
 
 const everywhere: readonly Ability[] = [
@@ -15,6 +16,13 @@ const everywhere: readonly Ability[] = [
 
 export const iosSupport: Support = {
   ...Object.fromEntries(everywhere.map((ability) => [ability, true])),
+  ...{
+    setDarkMode: true,
+    violations: 'names and sizes',
+    intercept: 'through the relay',
+    keepState: 'on simulators',
+    restoreState: true,
+  },
   rightClick: 'a long press',
   pressKey: 'Enter, Backspace, Space and characters',
   pressKeyIn: 'Enter, Backspace, Space and characters',
@@ -29,6 +37,7 @@ export const iosSupport: Support = {
 }
 
 export function iosAbilityProblem(ability: Ability, profile: Profile): Problem | undefined {
+  if (ability === 'intercept') return relayProblem(profile, "processArguments: { env: { SERVER: '${relay.url}' } }")
   const devices = Array.isArray(profile.devices) && profile.devices.length > 0 ? profile.devices : [{}]
   const given = (name: string): string[] =>
     devices.map((device) => {

@@ -23,6 +23,9 @@ import { dialogIn } from './dialogs'
 import { elementGestures, fingerOn } from './gestures'
 import { type LocatorRules, queryOf } from './locators'
 import { lacksAll, needsFullSource, outlineOf, readingsOf, searchFor, subjectOf, type Summarise } from './matches'
+import { violationsIn } from '../../screen/accessibility'
+import type { Capabilities } from '../../suite/model'
+import { interceptOn } from './relay'
 import { ScreenReader } from './reader'
 import { finger, readTable, type ListMover, searchLists } from './scrolling'
 import { isStale, PhoneSession } from './session'
@@ -188,10 +191,18 @@ export abstract class Phone implements Device {
     return Number(state) <= 1 ? `The app ${this.appId} is not running: it has crashed or was closed.` : undefined
   }
 
-  /** Makes those abilities that are input to the app count as actions. */
+  /** Makes those abilities that are input to the app count as actions, and adds those that are alike on all phones. */
   protected withActions(abilities: Partial<DeviceAbilities>): Partial<DeviceAbilities> {
     const inputs = Object.entries(abilities).filter(([name]) => inputAbilities.test(name))
-    return { ...abilities, ...this.acting(Object.fromEntries(inputs)) }
+    return {
+      ...{ ...abilities, ...this.acting(Object.fromEntries(inputs)) },
+      intercept: (interceptor) => interceptOn(this.session, interceptor),
+      violations: async (except) => {
+        const [tree, trouble] = [await this.reader.read(true), await this.trouble()]
+        if (trouble) throw new StepFailure(trouble)
+        return violationsIn(tree, Number((this.driver.capabilities as Capabilities).pixelRatio ?? 1), except)
+      },
+    }
   }
 
   protected async *moves(target: Target, only?: Direction): AsyncGenerator<unknown> {

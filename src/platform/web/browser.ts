@@ -16,12 +16,13 @@ import { enterText } from './input/keys'
 import { closeLastList } from './input/lists'
 import { awaitScripts } from './pending-scripts'
 import { DevToolsChannel } from './channel/devtools'
-import type { Line } from './channel/line'
+import type { PageChannel } from './channel/page-channel'
 import { WebDriverChannel } from './channel/webdriver'
 import type { Chain } from './protocol'
 import { isHeadless, resetBrowser } from './reset'
 import { offerResetAhead, wasResetAhead } from './reset-ahead'
 import { chainOf, containersOf, webSelector } from './elements/selectors'
+import type { BackEnd } from './watching'
 import { Site } from './site'
 import { Emulation } from './abilities/emulation'
 import { Tabs } from './abilities/tabs'
@@ -29,16 +30,17 @@ import { Tabs } from './abilities/tabs'
 export class Browser implements Device {
   readonly appId = undefined
   readonly abilities: Partial<DeviceAbilities>
-  private readonly line: Line
+  private readonly channel: PageChannel
   private readonly finder: Finder
   private readonly site: Site
   private readonly tabs: Tabs
   private readonly emulation: Emulation
+  private backEnd?: Promise<BackEnd>
   private readonly fingerprints = new WeakMap<LookResult, string | undefined>()
 
   readonly surface: Surface = {
     width: async () => {
-      const measure = (): Promise<unknown> => this.line.run('return innerWidth', 'innerWidth')
+      const measure = (): Promise<unknown> => this.channel.run('return innerWidth', 'innerWidth')
       const width = this.site.ensureOpen().then(measure)
       return (await width.catch((error: unknown) => explained(this.driver, error))) as number
     },
@@ -50,7 +52,7 @@ export class Browser implements Device {
     enter: async (text, replace) => {
       // A canvas that reads keys itself has no value to replace, and just gets them.
       const field = (await this.finder.script.call('takeFocused', replace)) ?? { kind: 'text', empty: true }
-      await enterText(this.line, field, text, replace)
+      await enterText(this.channel, field, text, replace)
     },
   }
 
@@ -61,18 +63,20 @@ export class Browser implements Device {
     private readonly requested: Capabilities = {},
   ) {
     const [link, plain] = [linkOf(driver, profile, requested), new WebDriverChannel(driver)]
-    this.line = link ? new DevToolsChannel(link, plain) : plain
-    if (profile.reset !== 'scenario') this.line.link?.forgetTab()
-    const finder = (this.finder = new Finder(this.line, profile))
-    const emulation = (this.emulation = new Emulation(this.line))
+    this.channel = link ? new DevToolsChannel(link, plain) : plain
+    if (profile.reset !== 'scenario') this.channel.link?.forgetTab()
+    const finder = (this.finder = new Finder(this.channel, profile))
+    const emulation = (this.emulation = new Emulation(this.channel))
     const site = (this.site = new Site(finder, emulation))
     // A web view shows what its app puts there, and has no base URL to start at.
     site.chosen = profile.platform !== 'web'
-    this.tabs = new Tabs(this.line, () => {
+    this.tabs = new Tabs(this.channel, () => {
       site.chosen = true
       return emulation.carryOver()
     })
-    this.abilities = abilitiesOf({ finder, site, tabs: this.tabs, emulation })
+    const backEnd = (): Promise<BackEnd> =>
+      (this.backEnd ??= import('./watching/index.js').then(({ BackEnd }) => new BackEnd(this.channel, site)))
+    this.abilities = abilitiesOf({ finder, site, tabs: this.tabs, emulation, backEnd })
   }
 
   forNextScenario(): Device {
@@ -85,16 +89,19 @@ export class Browser implements Device {
   }
 
   async reset(sessionIsNew: boolean): Promise<boolean> {
-    const { line, profile } = this
-    const isClean = sessionIsNew || (await wasResetAhead(line))
-    if (!(await resetBrowser(line, profile, isClean))) return false
+    const { channel, profile } = this
+    const isClean = sessionIsNew || (await wasResetAhead(channel))
+    if (!(await resetBrowser(channel, profile, isClean))) return false
     // With a window, the clipboard and what the page shows are for the person at the machine.
     if (!isHeadless(this.requested)) return true
-    if (profile.reset === 'scenario') offerResetAhead(line, () => this.reset(false))
-    return isClean || writeClipboard(line, '')
+    if (profile.reset === 'scenario' && !channel.link?.contextId) offerResetAhead(channel, () => this.reset(false))
+    return isClean || writeClipboard(channel, '')
   }
 
   async restore(): Promise<void> {
+    const { backEnd } = this
+    this.backEnd = undefined
+    await (await backEnd)?.close()
     // A reset closes all tabs anyway.
     if (this.profile.reset !== 'scenario' || this.emulation.isChanged) await this.tabs.restore()
     await this.emulation.restore()
@@ -112,7 +119,8 @@ export class Browser implements Device {
       return this.look(target, purpose, undefined, watched)
     }
     if (!answer || answer.page === 'loading') return { ...unsettled }
-    if (answer.isFirstAction && (await awaitScripts(this.line))) return this.look(target, purpose, undefined, watched)
+    if (answer.isFirstAction && (await awaitScripts(this.channel)))
+      return this.look(target, purpose, undefined, watched)
     const [{ obstacle = '', isOpen, enabled } = {}] = answer.matches
     // An open list may also make the rest of the page inert.
     const isBlocked = isAction(purpose) && !isOpen && (enabled === false || /^(is covered|takes no)/.test(obstacle))

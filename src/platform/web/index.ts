@@ -3,7 +3,7 @@ import type { Adapter } from '../device'
 import { Browser } from './browser'
 import { browserLaunch } from './launch/launch'
 import { webLocatorProblem } from './elements/selectors'
-import { webAbilityProblem, webSupport } from './support'
+import { webAbilityProblem, webProfileProblem, webSupport } from './support'
 import { webEvidence } from './evidence'
 import { webNaming } from './elements/naming'
 
@@ -15,6 +15,7 @@ export const web: Adapter = {
   locatorProblem: webLocatorProblem,
   support: webSupport,
   abilityProblem: webAbilityProblem,
+  profileProblem: webProfileProblem,
   addressProblem(address, { baseUrl, at }) {
     if (URL.canParse(address)) {
       const scheme = new URL(address).protocol

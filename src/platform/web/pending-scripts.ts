@@ -1,6 +1,6 @@
 // Waits for scripts that a page is still fetching, since a button may show before its script has come.
 import { now, sleep } from '../../core/clock'
-import type { Line } from './channel/line'
+import type { PageChannel } from './channel/page-channel'
 
 interface Resources {
   readonly frameTree: {
@@ -13,11 +13,11 @@ interface Resources {
 const [ownLimit, othersLimit] = [5000, 1000]
 
 /** True if it had to wait. No page can tell that an `import()` is on its way, so this takes DevTools. */
-export async function awaitScripts(line: Line): Promise<boolean> {
-  if (!line.hasDevTools) return false
+export async function awaitScripts(channel: PageChannel): Promise<boolean> {
+  if (!channel.hasDevTools) return false
   const start = now()
   for (let waited = false; ; waited = true) {
-    const { frameTree } = (await line.devTools<Resources>('Page.getResourceTree').catch(() => undefined)) ?? {}
+    const { frameTree } = (await channel.devTools<Resources>('Page.getResourceTree').catch(() => undefined)) ?? {}
     const host = frameTree && URL.parse(frameTree.frame.url)?.hostname
     const isAwaited = frameTree?.resources.some(({ url, type, mimeType, failed, canceled }) => {
       if (type !== 'Script' || mimeType !== '' || failed || canceled) return false

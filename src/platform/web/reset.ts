@@ -3,36 +3,37 @@ import { sleep } from '../../core/clock'
 import { asRecord } from '../../webdriver/capabilities'
 import type { Capabilities, Profile } from '../../suite/model'
 import type { Driver } from '../device'
+import { windowsOf } from './devtools/link'
 import { DevToolsError } from './devtools/socket'
 import type { Tab } from './devtools/tab'
 import { pastDialogs } from './abilities/dialogs'
-import type { Line } from './channel/line'
+import type { PageChannel } from './channel/page-channel'
 import { WebDriverChannel } from './channel/webdriver'
 import { closeWindow } from './abilities/tabs'
 
 /** False for a browser without DevTools: WebDriver alone reaches only the cookies and storage of the page that is open. */
-export async function resetBrowser(line: Line, profile: Profile, isClean: boolean): Promise<boolean> {
-  const { link } = line
+export async function resetBrowser(channel: PageChannel, profile: Profile, isClean: boolean): Promise<boolean> {
+  const { link } = channel
   if (!isClean) {
-    if (!line.hasDevTools) return false
-    const emptied = link?.untouched && (await emptyTab(line, link.untouched))
-    if (!emptied && !(await replaceTabs(line.driver))) return false
+    if (!channel.hasDevTools) return false
+    const emptied = link?.untouched && (await emptyTab(channel, link.untouched))
+    if (!emptied && !(await replaceTabs(channel.driver))) return false
     await Promise.all([
       // Chromium reads an origin that is no URL as "every origin".
-      line.devTools('Storage.clearDataForOrigin', { origin: '*', storageTypes: emptied ? otherStores : 'all' }),
-      line.devTools('Network.clearBrowserCookies'),
-      line.devTools('Network.clearBrowserCache'),
+      channel.devTools('Storage.clearDataForOrigin', { origin: '*', storageTypes: emptied ? otherStores : 'all' }),
+      channel.devTools('Network.clearBrowserCookies'),
+      channel.devTools('Network.clearBrowserCache'),
       // A kept tab's pointer would hover over whatever the next page puts under it. A new tab's focus is in its address bar.
       emptied
-        ? line.devTools('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 })
-        : line.devTools('Page.bringToFront'),
+        ? channel.devTools('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 })
+        : channel.devTools('Page.bringToFront'),
     ])
   }
   const tab = await link?.tab()
   tab?.origins.clear()
   // Where scenarios may follow each other with no reset, another process can use the tab without our knowing how.
   // Nor do we hear what is done to it over BiDi.
-  if (link && profile.reset === 'scenario' && !line.driver.capabilities.webSocketUrl) link.untouched = tab
+  if (link && profile.reset === 'scenario' && !channel.driver.capabilities.webSocketUrl) link.untouched = tab
   return true
 }
 
@@ -59,9 +60,9 @@ const otherStores =
  * A new tab costs a new process, so the only tab is kept if it has shown one origin alone. An empty page that the app
  * itself goes to inherits that origin, and can clear its storage when the app is no longer there to write again.
  */
-async function emptyTab(line: Line, tab: Tab): Promise<boolean> {
+async function emptyTab(channel: PageChannel, tab: Tab): Promise<boolean> {
   const { documents, origins } = tab
-  if (!tab.isUsable || line.link?.depth || origins.size > 1) return false
+  if (!tab.isUsable || channel.link?.depth || origins.size > 1) return false
   const evaluate = async (expression: string): Promise<unknown> =>
     (await tab.send<{ result: { value?: unknown } }>('Runtime.evaluate', { expression, timeout: patience })).result
       .value
@@ -77,10 +78,10 @@ async function emptyTab(line: Line, tab: Tab): Promise<boolean> {
   }
   try {
     // This also has the driver read the events that have piled up for it.
-    const listing = line.driver.getWindowHandles()
+    const listing = windowsOf(channel.driver)
     const tooLate = sleep(2 * patience, false, { ref: false })
     const [windows, isEmpty] = await Promise.all([listing, Promise.race([empty(), tooLate])])
-    return windows.length === 1 && isEmpty && line.link?.untouched === tab
+    return windows.length === 1 && isEmpty && channel.link?.untouched === tab
   } catch (error) {
     if (error instanceof DevToolsError) return false
     throw error
@@ -91,7 +92,7 @@ async function emptyTab(line: Line, tab: Tab): Promise<boolean> {
 const patience = 1000
 
 async function replaceTabs(driver: Driver): Promise<boolean> {
-  const windows = await driver.getWindowHandles()
+  const windows = await windowsOf(driver)
   // A new tab has no session storage, history or window name. The old ones close first, so that they cannot write again.
   let fresh: string | undefined
   for (const handle of windows) {

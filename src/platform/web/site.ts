@@ -17,11 +17,11 @@ export class Site {
   ) {}
 
   async open(address: string): Promise<void> {
-    const { line, profile, script } = this.finder
+    const { channel, profile, script } = this.finder
     const url = new URL(address, profile.baseUrl).href
     this.chosen = script.pageIsNew = true
     this.closed = false
-    const reason = await line.navigate(url).catch((error: unknown) => explained(line.driver, error))
+    const reason = await channel.navigate(url).catch((error: unknown) => explained(channel.driver, error))
     if (!reason) return
     const sentence = `The browser could not open ${withoutCredentials(url)} (${reason}).`
     if (this.emulation.offline) throw new StepFailure(`${sentence}\nThe scenario has taken it offline.`)
@@ -53,8 +53,8 @@ export class Site {
   }
 
   async trouble(): Promise<string | undefined> {
-    const { line, script } = this.finder
-    const arrival = await script.call('arrival').catch((error: unknown) => explained(line.driver, error))
+    const { channel, script } = this.finder
+    const arrival = await script.call('arrival').catch((error: unknown) => explained(channel.driver, error))
     const { address = '', status } = arrival ?? {}
     if (this.closed && address === 'about:blank') return 'The app is not running: a step has closed it.'
     if (/^(chrome-error:|about:(net|cert)error)/.test(address)) {
@@ -67,8 +67,8 @@ export class Site {
 
   /** The error page does not say why in every browser, so the site is asked for once more. */
   private async refuseIfDown(): Promise<void> {
-    const { line, profile } = this.finder
-    const [url, site] = [await line.driver.getUrl(), profile.baseUrl && new URL(profile.baseUrl).origin]
+    const { channel, profile } = this.finder
+    const [url, site] = [await channel.driver.getUrl(), profile.baseUrl && new URL(profile.baseUrl).origin]
     // A site on this machine is watched from outside the browser.
     if (!site || isOnThisMachine(site) || !URL.canParse(url) || new URL(url).origin !== site) return
     await this.open(url).catch((error: unknown) => {

@@ -20,7 +20,7 @@ const everywhere = [
     'touch',
     'pressKey',
   ] as const),
-  ...(['launchApp', 'closeApp', 'restartApp', 'alert', 'answerAlert', 'cookie', 'setCookie'] as const),
+  ...(['launchApp', 'closeApp', 'restartApp', 'alert', 'answerAlert', 'cookie', 'setCookie', 'violations'] as const),
   ...(['url', 'title', 'back', 'forward', 'reload', 'tabs', 'openTab', 'switchTab', 'closeTab'] as const),
 ] satisfies Ability[]
 const onDesktops: readonly Ability[] = ['hover', 'upload', 'setWindowSize', 'setPermission']
@@ -32,19 +32,38 @@ const inChromium: readonly Ability[] = [
   'setLocale',
   'clipboard',
   'setClipboard',
+  'setDarkMode',
+]
+/** These take that protocol or WebDriver BiDi. */
+const watched: readonly Ability[] = [
+  'intercept',
+  'pageErrors',
+  'downloads',
+  'cookies',
+  'setTime',
+  'moveClock',
+  'keepState',
 ]
 
 export const webSupport: Support = Object.fromEntries([
   ...everywhere.map((ability) => [ability, true]),
   ...onDesktops.map((ability) => [ability, 'not on phones']),
   ...inChromium.map((ability) => [ability, 'in desktop Chrome and Edge']),
+  ...[...watched, 'addCookies', 'restoreState'].map((ability) => [ability, 'in desktop Chrome, Edge and Firefox']),
 ]) as Support
 
-export function webAbilityProblem(ability: Ability, { capabilities, baseUrl, at }: Profile): Problem | undefined {
+export function webAbilityProblem(
+  ability: Ability,
+  { capabilities, baseUrl, cloud, at }: Profile,
+): Problem | undefined {
   const family = familyOf(w3cCapabilities(capabilities))
   const remedy = 'Tag the scenario, and leave it out with --tags when you run this profile.'
   if (inChromium.includes(ability) && !isChromium(family))
     return { cause: 'This can be done only in desktop Chrome, Chromium and Edge.', remedy }
+  if (watched.includes(ability) && !isChromium(family) && family !== 'firefox')
+    return { cause: 'This can be done only in desktop Chrome, Chromium, Edge and Firefox.', remedy }
+  if (ability === 'downloads' && cloud)
+    return { cause: "Trellis cannot fetch downloads from a cloud's browser.", remedy }
   if (onDesktops.includes(ability) && isPhone(family))
     return { cause: "This cannot be done in a phone's browser.", remedy }
   if (/^(launch|restart|reset)App$/.test(ability) && !baseUrl) {
@@ -54,4 +73,12 @@ export function webAbilityProblem(ability: Ability, { capabilities, baseUrl, at 
     }
   }
   return undefined
+}
+
+export function webProfileProblem(profile: Profile): (Problem & { key: string }) | undefined {
+  const remedy = 'Remove that line from this profile.'
+  if (profile.emulate && !isChromium(familyOf(w3cCapabilities(profile.capabilities))))
+    return { key: 'emulate', cause: 'Only desktop Chrome, Chromium and Edge can pass for a phone.', remedy }
+  const problem = profile.pageErrors && webAbilityProblem('pageErrors', profile)
+  return problem && { key: 'pageErrors', cause: problem.cause, remedy }
 }

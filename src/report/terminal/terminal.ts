@@ -92,7 +92,9 @@ export class Terminal {
     }
     if (status === 'broken' && this.brokenBy.has(message)) return this.print(`${heading}   no verdict, as above`)
     if (status === 'broken') this.brokenBy.add(message)
-    const screenshot = result.steps.flatMap(({ attachments }) => attachments).find((each) => each.name === 'Screenshot')
+    const screenshots = result.steps
+      .flatMap(({ attachments }) => attachments)
+      .filter(({ name }) => /^Screenshot( of |$)/.test(name))
     const again = `${this.options.command} ${forShell(`${file}:${line}`)} --on ${forShell(result.profile)}`
     const lines = [
       ...(cause?.name ? [cause.name] : []),
@@ -101,7 +103,9 @@ export class Terminal {
       ...(slot ? [`On: ${slot}`] : []),
       ...(link ? [`Session: ${link}`] : []),
       ...(result.brokenAttempts ? [result.brokenAttempts] : []),
-      ...(screenshot ? [`Screenshot: ${this.shown(screenshot.file)}`] : []),
+      ...[
+        ...new Map(screenshots.toReversed().map(({ name, file }) => [name, `${name}: ${this.shown(file)}`])).values(),
+      ].reverse(),
       ...(failure && !result.willBeRetried ? [likelyCause(failure)] : []),
       ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),
     ]

@@ -3,6 +3,7 @@ import { relative, resolve, sep } from 'node:path'
 import { digest } from '../../check/code/disk'
 import { reachFinder } from '../../check/reach'
 import type { ScenarioRun } from '../../check/subject'
+import { envFiles } from '../../suite/variables'
 import type { Prepared } from '../plan/prepare'
 import { Imports } from './imports'
 import { meaningOf } from './meaning'
@@ -29,7 +30,10 @@ export function affectedBy({ known, saved }: Changes, { subject, runs }: Prepare
   const shared = sharedFiles(subject, imports, config)
   const inputs = new Set(shared)
   const profiles = new Map(
-    [...new Set(runs.map(({ profile }) => profile))].map((each) => [each, digest(meaningOf(each))]),
+    [...new Set(runs.flatMap(({ profile, guests = [] }) => [profile, ...guests]))].map((each) => [
+      each,
+      digest(meaningOf({ ...each, uses: undefined })),
+    ]),
   )
 
   const planned = runs.map((run) => {
@@ -38,12 +42,17 @@ export function affectedBy({ known, saved }: Changes, { subject, runs }: Prepare
     for (const file of [...used, run.feature.file]) inputs.add(file)
     const { uri, name, tags, steps } = run.pickle
     const words = [uri, name, tags.map((tag) => tag.name), steps.map(({ text, argument }) => [text, argument])]
-    return { run, used, runsCode, key: digest([words, profiles.get(run.profile), [...used], shared]) }
+    return {
+      run,
+      used,
+      runsCode,
+      key: digest([words, [run.profile, ...(run.guests ?? [])].map((each) => profiles.get(each)), [...used], shared]),
+    }
   })
 
   const before = new Set(known)
   const everything = saved.some((file) => shared.includes(file))
-  const unclaimed = saved.some((file) => !inputs.has(file) && /^(locators|pages|pictures)\//.test(file))
+  const unclaimed = saved.some((file) => !inputs.has(file) && /^(locators|pages|pictures|data)\//.test(file))
   const affected = planned.filter(
     ({ key, used, runsCode }) =>
       everything || !before.has(key) || saved.some((file) => used.has(file)) || (unclaimed && runsCode),
@@ -63,7 +72,14 @@ function sharedFiles(
   const loaded = [...imports.closureOf(codeFiles.map(fromRoot))]
   const global = loaded.filter((file) => !ofSteps.has(file) || beyondSteps.test(imports.textOf(file)))
   const configurations = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml', 'ts'].map((ending) => `cucumber.${ending}`)
-  return [...imports.closureOf(['.env', ...(config ? [fromRoot(config)] : configurations), ...global])]
+  return [
+    ...imports.closureOf([
+      '.env',
+      ...envFiles().map(fromRoot),
+      ...(config ? [fromRoot(config)] : configurations),
+      ...global,
+    ]),
+  ]
 }
 
 const beyondSteps =

@@ -20,10 +20,13 @@ export function allocationOf({ runs: all, configuration }: Prepared): Allocation
   const { dryRun, parallel, shard } = configuration.flat
   const runs = shardOf(all, shard)
   const slots = new Map<Profile, number>()
-  for (const { profile } of runs.filter(({ skipped }) => !skipped))
-    slots.set(profile, Math.min((slots.get(profile) ?? 0) + 1, offered(profile, parallel), parallel || Infinity))
-  const total = totalOf(slots)
-  const profiles = [...new Set(runs.map(({ profile }) => profile))]
+  const active = runs.filter(({ skipped }) => !skipped)
+  for (const { profile: own, guests = [] } of active)
+    // A second person in a browser seldom needs another.
+    for (const profile of [own, ...guests.filter((each) => each !== own || each.platform !== 'web')])
+      slots.set(profile, Math.min((slots.get(profile) ?? 0) + 1, offered(profile, parallel), parallel || Infinity))
+  const total = Math.min(totalOf(slots), active.length)
+  const profiles = [...new Set([...runs.map(({ profile }) => profile), ...slots.keys()])]
   return { runs, profiles, slots, workers: (dryRun ? 1 : Math.min(total, parallel || total)) || 1 }
 }
 
@@ -41,7 +44,9 @@ export function settled(
 export function loadsOf({ runs, slots }: Allocation): ProgressPlan['profiles'] {
   const scenariosOn = (profile: Profile): number => runs.filter((run) => run.profile === profile).length
   return new Map(
-    [...slots].map(([profile, count]) => [profile.name, { scenarios: scenariosOn(profile), slots: count }]),
+    [...slots]
+      .filter(([profile]) => scenariosOn(profile) > 0)
+      .map(([profile, count]) => [profile.name, { scenarios: scenariosOn(profile), slots: count }]),
   )
 }
 

@@ -7,6 +7,7 @@ import { type Mistake, SuiteError } from '../../core/mistake'
 import { type Configuration, type CucumberOptions, missingCode } from '../../cucumber/configuration'
 import type { SuiteCode } from '../../cucumber/load'
 import { Definitions } from '../../steps/definitions'
+import { DataFiles } from '../../suite/data-files'
 import { keepSecretsOfMistakes } from '../../suite/features/mistaken-secrets'
 import { readFeature } from '../../suite/features/read'
 import { readPages } from '../../suite/locators/read'
@@ -22,6 +23,7 @@ import { loadVariables } from '../variables'
 import { onEveryDevice } from './every-device'
 import { ofSelected, withMistakes } from './feature-mistakes'
 import { collectSoonerFor } from './heap'
+import { withNeeds } from './needs'
 import { selectFiles, type Selection } from './paths'
 import { plan } from './scenarios'
 import { tagAdvice } from './tag-advice'
@@ -79,13 +81,23 @@ export async function prepare(request: Request, purpose: Purpose, loading: Promi
     if (purpose === 'check' && on.length === 0) mistakes.push(...faultsOfOtherProfiles(profiles, mistakes))
     if (purpose === 'check') mistakes.push(...tagAdvice(active))
 
-    const subject = { root, pages, definitions, hooks, runs: active, codeFiles }
+    const subject = {
+      root,
+      pages,
+      definitions,
+      hooks,
+      runs: active,
+      codeFiles,
+      profiles,
+      dataFiles: new DataFiles(root),
+    }
     const isAll = whole && !incomplete && active.length === planned.runs.length
     const checked = check(subject, { advice: purpose === 'check', whole: isAll })
     mistakes.push(...checked.mistakes)
     keepSecretsOfMistakes(mistakes, pages)
     const goesAhead = purpose === 'run' && (keepGoing || mistakes.every(({ warning }) => warning))
-    const runs = keepGoing ? withMistakes(planned.runs, relevant, checked.firstMistakes) : planned.runs
+    const judged = keepGoing ? withMistakes(planned.runs, relevant, checked.firstMistakes) : planned.runs
+    const runs = withNeeds(judged, checked.needs, subject)
     const all = goesAhead ? await onEveryDevice(runs, { root, everyDevice, dryRun }, mistakes) : runs
     return { configuration, runs: all, subject, mistakes: distinct(mistakes) }
   } catch (error) {

@@ -1,5 +1,6 @@
 // Feeds the workers from the queue, and replaces those that die.
 import type { Envelope } from '@cucumber/messages'
+import { LocalRunStore } from '../../backend/run-store'
 import { formatDuration } from '../../core/durations'
 import { asFailureText } from '../../core/mistake'
 import { failedResult, type Result } from '../../core/step-result'
@@ -7,7 +8,7 @@ import type { SessionPoolAccess, SessionPreferences, SessionSource } from '../..
 import type { WorkerTeam } from '../workers/team'
 import { WorkerEnded, type WorkerProcess } from '../workers/worker-process'
 import { Attempt } from './attempt'
-import { type Job, Queue, type Rules } from './queue'
+import { type Job, profilesOf, Queue, type Rules } from './queue'
 import { mayRetry, type Sequel, Verdicts } from './verdicts'
 
 export interface DispatchOptions extends Rules {
@@ -21,6 +22,8 @@ export interface DispatchOptions extends Rules {
   emit(envelope: Envelope): void
   /** A line for the terminal. */
   tell(news: string): void
+  /** Something has gone wrong outside any scenario. */
+  complain(complaint: string): void
 }
 
 export class Dispatcher {
@@ -28,6 +31,9 @@ export class Dispatcher {
   private readonly queue: Queue
   /** By the worker that makes it. */
   private readonly attempts = new Map<WorkerProcess, Attempt>()
+  private readonly stores = new Map<WorkerProcess, LocalRunStore>()
+  /** What `I have done` has kept. */
+  private readonly states = new Map<string, string>()
   private stopped = false
 
   constructor(
@@ -58,6 +64,13 @@ export class Dispatcher {
     this.queue.withdraw()
   }
 
+  /** Sends the clean-ups that a scenario has not come to, because its worker or the run has ended. */
+  async cleanUp(worker?: WorkerProcess): Promise<void> {
+    const stores = [...this.stores].filter(([owner]) => owner === (worker ?? owner))
+    for (const { failure } of (await Promise.all(stores.map(([, store]) => store.cleanUp()))).flat())
+      if (failure) this.options.complain(failure)
+  }
+
   /** Keeps one place filled for as long as there is work. A new worker has the id of the one that it replaces. */
   private async staff(id: number): Promise<void> {
     const { team, sessionPool, tell } = this.options
@@ -80,7 +93,13 @@ export class Dispatcher {
 
   private listenTo(worker: WorkerProcess, onScenario: () => void): void {
     const { sessionPool, team, emit } = this.options
+    const store = new LocalRunStore(this.states)
+    this.stores.set(worker, store)
     team.listen(worker, {
+      addCleanUp: (call) => store.addCleanUp(call),
+      cleanUp: () => store.cleanUp(),
+      stateFor: (key) => store.stateFor(key),
+      keepState: (key, state) => store.keepState(key, state),
       message: (envelope) => {
         if (envelope.testCaseStarted) onScenario()
         const attempt = this.attempts.get(worker)
@@ -107,20 +126,21 @@ export class Dispatcher {
       while (sequel === 'retry' && !worker.ending && !this.stopped) sequel = await this.attempt(worker, job)
       if (this.stopped) return
       this.queue.release(job, sequel !== 'verdict')
-      if (!this.queue.has(job.profile)) this.options.onDone(job.profile)
+      for (const profile of new Set(profilesOf(job))) if (!this.queue.has(profile)) this.options.onDone(profile)
       if (worker.ending) throw worker.ending
     }
   }
 
   private async attempt(worker: WorkerProcess, job: Job): Promise<Sequel> {
     const { team, flags, sessionPool, emit } = this.options
-    const { attempts, profile, pickle, testCase, mistake } = job
+    const { attempts, profile, pickle, testCase, mistake, needs } = job
     const attempt = new Attempt(job, emit)
     this.attempts.set(worker, attempt)
     // --fail-fast leaves a scenario that has begun to come to its verdict.
     const skip = flags.dryRun || (flags.failFast && this.verdicts.failing && attempts === 0)
-    const order = { pickle, testCase, mistake, attempt: attempts, mayRetry: mayRetry(job), skip }
+    const order = { pickle, testCase, mistake, needs, attempt: attempts, mayRetry: mayRetry(job), skip }
     const ended = await team.attempt(worker, order, job.gherkinDocument)
+    await this.cleanUp(worker)
     this.attempts.delete(worker)
     if (this.stopped || (ended instanceof WorkerEnded && !attempt.begun)) return 'rerun'
     if (ended) {
@@ -139,6 +159,7 @@ export class Dispatcher {
     const attempt = this.attempts.get(worker)
     const preferences: SessionPreferences = {
       workerPid: worker.pid,
+      others: attempt && profilesOf(attempt.job).slice(1),
       avoid: attempt?.job.faults.flatMap(({ slot }) => slot ?? []),
     }
     try {
@@ -147,7 +168,8 @@ export class Dispatcher {
       const slot = hasSeveral(profile) ? acquired.slot : undefined
       if (attempt) attempt.slot = slot
       // Its worker has died while it waited.
-      if (!attempt || this.attempts.get(worker) !== attempt) await sessionPool.release(acquired.key, !worker.ending)
+      if (!attempt || this.attempts.get(worker) !== attempt)
+        for (const { key } of [...(acquired.others ?? []), acquired]) await sessionPool.release(key, !worker.ending)
       return { ...acquired, slot: slot ?? profile }
     } catch (error) {
       if (attempt) attempt.refusal = (error as Error).message

@@ -6,7 +6,7 @@ import type { SourcedPickle } from '../../cucumber/internals'
 import type { AttemptOrder } from '../../cucumber/scenario-runner'
 
 /** A scenario on one profile. */
-export interface PlannedJob extends SourcedPickle, Pick<AttemptOrder, 'mistake'> {
+export interface PlannedJob extends SourcedPickle, Pick<AttemptOrder, 'mistake' | 'needs'> {
   readonly testCase: TestCase
   /** How many `--retry` allows it. */
   readonly retries: number
@@ -43,6 +43,10 @@ export function jobOf(planned: PlannedJob): Job {
   return { ...planned, profile: placementOf(id)?.profile ?? '', serial, attempts: 0, faults: [], began: 0 }
 }
 
+export function profilesOf({ profile, needs }: Job): string[] {
+  return [profile, ...(needs?.people ?? []).map((person) => person.profile)]
+}
+
 export class Queue {
   private readonly running = new Set<Job>()
   private readonly takers: { resolve(job: Job | undefined): void; reject(error: unknown): void }[] = []
@@ -57,9 +61,9 @@ export class Queue {
     return this.waiting.length === 0
   }
 
-  /** Whether any of the profile's jobs is waiting or running. */
+  /** Whether any job that needs the profile is waiting or running. */
   has(name: string): boolean {
-    const isOwn = ({ profile }: Job): boolean => profile === name
+    const isOwn = (job: Job): boolean => profilesOf(job).includes(name)
     return this.waiting.some(isOwn) || [...this.running].some(isOwn)
   }
 

@@ -1,5 +1,6 @@
 // What the process that holds a run's results and its workers ask of each other.
 import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages'
+import type { RunStore } from '../../backend/run-store'
 import type { Mistake } from '../../core/mistake'
 import type { Result } from '../../core/step-result'
 import type { Assembly } from '../../cucumber/assemble'
@@ -42,7 +43,7 @@ export interface RunOrder {
 }
 
 /** What a worker tells of its scenarios. */
-export interface WorkerListener extends SessionSource {
+export interface WorkerListener extends SessionSource, RunStore {
   message(envelope: Envelope): void
   failed(result: Result): void
   /** An error that belongs to no running step. */

@@ -16,6 +16,7 @@ import { giveWayToStatusLine } from '../../report/terminal/status-line'
 import type { ScenarioSession } from '../../scenario/session'
 import { concealOutput } from '../../secrets/output'
 import { keepSecret, onSecret } from '../../secrets/secrets'
+import type { Needs } from '../../suite/model'
 import { channelToParent } from '../../system/channel'
 import { replaceEnvironment } from '../../system/environment'
 import { loadWebdriverIO } from '../../webdriver/webdriverio'
@@ -27,6 +28,7 @@ let loaded: { readonly library: Library; readonly configuration: Configuration }
 let run: RunOrder
 let runner: ScenarioRunner
 let document: GherkinDocument
+let needs: Needs | undefined
 let latest: ScenarioSession | undefined
 
 const calls: WorkerCalls = {
@@ -76,6 +78,7 @@ const calls: WorkerCalls = {
   },
 
   attempt(order, given) {
+    needs = order.needs
     ownSupport.addSteps(order.pickle.steps.map(({ text }) => text))
     return runner.attempt({ ...order, gherkinDocument: (document = given ?? document) })
   },
@@ -84,7 +87,7 @@ const calls: WorkerCalls = {
     // Studio shows the app as the run has left it.
     if (!interrupted) return run.followed ? undefined : resetBrowsersAhead()
     endStep()
-    await latest?.context.device.restore?.().catch(() => undefined)
+    await latest?.restore()
   },
 
   keepSecrets: (values) => values.forEach(keepSecret),
@@ -96,7 +99,13 @@ const supervision = new Supervision(root, parent)
 const host: ScenarioHost = {
   limited: supervision.limited,
   place: ({ id }) =>
-    Promise.resolve({ sessionSource: parent, profile: placementOf(id)?.profile ?? '', pages: run.pages }),
+    Promise.resolve({
+      sessionSource: parent,
+      profile: placementOf(id)?.profile ?? '',
+      pages: run.pages,
+      needs,
+      store: parent,
+    }),
   entered(session) {
     latest = session
     session.context.currentPage = run.followed?.page

@@ -43,6 +43,7 @@ export const checks: Topic = {
     {
       phrases: [['I see the toast {words}', '看到提示 {words}']],
       meaning: 'Waits for an Android toast with these words, or for a snackbar or banner with them.',
+      kind: 'event',
       run: (context, { words }) => expectVisible(context, textTarget('toast', words)),
     },
     {

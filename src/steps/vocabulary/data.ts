@@ -13,23 +13,27 @@ export const data: Topic = {
     {
       phrases: [['I remember {text} as {alias}', '把 {text} 记为 {alias}']],
       meaning: 'Later steps of the scenario write it as `${name}`.',
+      kind: 'aside',
       run: (context, slots) => keep(context, slots, slots.text),
     },
     {
       phrases: [['I remember the text of {element} as {alias}', '把 {element} 的文本记为 {alias}']],
       meaning: 'Waits until it has a text, and remembers that.',
+      kind: 'aside',
       run: async (context, slots) =>
         keep(context, slots, normalise(await readText(context, slots.element, 'not empty'))),
     },
     {
       phrases: [['I remember the value of {element} as {alias}', '把 {element} 的值记为 {alias}']],
       meaning: "The same for a field's value.",
+      kind: 'aside',
       run: async (context, slots) => keep(context, slots, await readValue(context, slots.element, 'not empty')),
     },
     {
       phrases: [['I remember the app string {name} as {alias}', '把应用字符串 {name} 记为 {alias}']],
       meaning: "Takes it from the app's own resources, by its key.",
       needs: 'appStrings',
+      kind: 'aside',
       run: async (context, slots) => keep(context, slots, await appOf(context).string(slots.name)),
     },
   ],

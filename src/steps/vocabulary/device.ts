@@ -186,6 +186,7 @@ export const device: Topic = {
       phrases: [['I see the notification {words}', '收到通知 {words}']],
       meaning: 'Waits until one with these words is posted.',
       needs: 'notifications',
+      kind: 'event',
       run: (context, { words }) => expectNotification(context, words),
     },
   ],

@@ -1,5 +1,6 @@
 // The steps that open and confirm pages, and run their methods.
 import { appOf } from '../../page/app'
+import { loadKeptState } from '../../page/back-end'
 import { appears } from '../../page/checks'
 import { expectPage, openPage, runMethod } from '../../page/navigation'
 import type { ScenarioContext } from '../../page/context'
@@ -40,6 +41,16 @@ export const pages: Topic = {
       ],
       meaning: "Runs one of a page's `methods:`.",
       run: (context, { method, values }) => runMethod(context, method, values),
+    },
+    {
+      phrases: [
+        ['I have done {method} with {values}', '已用 {values} 执行过 {method}'],
+        ['I have done {method}', '已执行过 {method}'],
+      ],
+      meaning:
+        "Runs the method the first time in a run. Later it puts back the state that the method left, and runs only the method's closing checks.",
+      does: 'keep',
+      run: async (context, { method, values }) => (await loadKeptState()).haveDone(context, method, values),
     },
     {
       phrases: [

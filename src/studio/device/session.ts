@@ -5,13 +5,14 @@ import type { ScenarioContext } from '../../page/context'
 import type { AttachedSessions } from '../../scenario/attached'
 import { asReported } from '../../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../../scenario/inner-steps'
-import { startScenarioSession, type ScenarioSession } from '../../scenario/session'
+import { ScenarioSession } from '../../scenario/session'
 import { driverMessage, saysSessionIsLost } from '../../webdriver/errors'
 import { EnvironmentError } from '../../core/failure'
 import type { SessionSource } from '../../devices/session-pool'
 import { Definitions } from '../../steps/definitions'
 import { matchPhrase } from '../../steps/phrases'
 import { runPhrase } from '../../steps/resolving'
+import { DataFiles } from '../../suite/data-files'
 import type { Table } from '../../steps/slots'
 import { SuiteError } from '../../core/mistake'
 import type { Pages } from '../../suite/model'
@@ -62,12 +63,14 @@ export class StudioSession {
     const ignore = (): void => undefined
     const world = { attach: ignore, log: ignore } as unknown as IWorld
     let isNew = false
-    const scenarioSession = await startScenarioSession(world, {
+    const scenarioSession = await ScenarioSession.start(world, {
       sessionSource: withoutReset(sessionSource, (fresh) => (isNew = fresh)),
       attached,
       profile,
       feature: '',
       pages,
+      dataFiles: new DataFiles(process.cwd()),
+      isLastingCheck: () => false,
       runStep: (...step) => runInnerStep(builtInOnly, world, ...step),
     })
     const session = new StudioSession(world, scenarioSession)
@@ -97,7 +100,7 @@ export class StudioSession {
       if (!signal?.aborted)
         await unlessStopped(
           signal,
-          this.use((context) => runActivity(this.world, false, () => runPhrase(use, context, {}, table))),
+          this.use((context) => runActivity(this.world, false, () => runPhrase(use, context, {}, { table }))),
         )
       if (!signal?.aborted) return { status: 'passed' }
       endStep()
@@ -122,9 +125,8 @@ export class StudioSession {
 
   /** Puts back what steps changed on the device, and hands the session to the session pool. */
   async leave(): Promise<void> {
-    if (this.loss) this.scenarioSession.lost = true
-    await this.scenarioSession.evidence.close(false)
-    await this.scenarioSession.leave()
+    if (this.loss) this.scenarioSession.markLost()
+    await this.scenarioSession.end()
   }
 }
 

@@ -48,15 +48,17 @@ export function withPorts(profile: Profile, ports: Readonly<Record<string, numbe
     fillPorts(value, (name) => (Object.hasOwn(ports, name) ? ports[name] : undefined))
   const json = (value: Json): Json => {
     if (typeof value === 'string')
-      return /^\$\{port\.[\w-]+\}$/.test(value) ? Number(text(value)) || value : text(value)
+      return /^\$\{port\.[\w.-]+\}$/.test(value) ? Number(text(value)) || value : text(value)
     if (typeof value !== 'object' || value === null) return value
     return Array.isArray(value) ? value.map(json) : mapValues(value as Capabilities, json)
   }
-  const { description, baseUrl, devices, cloud } = profile
+  const { description, baseUrl, devices, cloud, api, values } = profile
   return {
     ...profile,
     ...(description === undefined ? {} : { description: text(description) }),
     ...(baseUrl === undefined ? {} : { baseUrl: text(baseUrl) }),
+    ...(api && { api: { ...api, url: api.url && text(api.url), headers: mapValues(api.headers, text) } }),
+    ...(values && { values: mapValues(values, json) }),
     server: text(profile.server),
     ...(cloud && {
       cloud: { ...cloud, ...(cloud.hub && { hub: text(cloud.hub) }), ...(cloud.api && { api: text(cloud.api) }) },
@@ -79,6 +81,8 @@ interface ProfileFile {
   readonly at: Position
 }
 
+const mergedKeys = ['capabilities', 'env', 'cloud', 'api', 'values'] as const
+
 function nameOf(file: string): string {
   return file.replace(/^.*\/|\.ya?ml$/gi, '').normalize('NFC')
 }
@@ -88,10 +92,8 @@ function readFile(root: string, file: string): ProfileFile {
   const top = readYaml(root, file, values.mistakes)
   const fields = (top.kind === 'empty' ? undefined : values.fields(top, profileKeys, 'a profile', true)) ?? {}
   // These are left with nothing under them when their lines are commented out.
-  if (fields.capabilities?.value.kind === 'empty') delete fields.capabilities
-  if (fields.cloud?.value.kind === 'empty') delete fields.cloud
-  if (fields.env?.value.kind === 'empty') delete fields.env
-  if (fields.start?.value.kind === 'empty') delete fields.start
+  for (const key of [...mergedKeys, 'start'] as const)
+    if (fields[key]?.value.kind === 'empty') Reflect.deleteProperty(fields, key)
   return { fields, mistakes: values.mistakes, at: top.at }
 }
 
@@ -190,7 +192,7 @@ function withBorrowedAccounts(
 
 function extend(base: ProfileFields, own: ProfileFields): ProfileFields {
   const fields = { ...base, ...own }
-  for (const key of ['capabilities', 'env', 'cloud'] as const) {
+  for (const key of mergedKeys) {
     const [inherited, entry] = [base[key], own[key]]
     if (!inherited || !entry) continue
     fields[key] = {

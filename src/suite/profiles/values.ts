@@ -1,5 +1,6 @@
 // Turns the keys of a profile, once merged with those it extends, into a Profile.
 import { readAccounts } from './accounts'
+import { readBackEnd } from './back-end'
 import { readCapabilities } from './capabilities'
 import type { Expansion } from '../expansion'
 import { programKeys, resets } from '../keys'
@@ -44,6 +45,7 @@ export function readSettings(
     requestTimeout: read('requestTimeout', (node, what) => values.duration(node, what)) ?? 120_000,
     env: fields.env ? readEnv(fields.env.value, expansion, values) : {},
     start: fields.start ? readPrograms(fields.start.value, expansion, values) : [],
+    ...readBackEnd(fields, expansion, values),
     ports: [...expansion.ports],
   }
 }

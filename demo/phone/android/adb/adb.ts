@@ -130,7 +130,7 @@ export class Adb {
     return ''
   }
 
-  /** Nothing on the simulated phone opens a connection, so the ports are only listed. */
+  /** The app reaches only the ports that are listed. */
   private reverse(line: string): string {
     const { reversed } = this.system.phone.system
     const [, port, removed] = /^(?:tcp:(\d+) tcp:\1|--remove tcp:(\d+))$/.exec(line) ?? []

@@ -3,7 +3,7 @@ import type { Phone } from '../../model/phone'
 import { activityOf } from '../apk'
 
 export function startActivity(phone: Phone, words: string[]): string {
-  const { options, target } = readIntent(words)
+  const { options, extras, target } = readIntent(words)
   const isLink = target?.includes(':')
   const link = options.get('-d') ?? (isLink ? target : undefined)
   const component = options.get('-n') ?? (!isLink && target?.includes('/') ? target : undefined)
@@ -22,6 +22,7 @@ export function startActivity(phone: Phone, words: string[]): string {
     throw new Error(`${starting}\nError: Activity not started, unable to resolve Intent`)
   }
   if (options.has('-S')) phone.terminate(id)
+  if (extras.server) phone.variables.set('server', extras.server)
   if (link === undefined || !phone.openLink(link)) phone.launch(id)
   return options.has('-W') ? `${starting}\nStatus: ok\nActivity: ${id}/${mainActivity}\nComplete` : starting
 }

@@ -32,6 +32,21 @@ export function systemCommands({ phone }: System): Command[] {
     [/^(?:svc wifi|cmd -w wifi set-wifi-enabled) (en|dis)abled?$/, ([to]) => void (system.wifi = to === 'en')],
     [/^(?:svc|cmd phone) data (en|dis)able$/, ([to]) => void (system.data = to === 'en')],
     [/^cmd connectivity airplane-mode (en|dis)able$/, ([to]) => void setAirplane(to === 'en')],
+    [/^cmd uimode night$/, () => `Night mode: ${system.dark ? 'yes' : 'no'}`],
+    [/^cmd uimode night (yes|no)$/, ([to]) => ((system.dark = to === 'yes'), `Night mode: ${to}`)],
+    // The app is a debuggable build. What it has stored stands in for the archive of its folder.
+    [
+      /^run-as \S+ sh -c tar -cf - .* \| base64$/,
+      () => Buffer.from(JSON.stringify(phone.variables.stored())).toString('base64'),
+    ],
+    [
+      /^run-as \S+ sh -c tar -xf (\S+)$/,
+      ([path = '']) => {
+        for (const [name, value] of JSON.parse(String(system.files.get(path))) as [string, string][])
+          phone.variables.set(name, value)
+        return ''
+      },
+    ],
     [/^wm dismiss-keyguard$/, () => void (system.locked = false)],
     [/^cmd statusbar collapse$/, () => void (system.shadeOpen = false)],
     [/^ime (enable|disable) \S+$/, () => ''],

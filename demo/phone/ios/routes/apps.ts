@@ -87,11 +87,16 @@ export function openUrl(agent: Agent, { url, bundleId }: Arguments): void {
 /** The locale lasts as long as the process. An app that clears its own data cannot clear its permissions. */
 function start(agent: Agent, args: unknown[], env: unknown = {}): void {
   const { phone } = agent
-  const { system } = phone
   agent.process = { pid: agent.process.pid + 1, args, env }
   const [, locale] = /-AppleLocale\0([^\0]+)/.exec(args.join('\0')) ?? []
-  system.locale = locale?.replace('_', '-') ?? 'en-US'
-  if (!args.includes('--reset-state')) return
+  phone.system.locale = locale?.replace('_', '-') ?? 'en-US'
+  if (args.includes('--reset-state')) resetState(phone)
+  const { SERVER } = env as { SERVER?: string }
+  if (SERVER) phone.variables.set('server', SERVER)
+}
+
+function resetState(phone: Phone): void {
+  const { system } = phone
   const permissions = [...system.permissions]
   phone.clearData()
   eraseFiles(phone, phone.app.id)

@@ -8,6 +8,11 @@ export const deviceRoutes: Routes = {
   'GET [/session/:session]/wda/locked': ({ phone }) => phone.system.locked,
   'POST [/session/:session]/wda/lock': ({ phone }) => void (phone.system.locked = true),
   'POST [/session/:session]/wda/unlock': ({ phone }) => void (phone.system.locked = false),
+  'POST /wda/device/appearance': ({ phone, args: { name } }) => {
+    if (name !== 'light' && name !== 'dark')
+      throw new WdaError('invalid argument', "The appearance name must be either 'light' or 'dark'")
+    phone.system.dark = name === 'dark'
+  },
   'GET [/session/:session]/orientation': ({ phone }) => shownOrientation(phone),
   'POST [/session/:session]/orientation': rotate,
   'GET [/session/:session]/wda/simulatedLocation': ({ phone: { system } }) =>

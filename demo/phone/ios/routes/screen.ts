@@ -23,13 +23,13 @@ export const screenRoutes: Routes = {
     const { height } = statusBarFrames.ios
     return { screenSize: size, statusBarSize: { width: size.width, height }, scale: pixelsPerPoint }
   },
-  'GET [/session/:session]/wda/device/info': () => ({
+  'GET [/session/:session]/wda/device/info': ({ phone }) => ({
     name: deviceName,
     model: 'iPhone',
     currentLocale: 'en_US',
     timeZone: 'UTC',
     userInterfaceIdiom: 0,
-    userInterfaceStyle: 'light',
+    userInterfaceStyle: phone.system.dark ? 'dark' : 'light',
     isSimulator: false,
   }),
 }

@@ -3,6 +3,7 @@ import type { Capabilities, Profile } from '../../../suite/model'
 import type { Ability, AlertAbilities, AppAbilities, GestureAbilities, Support, SystemAbilities } from '../../abilities'
 import type { Problem } from '../../device'
 import { screenGestures } from '../../native/gestures'
+import { relayProblem } from '../../native/relay'
 import type { PhoneSession } from '../../native/session'
 import { asText } from '../../native/values'
 import type { Keyboard } from '../keyboard'
@@ -17,7 +18,7 @@ export function androidAbilities(
   phone: PhoneSession,
   keyboard: Keyboard,
   requested: Capabilities,
-): GestureAbilities & AppAbilities & SystemAbilities & AlertAbilities {
+): GestureAbilities & AppAbilities & Omit<SystemAbilities, 'violations'> & AlertAbilities {
   const { deviceUDID, udid, avd } = phone.driver.capabilities as Capabilities
   // An app may turn the screen by itself, so each gesture asks for the size anew.
   const window = (): ReturnType<PhoneSession['window']> => phone.driver.getWindowRect()
@@ -46,6 +47,9 @@ const unlimited = [
 
 export const androidSupport: Support = {
   ...Object.fromEntries(unlimited.map((name) => [name, true])),
+  ...{ setDarkMode: 'from Android 10', violations: 'names and sizes', intercept: 'through the relay' },
+  keepState: 'for a debuggable build',
+  restoreState: true,
   rightClick: 'a long press',
   pressKeyIn: 'in text fields',
   appStrings: "with the SDK's build tools",
@@ -55,7 +59,9 @@ export const androidSupport: Support = {
   pullFile: 'paths without spaces',
 }
 
-export function androidAbilityProblem(ability: Ability, { capabilities, devices }: Profile): Problem | undefined {
+export function androidAbilityProblem(ability: Ability, profile: Profile): Problem | undefined {
+  const { capabilities, devices } = profile
+  if (ability === 'intercept') return relayProblem(profile, 'optionalIntentArguments: --es server ${relay.url}')
   if (ability === 'hover')
     return { cause: 'A finger cannot hover on Android.', remedy: 'Tag the scenario @web, or long press instead.' }
   if (ability === 'upload')

@@ -1,4 +1,4 @@
-// The phone's radios, place and language.
+// The phone's radios, place, language and dark mode.
 import { asEnvironmentError } from '../../../webdriver/errors'
 import type { Place, SystemAbilities } from '../../abilities'
 import { StepFailure } from '../../../core/failure'
@@ -49,6 +49,13 @@ export function settingAbilities(phone: PhoneSession, isEmulator: boolean) {
         return async () => before && moveTo(before)
       })
       await moveTo(place)
+    },
+    async setDarkMode(on) {
+      const setNight = (value: unknown): Promise<unknown> => mobile('setUiMode', { mode: 'night', value })
+      await changes.before('Dark mode', async () =>
+        setNight.bind(undefined, await mobile('getUiMode', { mode: 'night' })),
+      )
+      await setNight(on ? 'yes' : 'no').catch(refused('Dark mode was not set'))
     },
     async setLocale(locale) {
       await changes.before('The locale', async () => {

@@ -1,9 +1,9 @@
 // Chromium's clipboard, which is the system's when the browser has a window, and its own when it is headless.
 import { StepFailure } from '../../../core/failure'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
 /** A copy command needs no permission and works on any page, given a gesture. The app hears nothing of it. */
-export async function writeClipboard(line: Line, text: string): Promise<boolean> {
+export async function writeClipboard(channel: PageChannel, text: string): Promise<boolean> {
   const expression = `(() => {
     let heard = false
     const write = (event) => {
@@ -17,7 +17,7 @@ export async function writeClipboard(line: Line, text: string): Promise<boolean>
     removeEventListener('copy', write, true)
     return heard
   })()`
-  const { result } = await line.devTools<{ result: { value?: boolean } }>('Runtime.evaluate', {
+  const { result } = await channel.devTools<{ result: { value?: boolean } }>('Runtime.evaluate', {
     expression,
     userGesture: true,
   })
@@ -25,9 +25,9 @@ export async function writeClipboard(line: Line, text: string): Promise<boolean>
 }
 
 /** The page must have been allowed to read it. */
-export async function readClipboard(line: Line): Promise<string> {
+export async function readClipboard(channel: PageChannel): Promise<string> {
   const script = 'return navigator.clipboard ? navigator.clipboard.readText().catch((error) => [error.message]) : null'
-  const text = (await line.run(script, 'the clipboard')) as string | [string] | null
+  const text = (await channel.run(script, 'the clipboard')) as string | [string] | null
   if (typeof text === 'string') return text
   const cause = text?.[0] ?? 'a browser shows it only to a page on https:// or on localhost'
   throw new StepFailure(`The clipboard cannot be read: ${cause}`)

@@ -2,7 +2,7 @@
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { Driver } from '../../device'
 import { StepFailure } from '../../../core/failure'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
 export async function readCookie(driver: Driver, name: string): Promise<string | undefined> {
   return (await driver.getAllCookies()).find((cookie) => cookie.name === name)?.value
@@ -21,10 +21,10 @@ export async function writeCookie(driver: Driver, name: string, value: string | 
 }
 
 /** For a site that is not open yet, so that its very first request has the cookie. False without DevTools. */
-export async function plantCookie(line: Line, url: string, name: string, value: string): Promise<boolean> {
-  if (!line.hasDevTools) return false
+export async function plantCookie(channel: PageChannel, url: string, name: string, value: string): Promise<boolean> {
+  if (!channel.hasDevTools) return false
   try {
-    await line.devTools('Network.setCookie', { url, name, value, path: '/' })
+    await channel.devTools('Network.setCookie', { url, name, value, path: '/' })
     return true
   } catch (error) {
     throw /cookie/i.test(driverMessage(error)) ? refusal(name, error) : error

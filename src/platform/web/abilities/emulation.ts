@@ -6,7 +6,7 @@ import type { Driver } from '../../device'
 import { StepFailure } from '../../../core/failure'
 import { readClipboard, writeClipboard } from './clipboard'
 import { pastDialogs } from './dialogs'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
 export class Emulation {
   offline = false
@@ -16,8 +16,8 @@ export class Emulation {
   private readonly undoers = new Map<string, () => Promise<unknown>>()
   private readonly driver: Driver
 
-  constructor(private readonly line: Line) {
-    this.driver = line.driver
+  constructor(private readonly channel: PageChannel) {
+    this.driver = channel.driver
   }
 
   async setOnline(online: boolean): Promise<void> {
@@ -37,49 +37,56 @@ export class Emulation {
 
   async setLocale(locale: string): Promise<void> {
     // The language is set along with the user agent, where an empty one means the browser's own.
-    const userAgent = this.emulatesPhone ? await this.line.run('return navigator.userAgent', 'userAgent') : ''
+    const userAgent = this.emulatesPhone ? await this.channel.run('return navigator.userAgent', 'userAgent') : ''
     const command = 'Emulation.setUserAgentOverride'
     await this.override(command, { userAgent, acceptLanguage: locale }, [command, { userAgent }])
     await this.override('Emulation.setLocaleOverride', { locale }, ['Emulation.setLocaleOverride', {}])
   }
 
+  async setDarkMode(on: boolean): Promise<void> {
+    const [command, name] = ['Emulation.setEmulatedMedia', 'prefers-color-scheme']
+    await this.override(command, { features: [{ name, value: on ? 'dark' : 'light' }] }, [command, { features: [] }])
+  }
+
   /** `name` is one of ours, or one of the Permissions API. */
   async setPermission(name: string, granted: boolean): Promise<void> {
-    const { driver, line } = this
+    const { driver, channel } = this
     const permission = { name: name === 'location' ? 'geolocation' : name }
+    const browserContextId = channel.link?.contextId
     const setting = granted ? 'granted' : 'denied'
     try {
-      if (line.hasDevTools) await driver.sendCommandAndGetResult('Browser.setPermission', { permission, setting })
+      if (channel.hasDevTools) await this.send('Browser.setPermission', { permission, setting, browserContextId })
       else await driver.setPermissions(permission, setting)
     } catch (error) {
       if (!isDriverError(error, 'invalid argument', 'unsupported operation')) throw error
       throw new StepFailure(`This browser has no permission "${name}" to set (${driverMessage(error)}).`)
     }
     this.permissions.set(permission.name, granted)
-    if (line.hasDevTools) this.undoers.set('permissions', () => this.send('Browser.resetPermissions', {}))
+    if (channel.hasDevTools)
+      this.undoers.set('permissions', () => this.send('Browser.resetPermissions', { browserContextId }))
     else this.undoers.set(permission.name, () => driver.setPermissions(permission, 'prompt'))
   }
 
   async clipboard(): Promise<string> {
     await this.openClipboard()
-    return readClipboard(this.line)
+    return readClipboard(this.channel)
   }
 
   async setClipboard(text: string): Promise<void> {
     await this.openClipboard()
     if (!this.undoers.has('clipboard')) {
-      const before = await readClipboard(this.line).catch(() => '')
-      this.undoers.set('clipboard', () => writeClipboard(this.line, before))
+      const before = await readClipboard(this.channel).catch(() => '')
+      this.undoers.set('clipboard', () => writeClipboard(this.channel, before))
     }
-    if (!(await writeClipboard(this.line, text))) throw new StepFailure('The page kept the text off the clipboard.')
+    if (!(await writeClipboard(this.channel, text))) throw new StepFailure('The page kept the text off the clipboard.')
   }
 
   async setWindowSize(width: number, height: number): Promise<void> {
-    const { driver, line } = this
+    const { driver, channel } = this
     if (this.emulatesPhone) throw new StepFailure('The profile emulates a phone, whose screen has one size.')
     const measure = async (): Promise<[number, number]> =>
-      (await line.run('return [innerWidth, innerHeight]', 'the viewport')) as [number, number]
-    if (line.hasDevTools) {
+      (await channel.run('return [innerWidth, innerHeight]', 'the viewport')) as [number, number]
+    if (channel.hasDevTools) {
       // A real window of Chromium's is never narrower than 500 pixels.
       const metrics = { width, height, deviceScaleFactor: 0, mobile: false }
       await this.override('Emulation.setDeviceMetricsOverride', metrics, ['Emulation.clearDeviceMetricsOverride', {}])

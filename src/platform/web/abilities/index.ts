@@ -1,5 +1,5 @@
 // What a browser as a whole can do.
-import type { DeviceAbilities, Stroke } from '../../abilities'
+import type { BackEndAbilities, DeviceAbilities, Stroke } from '../../abilities'
 import { StepFailure } from '../../../core/failure'
 import { pinchStrokes, pointIn, pullStroke, swipeStroke } from '../../strokes'
 import type { Rect } from '../../surface'
@@ -8,7 +8,7 @@ import { dialogsOf, explained } from './dialogs'
 import type { Finder } from '../elements/finder'
 import { gestureTimes } from '../input/handling'
 import { pressKeystrokes } from '../input/keystrokes'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 import { resetBrowser } from '../reset'
 import type { Site } from '../site'
 import type { Emulation } from './emulation'
@@ -19,12 +19,14 @@ export interface Parts {
   readonly site: Site
   readonly tabs: Tabs
   readonly emulation: Emulation
+  /** It is loaded when a scenario first needs it. */
+  backEnd(): Promise<BackEndAbilities>
 }
 
 export function abilitiesOf(parts: Parts): Partial<DeviceAbilities> {
   const { finder, site, tabs } = parts
-  const { line, profile } = finder
-  const { driver } = line
+  const { channel, profile } = finder
+  const { driver } = channel
   type Some = Partial<DeviceAbilities>
   const each = (abilities: Some, around: (work: () => Promise<unknown>) => Promise<unknown>): Some =>
     Object.fromEntries(
@@ -40,15 +42,17 @@ export function abilitiesOf(parts: Parts): Partial<DeviceAbilities> {
     setOnline: (online) => parts.emulation.setOnline(online),
     setLocation: (place) => parts.emulation.setLocation(place),
     setLocale: (locale) => parts.emulation.setLocale(locale),
+    setDarkMode: (on) => parts.emulation.setDarkMode(on),
+    ...backEndOf(parts),
     setWindowSize: (width, height) => parts.emulation.setWindowSize(width, height),
     async setPermission(name, granted) {
       // WebDriver's own command is for the site that is open.
-      if (!line.hasDevTools) await site.ensureOpen()
+      if (!channel.hasDevTools) await site.ensureOpen()
       await parts.emulation.setPermission(name, granted)
     },
     async setCookie(name, value) {
       const early = profile.baseUrl !== undefined && value !== undefined && (await site.isBlank())
-      if (early && (await plantCookie(line, profile.baseUrl, name, value))) return
+      if (early && (await plantCookie(channel, profile.baseUrl, name, value))) return
       await site.ensureOpen()
       await writeCookie(driver, name, value)
       if (early) await driver.refresh()
@@ -59,6 +63,20 @@ export function abilitiesOf(parts: Parts): Partial<DeviceAbilities> {
     closeTab: () => tabs.close(),
   }
   return each(all, (work) => work().catch((error: unknown) => explained(driver, error)))
+}
+
+function backEndOf({ backEnd }: Parts): BackEndAbilities {
+  return {
+    intercept: async (interceptor) => (await backEnd()).intercept(interceptor),
+    pageErrors: async () => (await backEnd()).pageErrors(),
+    downloads: async () => (await backEnd()).downloads(),
+    cookies: async () => (await backEnd()).cookies(),
+    addCookies: async (cookies) => (await backEnd()).addCookies(cookies),
+    setTime: async (time) => (await backEnd()).setTime(time),
+    moveClock: async (milliseconds) => (await backEnd()).moveClock(milliseconds),
+    keepState: async (work) => (await backEnd()).keepState(work),
+    restoreState: async (state) => (await backEnd()).restoreState(state),
+  }
 }
 
 function gesturesOf({ script, pointer }: Finder): Partial<DeviceAbilities> {
@@ -79,26 +97,31 @@ function gesturesOf({ script, pointer }: Finder): Partial<DeviceAbilities> {
 }
 
 /** These need a page, and so open the base URL if nothing is open yet. */
-function onPage({ finder: { line, script }, emulation }: Parts): Partial<DeviceAbilities> {
-  const { driver } = line
+function onPage({ finder: { channel, script }, emulation, site }: Parts): Partial<DeviceAbilities> {
+  const { driver } = channel
   return {
     url: () => driver.getUrl(),
     title: () => driver.getTitle(),
-    back: () => travel(line, -1),
-    forward: () => travel(line, 1),
+    back: () => travel(channel, -1),
+    forward: () => travel(channel, 1),
     reload: () => driver.refresh(),
     cookie: (name) => readCookie(driver, name),
     async pressKey(keystroke) {
       // A driver would send keys to the page behind a dialog, or to one that is about to go.
       await script.call('beforeGesture')
-      await pressKeystrokes(line, [keystroke])
+      await pressKeystrokes(channel, [keystroke])
+    },
+    async violations(except) {
+      const trouble = await site.trouble()
+      if (trouble) throw new StepFailure(trouble)
+      return (await import('./accessibility.js')).violationsOnPage(channel, except)
     },
     clipboard: () => emulation.clipboard(),
     setClipboard: (text) => emulation.setClipboard(text),
   }
 }
 
-function lifeOf({ finder: { line, profile }, site, emulation }: Parts): Partial<DeviceAbilities> {
+function lifeOf({ finder: { channel, profile }, site, emulation }: Parts): Partial<DeviceAbilities> {
   const refuseOther = (id: string | undefined): void => {
     if (id !== undefined) throw new StepFailure(`A browser has no app "${id}". Open its address instead.`)
   }
@@ -113,7 +136,7 @@ function lifeOf({ finder: { line, profile }, site, emulation }: Parts): Partial<
     },
     restartApp: () => site.close().then(() => site.openBase()),
     async resetApp() {
-      if (!(await resetBrowser(line, profile, false))) throw new StepFailure('This browser cannot be cleared.')
+      if (!(await resetBrowser(channel, profile, false))) throw new StepFailure('This browser cannot be cleared.')
       await emulation.carryOver()
       await site.openBase()
     },
@@ -121,12 +144,12 @@ function lifeOf({ finder: { line, profile }, site, emulation }: Parts): Partial<
 }
 
 /** Only DevTools tells whether there is anywhere to go. The empty page that a tab starts with is nowhere. */
-async function travel(line: Line, way: 1 | -1): Promise<void> {
-  if (line.hasDevTools) {
+async function travel(channel: PageChannel, way: 1 | -1): Promise<void> {
+  if (channel.hasDevTools) {
     type History = { currentIndex: number; entries: { url: string }[] }
-    const { currentIndex, entries } = await line.devTools<History>('Page.getNavigationHistory')
+    const { currentIndex, entries } = await channel.devTools<History>('Page.getNavigationHistory')
     if (/^(about:blank|data:,|chrome:.*)$/.test(entries[currentIndex + way]?.url ?? 'about:blank'))
       throw new StepFailure(`There is no page to go ${way > 0 ? 'forward' : 'back'} to.`)
   }
-  await (way > 0 ? line.driver.forward() : line.driver.back())
+  await (way > 0 ? channel.driver.forward() : channel.driver.back())
 }

@@ -4,8 +4,9 @@ import { isDriverError } from '../../../webdriver/errors'
 import type { Tab } from '../../abilities'
 import type { Driver } from '../../device'
 import { StepFailure } from '../../../core/failure'
+import { windowsOf } from '../devtools/link'
 import { pastDialogs } from './dialogs'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
 export class Tabs {
   /** A driver lists them in no promised order. */
@@ -15,16 +16,17 @@ export class Tabs {
 
   /** `arrived` is called in each tab that the scenario goes to. */
   constructor(
-    private readonly line: Line,
+    private readonly channel: PageChannel,
     private readonly arrived: () => Promise<void>,
   ) {
-    this.driver = line.driver
+    this.driver = channel.driver
   }
 
   async list(): Promise<Tab[]> {
     const current = await this.current()
     const handles = await this.handles()
-    const described = this.line.hasDevTools && current ? await this.fromDevTools() : await this.visit(handles, current)
+    const described =
+      this.channel.hasDevTools && current ? await this.fromDevTools() : await this.visit(handles, current)
     return handles.flatMap((id) => {
       const facts = described.get(id)
       return facts ? { id, title: facts.title, url: facts.url, current: id === current } : []
@@ -74,13 +76,13 @@ export class Tabs {
   }
 
   private async handles(): Promise<string[]> {
-    const open = await this.driver.getWindowHandles()
+    const open = await windowsOf(this.driver)
     for (const id of open) this.byAge.add(id)
     return [...this.byAge].filter((id) => open.includes(id))
   }
 
   private async fromDevTools(): Promise<Map<string, Facts>> {
-    const { targetInfos } = await this.line.devTools<{ targetInfos: (Facts & { targetId: string })[] }>(
+    const { targetInfos } = await this.channel.devTools<{ targetInfos: (Facts & { targetId: string })[] }>(
       'Target.getTargets',
     )
     return new Map(targetInfos.map((info) => [info.targetId, info]))

@@ -6,18 +6,18 @@ import type { Link } from '../devtools/link'
 import { DevToolsError } from '../devtools/socket'
 import { Interrupted, type Tab } from '../devtools/tab'
 import type { Family } from '../launch/family'
-import type { Line } from './line'
+import type { PageChannel } from './page-channel'
 import { loadLimitOf, stalled } from './stalls'
 
 /** WebDriver takes over inside frames, while a dialog is open, and once the tab or the browser is gone. */
-export class DevToolsChannel implements Line {
+export class DevToolsChannel implements PageChannel {
   readonly hasDevTools = true
   readonly driver: Driver
   readonly family: Family
 
   constructor(
     readonly link: Link,
-    private readonly fallback: Line,
+    private readonly fallback: PageChannel,
   ) {
     this.driver = fallback.driver
     this.family = fallback.family

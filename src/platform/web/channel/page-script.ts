@@ -5,7 +5,7 @@ import { Interrupted } from '../devtools/tab'
 import type * as inPage from '../in-page'
 import { explained } from '../abilities/dialogs'
 import { home, installer } from './installer'
-import type { Line } from './line'
+import type { PageChannel } from './page-channel'
 import { stallOf } from './stalls'
 import type { Answer, Question } from '../protocol'
 
@@ -15,12 +15,12 @@ export class PageScript {
   /** Saves a request after a navigation that we know of. */
   pageIsNew = true
 
-  constructor(private readonly line: Line) {}
+  constructor(private readonly channel: PageChannel) {}
 
   /** Looks for elements. Whatever keeps the page from answering is a failure, and never an absence. */
   async ask(question: Question): Promise<Answer | undefined> {
     const answer = await this.call('look', question).catch((error: unknown) => {
-      return isDriverError(error, 'no such frame') ? undefined : explained(this.line.driver, error)
+      return isDriverError(error, 'no such frame') ? undefined : explained(this.channel.driver, error)
     })
     if (answer?.invalid)
       throw new StepFailure(`The browser refused the selector: ${answer.invalid}`, { code: 'bad-selector' })
@@ -35,13 +35,13 @@ export class PageScript {
   ): Promise<Awaited<ReturnType<Api[Name]>> | undefined> {
     try {
       // The socket has the browser put it into each new document.
-      let reply = this.pageIsNew && !this.line.link ? null : await this.run('', name, args)
+      let reply = this.pageIsNew && !this.channel.link ? null : await this.run('', name, args)
       reply ??= await this.run(installer(), name, args)
       this.pageIsNew = false
       return (reply?.[0] ?? undefined) as Awaited<ReturnType<Api[Name]>>
     } catch (error) {
       if (error instanceof Interrupted) return undefined
-      if (isDriverError(error, 'timeout')) throw await stallOf(this.line.driver)
+      if (isDriverError(error, 'timeout')) throw await stallOf(this.channel.driver)
       if (isDriverError(error, 'script timeout', 'stale element reference') || pageLeft.test(driverMessage(error)))
         return undefined
       throw error
@@ -54,7 +54,7 @@ export class PageScript {
       const api = ${home}
       return api ? (async () => [await api.${name}(...${JSON.stringify(args)})])() : null`
     const wantsElement = name === 'elementPutBy' || (args[0] as Partial<Question> | undefined)?.purpose === 'enter'
-    return this.line.run(script, `${name}(…)`, wantsElement) as Promise<unknown[] | null>
+    return this.channel.run(script, `${name}(…)`, wantsElement) as Promise<unknown[] | null>
   }
 }
 

@@ -2,6 +2,8 @@
 import { within } from '../../../core/clock'
 import { formatDuration } from '../../../core/durations'
 import { StepFailure } from '../../../core/failure'
+import { isOnThisMachine } from '../../../core/loopback'
+import { send } from '../../../webdriver/transport'
 import type { Driver } from '../../../webdriver/session'
 import { home } from './installer'
 
@@ -25,13 +27,33 @@ export function stalled(stall: Stall, url: string | undefined, limit: number): S
   })
 }
 
+/**
+ * chromedriver has no limit for a script of ours that the page freezes in the middle of. Behind a server on another
+ * machine the same silence may be the network's, so there it is left to `requestTimeout`.
+ */
+export async function inTime<Result>(driver: Driver, running: Promise<Result>): Promise<Result> {
+  const [{ server }, limit] = [driver.address, loadLimitOf(driver)]
+  if (!isOnThisMachine(server)) return running
+  const answer = await within(
+    limit + 10_000,
+    running.then((result) => [result] as const),
+  )
+  if (answer) return answer[0]
+  if (
+    !(await send(server, { method: 'GET', path: '/status', signal: AbortSignal.timeout(3000) }).catch(() => undefined))
+  )
+    return running
+  driver.isStuck = true
+  throw stalled('frozen', undefined, limit)
+}
+
 /** After the driver's `timeout` error, by which time it has stopped the loading, and perhaps the script. */
 export async function stallOf(driver: Driver, asked?: string): Promise<StepFailure> {
   const loaded = "performance.getEntriesByType('navigation')[0]?.loadEventEnd > 0"
   const script = `return [location.href, ${home}?.destination() ?? null, ${loaded}]`
   const asking = driver.executeScript(script, []) as Promise<[string, string | null, boolean]>
   const [answer, limit] = [await within(3000, asking).catch(() => undefined), loadLimitOf(driver)]
-  if (!answer) return stalled('frozen', asked, limit)
+  if (!answer) return ((driver.isStuck = true), stalled('frozen', asked, limit))
   const [address, destination, isLoaded] = answer
   const wanted = asked ?? destination ?? address
   return stalled(wanted !== address ? 'unanswered' : isLoaded ? 'frozen' : 'incomplete', wanted, limit)

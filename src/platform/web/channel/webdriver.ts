@@ -3,10 +3,10 @@ import type { Capabilities } from '../../../suite/model'
 import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { Driver } from '../../../webdriver/session'
 import { type Family, familyOf, isPhone } from '../launch/family'
-import type { Line } from './line'
-import { stallOf } from './stalls'
+import type { PageChannel } from './page-channel'
+import { inTime, stallOf } from './stalls'
 
-export class WebDriverChannel implements Line {
+export class WebDriverChannel implements PageChannel {
   readonly family: Family
   readonly hasDevTools: boolean
   private hasScriptTimeout = false
@@ -23,7 +23,7 @@ export class WebDriverChannel implements Line {
   }
 
   run(body: string): Promise<unknown> {
-    return this.family === 'ios' ? this.runInWebKit(body) : this.driver.executeScript(body, [])
+    return this.family === 'ios' ? this.runInWebKit(body) : inTime(this.driver, this.driver.executeScript(body, []))
   }
 
   async navigate(url: string): Promise<string | undefined> {

@@ -10,18 +10,36 @@ import { Tab } from './tab'
 /** `false` in a profile's capabilities keeps every request on WebDriver. */
 export const devToolsCapability = 'trellis:devtools'
 
+/** In the session of a second person, who has a context in the browser of the first. */
+export const contextCapability = 'trellis:browserContext'
+
+export function linkOf(driver: Driver, profile: Profile, requested: Capabilities): Link | undefined {
+  const address = debuggerAddressOf(driver.capabilities as Capabilities, profile, requested)
+  return address ? driver.part(Link, () => new Link(driver, address, profile.requestTimeout)) : undefined
+}
+
 /**
  * Undefined unless Trellis started a Chromium browser itself. The address that any other server gives is one on that
  * server's machine or in its container, and means something else here.
  */
-export function linkOf(driver: Driver, profile: Profile, requested: Capabilities): Link | undefined {
-  const capabilities = driver.capabilities as Capabilities
+export function debuggerAddressOf(
+  capabilities: Capabilities,
+  profile: Profile,
+  requested: Capabilities,
+): string | undefined {
   const { debuggerAddress } = asRecord(capabilities['goog:chromeOptions'] ?? capabilities['ms:edgeOptions'])
   const wanted =
     !isPhone(familyOf(capabilities)) && profile.server === 'auto' && requested[devToolsCapability] !== false
-  if (!wanted || typeof debuggerAddress !== 'string' || !/^(localhost|127\.0\.0\.1):\d+$/.test(debuggerAddress))
-    return undefined
-  return driver.part(Link, () => new Link(driver, debuggerAddress, profile.requestTimeout))
+  return wanted && typeof debuggerAddress === 'string' && /^(localhost|127\.0\.0\.1):\d+$/.test(debuggerAddress)
+    ? debuggerAddress
+    : undefined
+}
+
+/** The session's windows. The driver would also list those of other people in the same browser. */
+export async function windowsOf(driver: Driver): Promise<string[]> {
+  const handles = await driver.getWindowHandles()
+  const link = existingLink(driver)
+  return link && (handles.length > 1 || link.contextId) ? link.ownAmong(handles) : handles
 }
 
 /** The link that a device has made for this driver, if any. */
@@ -44,8 +62,8 @@ export class Link {
 
   constructor(
     private readonly driver: Driver,
-    private readonly address: string,
-    private readonly deadline: number,
+    readonly address: string,
+    readonly deadline: number,
   ) {
     driver.on('result', (event) => this.follow(event as Result))
   }
@@ -66,11 +84,31 @@ export class Link {
   }
 
   /** What the browser says of its tabs, without waiting for any of them. Empty if it cannot be reached. */
-  async listTabs(): Promise<readonly { readonly title: string; readonly url: string }[]> {
+  async listTabs(): Promise<readonly TabInfo[]> {
     const socket = await (this.socket ??= this.connect())
     if (!socket?.isOpen) return []
     const command = { method: 'Target.getTargets', params: { filter: [{ type: 'page' }] } }
-    return (await socket.send<{ targetInfos: { title: string; url: string }[] }>(command)).targetInfos
+    return (await socket.send<{ targetInfos: TabInfo[] }>(command)).targetInfos
+  }
+
+  /** Undefined for the browser's first context. */
+  get contextId(): string | undefined {
+    return (this.driver.capabilities as Capabilities)[contextCapability] as string | undefined
+  }
+
+  /** Tells the session's context from those that other people have now. */
+  async ownContextTest(): Promise<(context?: string) => boolean> {
+    const [{ contextId }, socket] = [this, await (this.socket ??= this.connect())]
+    if (contextId) return (context) => context === contextId
+    const others = await socket?.send<{ browserContextIds: string[] }>({ method: 'Target.getBrowserContexts' })
+    return (context = '') => !others?.browserContextIds.includes(context)
+  }
+
+  async ownAmong(handles: readonly string[]): Promise<string[]> {
+    const [isOwn, tabs] = await Promise.all([this.ownContextTest(), this.listTabs()])
+    return handles.filter((handle) =>
+      tabs.every(({ targetId, browserContextId }) => targetId !== handle || isOwn(browserContextId)),
+    )
   }
 
   /** No step of this process has been in a tab yet. */
@@ -122,6 +160,13 @@ export class Link {
     // A window may also be asked for by its name.
     if (command === 'switchToWindow') this.handle = this.tabs.has(String(body.handle)) ? body.handle : undefined
   }
+}
+
+interface TabInfo {
+  readonly targetId: string
+  readonly title: string
+  readonly url: string
+  readonly browserContextId?: string
 }
 
 interface Result {

@@ -1,4 +1,4 @@
-// A connection to the DevTools protocol of a browser on this machine.
+// A connection to a browser's DevTools protocol, or to WebDriver BiDi, whose messages have the same form.
 import { EventEmitter, once } from 'node:events'
 import { get, type IncomingMessage } from 'node:http'
 import { json } from 'node:stream/consumers'
@@ -30,8 +30,12 @@ export class Socket extends EventEmitter {
     const asking = get(`http://${host}/json/version`, { agent: false, signal: AbortSignal.timeout(deadline) })
     const [response] = (await once(asking, 'response')) as [IncomingMessage]
     const { webSocketDebuggerUrl } = (await json(response)) as { webSocketDebuggerUrl: string }
+    return Socket.connect(webSocketDebuggerUrl, deadline)
+  }
+
+  static async connect(url: string, deadline: number, headers = {}): Promise<Socket> {
     const { WebSocket } = await import('ws')
-    const wire = new WebSocket(webSocketDebuggerUrl, { perMessageDeflate: false, handshakeTimeout: deadline })
+    const wire = new WebSocket(url, { perMessageDeflate: false, handshakeTimeout: deadline, headers })
     const socket = new Socket(wire, deadline)
     wire.once('upgrade', (upgrade) => (socket.connection = upgrade.socket))
     await once(wire, 'open')
@@ -56,6 +60,10 @@ export class Socket extends EventEmitter {
 
   get isOpen(): boolean {
     return this.wire.readyState === this.wire.OPEN
+  }
+
+  close(): void {
+    this.wire.terminate()
   }
 
   send<Result>({ method, params, sessionId, gist }: Command): Promise<Result> {
@@ -87,9 +95,15 @@ export class Socket extends EventEmitter {
     for (const each of this.waiting.values()) if (!sessionId || each.sessionId === sessionId) each.end(error)
   }
 
-  private receive({ id, method, params, sessionId, result, error }: Message): void {
+  private receive({ id, method, params, sessionId, result, error, message }: Message): void {
     if (method) this.emit(method, params, sessionId)
-    else if (id) this.waiting.get(id)?.end(error && new DevToolsError(error.message), result)
+    else if (id)
+      this.waiting
+        .get(id)
+        ?.end(
+          error ? new DevToolsError(typeof error === 'string' ? `${error}: ${message}` : error.message) : undefined,
+          result,
+        )
   }
 }
 
@@ -109,5 +123,6 @@ interface Message {
   readonly params?: unknown
   readonly sessionId?: string
   readonly result?: unknown
-  readonly error?: { readonly message: string }
+  readonly error?: string | { readonly message: string }
+  readonly message?: string
 }

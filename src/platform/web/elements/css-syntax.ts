@@ -70,7 +70,7 @@ function pseudoClassProblem(bare: string): string | undefined {
   return undefined
 }
 
-const lookLikeSlips = new Set(['first-line', 'first-letter', 'unchecked'])
+const lookLikeSlips = new Set(['first-channel', 'first-letter', 'unchecked'])
 
 function numberProblem(bare: string): string | undefined {
   const value = /\[\s*([\w-]+)\s*([~|^$*]?=)\s*(-?\d[^\s\]]*|[^\s[\]]*[./:@#][^\s[\]]*)\s*\]/.exec(bare)

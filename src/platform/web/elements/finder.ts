@@ -5,7 +5,7 @@ import type { Target } from '../../../suite/locators/references'
 import type { Rect } from '../../surface'
 import { Frames, framesOf, Unentered } from './frames'
 import { Input } from '../input/input'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 import { type Api, PageScript } from '../channel/page-script'
 import { Pointer } from '../input/pointer'
 import type { Answer, Question, Seen } from '../protocol'
@@ -22,13 +22,13 @@ export class Finder {
   readonly targets = new WeakMap<object, Target>()
 
   constructor(
-    readonly line: Line,
+    readonly channel: PageChannel,
     readonly profile: Profile,
   ) {
-    this.script = new PageScript(line)
-    this.pointer = new Pointer(line)
-    this.frames = new Frames(line.driver, this.script)
-    this.input = new Input(line, this.pointer, this.script, this.frames)
+    this.script = new PageScript(channel)
+    this.pointer = new Pointer(channel)
+    this.frames = new Frames(channel.driver, this.script)
+    this.input = new Input(channel, this.pointer, this.script, this.frames)
   }
 
   /** With a `frame`, the answer is about that frame, which could not be entered. */

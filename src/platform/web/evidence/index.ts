@@ -11,6 +11,6 @@ export function webEvidence(occasion: EvidenceContext): EvidenceSource {
   // Until the reset has ended, the earlier scenario's page can still write.
   const start = now()
   if (!link) return { logName, logs: async () => [await driversConsole(occasion, start)] }
-  const { ready, read, leave } = followConsole(link, start)
-  return { logName, ready, logs: async () => [await read()], leave, record: () => screencast(occasion.driver, link) }
+  const { read, ...following } = followConsole(link, start)
+  return { logName, ...following, logs: async () => [await read()], record: () => screencast(occasion.driver, link) }
 }

@@ -10,7 +10,8 @@ import { familyOf, isChromium } from '../launch/family'
 export function followConsole(
   link: Link,
   start: number,
-): { ready: Promise<unknown>; read(): Promise<Log>; leave(): void } {
+): { ready: Promise<unknown>; read(): Promise<Log>; uncaught: readonly string[]; leave(): void } {
+  const uncaught: string[] = []
   const heard: { at: number; level: string; text: () => string }[] = []
   let dropped = 0
   // A tab repeats its document's messages to each new listener, with their times.
@@ -25,9 +26,11 @@ export function followConsole(
     tabs.add(tab)
     stops.push(
       tab.on<Call>('Runtime.consoleAPICalled', ({ timestamp, type, args }) => hear(timestamp, type, () => said(args))),
-      tab.on<Thrown>('Runtime.exceptionThrown', ({ timestamp, exceptionDetails: { text, exception } }) =>
-        hear(timestamp, 'error', () => `${text} ${exception ? shown(exception) : ''}`),
-      ),
+      tab.on<Thrown>('Runtime.exceptionThrown', ({ timestamp, exceptionDetails: { text, exception } }) => {
+        const error = `${text} ${exception ? shown(exception) : ''}`
+        if (timestamp >= start && uncaught.length < 10) uncaught.push(error.slice(0, 2000))
+        hear(timestamp, 'error', () => error)
+      }),
       tab.on<Entry>('Log.entryAdded', ({ entry: { timestamp, level, text, url } }) =>
         hear(timestamp, level, () => (url ? `${text} (${url})` : text)),
       ),
@@ -47,6 +50,7 @@ export function followConsole(
       const lines = heard.sort((one, other) => one.at - other.at).map(({ at, level, text }) => line(at, level, text()))
       return { name, lines, keep: 'last', dropped }
     },
+    uncaught,
     leave: () => stops.forEach((stop) => stop()),
   }
 }

@@ -14,7 +14,7 @@ export async function choose(
   label: string,
   orText?: Typed,
 ): Promise<Outcome | undefined> {
-  const { input, line, pointer } = finder
+  const { input, channel, pointer } = finder
   const seen = looked.wrapsChooser ? await finder.only(target, 'open') : looked
   if (!seen?.enabled) return seen ? 'is disabled' : false
   if (seen.obstacle && !seen.isOpen) return seen.obstacle
@@ -25,21 +25,21 @@ export async function choose(
     await input.receipt(target, false)
     return typeof option === 'object' ? option.selected : (option ?? false)
   }
-  const isMac = /mac|darwin/i.test(line.driver.capabilities.platformName ?? '')
+  const isMac = /mac|darwin/i.test(channel.driver.capabilities.platformName ?? '')
   if (option.offset && pointer.type === 'mouse') {
     const at = { x: point.x + option.offset.x, y: point.y + option.offset.y }
     const adding = option.multiple ? codeOf(isMac ? 'Meta' : 'Control') : undefined
     if (!(await input.press(target, at, () => pointer.clickWith(at, adding)))) return false
-  } else if (line.hasDevTools && !isMac) {
+  } else if (channel.hasDevTools && !isMac) {
     // With the list closed, each arrow key would be a change of its own.
     if (!(await input.press(target, point, (at) => pointer.click(at)))) return false
     if (!(await finder.call(target, 'untilHeldOpens'))) throw new StepFailure('It was clicked, and did not open.')
     const [end, arrow] = option.fromEnd ? ['End', 'ArrowUp'] : ['Home', 'ArrowDown']
-    await pressKeystrokes(line, [...repeated(end), ...repeated(arrow, option.presses), ...repeated('Enter')])
+    await pressKeystrokes(channel, [...repeated(end), ...repeated(arrow, option.presses), ...repeated('Enter')])
   } else {
     // Here the list is a window of the system's, which no input of a driver reaches.
     await input.receipt(target, false)
-    await finder.withElement(target, 'option', (id) => line.driver.elementClick(id))
+    await finder.withElement(target, 'option', (id) => channel.driver.elementClick(id))
   }
   const took = await input.afterwards(() => finder.call(target, 'optionTook'))
   if (typeof took === 'object') throw notTaken(label, took.shown)

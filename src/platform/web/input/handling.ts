@@ -53,14 +53,14 @@ export function handlingOf(finder: Finder, target: Target, seen: Seen): ElementA
 
 async function pressKeyIn(finder: Finder, target: Target, keystroke: Keystroke): Promise<Outcome> {
   const focused = await finder.call(target, 'focusHeld')
-  if (focused === true) await pressKeystrokes(finder.line, [keystroke])
+  if (focused === true) await pressKeystrokes(finder.channel, [keystroke])
   const receipt = await finder.input.receipt(target, false)
   return focused === true ? !receipt?.blocked : (focused ?? false)
 }
 
 /** The place to drop is judged before the press, and found again after it, because picking up moves things. */
 async function drag(finder: Finder, target: Target, other: DropTarget): Promise<Outcome> {
-  const { input, pointer, line } = finder
+  const { input, pointer, channel } = finder
   const onto = finder.targets.get(other)
   await input.receipt(target, false)
   const dropPlace = async (): Promise<{ point: Point; obstacle?: string } | undefined> => {
@@ -75,19 +75,19 @@ async function drag(finder: Finder, target: Target, other: DropTarget): Promise<
     return `cannot be dropped on ${other.description}, which ${before?.obstacle ?? 'has gone'}`
   const { point, obstacle } = (await finder.only(target, 'touch')) ?? {}
   if (!point || obstacle) return obstacle ?? false
-  if (line.family === 'ios') return input.press(target, point, (at) => pointer.carry(at, before.point))
+  if (channel.family === 'ios') return input.press(target, point, (at) => pointer.carry(at, before.point))
   try {
     if (!(await input.press(target, point, (at) => pointer.pickUp(at)))) return false
     const after = await dropPlace()
     if (!after) throw new StepFailure(`It was picked up, and then ${other.description} was no longer there.`)
     await pointer.putDown(point, after.point)
-    const isInDoubt = pointer.type === 'mouse' && !line.hasDevTools
+    const isInDoubt = pointer.type === 'mouse' && !channel.hasDevTools
     if (isInDoubt && (await input.afterwards(() => finder.call(target, 'dragCameOff'))) === false)
       throw new StepFailure("It is dragged by HTML5's drag and drop, which this browser's driver did not carry out.")
     return true
   } finally {
     await pointer.letGo()
     // A dialog that the drop has opened is for the next step to answer.
-    await line.driver.releaseActions().catch(() => undefined)
+    await channel.driver.releaseActions().catch(() => undefined)
   }
 }

@@ -4,7 +4,7 @@ import type { Target } from '../../../suite/locators/references'
 import { StepFailure } from '../../../core/failure'
 import { type Frames, framesOf, Unentered } from '../elements/frames'
 import { enterText } from './keys'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 import type { PageScript } from '../channel/page-script'
 import type { Pointer } from './pointer'
 import type { Point, Receipt, Seen } from '../protocol'
@@ -14,7 +14,7 @@ type Note = (holds: string) => void
 /** Each action gives false when the page stopped it before the app saw any of it. */
 export class Input {
   constructor(
-    private readonly line: Line,
+    private readonly channel: PageChannel,
     private readonly pointer: Pointer,
     private readonly script: PageScript,
     private readonly frames: Frames,
@@ -44,11 +44,12 @@ export class Input {
   ): Promise<boolean> {
     if (!field) return false
     // iOS shows its keyboard, which the keys go through, only for a focus that a finger has given.
-    if (this.line.family === 'ios' && point) await this.pointer.click(point)
-    await enterText(this.line, field, text, replace)
+    if (this.channel.family === 'ios' && point) await this.pointer.click(point)
+    await enterText(this.channel, field, text, replace)
     const receipt = await this.receipt(target)
     if (!receipt || receipt.blocked) return !receipt
-    const { lostKeys, value, changed } = receipt
+    // WebDriver turns what is undefined into null.
+    const [{ lostKeys, changed }, value] = [receipt, receipt.value ?? undefined]
     if (lostKeys > 0)
       throw new StepFailure(
         `The field lost the focus while it was being typed into, and ${lostKeys} keys went nowhere.`,

@@ -1,22 +1,22 @@
 // Sends text to the focused field as real key presses.
 import { StepFailure } from '../../../core/failure'
 import { codeOf } from './keystrokes'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 import type { Field } from '../protocol'
 
-export async function enterText(line: Line, field: Field, text: string, replace: boolean): Promise<void> {
-  if (field.order && replace) return line.press(dateKeys(field, field.order, text))
+export async function enterText(channel: PageChannel, field: Field, text: string, replace: boolean): Promise<void> {
+  if (field.order && replace) return channel.press(dateKeys(field, field.order, text))
   const oneLine = field.kind !== 'textarea' && field.kind !== 'editable'
   // WebDriver reads U+E000 to U+E05D as function keys, Tab leaves the field, and Enter submits a form.
   // So a line break goes into a one-line field as a space, as it does when it is pasted.
   const parts = text.replace(/\r\n?|\n/g, oneLine ? ' ' : '\n').split(/([\t\ue000-\ue05d]+)/)
-  if (parts.length > 1 && !line.hasDevTools) {
+  if (parts.length > 1 && !channel.hasDevTools) {
     throw new StepFailure('This browser cannot be given a tab or a private-use character as text.')
   }
   for (const [index, part] of parts.entries()) {
     const keys = [...part].map((character) => (character === '\n' ? enter : character))
-    if (index % 2 === 1) await line.devTools('Input.insertText', { text: part })
-    else await line.press(index === 0 && replace && !field.empty ? [backspace, ...keys] : keys)
+    if (index % 2 === 1) await channel.devTools('Input.insertText', { text: part })
+    else await channel.press(index === 0 && replace && !field.empty ? [backspace, ...keys] : keys)
   }
 }
 

@@ -1,8 +1,8 @@
 // Presses named keys, with their modifiers.
 import type { Keystroke } from '../../abilities'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
-export async function pressKeystrokes(line: Line, keystrokes: readonly Keystroke[]): Promise<void> {
+export async function pressKeystrokes(channel: PageChannel, keystrokes: readonly Keystroke[]): Promise<void> {
   const actions = keystrokes.flatMap(({ key, modifiers }) => {
     const values = [...modifiers, key].map(codeOf)
     return [
@@ -10,7 +10,7 @@ export async function pressKeystrokes(line: Line, keystrokes: readonly Keystroke
       ...values.reverse().map((value) => ({ type: 'keyUp', value })),
     ]
   })
-  if (actions.length > 0) await line.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }])
+  if (actions.length > 0) await channel.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }])
 }
 
 export function repeated(key: string, times = 1): Keystroke[] {

@@ -38,11 +38,11 @@ export async function chooseFromList(
 
 /** Closes a list that a choice has left open, once it is in the way. False if there is none. */
 export async function closeLastList(finder: Finder): Promise<boolean> {
-  const { lastChooser, input, line } = finder
+  const { lastChooser, input, channel } = finder
   finder.lastChooser = undefined
   if (!lastChooser || !(await input.afterwards(() => finder.call(lastChooser, 'isListOpen')))) return false
   await input.receipt(lastChooser, false)
-  await pressKeystrokes(line, repeated('Escape'))
+  await pressKeystrokes(channel, repeated('Escape'))
   return true
 }
 

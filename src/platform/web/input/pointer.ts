@@ -7,28 +7,28 @@ import type { Point, Rect } from '../../surface'
 import { clickEvents } from '../devtools/events'
 import { Interrupted } from '../devtools/tab'
 import { isPhone } from '../launch/family'
-import type { Line } from '../channel/line'
+import type { PageChannel } from '../channel/page-channel'
 
 export class Pointer {
   readonly type: 'mouse' | 'touch'
   /** Where the mouse is, while its button is held through DevTools. */
   private heldAt?: Point
 
-  constructor(private readonly line: Line) {
-    this.type = isPhone(line.family) ? 'touch' : 'mouse'
+  constructor(private readonly channel: PageChannel) {
+    this.type = isPhone(channel.family) ? 'touch' : 'mouse'
   }
 
   async click(point: Point, count = 1, type = this.type): Promise<void> {
-    if (type === 'mouse' && (await this.line.dispatch(clickEvents(point, count)))) return
+    if (type === 'mouse' && (await this.channel.dispatch(clickEvents(point, count)))) return
     const tap = this.type === 'touch' ? [down, pause(40), up, pause(40)] : [down, up]
     // chromedriver counts the quick clicks of one source, and would make a double click of two steps.
-    const id = type === 'mouse' && this.line.hasDevTools ? `trellis mouse ${process.pid} ${++clicks}` : undefined
+    const id = type === 'mouse' && this.channel.hasDevTools ? `trellis mouse ${process.pid} ${++clicks}` : undefined
     await this.use([moveTo(point), ...Array.from({ length: count }, () => tap).flat()], type, id)
   }
 
   async rightClick(point: Point): Promise<void> {
     if (this.type === 'touch') return this.hold(point, 1000)
-    if (await this.line.dispatch(clickEvents(point, 1, 'right'))) return
+    if (await this.channel.dispatch(clickEvents(point, 1, 'right'))) return
     await this.use([moveTo(point), { ...down, button: 2 }, { ...up, button: 2 }])
   }
 
@@ -86,7 +86,7 @@ export class Pointer {
 
   /** chromedriver forgets between two requests which button is down, and some libraries then end the drag. */
   private async drag(actions: readonly Action[]): Promise<void> {
-    if (!this.line.hasDevTools) return this.use(actions)
+    if (!this.channel.hasDevTools) return this.use(actions)
     let at = this.heldAt
     for (const { type, x, y, duration } of actions) {
       if (x !== undefined && y !== undefined) at = { x, y }
@@ -101,7 +101,7 @@ export class Pointer {
       }
       this.heldAt = isDown ? at : undefined
       if (event)
-        await this.line.devTools('Input.dispatchMouseEvent', { type: event, ...at, ...state }).catch(unlessDialog)
+        await this.channel.devTools('Input.dispatchMouseEvent', { type: event, ...at, ...state }).catch(unlessDialog)
       if (duration) await sleep(Number(duration))
     }
   }
@@ -111,7 +111,7 @@ export class Pointer {
   }
 
   private async perform(sources: readonly Source[]): Promise<void> {
-    const { driver, family } = this.line
+    const { driver, family } = this.channel
     if (family !== 'ios') return driver.performActions([...sources])
     // XCUITest takes a bare point as one on the screen, and converts only those that are measured from an element.
     const [origin, centre] = (await driver.executeScript(anchor, [])) as [unknown, Point]

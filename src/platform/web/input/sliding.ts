@@ -9,7 +9,7 @@ import type { Seen, Slider } from '../protocol'
 type Position = Parameters<ElementAbilities['slide']>[0]
 
 export async function slide(finder: Finder, target: Target, { point }: Seen, position: Position): Promise<Outcome> {
-  const { input, line, pointer } = finder
+  const { input, channel, pointer } = finder
   const first = await finder.call(target, 'sliderOfHeld')
   const wanted = typeof first === 'object' ? goalOf(first, position) : undefined
   if (!point || typeof first !== 'object' || typeof wanted !== 'number' || wanted === first.now || !first.track) {
@@ -30,7 +30,7 @@ export async function slide(finder: Finder, target: Target, { point }: Seen, pos
     return slider.now
   }
   const pressUp = (times: number): Promise<void> =>
-    pressKeystrokes(line, repeated(times > 0 ? 'ArrowUp' : 'ArrowDown', Math.min(Math.abs(times), mostPresses)))
+    pressKeystrokes(channel, repeated(times > 0 ? 'ArrowUp' : 'ArrowDown', Math.min(Math.abs(times), mostPresses)))
   const isThere = (slack: number): boolean => Math.abs(wanted - now) <= slack + (first.max - first.min) * 1e-9
   let now = await read()
   let step = first.step ?? 0

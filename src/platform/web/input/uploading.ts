@@ -7,7 +7,7 @@ import type { Seen } from '../protocol'
 import { webdriverIOOf } from '../../../webdriver/webdriverio'
 
 export async function upload(finder: Finder, target: Target, seen: Seen, files: readonly string[]): Promise<Outcome> {
-  const { input, line, pointer, profile } = finder
+  const { input, channel, pointer, profile } = finder
   if (seen.point && !(await input.press(target, seen.point, (at) => pointer.click(at)))) return false
   const picker = await finder.call(target, 'pickerOfHeld')
   if (!picker && !seen.point) return false
@@ -19,11 +19,11 @@ export async function upload(finder: Finder, target: Target, seen: Seen, files: 
     paths.push(
       profile.server === 'auto'
         ? file
-        : await (await webdriverIOOf(line.driver, profile.baseUrl)).uploadFile(file).catch(() => file),
+        : await (await webdriverIOOf(channel.driver, profile)).uploadFile(file).catch(() => file),
     )
   }
   return (
-    (await finder.withElement(target, 'picker', (id) => line.driver.elementSendKeys(id, paths.join('\n')))) ||
+    (await finder.withElement(target, 'picker', (id) => channel.driver.elementSendKeys(id, paths.join('\n')))) ||
     (seen.point ? Promise.reject(new StepFailure('The file input that it opened went away.')) : false)
   )
 }

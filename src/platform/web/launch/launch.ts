@@ -13,12 +13,15 @@ import { iosPhones, iosPorts } from '../../ios/devices'
 import { chromiumArguments } from './chromium'
 import { devToolsCapability } from '../devtools/link'
 import { type Family, familyOf, isPhone } from './family'
+import { emulationOf, preparedFor } from './preparing'
+import { openBeside, sharesBrowser } from './second-person'
 import { learnWindow } from '../reset'
 
 export const browserLaunch: Launch = {
   shareable: (profile) => !isPhone(familyOfProfile(profile)),
   serverPerSession: (profile) => familyOfProfile(profile) === 'firefox',
   learn: learnWindow,
+  beside: (session, profile) => (sharesBrowser(session, profile) ? () => openBeside(session, profile) : undefined),
 
   phones(profile) {
     const family = familyOfProfile(profile)
@@ -75,8 +78,8 @@ export const browserLaunch: Launch = {
     const mouse = family === 'firefox' && {
       prefs: { 'ui.primaryPointerCapabilities': 6, 'ui.allPointerCapabilities': 6, ...asRecord(options.prefs) },
     }
-    const chosen = { ...(binary && { binary }), ...options, ...prefs, ...mouse, args }
-    return { ...defaults, ...logging, ...given, timeouts, browserName, [key]: chosen }
+    const chosen = { ...(binary && { binary }), ...emulationOf(profile), ...options, ...prefs, ...mouse, args }
+    return { ...defaults, ...logging, ...preparedFor(profile, family), ...given, timeouts, browserName, [key]: chosen }
   },
 }
 

@@ -7,5 +7,5 @@ elements:
   total: { id: total }
   note: { label: Note }
   sum: { role: textbox, rightOf: total }
-  row: { role: row, text: "{name}" }
-  edit: { role: button, name: Edit, within: "row({name})" }
+  row: { role: row, text: '{name}' }
+  edit: { role: button, name: Edit, within: 'row({name})' }

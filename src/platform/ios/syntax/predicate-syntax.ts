@@ -1,6 +1,6 @@
 // Whether WebDriverAgent would take an NSPredicate format string, judged without a device.
-import { closest } from '../../core/spelling'
-import { unbalanced } from '../selectors/brackets'
+import { closest } from '../../../core/spelling'
+import { unbalanced } from '../../selectors/brackets'
 
 /** One sentence on what is wrong, if anything is. */
 export function predicateProblem(selector: string): string | undefined {

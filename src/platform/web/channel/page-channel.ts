@@ -4,7 +4,7 @@ import type { InputEvent } from '../devtools/events'
 import type { Link } from '../devtools/link'
 import type { Family } from '../launch/family'
 
-export interface Line {
+export interface PageChannel {
   readonly driver: Driver
   readonly family: Family
   /** Only on the DevTools channel. */

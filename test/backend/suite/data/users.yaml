@@ -1,0 +1,1 @@
+ann: { name: Ann "A" O'Neil, age: 31, zip: '01234' }

@@ -1,0 +1,4 @@
+ready: title
+open: { web: /plain, mobile: 'shop://plain' }
+elements:
+  title: { text: Plain }

@@ -1,0 +1,2 @@
+extends: web
+capabilities: { browserName: firefox }
