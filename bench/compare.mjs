@@ -2,6 +2,7 @@
 import { availableParallelism, cpus, loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { check } from './compare/cases/check.mjs'
+import { done } from './compare/cases/done.mjs'
 import { latency } from './compare/cases/latency.mjs'
 import { one } from './compare/cases/one.mjs'
 import { pool } from './compare/cases/pool.mjs'
@@ -14,7 +15,7 @@ import { alternate } from './compare/rounds.mjs'
 import { figuresTable, targetsTable } from './compare/tables.mjs'
 import { installPeers } from './compare/workspace.mjs'
 
-const cases = { web, requests, latency, one, check, scale, watch, pool }
+const cases = { web, done, requests, latency, one, check, scale, watch, pool }
 
 const usage = `Usage: npm run bench -- [CASE…] [--rounds N] [--smoke] [--only CONTENDER…]
 

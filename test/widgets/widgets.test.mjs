@@ -25,3 +25,7 @@ for (const [path, DEVTOOLS] of [
     verifyScenarios(t, makeSuite(join(import.meta.dirname, 'fixtures/node-red')), [], { DEVTOOLS }),
   )
 }
+
+test("Node-RED's back end is seeded, stubbed and watched with no code", { skip: Boolean(only) }, (t) =>
+  verifyScenarios(t, makeSuite(join(import.meta.dirname, 'fixtures/node-red-back-end')), ['--order=random:3']),
+)

@@ -18,7 +18,7 @@ export const web = {
     floor: { label: 'floor: a bare script, DevTools protocol', rounds: 3, run: withScript('devtools.mjs') },
     actions: { label: 'a bare script, W3C actions', rounds: 2, run: withScript('actions.mjs') },
     'playwright-bdd': {
-      label: `playwright-bdd ${peerVersions['playwright-bdd']}`,
+      label: `playwright-bdd ${peerVersions['playwright-bdd']}, on the headless shell`,
       peer: true,
       rounds: 3,
       run: withPeer('playwright-bdd', peerProgram('bddgen'), [...peerProgram('playwright'), 'test']),

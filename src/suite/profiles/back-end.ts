@@ -33,7 +33,10 @@ export function apiUrlOf({ api, baseUrl }: Profile): string | undefined {
 
 /** A path lies under the API's URL, and one that starts with a slash under its host. */
 export function apiAddress(written: string, profile: Profile): string {
-  const base = apiUrlOf(profile)?.replace(/\/?(\?.*)?$/, '/')
+  // For `check` a port has no number yet.
+  const base = apiUrlOf(profile)
+    ?.replace(/\$\{port\.[^}]*\}/g, '1')
+    .replace(/\/?(\?.*)?$/, '/')
   const url = URL.parse(written.trim(), base)
   if (url && /^https?:$/.test(url.protocol)) return url.href
   throw new SuiteError(

@@ -1,4 +1,6 @@
-// playwright-bdd, with one worker and the installed browser. Playwright gives each scenario a new browser context.
+// playwright-bdd, with one worker and Chromium's headless shell, as its users have it.
+// Playwright gives each scenario a new browser context.
+import { execFileSync } from 'node:child_process'
 import { defineConfig } from '@playwright/test'
 import { defineBddConfig } from 'playwright-bdd'
 
@@ -13,6 +15,6 @@ export default defineConfig({
   use: {
     baseURL: process.env.BENCH_URL,
     viewport: { width: 1280, height: 800 },
-    launchOptions: { executablePath: process.env.BENCH_BROWSER },
+    launchOptions: { executablePath: execFileSync('which', ['chromium-headless-shell'], { encoding: 'utf8' }).trim() },
   },
 })
