@@ -1,3 +1,4 @@
+@back-end
 Feature: The back end, with no code
   The log-in is done once in a run. Later scenarios get the state that it left, where the platform gives that out.
 

@@ -1,3 +1,4 @@
+@back-end @people
 Feature: A learner and a tutor chat
   Each has a session of their own, on any platform.
 
@@ -20,12 +21,8 @@ Feature: A learner and a tutor chat
       | theirs |
       | web    |
 
-    @web @several-platforms
-    Examples:
-      | theirs  |
-      | android |
-
-    @android @several-platforms
+    @android
     Examples:
       | theirs |
+      | web    |
       | ios    |

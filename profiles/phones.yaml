@@ -9,7 +9,12 @@ env:
 start:
   - run: node demo/dist/phone/main.js android --port ${port.phones} --count ${PHONES:-4}
     ready: http://127.0.0.1:${port.phones}/status
+  - run: node demo/dist/web/main.js --port ${port.shared.lingua}
+    ready: http://127.0.0.1:${port.shared.lingua}/
+api:
+  url: http://127.0.0.1:${port.shared.lingua}/
 capabilities:
   adbPort: ${port.phones}
   appPackage: com.example.lingua
   appActivity: .MainActivity
+  optionalIntentArguments: --es server ${relay.url}

@@ -13,6 +13,7 @@ import { allureResults, makeSuite, repository, startTrellis, trellis } from '../
 const platforms = ['android', 'ios', 'web']
 const [root, processes] = [exampleSuite(), markProcesses()]
 cpSync(join(repository, 'examples/grid'), root, { recursive: true })
+const plain = ['--tags', 'not @back-end']
 let grid, port, url
 
 const headers = { 'content-type': 'application/json; charset=utf-8' }
@@ -35,7 +36,7 @@ test('a full Grid is waited for, Ctrl-C leaves nothing in it, and the example pa
   assert.ok(sessionId)
   const full = /grid-ios is waiting for a session: the Grid is full \(1 of 1 matching slots in use\)/
 
-  const stopped = startTrellis(root, ['run', '--on', 'grid-ios'], { GRID_URL: url })
+  const stopped = startTrellis(root, ['run', '--on', 'grid-ios', ...plain], { GRID_URL: url })
   await stopped.prints(full)
   assert.equal((await ask('/se/grid/newsessionqueue/queue')).length, 1)
   stopped.child.kill('SIGINT')
@@ -43,7 +44,7 @@ test('a full Grid is waited for, Ctrl-C leaves nothing in it, and the example pa
   while ((await ask('/se/grid/newsessionqueue/queue')).length > 0) await sleep(100)
 
   const on = platforms.flatMap((name) => ['--on', `grid-${name}`])
-  const run = startTrellis(root, ['run', ...on], { GRID_URL: url })
+  const run = startTrellis(root, ['run', ...on, ...plain], { GRID_URL: url })
   await run.prints(full)
   await ask(`/session/${sessionId}`, 'DELETE')
   await run.prints(/✓ .*grid-ios/)
@@ -67,6 +68,12 @@ test('a full Grid is waited for, Ctrl-C leaves nothing in it, and the example pa
     addresses.filter((address) => !loopback.test(address)),
     [],
   )
+})
+
+test('stubs, kept states, the clock and downloads work in its browser', async () => {
+  const { code, output } = await trellis(root, ['run', '--on', 'grid-web', 'features/back-end.feature'], { GRID_URL: url })
+  assert.equal(code, 0, output)
+  assert.doesNotMatch(output, /state is not kept|did not work/)
 })
 
 test("a node that dies comes back, and files go to the node's browser and come from it", { skip }, async () => {
