@@ -5,6 +5,7 @@ import { whyHidden } from '../visibility'
 import {
   anyControl,
   anyItem,
+  chooser,
   comboBox,
   controlOf,
   controlsIn,
@@ -18,11 +19,13 @@ import {
 /** What a person sees of an element: itself, or what is drawn in place of a control that a style hides. */
 export function faceOf(element: Element): Element | undefined {
   if (!whyHidden(element)) return element
-  if (!element.matches(`${styledInput}, ${comboBox}`)) return isTextField(element) ? componentOf(element) : undefined
+  if (!element.matches(`${styledInput}, ${comboBox}`))
+    return isTextField(element) || element.matches(chooser) ? componentOf(element) : undefined
   if (element instanceof HTMLSelectElement) return replacementOf(element) ?? pictureOf(element)
   if (element.matches(comboBox)) return element.localName === 'input' ? pictureOf(element) : undefined
-  const label = element.matches('[type=range]') ? undefined : labelOf(element)
-  return label ?? pictureOf(element)
+  return element.matches('[type=range]')
+    ? (pictureOf(element) ?? trackOf(element))
+    : (labelOf(element) ?? pictureOf(element))
 }
 
 /** For a step that works a checkbox or a file input, which may have nothing drawn for it and still be there to use. */
@@ -40,6 +43,8 @@ export function wholeOf(control: Element): Element {
     .slice(1, 4)
     .find((each) => each.role === 'combobox')
   if (box) return wholeOf(box)
+  const component = control.localName === 'button' && componentOf(control)
+  if (component) return component
   if (hasOwnBox(control) && !whyHidden(control)) return control
   const outers = wrappersOf(control, 5).filter((each) => !each.querySelector('h1, h2, h3, h4, h5, h6'))
   const boxed = outers.find((each) => hasOwnBox(each) && rectOf(each).height <= 200)
@@ -60,9 +65,12 @@ export function oncePerControl(elements: readonly Element[], byHand: boolean): r
     controlsIn(outer, inner.matches(valueControl) ? valueControl : anyControl).every((each) =>
       lineOf(inner).includes(each),
     )
+  const isBesideMatch = ({ previousElementSibling: before, nextElementSibling: after }: Element): boolean =>
+    [before, after].some((each) => each && all.has(each) && each.matches(valueControl) && !isForFormsOnly(each))
   return elements.filter((inner) => {
     if (!inner.matches(anyControl)) return true
     if (!byHand && isArrowOf(inner, all)) return false
+    if (!byHand && isForFormsOnly(inner) && isBesideMatch(inner)) return false
     const face = faceOf(inner) ?? inner
     if (
       !byHand &&
@@ -91,12 +99,20 @@ function labelOf(control: Element): Element | undefined {
   return [...((control as HTMLInputElement).labels ?? [])].find((label) => !whyHidden(label))
 }
 
-/** A component may keep its empty field transparent under its label, until it has the focus. */
+/** A component may keep transparent the button that opens its list, or its empty field until that has the focus. */
 function componentOf(field: Element): Element | undefined {
   const { host } = field.getRootNode() as Partial<ShadowRoot>
   if (!host || !whyHidden(field)?.endsWith('fully transparent') || field.checkVisibility?.() === false) return undefined
-  const isSnug = rectOf(host).height < rectOf(field).height + 80 && controlOf(host, valueControl) === field
+  const isSnug =
+    rectOf(host).height < rectOf(field).height + 80 && controlOf(host, `${valueControl}, ${chooser}`) === field
   return isSnug && !whyHidden(host) && paints(host) ? host : undefined
+}
+
+/** A slider's thumb may have no size of its own, and be drawn by a pseudo-element. */
+function trackOf(range: Element): Element | undefined {
+  if (range.checkVisibility?.() === false || range.ariaHidden === 'true' || !range.hasAttribute('aria-valuenow'))
+    return undefined
+  return wrappersOf(range, 2).find((outer) => !whyHidden(outer) && rectOf(outer).height <= 64 && paints(outer))
 }
 
 /** A script has put a combo box of its own beside or around the select. */

@@ -5,9 +5,9 @@ import { whyHidden } from '../visibility'
 export const checkable = 'input:is([type=checkbox], [type=radio]), [aria-checked], [aria-pressed]'
 export const fileInput = 'input[type=file]'
 export const slider = 'input[type=range], [role=slider]'
-/** A box that takes the focus and has no role, and whose class says that it is for selecting. */
+/** A box or a read-only input that takes the focus and has no role, and whose class says that it is for selecting. */
 const unmarkedSelect =
-  'div[tabindex="0"][class*=select i]:not([role], [class*=selected i], [class*=selectable i], [class*=select-none], [class*=select-text], [class*=select-all], :has([role=combobox], [role=option], select))'
+  ':is(div[tabindex="0"], input[readonly]:not([type], [tabindex="-1"]))[class*=select i]:not([role], [class*=selected i], [class*=selectable i], [class*=select-none], [class*=select-text], [class*=select-all], :has([role=combobox], [role=option], select))'
 export const comboBox = `[role=combobox], [aria-haspopup=listbox], input[aria-autocomplete]:not([aria-autocomplete=none]), ${unmarkedSelect}`
 export const chooser = `select, ${comboBox}, [aria-haspopup]:not([aria-haspopup=false])`
 /** What a form's value can be put into. */

@@ -44,7 +44,8 @@ export class Chooser {
 
   /** It keeps what is chosen, as a menu of commands does not. */
   get holdsChoice(): boolean {
-    return this.isInline || this.control.matches(comboBox)
+    const { host } = this.control.getRootNode() as Partial<ShadowRoot>
+    return this.isInline || this.control.matches(comboBox) || /-(select|picker)$/.test(host?.localName ?? '')
   }
 
   /** Where text narrows its list down. That may be in the list itself. */

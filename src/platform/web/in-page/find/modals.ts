@@ -7,7 +7,9 @@ import { whyHidden } from '../visibility'
 export function inFront(elements: Element[]): Element[] {
   if (elements.length < 2) return elements
   const isBehind = behindTest()
-  const front = elements.filter((element) => !isBehind(element))
+  // A dialog that does not say that it is one still has its backdrop.
+  const isDimmed = corners().every((hit) => hit && isBackdrop(hit)) && elements.some(isOnTop)
+  const front = elements.filter((element) => !isBehind(element) && !(isDimmed && isUnderBackdrop(element)))
   return front.length > 0 ? front : elements
 }
 
@@ -29,15 +31,22 @@ const modal = ':modal, [aria-modal=true]'
 /** A banner may call itself modal, and leave the page to be used. */
 function blocks(dialog: Element): boolean {
   if (dialog.matches(':modal') || getComputedStyle(document.body).pointerEvents === 'none') return true
-  const isBackdrop = (hit: Element): boolean => {
-    const { width, height } = rectOf(hit)
-    const floats = lineOf(hit).some((each) => /fixed|absolute/.test(getComputedStyle(each).position))
-    return floats && width > innerWidth * 0.9 && height > innerHeight * 0.9
-  }
-  return [0.05, 0.95].every((share) => {
-    const hit = elementAt(innerWidth * share, innerHeight * share)
-    return hit !== undefined && (isBackdrop(hit) || lineOf(hit).some((each) => each.matches(modal)))
-  })
+  return corners().every((hit) => hit && (isBackdrop(hit) || lineOf(hit).some((each) => each.matches(modal))))
+}
+
+function isUnderBackdrop(element: Element): boolean {
+  const layer = lineOf(corners()[0] ?? element).findLast((each) => getComputedStyle(each).position === 'fixed')
+  return layer !== undefined && !lineOf(element).includes(layer) && !isOnTop(element)
+}
+
+function corners(): (Element | undefined)[] {
+  return [0.05, 0.95].map((share) => elementAt(innerWidth * share, innerHeight * share))
+}
+
+function isBackdrop(hit: Element): boolean {
+  const { width, height } = rectOf(hit)
+  const floats = lineOf(hit).some((each) => /fixed|absolute/.test(getComputedStyle(each).position))
+  return floats && width > innerWidth * 0.9 && height > innerHeight * 0.9
 }
 
 function isOnTop(element: Element): boolean {
