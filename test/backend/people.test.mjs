@@ -41,7 +41,9 @@ function textOf({ profiles: [own, ...others], fate }, index) {
 }
 
 test('each gets one right verdict, and nothing is left', { skip }, async () => {
-  const scenarios = fc.sample(scenario, { seed: 7, numRuns: Number(process.env.PEOPLE_SCENARIOS ?? 14) })
+  const scenarios = fc.sample(scenario, { seed: 7, numRuns: Number(process.env.PEOPLE_SCENARIOS ?? 12) })
+  // After its fault this one would rather avoid a phone that it needs.
+  scenarios.push({ profiles: ['android', 'android'], fate: 'session' })
   const root = shopSuite({
     'own/a.feature': `Feature: A\n${scenarios.map(textOf).join('')}`,
     'step-definitions/own.cjs': steps,

@@ -97,7 +97,8 @@ export class Gathering {
     const guest = await this.guestOf(pool, held, preferences)
     if (guest) return guest
     pool.allow(count)
-    const coming = pool.acquire(feature, preferences)
+    // The only device that it does not avoid may be the one that it holds.
+    const coming = pool.acquire(feature, count > 1 ? { ...preferences, avoid: [] } : preferences)
     for (let [since, stuckSince] = [now(), now()]; ;) {
       const got = await within(100, coming)
       if (got) return got
