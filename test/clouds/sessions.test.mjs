@@ -181,7 +181,7 @@ describe('at each cloud', { concurrency: true }, () => {
       requested: { platformName: 'macOS 14', browserName: 'safari' },
     })
     cloud.before = (line, reply) => line.endsWith('/se/file') && reply({ value: '/there/shop.apk' })
-    const driver = await webdriverIOOf(attachSession(await open()))
+    const driver = await webdriverIOOf(attachSession(await open()), {})
     assert.equal(await driver.uploadFile(join(root, 'shop.apk')), '/there/shop.apk')
   })
 
