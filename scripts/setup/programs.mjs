@@ -17,7 +17,9 @@ import { delimiter, join } from 'node:path'
 export const browser = {
   name: 'Chrome or Chromium with chromedriver',
   neededBy: 'Web scenarios',
-  isInstalled: () => hasChrome() && ['chromedriver', 'chromium.chromedriver'].some(isOnPath),
+  // Elsewhere Trellis downloads the driver.
+  isInstalled: () =>
+    hasChrome() && (process.platform !== 'linux' || ['chromedriver', 'chromium.chromedriver'].some(isOnPath)),
   // Ubuntu's packages of these names only point at the snap.
   apt: { debian: ['chromium', 'chromium-driver'] },
   commands: {
@@ -25,8 +27,8 @@ export const browser = {
     fedora: 'sudo dnf install chromium chromedriver',
     arch: 'sudo pacman -S chromium',
     alpine: 'sudo apk add chromium chromium-chromedriver',
-    darwin: 'brew install --cask --adopt google-chrome chromedriver',
-    win32: 'winget install Google.Chrome Chromium.ChromeDriver',
+    darwin: 'brew install --cask --adopt google-chrome',
+    win32: 'winget install Google.Chrome',
   },
 }
 

@@ -112,6 +112,7 @@ export const commands = new Map<string, Command>([
         ['', 'the example suite, with its demo app'],
         ['--web http://localhost:3000', 'a suite for your web app'],
         ['e2e --android app.apk --ios App.app', 'one suite for both phone apps, in the folder e2e'],
+        ['--from wdio.conf.ts', 'run a WebdriverIO suite as it stands'],
       ],
       load: () => import('./init.js'),
     },

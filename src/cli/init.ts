@@ -8,6 +8,7 @@ import { firstFeature, writeMinimalSuite } from '../tools/init/minimal'
 import { install, installation, quoted } from '../tools/init/packages'
 import { Project } from '../tools/init/project'
 import { addSettings } from '../tools/init/settings'
+import { readWdioSuite, type WdioSuite, writeWdioSuite } from '../tools/init/webdriverio'
 import { exitCodes } from '../core/exit-codes'
 import { onInterrupt } from '../run/signals'
 import { printable, SuiteError } from '../core/mistake'
@@ -18,17 +19,21 @@ export async function command({ positionals, given }: Arguments): Promise<number
   const root = folderOf(positionals)
   // Read first, so that a wrong path leaves nothing behind.
   const apps = await appsOf(given, root)
+  const wdio = await wdioSuiteOf(given, root, apps)
   const project = new Project(root)
-  const onlyCi = given.has('ci') && apps.length === 0 && project.has('profiles')
+  const onlyCi = given.has('ci') && apps.length === 0 && !wdio && project.has('profiles')
   const needs: Needs = onlyCi
     ? { packages: [], ignore: [] }
-    : apps.length > 0
-      ? await writeMinimalSuite(project, apps)
-      : copyExample(project)
+    : wdio
+      ? { packages: writeWdioSuite(project, wdio), ignore: [] }
+      : apps.length > 0
+        ? await writeMinimalSuite(project, apps)
+        : copyExample(project)
   const packages = [...new Set([...needs.packages, ...(given.has('ci') ? addWorkflow(project) : [])])]
-  if (!onlyCi || !project.has('package.json')) addSettings(project, needs.ignore)
+  if (!wdio && (!onlyCi || !project.has('package.json'))) addSettings(project, needs.ignore)
 
-  const subject = apps.length > 0 ? `A suite for ${apps.map(({ name }) => name).join(' and ')}` : 'The example suite'
+  const names = wdio?.file ?? apps.map(({ name }) => name).join(' and ')
+  const subject = names ? `A suite for ${names}` : 'The example suite'
   say(onlyCi ? `A workflow for the suite in ${root}` : `${subject} is in ${root}`)
   for (const [verb, files] of [
     ['Wrote', project.written],
@@ -53,7 +58,11 @@ export async function command({ positionals, given }: Arguments): Promise<number
   const [run, separator] = hasScript ? ['npm run bdd', ' --'] : ['npx trellis run', '']
   const way = relative(process.cwd(), root)
   const needsDevice = apps.some(({ platform }) => platform !== 'web')
-  const next = [way && `cd ${quoted(way)}`, missing, needsDevice && 'npx trellis doctor', run].filter(Boolean)
+  const on =
+    wdio && wdio.profiles.length > 1 ? separator + wdio.profiles.map(({ name }) => ` --on ${name}`).join('') : ''
+  const next = [way && `cd ${quoted(way)}`, missing, (needsDevice || wdio) && 'npx trellis doctor', run + on].filter(
+    Boolean,
+  )
   say(`\nNext:\n  ${next.join('\n  ')}`)
   if (missing && needs.withoutPackages && !installation(root, []))
     say(`This part runs with no install:\n  ${run}${separator} ${needs.withoutPackages}`)
@@ -87,6 +96,20 @@ async function appsOf(given: Arguments['given'], root: string): Promise<App[]> {
     if (value) apps.push(await read(value.trim(), root))
   }
   return apps
+}
+
+async function wdioSuiteOf(
+  given: Arguments['given'],
+  root: string,
+  apps: readonly App[],
+): Promise<WdioSuite | undefined> {
+  const [file, second] = given.get('from') ?? []
+  if (second || (file && apps.length > 0))
+    throw new SuiteError({
+      cause: '--from takes one config, which names the app itself.',
+      remedy: 'Give it once, without --web, --android and --ios.',
+    })
+  return file === undefined ? undefined : readWdioSuite(root, file)
 }
 
 function byFolder(files: readonly string[]): string[] {

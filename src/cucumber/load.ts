@@ -4,7 +4,9 @@ import { join, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { StepDefinition, UnknownParameterType } from '../steps/definitions'
 import { listFiles } from '../suite/files'
+import { readSettings } from '../suite/settings/read'
 import { asMistake } from './code/as-mistake'
+import { importFile } from './code/import-file'
 import { prepareForSuiteCode } from './code/require-hooks'
 import { warmCompiler } from './code/transpile'
 import { type Configuration, type CucumberOptions, readConfiguration } from './configuration'
@@ -66,9 +68,11 @@ async function load(
   // Counted, so that a definition has the same id in each worker.
   builder.reset(root, () => `code-${++lastId}`, { requireModules, requirePaths, importPaths, loaders })
   ownSupport.define(builder)
+  const { webdriverio } = readSettings(root)
+  if (webdriverio) await (await import('./webdriverio/hooks.js')).joinWebdriverIO(root, webdriverio, builder)
   for (const path of [...requireModules, ...requirePaths]) internal('try_require').default(path)
   for (const loader of loaders) register(loader, pathToFileURL('./'))
-  for (const path of importPaths) await import(pathToFileURL(path).href)
+  for (const path of importPaths) await (loaders.length > 0 ? import(pathToFileURL(path).href) : importFile(path))
   const files = [...requirePaths, ...importPaths].map((path) => relative(root, path).replaceAll(sep, '/'))
   return { library: ownSupport.adapt(builder.finalize(), builder), files }
 }

@@ -116,5 +116,6 @@ export class ScenarioRunner {
 type RunHook = Library['beforeTestRunHookDefinitions'][number]
 
 export function targetOf(hook: RunHook): HookTarget {
+  if ('oncePerRun' in hook.options) return 'COORDINATOR'
   return (hook as { on?: HookTarget }).on ?? 'WORKER'
 }

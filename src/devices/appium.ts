@@ -1,6 +1,6 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
-import { dirname, join, sep } from 'node:path'
+import { delimiter, dirname, join, sep } from 'node:path'
 import { EnvironmentError } from '../core/failure'
 import { findExecutable } from '../system/executables'
 import type { ServerCommand } from './launch'
@@ -20,7 +20,7 @@ export function appiumServer(driver: string, port: number, root: string): Server
       cwd,
     }
   }
-  const installedForAll = findExecutable(['appium'])
+  const installedForAll = process.platform === 'win32' ? scriptBehindShim() : findExecutable(['appium'])
   if (installedForAll) {
     const isScript = realpathSync(installedForAll).endsWith('.js')
     const program = isScript
@@ -32,6 +32,12 @@ export function appiumServer(driver: string, port: number, root: string): Server
     `Appium is not installed. Install it with\n  npm install --save-dev appium appium-${driver}-driver\n` +
       'or set "server:" in the profile to the URL of a running one.',
   )
+}
+
+/** On Windows npm installs a batch file, which only a shell can start, with the package beside it. */
+function scriptBehindShim(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => existsSync(join(folder, 'appium.cmd')))
+  return folders.map((folder) => join(folder, 'node_modules', 'appium', 'index.js')).find((file) => existsSync(file))
 }
 
 export function packageFolder(name: string, from: readonly string[]): string | undefined {

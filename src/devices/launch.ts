@@ -6,7 +6,9 @@ import type { Driver, SessionAddress } from '../webdriver/session'
 
 export interface Launch {
   /** The server that `server: auto` starts, on a loopback port. */
-  server(port: number, profile: Profile, root: string): ServerCommand
+  server(port: number, profile: Profile, root: string, program?: string): ServerCommand
+  /** The `program` to start in place of the installed one, which it downloads if it must. */
+  serverProgram?(profile: Profile, root: string, tell: (news: string) => void): Promise<string | undefined>
   /** One session's capabilities: the profile's own, which `given` holds in their W3C form, and the platform's defaults. */
   capabilities(given: Capabilities, profile: Profile, options: SlotOptions): Promise<Capabilities>
   /** Facts that can be had only from a new session. They are added to its capabilities. */

@@ -31,6 +31,7 @@ export class ProfileServers {
   private readonly faults: EnvironmentError[] = []
   private readonly servers: Promise<OwnServer>[] = []
   private programsReady?: Promise<void>
+  private serverProgram?: Promise<string | undefined>
   private reached?: Promise<Server>
   private restarts = 0
   private stopped = false
@@ -139,8 +140,9 @@ export class ProfileServers {
   }
 
   private async startServer(profile: Profile): Promise<OwnServer> {
+    const program = await (this.serverProgram ??= this.launch.serverProgram?.(profile, this.root, this.tell))
     const port = await freePort()
-    const { name, ...command } = this.launch.server(port, profile, this.root)
+    const { name, ...command } = this.launch.server(port, profile, this.root, program)
     const url = `http://127.0.0.1:${port}/`
     const child = this.spawn(command, profile, name.toLowerCase())
     await this.during(name, untilReady(child, name, `${url}status`, 120_000))

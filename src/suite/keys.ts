@@ -185,6 +185,7 @@ export const settingKeys = {
     either({ mapOf: http }, 'nothing'),
   ),
   skip: key('A tag expression, such as "@wip or @manual". Scenarios that match it are reported as skipped.'),
+  webdriverio: key('A wdio.conf.js. Its hooks run, and steps get the globals of WebdriverIO.'),
   reportUrl: key('Where the report is published. By default, alarms link to the CI job.', http),
   alarms: key('Who is told of a run, and when.', either(alarm, { listOf: alarm, mayBeEmpty: true }, 'nothing')),
   watch: key('Where "trellis watch-app" finds builds, and what it runs.', either({ keys: watchKeys }, 'nothing')),

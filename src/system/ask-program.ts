@@ -26,6 +26,10 @@ export function ask(command: readonly string[], { root, env }: Surroundings): Pr
   })
 }
 
+export function versionIn(text: string): string | undefined {
+  return /\d+(\.\d+)+/.exec(text)?.[0]
+}
+
 /** The object that a program printed, whatever it logged before it. */
 export function jsonIn({ stdout }: Answer): Record<string, unknown> | undefined {
   try {

@@ -2,12 +2,13 @@
 import { accessSync, constants, statSync } from 'node:fs'
 import { delimiter, isAbsolute, join } from 'node:path'
 
-/** The first of `candidates` that can be run: a full path as it stands, a bare name looked up on `path`. */
+/** The first of `candidates` that can be run: a full path, or a bare name looked up on `path`. On Windows, only an .exe. */
 export function findExecutable(candidates: readonly string[], path = process.env.PATH ?? ''): string | undefined {
   const folders = path.split(delimiter).filter(Boolean)
-  const ending = process.platform === 'win32' ? '.exe' : ''
+  const whole = (name: string): string => (process.platform === 'win32' && !/\.exe$/i.test(name) ? `${name}.exe` : name)
   return candidates
-    .flatMap((name) => (isAbsolute(name) ? [name] : folders.map((folder) => join(folder, name + ending))))
+    .map(whole)
+    .flatMap((name) => (isAbsolute(name) ? [name] : folders.map((folder) => join(folder, name))))
     .find(isExecutable)
 }
 

@@ -25,8 +25,8 @@ const commands = {
     fedora: 'sudo dnf install chromium chromedriver',
     arch: 'sudo pacman -S chromium',
     alpine: 'sudo apk add chromium chromium-chromedriver',
-    darwin: 'brew install --cask --adopt google-chrome chromedriver',
-    win32: 'winget install Google.Chrome Chromium.ChromeDriver',
+    darwin: 'brew install --cask --adopt google-chrome',
+    win32: 'winget install Google.Chrome',
   },
   firefox: {
     debian: 'sudo apt-get install firefox-esr',

@@ -80,7 +80,6 @@ test('it names the cause and the fix of each broken set-up', linuxOnly, async (t
   const app = { app: apiDemos }
   const cases = {
     'no-chromedriver': [web(noPrograms), 'chromedriver is not installed', installCommand('chrome')],
-    'old-chromedriver': [web({ DRIVER: '131' }), 'is version 140.0.7.8, but', 'install --save-dev chromedriver@140'],
     'browser-crashes': [web({ CRASH: 'libnss3.so: missing' }), 'does not start: libnss3.so', installCommand('chrome')],
     'wrong-binary': [
       web({}, { capabilities: { 'goog:chromeOptions': { binary: 'gone' } } }),

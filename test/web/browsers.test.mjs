@@ -52,6 +52,19 @@ test("a missing driver is named, and WebdriverIO's downloader of the same name i
   assert.throws(start('firefox'), { name: 'EnvironmentError', message: /^geckodriver is not installed. Install it/ })
   assert.throws(start('edge'), { name: 'EnvironmentError', message: /^msedgedriver is not installed. Get the one/ })
   assert.throws(start('safari'), /set "server:" in profiles\/web.yaml/)
+  assert.throws(start('opera'), /For opera, set "server:" in profiles\/web.yaml/)
+  assert.throws(start('webkit'), /apt-get install webkit2gtk-driver/)
+})
+
+test('Safari gets safaridriver, and WebKit a virtual display unless there is a real one', posix, () => {
+  const PATH = programs({ safaridriver: '', WebKitWebDriver: '', 'xvfb-run': '' })
+  const commandOf = (browserName, DISPLAY = '') => {
+    const profile = { ...profileOf({ browserName }), env: { PATH, DISPLAY, WAYLAND_DISPLAY: '' } }
+    return web.launch.server(7, profile, repository).command.join(' ').replaceAll(`${PATH}/`, '')
+  }
+  assert.equal(commandOf('Safari'), 'safaridriver --port 7')
+  assert.equal(commandOf('webkit', ':1'), 'WebKitWebDriver --port=7 --host=127.0.0.1')
+  assert.match(commandOf('webkit'), /^xvfb-run .* WebKitWebDriver --port=7/)
 })
 
 test("a phone's browser gets Appium, none of the desktop's arguments, and the phone to itself", async () => {
@@ -89,7 +102,10 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
   })
   const { output } = await trellis(root, ['doctor', '--on', 'firefox', '--on', 'edge'], { PATH })
   assert.match(output, /firefox-esr 140\.3\.0 with geckodriver 0\.36\.0/)
-  assert.match(output, /microsoft-edge is version 140\S+ but \S+msedgedriver is 139/)
+  assert.match(
+    output,
+    /No installed driver fits \S+microsoft-edge\. The first run downloads one to \S+msedgedriver-140-/,
+  )
 })
 
 // It needs Firefox and geckodriver, and starts them twice.

@@ -87,6 +87,7 @@ export const initFlags: Flags = {
   web: { value: 'URL', help: 'write a suite for the web app at this address' },
   android: { value: 'APP.apk', help: 'write a suite for this Android app' },
   ios: { value: 'APP', help: 'write a suite for this .ipa, .app or zipped .app' },
+  from: { value: 'wdio.conf.js', help: 'take over this WebdriverIO suite, and edit none of its files' },
   ci: { help: 'write a GitHub Actions workflow; in an existing suite, only that' },
   'no-install': { help: 'print the command that installs the packages, and do not run it' },
   ...help,

@@ -1,5 +1,5 @@
 // Picks the one copy of Cucumber that Trellis and the suite's code use, in a project that has its own beside ours.
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, sep } from 'node:path'
 
@@ -11,7 +11,8 @@ export const requireCucumber = createRequire(
 /** `import` asks no hook of `require`. But it ends at a CommonJS file, so the running copy is cached under that name. */
 export function standInForOtherCopies(root: string): void {
   const running = requireCucumber.resolve(name)
-  for (const other of [require.resolve(name), mainOfProjects(root)]) {
+  const framework = folderOf('@wdio/cucumber-framework', root)
+  for (const other of [require.resolve(name), mainSeenFrom(root), framework && mainSeenFrom(framework)]) {
     if (!other || other === running) continue
     requireCucumber(name)
     require.cache[other] ??= require.cache[running]
@@ -20,9 +21,15 @@ export function standInForOtherCopies(root: string): void {
 
 const name = '@cucumber/cucumber'
 
-function mainOfProjects(root: string): string | undefined {
-  const from = createRequire(join(root, 'package.json'))
-  const folder = from.resolve.paths(name)?.find((each) => existsSync(join(each, name, 'package.json')))
-  const own = folder && createRequire(join(folder, name, 'package.json'))
+/** Also of a package that exports nothing to `require`. */
+export function folderOf(wanted: string, from: string): string | undefined {
+  const folders = createRequire(join(from, 'package.json')).resolve.paths(wanted) ?? []
+  const folder = folders.map((each) => join(each, wanted)).find((each) => existsSync(join(each, 'package.json')))
+  return folder && realpathSync(folder)
+}
+
+function mainSeenFrom(holder: string): string | undefined {
+  const folder = folderOf(name, holder)
+  const own = folder && createRequire(join(folder, 'package.json'))
   return own ? own.resolve(`./${(own('./package.json') as { main?: string }).main ?? ''}`) : undefined
 }

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, normalize, sep } from 'node:path'
 import { requireCucumber, standInForOtherCopies } from './one-copy'
+import { PathAliases } from './path-aliases'
 import { transpile } from './transpile'
 
 type Compilable = NodeJS.Module & { _compile(code: string, file: string): unknown }
@@ -17,11 +18,14 @@ export function prepareForSuiteCode(): void {
     ['trellis-bdd', join(ownFolder, 'index.js')],
     ['trellis-bdd/register', join(ownFolder, 'register.js')],
     ...['@cucumber/cucumber', '@cucumber/cucumber/api'].map((name) => [name, requireCucumber.resolve(name)] as const),
+    // It has no CommonJS build, and what steps take from it is Cucumber's.
+    ['@wdio/cucumber-framework', requireCucumber.resolve('@cucumber/cucumber')],
   ])
   const plain = extensions['.js']
   extensions['.js'] = (module, file) => plain(file.startsWith(ownFolder) ? module : redirected(module, file, own), file)
   for (const extension of ['.ts', '.cts']) {
-    const theirs = extensions[extension]
+    // Node 23.6 to 24.2 list a loader of their own, which only strips types.
+    const theirs = /^loadC?TS$/.test(extensions[extension]?.name ?? '') ? undefined : extensions[extension]
     extensions[extension] = (module, file) => {
       if (theirs) return theirs(redirected(module, file, own), file)
       if (compiled.size === 0) mapStackTraces(compiled)
@@ -34,6 +38,7 @@ export function prepareForSuiteCode(): void {
 }
 
 const ownFolder = join(__dirname, '..', '..') + sep
+const aliases = new PathAliases()
 let prepared = false
 
 /** Steps that were registered with another copy of Trellis or of Cucumber would never run. */
@@ -43,12 +48,27 @@ function redirected(module: NodeJS.Module, file: string, own: ReadonlyMap<string
   return module
 }
 
-/** In a project of ES modules, TypeScript wants login.ts to be imported as "./login.js". */
 function sourceFor(request: string, from: string): string | undefined {
-  if (!/^\..*\.js$/.test(request) || from.includes(`${sep}node_modules${sep}`)) return undefined
-  const path = join(dirname(from), request)
-  const source = path.replace(/js$/, 'ts')
-  return !existsSync(path) && existsSync(source) ? source : undefined
+  if (from.includes(`${sep}node_modules${sep}`)) return undefined
+  if (request.startsWith('.')) return typeScriptFor(join(dirname(from), request))
+  return aliases
+    .candidates(request, from)
+    .map((path) => typeScriptFor(path) ?? resolved(path))
+    .find(Boolean)
+}
+
+/** In a project of ES modules, TypeScript wants login.ts to be imported as "./login.js". */
+function typeScriptFor(path: string): string | undefined {
+  const source = path.replace(/\.js$/, '.ts')
+  return source !== path && !existsSync(path) && existsSync(source) ? source : undefined
+}
+
+function resolved(path: string): string | undefined {
+  try {
+    return require.resolve(path)
+  } catch {
+    return undefined
+  }
 }
 
 /** With ts-node's own library, which ts-node would tell only of the files that were not in the cache. */

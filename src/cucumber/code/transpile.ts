@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { CreateOptions, Service } from 'ts-node'
 import { readOwnFile, writeOwnFile } from '../../system/own-folder'
+import { moduleSyntax } from './module-syntax'
 
 /** With its source map inline. The compiler takes most of a second to load, so only a changed file loads it. */
 export function transpile(root: string, file: string): string {
@@ -41,6 +42,7 @@ const options: CreateOptions = {
   compiler: load.resolve('typescript'),
   // Also in a project of ES modules.
   moduleTypes: { '/**/*': 'cjs' },
+  transformers: { before: [(context) => moduleSyntax(load('typescript') as typeof import('typescript'))(context)] },
   compilerOptions: {
     module: 'commonjs',
     moduleResolution: 'node',

@@ -12,7 +12,7 @@ export function isBrowser(profile: Profile, { shareable }: Launch): boolean {
 
 /** Naming the driver and the browser keeps Selenium Manager from looking for either. */
 export async function browserOffer(profile: Profile, launch: Launch, root: string): Promise<Offer> {
-  const [driver] = launch.server(0, profile, root).command
+  const [driver] = launch.server(0, profile, root, await launch.serverProgram?.(profile, root, console.log)).command
   const all = await launch.capabilities(entriesOf(profile)[0] ?? {}, profile, { root, headed: true })
   const options = Object.entries(all).flatMap(([name, value]) => {
     const { binary, args } = asRecord(value)

@@ -72,8 +72,9 @@ export async function prepare(request: Request, purpose: Purpose, loading: Promi
     if (purpose === 'run') collectSoonerFor(features)
 
     const incomplete = [...mistakes, ...written].some(({ warning }) => !warning)
-    const { skip } = readSettings(root)
-    const planned = plan({ features, files, profiles, on, tags, names, skip, definitions, newId, incomplete })
+    const { skip, webdriverio } = readSettings(root)
+    const selection = { on, tags, names, skip, hasSkipTags: webdriverio !== undefined }
+    const planned = plan({ features, files, profiles, ...selection, definitions, newId, incomplete })
     const active = planned.runs.filter(({ skipped }) => !skipped)
     const whole = request.paths.length + on.length + tags.length + names.length === 0
     const relevant = ofSelected(written, features, planned.leftOut)

@@ -10,6 +10,7 @@ import { type Filters, lineFilter, nameFilter, nothingSelected, tagFilter, unkno
 import type { Selection } from './paths'
 import { compileFeature, sketchesOf } from './pickles'
 import { placer, type Profiles } from './placement'
+import { isUnreadableSkipTag, skipTagOf } from './skip-tags'
 import { withChosenVideo } from './video-choice'
 
 export interface PlanInput extends Filters {
@@ -19,6 +20,8 @@ export interface PlanInput extends Filters {
   readonly on: readonly string[]
   /** The tag expression of `skip:` in trellis.yaml. */
   readonly skip?: string
+  /** WebdriverIO's `@skip(…)` counts. */
+  readonly hasSkipTags?: boolean
   readonly definitions: Definitions
   readonly newId: () => string
   /** Some file could not be read, so an empty selection may be no further mistake. */
@@ -33,7 +36,12 @@ export function plan(input: PlanInput): { runs: ScenarioRun[]; leftOut: Set<stri
     placer(input.profiles, input.on),
   ]
   const isSkipped = input.skip ? tagFilter(input.skip) : () => false
-  const skipped = `It matches "skip:" in trellis.yaml.`
+  const whySkipped = (pickle: Pickle, place: Placement): string | undefined => {
+    if (isSkipped(pickle, place.platform)) return 'It matches "skip:" in trellis.yaml.'
+    const profile = input.hasSkipTags ? input.profiles.get(place.profile)?.profile : undefined
+    const tag = profile && skipTagOf(pickle, profile)
+    return tag && `It has the tag ${tag}.`
+  }
   const runs: ScenarioRun[] = []
   const leftOut = new Set<string>()
   const mistakes: Mistake[] = []
@@ -45,19 +53,20 @@ export function plan(input: PlanInput): { runs: ScenarioRun[]; leftOut: Set<stri
     const wouldRun = (pickle: Pickle): boolean =>
       hasLine(pickle) &&
       hasName(pickle) &&
-      placesOf(pickle).some(({ platform }) => hasTags(pickle, platform) && !isSkipped(pickle, platform))
+      placesOf(pickle).some((place) => hasTags(pickle, place.platform) && !whySkipped(pickle, place))
     for (const [id, sketches] of sketchesOf(feature)) if (!sketches.some(wouldRun)) leftOut.add(id)
     for (const { pickle, steps } of compileFeature(feature, input.definitions, input.newId)) {
       if (!hasLine(pickle)) continue
       pickles.push(pickle)
+      if (input.hasSkipTags) mistakes.push(...unreadableSkipTags(feature, pickle))
       for (const place of hasName(pickle) ? placesOf(pickle) : []) {
         if (!hasTags(pickle, place.platform)) continue
         if (!used.has(place.profile)) used.set(place.profile, usable(place, input.profiles, feature, mistakes))
         const profile = used.get(place.profile)
         if (!profile) continue
-        const skips = isSkipped(pickle, place.platform)
-        runs.push({ feature, pickle, profile, steps, ...(skips && { skipped }) })
-        if (!skips) leftOut.delete(pickle.astNodeIds[0] ?? '')
+        const skipped = whySkipped(pickle, place)
+        runs.push({ feature, pickle, profile, steps, ...(skipped && { skipped }) })
+        if (!skipped) leftOut.delete(pickle.astNodeIds[0] ?? '')
       }
     }
   }
@@ -106,6 +115,17 @@ function usable(
     })
   } else return profile && withChosenVideo(profile)
   return undefined
+}
+
+function unreadableSkipTags(feature: Feature, { tags }: Pickle): Mistake[] {
+  return tags
+    .filter(({ name }) => isUnreadableSkipTag(name))
+    .map(({ name }) => ({
+      warning: true,
+      at: tagPosition(feature, name),
+      cause: `A condition of ${name} cannot be read, so it holds everywhere.`,
+      remedy: 'Write a text in quotes, a list or a pattern, as in @skip(browserName="firefox").',
+    }))
 }
 
 function tagPosition(feature: Feature, tag: string): Position {

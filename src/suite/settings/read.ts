@@ -24,6 +24,8 @@ export interface Settings {
   readonly reportUrl?: string
   /** A tag expression. */
   readonly skip?: string
+  /** The path of a wdio.conf.js. */
+  readonly webdriverio?: string
   readonly alarms: readonly Alarm[]
   readonly watch: WatchSettings
   /** A variable that an alarm or the watcher lacks is not among them, since a run needs neither. */
@@ -56,6 +58,7 @@ export function readSettings(root: string, variables = readVariables(root, proce
   const name = values.text(fields.name) ?? basename(resolve(root))
   const reportUrl = values.url(fields.reportUrl)
   const skip = values.read(fields.skip, tagExpression)
+  const webdriverio = values.text(fields.webdriverio)
   const links = readLinks(fields.links, values)
   const secretVariables = readSecretNames(fields.secrets, written)
   const list = fields.alarms?.value
@@ -73,6 +76,7 @@ export function readSettings(root: string, variables = readVariables(root, proce
     links,
     reportUrl,
     skip,
+    webdriverio,
     alarms: alarms.map((alarm) => ({ ...alarm, mistakes: discreet(alarm.mistakes) })),
     watch: { ...watch, mistakes: discreet(watch.mistakes) },
     mistakes: discreet(written.mistakes),

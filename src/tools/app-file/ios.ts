@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type AppFile, reading, textOf } from './app-file'
-import { readFromZip } from './zip'
+import { readFromZip } from '../../system/zip'
 import { bundled } from '../../system/bundled'
 
 export interface IosApp extends AppFile {

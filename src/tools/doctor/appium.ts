@@ -1,7 +1,7 @@
 // Asks the Appium that a run would start whether it has the platform's driver.
 import type { ServerCommand } from '../../devices/launch'
-import { ask, jsonIn } from '../../system/ask-program'
-import { type CheckedProfile, versionIn } from './checked-profile'
+import { ask, jsonIn, versionIn } from '../../system/ask-program'
+import type { CheckedProfile } from './checked-profile'
 import { broken, fine, type Finding } from './finding'
 
 export async function examineAppium({ command, cwd }: ServerCommand, { env }: CheckedProfile): Promise<Finding[]> {

@@ -14,10 +14,6 @@ export interface CheckedProfile {
   readonly sessions: readonly [Capabilities, ...Capabilities[]]
 }
 
-export function versionIn(text: string): string | undefined {
-  return /\d+(\.\d+)+/.exec(text)?.[0]
-}
-
 /** Whether a capability names a port that only the run will choose. */
 export function isChosenByRun({ written }: CheckedProfile, name: string): boolean {
   const given = JSON.stringify([written.capabilities, written.devices])

@@ -1,4 +1,6 @@
 // Examines what one profile needs from this machine, through the lookups that a run makes.
+import { existsSync } from 'node:fs'
+import { cachedDriverFor } from '../../platform/web/launch/driver-choice'
 import { adapterFor } from '../../platform'
 import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { ServerCommand } from '../../devices/launch'
@@ -10,7 +12,7 @@ import { examineAndroid } from './android'
 import { examineAppium } from './appium'
 import type { CheckedProfile } from './checked-profile'
 import { examineBrowser } from './browser'
-import { type Finding, refusal } from './finding'
+import { type Finding, refusal, note } from './finding'
 import { examineIos } from './ios'
 import { examineAddresses, examineCredentials, examineServer } from './servers'
 import { examineVideo } from './video'
@@ -63,9 +65,12 @@ async function examineOwnServer(checked: CheckedProfile): Promise<Finding[]> {
 
 async function examineProgram(checked: CheckedProfile): Promise<Finding[]> {
   const { profile, root } = checked
+  const cached = profile.platform === 'web' ? await cachedDriverFor(profile, root) : undefined
+  if (cached && !existsSync(cached.program))
+    return [note(`No installed driver fits ${cached.browser}. The first run downloads one to ${cached.program}.`)]
   let server: ServerCommand
   try {
-    server = adapterFor(profile.platform).launch.server(await freePort(), profile, root)
+    server = adapterFor(profile.platform).launch.server(await freePort(), profile, root, cached?.program)
   } catch (error) {
     return [refusal(error)]
   }

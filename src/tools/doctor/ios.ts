@@ -6,9 +6,9 @@ import { probe, withoutCredentials } from '../../devices/readiness'
 import type { Capabilities } from '../../suite/model'
 import { didYouMean } from '../../core/spelling'
 import { examineApps } from './apps'
-import { ask } from '../../system/ask-program'
+import { ask, versionIn } from '../../system/ask-program'
 import { capability } from '../../webdriver/capabilities'
-import { type CheckedProfile, versionIn } from './checked-profile'
+import type { CheckedProfile } from './checked-profile'
 import { broken, fine, type Finding, note } from './finding'
 
 export async function examineIos(checked: CheckedProfile): Promise<Finding[]> {

@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises'
 import { readAndroidApp } from '../app-file/android'
 import type { AppFile } from '../app-file/app-file'
 import { readIosApp } from '../app-file/ios'
-import { verifyZip } from '../app-file/zip'
+import { verifyZip } from '../../system/zip'
 import { SuiteError } from '../../core/mistake'
 
 /** A build is known by its bytes, since many carry the same version. */

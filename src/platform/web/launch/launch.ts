@@ -1,6 +1,5 @@
 // Starts the installed browser through its driver, or a phone's through Appium.
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { appiumServer } from '../../../devices/appium'
 import { asRecord, w3cCapabilities } from '../../../webdriver/capabilities'
 import { EnvironmentError } from '../../../core/failure'
@@ -12,6 +11,9 @@ import { androidPhones, androidPorts } from '../../android/devices'
 import { iosPhones, iosPorts } from '../../ios/devices'
 import { chromiumArguments } from './chromium'
 import { devToolsCapability } from '../devtools/link'
+import { fittingDriver } from './driver-choice'
+import { browsers, installedDriver } from './installed'
+import { webKitCapabilities, webKitServer } from './webkit'
 import { type Family, familyOf, isPhone } from './family'
 import { emulationOf, preparedFor } from './preparing'
 import { openBeside, sharesBrowser } from './second-person'
@@ -19,7 +21,7 @@ import { learnWindow } from '../reset'
 
 export const browserLaunch: Launch = {
   shareable: (profile) => !isPhone(familyOfProfile(profile)),
-  serverPerSession: (profile) => familyOfProfile(profile) === 'firefox',
+  serverPerSession: (profile) => ['firefox', 'other'].includes(familyOfProfile(profile)),
   learn: learnWindow,
   beside: (session, profile) => (sharesBrowser(session, profile) ? () => openBeside(session, profile) : undefined),
 
@@ -28,21 +30,21 @@ export const browserLaunch: Launch = {
     return isPhone(family) ? { android: androidPhones, ios: iosPhones }[family] : undefined
   },
 
-  server(port, profile, root) {
+  serverProgram: fittingDriver,
+
+  server(port, profile, root, program) {
     const family = familyOfProfile(profile)
     if (isPhone(family)) return appiumServer(family === 'ios' ? 'xcuitest' : 'uiautomator2', port, root)
     if (family === 'other') {
+      const webKit = webKitServer(port, profile, root)
+      if (webKit) return webKit
       throw new EnvironmentError(
-        `Trellis starts only Chrome, Chromium, Edge and Firefox by itself. For ${String(profile.capabilities.browserName)}, set "server:" in ${profile.at.platform.file} to the URL of its driver or of a Grid.`,
+        `Trellis starts only Chrome, Chromium, Edge, Firefox, WebKit and Safari by itself. For ${String(profile.capabilities.browserName)}, set "server:" in ${profile.at.platform.file} to the URL of its driver or of a Grid.`,
       )
     }
-    const { names, advice } = drivers[family]
-    const [name] = names
-    const driver =
-      family === 'chrome'
-        ? findExecutable([join(root, ownPrograms, name), ...names], profile.env.PATH)
-        : findExecutable(names, withoutDownloaders(profile.env.PATH))
-    if (!driver) throw new EnvironmentError(`${name} is not installed. ${advice()}`)
+    const name = browsers[family].driver
+    const driver = program ?? installedDriver(family, { root, env: { ...process.env, ...profile.env } })
+    if (!driver) throw new EnvironmentError(`${name} is not installed. ${advice[family]()}`)
     // With no list of allowed addresses, Chromium's drivers listen on loopback alone.
     const own = family === 'firefox' ? ['--host=127.0.0.1', '--websocket-port=0'] : []
     return { name, command: [driver, `--port=${port}`, ...own], cwd: root, ownTemp: !isSnap(family) }
@@ -59,7 +61,7 @@ export const browserLaunch: Launch = {
     const defaults = { unhandledPromptBehavior: 'ignore' }
     const pageLoad = profile.loadTimeout ?? Math.max(3 * profile.timeout, 10_000)
     const timeouts = { pageLoad, ...asRecord(given.timeouts) }
-    if (family === 'other') return { ...defaults, ...given, timeouts }
+    if (family === 'other') return { ...defaults, ...given, ...webKitCapabilities(given, profile), timeouts }
     const { browserName, options: key, programs } = browsers[family]
     const options = asRecord(given[key])
     const own = Array.isArray(options.args) ? options.args.map(String) : []
@@ -83,44 +85,13 @@ export const browserLaunch: Launch = {
   },
 }
 
-/** `options` is the capability that holds its `binary` and `args`. */
-export const browsers = {
-  chrome: {
-    browserName: 'chrome',
-    options: 'goog:chromeOptions',
-    programs: ['google-chrome', 'chromium', 'chromium-browser'],
-  },
-  edge: {
-    browserName: 'MicrosoftEdge',
-    options: 'ms:edgeOptions',
-    programs: ['microsoft-edge', 'microsoft-edge-stable'],
-  },
-  // geckodriver knows where Ubuntu's snap keeps the program behind the script called "firefox".
-  firefox: { browserName: 'firefox', options: 'moz:firefoxOptions', programs: ['firefox-esr'] },
-} as const
-
 export const edgeDriverPage = 'https://developer.microsoft.com/microsoft-edge/tools/webdriver'
 
-const drivers = {
-  chrome: {
-    names: ['chromedriver', 'chromium.chromedriver'],
-    advice: () => `Install it, and the browser, with\n  ${installCommand('chrome')}`,
-  },
-  edge: {
-    names: ['msedgedriver'],
-    advice: () => `Get the one for your version of Edge from\n  ${edgeDriverPage}\nand put it on the PATH.`,
-  },
-  firefox: { names: ['geckodriver'], advice: () => `Install it with\n  ${installCommand('geckodriver')}` },
-} as const
-
-const ownPrograms = join('node_modules', '.bin')
-
-/** WebdriverIO brings programs by these drivers' names, which are none, and would download one. */
-function withoutDownloaders(path = process.env.PATH ?? ''): string {
-  return path
-    .split(delimiter)
-    .filter((folder) => !folder.endsWith(ownPrograms))
-    .join(delimiter)
+/** Trellis downloads a driver only for a browser that is installed. */
+const advice = {
+  chrome: () => `Install it, and the browser, with\n  ${installCommand('chrome')}`,
+  edge: () => `Get the one for your version of Edge from\n  ${edgeDriverPage}\nand put it on the PATH.`,
+  firefox: () => `Install it with\n  ${installCommand('geckodriver')}`,
 }
 
 /** A snap has a /tmp of its own, in which a folder of ours does not exist. */

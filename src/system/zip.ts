@@ -1,18 +1,23 @@
-// Reads zip archives of any size: one small file of them, or all, to see that they are whole.
+// Reads zip archives of any size: one file of them, or all, to see that they are whole.
 import { buffer } from 'node:stream/consumers'
 import { crc32 } from 'node:zlib'
 import type { Entry } from 'yauzl'
-import { bundled } from '../../system/bundled'
+import { bundled } from './bundled'
 
 /** The content of the first entry whose name is wanted. */
-export function readFromZip(file: string, isWanted: (name: string) => boolean): Promise<Buffer | undefined> {
+export function readFromZip(
+  file: string,
+  isWanted: (name: string) => boolean,
+  mostMegabytes = 16,
+): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
     bundled('zip').open(file, { lazyEntries: true }, (error, zip) => {
       if (error) return reject(error)
       zip.on('error', reject).on('end', () => resolve(undefined))
       zip.on('entry', (entry: Entry) => {
         if (!isWanted(entry.fileName)) return zip.readEntry()
-        if (entry.uncompressedSize > largest) reject(new Error(`${entry.fileName} is larger than 16 MB`))
+        if (entry.uncompressedSize > mostMegabytes * 2 ** 20)
+          reject(new Error(`${entry.fileName} is larger than ${mostMegabytes} MB`))
         else zip.openReadStream(entry, (failure, stream) => (failure ? reject(failure) : resolve(buffer(stream))))
         // It stays open until the stream has ended.
         zip.close()
@@ -48,5 +53,3 @@ export function verifyZip(file: string): Promise<string[]> {
     })
   })
 }
-
-const largest = 16 * 2 ** 20
