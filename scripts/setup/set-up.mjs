@@ -4,6 +4,7 @@ import { compilations } from './compile.mjs'
 import { exclusively } from './lock.mjs'
 import { packages } from './packages.mjs'
 import { browser, ffmpeg, headlessShell, java } from './programs.mjs'
+import { endWithShell } from './shell.mjs'
 import { advice, installation } from './system.mjs'
 
 /**
@@ -18,6 +19,7 @@ const environmentIsBroken = 3
 
 /** @param {{ java: boolean, ffmpeg: boolean, tests?: boolean }} needs */
 export async function setUp(needs) {
+  endWithShell()
   const programs = [browser, ...(needs.java ? [java] : []), ...(needs.ffmpeg ? [ffmpeg] : [])]
   const extras = needs.tests ? [headlessShell] : []
   await complete([packages, ...compilations], [...programs, ...extras].map(installation))

@@ -1,8 +1,10 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
-import { delimiter, dirname, join, sep } from 'node:path'
+import { createRequire } from 'node:module'
+import { delimiter, join, sep } from 'node:path'
 import { EnvironmentError } from '../core/failure'
 import { findExecutable } from '../system/executables'
+import { appiumInstallCommand } from './appium-packages'
 import type { ServerCommand } from './launch'
 
 export function appiumServer(driver: string, port: number, root: string): ServerCommand {
@@ -29,7 +31,7 @@ export function appiumServer(driver: string, port: number, root: string): Server
     return { name: 'Appium', command: [...program, ...args], cwd: root }
   }
   throw new EnvironmentError(
-    `Appium is not installed. Install it with\n  npm install --save-dev appium appium-${driver}-driver\n` +
+    `Appium is not installed. Install it with\n  ${appiumInstallCommand(driver)}\n` +
       'or set "server:" in the profile to the URL of a running one.',
   )
 }
@@ -40,12 +42,13 @@ function scriptBehindShim(): string | undefined {
   return folders.map((folder) => join(folder, 'node_modules', 'appium', 'index.js')).find((file) => existsSync(file))
 }
 
+/** Not by `require.resolve`, since an ES module need not export its package.json. */
 export function packageFolder(name: string, from: readonly string[]): string | undefined {
-  try {
-    return dirname(require.resolve(`${name}/package.json`, { paths: [...from] }))
-  } catch {
-    return undefined
-  }
+  const folder = from
+    .flatMap((start) => createRequire(join(start, 'package.json')).resolve.paths(name) ?? [])
+    .map((modules) => join(modules, name))
+    .find((each) => existsSync(join(each, 'package.json')))
+  return folder && realpathSync(folder)
 }
 
 const loopbackFlag = `--require=${join(__dirname, 'loopback-only.js')}`

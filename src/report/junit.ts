@@ -8,11 +8,15 @@ export interface Case {
   /** The message and stack of its fault, in full. */
   readonly detail: string
   readonly log: string
+  /** Paths from the folder in which CI looks for them. */
+  readonly attachments: readonly string[]
 }
 
 export class JUnitReport {
   private readonly suites = new Map<string, { readonly totals: Totals; readonly places: number[] }>()
   private readonly totals = noTotals()
+  /** How many cases have each name. GitLab shows only one of those that share a name. */
+  private readonly names = new Map<string, number>()
 
   constructor(private readonly failOnFlaky: boolean) {}
 
@@ -22,6 +26,7 @@ export class JUnitReport {
     const suite = this.suites.get(key) ?? { totals: noTotals(), places: [] }
     this.suites.set(key, suite)
     suite.places.push(place)
+    this.names.set(keyOf(outcome), (this.names.get(keyOf(outcome)) ?? 0) + 1)
     const element = this.elementOf(outcome)
     for (const totals of [suite.totals, this.totals]) {
       totals.tests++
@@ -61,7 +66,7 @@ export class JUnitReport {
     return status === 'broken' ? 'error' : status === 'failed' && !quarantined ? 'failure' : 'skipped'
   }
 
-  private xmlOf({ outcome, detail, log }: Case, classname: string): string {
+  private xmlOf({ outcome, detail, log, attachments }: Case, classname: string): string {
     const { status, scenario, repetition, profile, file, line, duration, retries, fault } = outcome
     const element = this.elementOf(outcome)
     const flaky = status === 'passed' && fault ? `Flaky: passed on attempt ${retries + 1}. ` : ''
@@ -69,15 +74,21 @@ export class JUnitReport {
     const message = remark + ((fault?.message ?? detail).split('\n', 1)[0] ?? '')
     const verdict = element ? `      <${element}${attributes({ message })}>${escaped(detail)}</${element}>\n` : ''
     const output = flaky && !element ? `${log}\n\n${flaky}The first failed with:\n${detail}` : log
-    const name = `${titleOf({ title: scenario, repetition })} (${profile})`
+    const place = (this.names.get(keyOf(outcome)) ?? 0) > 1 ? ` at ${file}:${line}` : ''
+    const name = `${titleOf({ title: scenario, repetition })}${place} (${profile})`
+    const files = attachments.map((path) => `\n[[ATTACHMENT|${path}]]`).join('')
     const head = attributes({ classname, name, file, line, time: duration / 1000 })
-    return `    <testcase${head}>\n${verdict}      <system-out>${escaped(output)}</system-out>\n    </testcase>\n`
+    return `    <testcase${head}>\n${verdict}      <system-out>${escaped(files ? `${output}${files}\n` : output)}</system-out>\n    </testcase>\n`
   }
 }
 
 type Totals = Record<'tests' | 'failures' | 'errors' | 'skipped' | 'time', number>
 
 const counters = { failure: 'failures', error: 'errors', skipped: 'skipped' } as const
+
+function keyOf({ feature, profile, scenario, repetition }: Outcome): string {
+  return JSON.stringify([feature, profile, scenario, repetition])
+}
 
 function problemXml(problem: string, index: number): string {
   const head = attributes({ classname: 'The run', name: `Error ${index + 1} outside any scenario`, time: 0 })

@@ -1,6 +1,6 @@
 // Turns the messages of one run into its reports and its terminal output. What is finished goes to the disk.
 import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import type { Attachment as SentAttachment, Envelope } from '@cucumber/messages'
 import { withoutFailure } from '../core/step-result'
 import type { History } from './history/model'
@@ -168,7 +168,20 @@ export class Reports {
       ...steps.filter(({ hook }) => !hook).map((step) => `${step.status.padEnd(8)}${step.name}`),
       ...[result.slot && `On ${result.slot}`, result.link, result.brokenAttempts].flatMap((line) => line ?? []),
     ]
-    this.junit.add(outcome, this.cases.add({ outcome, detail: blamed?.detail ?? detail, log: log.join('\n') }))
+    const attachments = this.picturesOf(result)
+    this.junit.add(
+      outcome,
+      this.cases.add({ outcome, detail: blamed?.detail ?? detail, log: log.join('\n'), attachments }),
+    )
+  }
+
+  /** Screenshots and videos, from the top of the job's checkout. GitLab shows the first, so the failure's leads. */
+  private picturesOf({ steps, cause }: ScenarioResult): string[] {
+    const top = process.env.CI_PROJECT_DIR || (process.env.JENKINS_URL && process.env.WORKSPACE) || process.cwd()
+    const all = [...steps.slice(cause ? steps.indexOf(cause) : 0), ...steps].flatMap(({ attachments }) => attachments)
+    const files = ['image/', 'video/'].flatMap((kind) => all.filter(({ mediaType }) => mediaType.startsWith(kind)))
+    const paths = files.map(({ file }) => relative(top, file).replaceAll(sep, '/'))
+    return [...new Set(paths)]
   }
 }
 

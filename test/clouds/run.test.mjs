@@ -38,6 +38,15 @@ function assertDiscreet(root, output, ...secrets) {
     assert.ok(![output, ...written].some((text) => text.includes(secret)), `${secret} is shown`)
 }
 
+test('check refuses a site on this machine, unless the profile names a tunnel', async () => {
+  const bare = 'platform: web\nserver: browserstack\nbaseUrl: http://localhost:${port.app}/\n'
+  const root = suiteOf({ bare, tunnel: `${bare}capabilities: { 'bstack:options': { local: true } }` }, 'passes')
+  const refused = await trellis(root, ['check', '--on', 'bare'], env)
+  assert.equal(refused.code, 2, refused.output)
+  assert.match(refused.output, /BrowserStack cannot reach without a tunnel[^]*local: true/)
+  assert.equal((await trellis(root, ['check', '--on', 'tunnel'], env)).code, 0)
+})
+
 test('phones and browsers run at each cloud, share a plan of one session, and are named, marked and linked', async () => {
   const clouds = {}
   const profiles = {}

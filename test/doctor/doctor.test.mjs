@@ -27,7 +27,7 @@ const machine = {
   'sdk/emulator/emulator': sh('echo Pixel_8'),
   'sdk/build-tools/35.0.0/lib/apksigner.jar': '',
   'bare-sdk/platform-tools/adb': sh(`printf 'emulator-5554\\tdevice\\n'`),
-  'node_modules/appium/package.json': '{}',
+  'node_modules/appium/package.json': '{ "type": "module", "exports": {} }',
   'node_modules/appium/index.js': `
     const drivers = process.env.NO_DRIVERS ? {} : { uiautomator2: { version: '8.7.0' }, xcuitest: { version: '12.1.0' }, windows: { version: '5.0.7' } }
     console.log(process.argv[2] === '--version' ? (process.env.APPIUM ?? '3.9.0') : JSON.stringify(drivers))`,
@@ -105,6 +105,11 @@ test('it names the cause and the fix of each broken set-up', linuxOnly, async (t
     'no-driver': [
       android({ NO_DRIVERS: '1' }),
       'no uiautomator2 driver',
+      'install --save-dev appium@3 appium-uiautomator2-driver@8',
+    ],
+    'no-driver-for-4': [
+      android({ NO_DRIVERS: '1', APPIUM: '4.0.0' }),
+      'Appium 4.0.0 has no',
       'install --save-dev appium-uiautomator2-driver',
     ],
     'appium-home': [

@@ -31,6 +31,22 @@ test("a suite's own tiers are used, and its files are kept", async () => {
   ])
 })
 
+test('phones at a cloud get its credentials, and no emulator, Mac or Appium', async () => {
+  const root = makeSuite({
+    '.git/HEAD': '',
+    'profiles/android.yaml': 'platform: android\nserver: saucelabs\ncapabilities: { app: "${APP}" }',
+    'profiles/ios.yaml': 'extends: android\nplatform: ios',
+  })
+  const { output } = await trellis(root, ['init', '--ci', '--no-install'])
+  const { env, strategy } = load(read(root, file)).jobs.test
+  assert.deepEqual(Object.keys(env), ['APP', 'SAUCE_USERNAME', 'SAUCE_ACCESS_KEY'])
+  assert.deepEqual(
+    strategy.matrix.include.map(({ name, os }) => `${name} ${os}`),
+    ['android ubuntu-latest', 'ios ubuntu-latest'],
+  )
+  assert.doesNotMatch(output + read(root, file), /appium|android-emulator-runner/)
+})
+
 test(
   "the workflow's commands, in order, give one summary and one alarm",
   { skip: process.platform === 'win32' },

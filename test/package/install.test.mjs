@@ -101,7 +101,7 @@ test('the package', options, async (t) => {
     const said = await trellis(project, ['init', '--no-install'])
     assert.match(said, /npm install --save-dev .*appium@/)
     await assertPasses(project, ['web'], /runs with no install:\n {2}npm run bdd -- (.*)/.exec(said)[1].split(' '))
-    const advice = /Appium is not installed.*\n\s*npm install --save-dev appium appium-uiautomator2-driver/
+    const advice = /Appium is not installed.*\n\s*npm install --save-dev appium@3 appium-uiautomator2-driver@8/
     assert.match(await trellis(project, ['doctor', '--on', 'android'], 3), advice)
     assert.match(await trellis(project, ['report'], 3), /npm install --save-dev allure-commandline/)
   })

@@ -111,3 +111,18 @@ test('GitLab and Jenkins are recognised', () => {
   assert.deepEqual([jenkins.system, jenkins.number, jenkins.url], ['jenkins', 8, undefined])
   assert.equal(buildOf({ CI: 'true' }), undefined)
 })
+
+test('JUnit tells scenarios of one name apart, and names their pictures as GitLab and Jenkins read them', async () => {
+  const root = await stubSuite({
+    'features/a.feature': 'Feature: A\n  Scenario: Same\n    When it is pictured\n  Scenario: Same\n    When it works',
+    'step-definitions/a.cjs': `require('trellis-bdd').When('it is pictured', function () { this.attach(Buffer.from('dots'), 'image/png') })`,
+  })
+  await run(root, [], { CI_PROJECT_DIR: join(root, '..') })
+  const cases = Array.from(junit(root).getElementsByTagName('testcase'))
+  assert.deepEqual(
+    cases.map((each) => each.getAttribute('name')),
+    [2, 4].map((line) => `Same at features/a.feature:${line} (web)`),
+  )
+  const [, path] = /^\[\[ATTACHMENT\|(.+)\]\]$/m.exec(cases[0].textContent)
+  assert.equal(readFileSync(join(root, '..', path), 'utf8'), 'dots')
+})

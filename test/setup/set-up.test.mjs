@@ -32,10 +32,13 @@ const standIns = {
       return { metafile: { outputs: {} } }
     }`,
   'bin/trellis.js': `
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130))
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {
+      require('fs').writeFileSync('signal', signal)
+      process.exit(130)
+    })
     if (process.argv[3] !== 'wait') process.exit(Number(process.argv[3]))
     console.log('waiting')
-    setTimeout(() => {}, 10000)`,
+    setTimeout(() => {}, 60000)`,
 }
 
 test('from nothing it installs and builds, and after that it is silent', async (t) => {
@@ -128,15 +131,20 @@ test('a browser that cannot be installed is named, and does not stop the run', a
   if (process.platform !== 'darwin') assert.match((await project.run(['0', '--report'])).stderr, /need Java/)
 })
 
-for (const signal of ['SIGINT', 'SIGTERM']) {
-  test(`${signal} to npm reaches Trellis, and its exit code comes back`, posixOnly, async (t) => {
+for (const [signal, target] of [
+  ['SIGINT', "npm's group, as from Ctrl-C,"],
+  ['SIGTERM', 'npm alone'],
+]) {
+  test(`${signal} to ${target} reaches Trellis`, posixOnly, async (t) => {
     const project = makeProject(t)
     await project.run(['0'])
     const env = { ...process.env, PATH: `${join(project.root, 'programs')}:${process.env.PATH}` }
-    const npm = spawn('npm', ['run', '--silent', 'bdd', '--', 'wait'], { cwd: project.root, env })
+    const npm = spawn('npm', ['run', '--silent', 'bdd', '--', 'wait'], { cwd: project.root, env, detached: true })
     await once(npm.stdout, 'data')
-    npm.kill(signal)
-    assert.deepEqual(await once(npm, 'exit'), [130, null])
+    process.kill(signal === 'SIGINT' ? -npm.pid : npm.pid, signal)
+    // Trellis holds the pipes open until it ends.
+    await once(npm, 'close')
+    assert.equal(project.read('signal'), signal)
   })
 }
 

@@ -12,7 +12,7 @@ export function browserstack({ isApp }: Order): Provider {
       buildName: build,
       sessionName: session,
       // Its default can be Appium 1, which lacks commands that Trellis sends, and it has no name for the newest.
-      ...(isApp && { appiumVersion: '2.12.1' }),
+      ...(isApp && { appiumVersion: '2.19.0' }),
     }),
 
     quota: isApp ? 'app-automate' : 'automate',

@@ -7,6 +7,9 @@ export function saucelabs({ cloud, requested, isPhone }: Order): Provider {
   const user = encodeURIComponent(cloud.user)
   const isReal = isPhone && !/simulator|emulator/i.test(String(requested['appium:deviceName']))
   const isMac = /^(ios|mac|os x)/i.test(String(requested.platformName))
+  // Their default is Appium 1.22 or 2.0. Which versions an iOS simulator has depends on its system.
+  const android = parseInt(String(requested['appium:platformVersion']))
+  const isOlderEmulator = isPhone && !isReal && !isMac && android >= 8 && android <= 14
   const quota = isReal ? 'rds' : isMac ? 'mac_vms' : 'vms'
   const stored = (id: string | undefined): string | undefined => id && `storage:${id}`
   return {
@@ -17,6 +20,7 @@ export function saucelabs({ cloud, requested, isPhone }: Order): Provider {
       name: session,
       // A session serves many scenarios, and by default a virtual machine is taken away after 30 minutes.
       ...(isReal ? { appiumVersion: 'latest' } : { maxDuration: 10_800 }),
+      ...(isOlderEmulator && { appiumVersion: '2.11.0' }),
     }),
 
     quota,

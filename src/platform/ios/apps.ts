@@ -80,9 +80,12 @@ async function remove({ mobile }: PhoneSession, bundleId: string): Promise<void>
     throw new StepFailure(`The phone did not remove the app ${bundleId}.`)
 }
 
-/** Undefined on a simulator, whose apps the driver does not list. */
+/** Undefined on a simulator, whose apps the driver does not list, and where a cloud lacks the command. */
 async function userApps({ mobile }: PhoneSession): Promise<string[] | undefined> {
   const listing = mobile('listApps', { returnAttributes: ['CFBundleIdentifier'] })
-  const apps = await unlessRefused(/can only be performed on a real device/, listing)
+  const apps = await unlessRefused(
+    /^(unknown method|unknown command|unsupported operation):|can only be performed on a real device/,
+    listing,
+  )
   return apps ? Object.keys(apps) : undefined
 }

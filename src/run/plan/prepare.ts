@@ -15,6 +15,7 @@ import type { Feature } from '../../suite/model'
 import { accountShortages } from '../../suite/profiles/accounts'
 import { readProfiles } from '../../suite/profiles/read'
 import { withNarrowed } from '../../suite/profiles/single-device'
+import { missingTunnels } from '../../suite/profiles/tunnels'
 import { checkSettings, readSettings } from '../../suite/settings/read'
 import { inOrder } from '../../suite/source'
 import { replaceEnvironment } from '../../system/environment'
@@ -78,7 +79,8 @@ export async function prepare(request: Request, purpose: Purpose, loading: Promi
     const active = planned.runs.filter(({ skipped }) => !skipped)
     const whole = request.paths.length + on.length + tags.length + names.length === 0
     const relevant = ofSelected(written, features, planned.leftOut)
-    mistakes.push(...relevant, ...planned.mistakes, ...accountShortages([...new Set(active.map((run) => run.profile))]))
+    const used = [...new Set(active.map((run) => run.profile))]
+    mistakes.push(...relevant, ...planned.mistakes, ...accountShortages(used), ...missingTunnels(used))
     if (purpose === 'check' && on.length === 0) mistakes.push(...faultsOfOtherProfiles(profiles, mistakes))
     if (purpose === 'check') mistakes.push(...tagAdvice(active))
 

@@ -1,4 +1,5 @@
 // Asks the Appium that a run would start whether it has the platform's driver.
+import { appiumInstallCommand } from '../../devices/appium-packages'
 import type { ServerCommand } from '../../devices/launch'
 import { ask, jsonIn, versionIn } from '../../system/ask-program'
 import type { CheckedProfile } from './checked-profile'
@@ -7,12 +8,12 @@ import { broken, fine, type Finding } from './finding'
 export async function examineAppium({ command, cwd }: ServerCommand, { env }: CheckedProfile): Promise<Finding[]> {
   const appium = command.slice(0, command.indexOf('server'))
   const driver = command[command.indexOf('--use-drivers') + 1] ?? ''
-  const both = `npm install --save-dev appium@3 appium-${driver}-driver`
+  const both = appiumInstallCommand(driver)
   const answer = await ask([...appium, '--version'], { root: cwd, env })
   const version = versionIn(answer.stdout)
   if (answer.failure || !version)
     return [broken(`Appium does not start: ${answer.failure ?? 'it prints no version.'}`, 'Install it again:', both)]
-  if (parseInt(version) < 3) return [broken(`Appium is ${version}, and Trellis needs 3.`, 'Update it:', both)]
+  if (parseInt(version) < 3) return [broken(`Appium is ${version}, and Trellis needs 3 or 4.`, 'Update it:', both)]
 
   const listing = await ask([...appium, 'driver', 'list', '--installed', '--json'], { root: cwd, env })
   const drivers = jsonIn(listing)
@@ -26,5 +27,11 @@ export async function examineAppium({ command, cwd }: ServerCommand, { env }: Ch
   const intoHome = `${inProject ? 'npx ' : ''}appium driver install ${driver}`
   if (env.APPIUM_HOME)
     return [broken(`${cause} in APPIUM_HOME, ${env.APPIUM_HOME}.`, 'Unset that, or install it there:', intoHome)]
-  return [broken(`${cause}.`, 'Install it:', inProject ? `npm install --save-dev appium-${driver}-driver` : intoHome)]
+  return [
+    broken(
+      `${cause}.`,
+      'Install it:',
+      !inProject ? intoHome : parseInt(version) > 3 ? `npm install --save-dev appium-${driver}-driver` : both,
+    ),
+  ]
 }

@@ -1,8 +1,10 @@
 // Adds a GitHub Actions workflow that fits the suite, and the tiers that it runs.
 import { existsSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
+import { isOnThisMachine } from '../../core/loopback'
 import { SuiteError } from '../../core/mistake'
 import { listFiles } from '../../suite/files'
+import { cloudFacts } from '../../suite/profiles/clouds'
 import { readProfiles } from '../../suite/profiles/read'
 import { readSettings } from '../../suite/settings/read'
 import { quoteForShell } from '../../system/shell-quoting'
@@ -17,13 +19,14 @@ export function addWorkflow(project: Project): string[] {
   const { root } = project
   const { ci: example } = readTemplate()
   const isExample = example.needs.every((file) => project.has(file))
-  const jobs = isExample ? example.jobs : jobsOf(root)
+  const profiles = listFiles(root, 'profiles', ['.yaml', '.yml'])
+  const variables = variablesIn(project, profiles)
+  const { jobs, credentials } = isExample ? { jobs: example.jobs, credentials: [] } : jobsOf(root, variables)
   // GitHub looks for workflows at the top of the repository only.
   const top = upwardsFrom(root).find((folder) => existsSync(join(folder, '.git'))) ?? root
   const file = relative(root, join(top, '.github', 'workflows', 'trellis.yml')).replaceAll(sep, '/')
-  const profiles = listFiles(root, 'profiles', ['.yaml', '.yml'])
   const secrets = {
-    run: usable([...variablesIn(project, profiles), ...readSettings(root, {}).secretVariables]),
+    run: usable([...variables, ...credentials, ...readSettings(root, {}).secretVariables]),
     alarms: usable(
       project.has('trellis.yaml') ? variablesIn(project, ['trellis.yaml']) : ['SLACK_WEBHOOK', 'SMTP_URL'],
     ),
@@ -59,14 +62,23 @@ module.exports = {
 }
 `
 
-function jobsOf(root: string): WorkflowPlan['jobs'] {
-  const profiles = [...readProfiles(root, {})]
+/** A phone at a cloud or on a Grid needs no emulator and no Mac. `credentials` are the variables of those clouds. */
+function jobsOf(root: string, variables: readonly string[]): { jobs: WorkflowPlan['jobs']; credentials: string[] } {
+  const ofClouds = Object.values(cloudFacts).flatMap(({ user, key }) => [user, key])
+  // The secrets are not here, and a profile is read only if each of its variables has some value.
+  const placeholders = [...variables, ...ofClouds].map((name) => [name, `http://${name}.invalid/`] as const)
+  const profiles = readProfiles(root, Object.fromEntries(placeholders))
+  const credentials: string[] = []
   const jobs = Object.entries({ emulator: 'android', simulator: 'ios', browser: 'web' }).flatMap(([job, platform]) => {
-    const names = profiles.filter(([, reading]) => reading.platform === platform).map(([name]) => name)
+    const names = [...profiles].filter(([, reading]) => reading.platform === platform).map(([name]) => name)
     const name = [job, platform].find((each) => names.includes(each)) ?? names[0]
-    return name === undefined ? [] : [[job, `--on ${quoteForShell(name, '', 'sh')}`] as const]
+    if (name === undefined) return []
+    const { server = 'auto', cloud } = profiles.get(name)?.profile ?? {}
+    if (cloud) credentials.push(cloudFacts[cloud.name].user, cloudFacts[cloud.name].key)
+    const isRemote = platform !== 'web' && !isOnThisMachine(server)
+    return [[isRemote ? platform : job, `--on ${quoteForShell(name, '', 'sh')}`] as const]
   })
-  if (jobs.length > 0) return Object.fromEntries(jobs)
+  if (jobs.length > 0) return { jobs: Object.fromEntries(jobs), credentials }
   throw new SuiteError({
     cause: 'This suite has no profile for Android, iOS or the web, so a workflow would have nothing to run.',
     remedy: 'Add one to profiles/, and run this again.',

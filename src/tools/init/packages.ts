@@ -12,7 +12,9 @@ export function installation(root: string, names: readonly string[]): string | u
   const wanted = installedFolder(ownName, root) || project?.name === ownName ? names : [ownName, ...names]
   const specs = wanted
     .filter((name) => rangeIn(project, name) === undefined)
-    .map((name) => (name === ownName ? ownSource() : `${name}@${rangeIn(own, name) ?? 'latest'}`))
+    .map((name) =>
+      name === ownName ? ownSource() : `${name}@${own?.devDependencies?.[name] ?? rangeIn(own, name) ?? 'latest'}`,
+    )
   const tool = packageTool(root)
   if (specs.length > 0) return `${addCommands[tool]} ${specs.map(quoted).join(' ')}`
   return wanted.every((name) => installedFolder(name, root)) ? undefined : `${tool} install`

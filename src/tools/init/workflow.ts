@@ -1,8 +1,8 @@
 // The text of the GitHub Actions workflow.
 
 export interface WorkflowPlan {
-  /** For each kind of machine, the arguments of `trellis run`. */
-  readonly jobs: Readonly<Partial<Record<'emulator' | 'simulator' | 'browser', string>>>
+  /** For each kind of machine, the arguments of `trellis run`. `android` and `ios` are phones elsewhere. */
+  readonly jobs: Readonly<Partial<Record<'emulator' | 'simulator' | 'browser' | 'android' | 'ios', string>>>
   readonly tiers: Readonly<Record<'pullRequest' | 'staging' | 'nightly', string>>
   /** The suite's folder from the top of the repository, or empty. */
   readonly folder: string

@@ -3,6 +3,7 @@ import { sleep } from '../../../core/clock'
 import type { Capabilities } from '../../../suite/model'
 import type { AppAbilities, AppState } from '../../abilities'
 import { StepFailure } from '../../../core/failure'
+import { isDriverError } from '../../../webdriver/errors'
 import type { PhoneSession } from '../../native/session'
 import { asText } from '../../native/values'
 import { clearApp, ownApp, startApp } from '../starting'
@@ -28,7 +29,14 @@ export function appAbilities(phone: PhoneSession, requested: Capabilities): Omit
       `The app ${appId} did not come to the front.`,
     )
   }
-  const installed = async (): Promise<string[]> => Object.keys((await mobile('listApps')) as object)
+  // The driver has this command since 6.9, where it gives a list. Without it, an installed app stays installed.
+  const installed = async (): Promise<string[]> => {
+    const apps = await mobile('listApps').catch((error: unknown) => {
+      if (isDriverError(error, 'unknown method', 'unknown command', 'unsupported operation')) return []
+      throw error
+    })
+    return Array.isArray(apps) ? apps.map(String) : Object.keys(apps as object)
+  }
   const file = asText(requested['appium:app'])
   const keepOwnBuild = (): Promise<void> =>
     changes.before('The app under test', async () => async () => {
