@@ -1,7 +1,7 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { delimiter, join, sep } from 'node:path'
+import { delimiter, dirname, join, sep } from 'node:path'
 import { EnvironmentError } from '../core/failure'
 import { findExecutable } from '../system/executables'
 import { appiumInstallCommand } from './appium-packages'
@@ -42,13 +42,17 @@ function scriptBehindShim(): string | undefined {
   return folders.map((folder) => join(folder, 'node_modules', 'appium', 'index.js')).find((file) => existsSync(file))
 }
 
-/** Not by `require.resolve`, since an ES module need not export its package.json. */
 export function packageFolder(name: string, from: readonly string[]): string | undefined {
-  const folder = from
-    .flatMap((start) => createRequire(join(start, 'package.json')).resolve.paths(name) ?? [])
-    .map((modules) => join(modules, name))
-    .find((each) => existsSync(join(each, 'package.json')))
-  return folder && realpathSync(folder)
+  try {
+    return dirname(require.resolve(`${name}/package.json`, { paths: [...from] }))
+  } catch {
+    // An ES module need not export its package.json.
+    const folder = from
+      .flatMap((start) => createRequire(join(start, 'package.json')).resolve.paths(name) ?? [])
+      .map((modules) => join(modules, name))
+      .find((each) => existsSync(join(each, 'package.json')))
+    return folder && realpathSync(folder)
+  }
 }
 
 const loopbackFlag = `--require=${join(__dirname, 'loopback-only.js')}`

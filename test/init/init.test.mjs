@@ -151,5 +151,8 @@ test("it installs with the project's package manager, and a failure is exit 3", 
   assert.equal(code, 3)
   assert.match(stderr, /The suite is written.*pnpm add.*no network/s)
   const specs = read(root, 'called').replace(/@\^[\d.]+/g, '')
-  assert.equal(specs, `add --save-dev ${repository} appium appium-uiautomator2-driver\n`)
+  assert.equal(
+    specs,
+    `add --save-dev --config.strict-dep-builds=false ${repository} appium appium-uiautomator2-driver\n`,
+  )
 })

@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
+import { serve } from '../harness/site.mjs'
 import { unlessAll } from '../harness/slow.mjs'
 import { makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { verifyOnWeb } from './stage.mjs'
@@ -118,4 +119,16 @@ test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async
     'profiles/web.yaml': 'platform: web\nbaseUrl: ${SITE}\ntimeout: 60s\ncapabilities: { browserName: firefox }',
   }
   await verifyOnWeb(t, ['features/firefox'], { files })
+})
+
+const hasWebKit = { skip: unlessAll || (!findExecutable(['WebKitWebDriver']) && 'it needs WebKitWebDriver') }
+
+test('in real WebKit, a scenario passes', hasWebKit, async () => {
+  const site = await serve({ '/': `<button onclick="this.textContent = 'Paid'">Pay</button>` })
+  const root = makeSuite({
+    'profiles/web.yaml': `platform: web\nbaseUrl: ${site}\ntimeout: 60s\ncapabilities: { browserName: webkit }`,
+    'features/a.feature': 'Feature: A\n  Scenario: A\n    When I tap the text "Pay"\n    Then I see the text "Paid"',
+  })
+  const { code, output } = await trellis(root, ['run'])
+  assert.equal(code, 0, output)
 })

@@ -47,7 +47,7 @@ export function addWorkflow(project: Project): string[] {
 
 const installs = {
   npm: 'npm ci',
-  pnpm: 'corepack enable && pnpm install --frozen-lockfile',
+  pnpm: 'corepack enable && pnpm install --frozen-lockfile --config.strict-dep-builds=false',
   yarn: 'corepack enable && yarn install --frozen-lockfile',
   bun: 'npx bun install --frozen-lockfile',
 }

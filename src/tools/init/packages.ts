@@ -41,7 +41,8 @@ export function quoted(word: string): string {
 
 const addCommands = {
   npm: 'npm install --save-dev',
-  pnpm: 'pnpm add --save-dev',
+  // Or else it fails over install scripts of WebdriverIO's, which Trellis does not need.
+  pnpm: 'pnpm add --save-dev --config.strict-dep-builds=false',
   yarn: 'yarn add --dev',
   bun: 'bun add --dev',
 }
