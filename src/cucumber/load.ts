@@ -1,10 +1,10 @@
 // Loads a suite's code into this process, and describes it for the others.
+import { existsSync } from 'node:fs'
 import { register } from 'node:module'
 import { join, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { StepDefinition, UnknownParameterType } from '../steps/definitions'
 import { listFiles } from '../suite/files'
-import { readSettings } from '../suite/settings/read'
 import { asMistake } from './code/as-mistake'
 import { importFile } from './code/import-file'
 import { prepareForSuiteCode } from './code/require-hooks'
@@ -68,13 +68,19 @@ async function load(
   // Counted, so that a definition has the same id in each worker.
   builder.reset(root, () => `code-${++lastId}`, { requireModules, requirePaths, importPaths, loaders })
   ownSupport.define(builder)
-  const { webdriverio } = readSettings(root)
+  const webdriverio = await wdioConfigOf(root)
   if (webdriverio) await (await import('./webdriverio/hooks.js')).joinWebdriverIO(root, webdriverio, builder)
   for (const path of [...requireModules, ...requirePaths]) internal('try_require').default(path)
   for (const loader of loaders) register(loader, pathToFileURL('./'))
   for (const path of importPaths) await (loaders.length > 0 ? import(pathToFileURL(path).href) : importFile(path))
   const files = [...requirePaths, ...importPaths].map((path) => relative(root, path).replaceAll(sep, '/'))
   return { library: ownSupport.adapt(builder.finalize(), builder), files }
+}
+
+/** A worker has no other use for the reader of settings, so a suite with none does not load it. */
+async function wdioConfigOf(root: string): Promise<string | undefined> {
+  if (!existsSync(join(root, 'trellis.yaml'))) return undefined
+  return (await import('../suite/settings/read.js')).readSettings(root).webdriverio
 }
 
 async function pathsOf(
