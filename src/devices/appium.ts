@@ -1,8 +1,10 @@
 // Finds the installed Appium and gives the command that starts it with one driver.
 import { existsSync, realpathSync } from 'node:fs'
-import { dirname, join, sep } from 'node:path'
+import { createRequire } from 'node:module'
+import { delimiter, dirname, join, sep } from 'node:path'
 import { EnvironmentError } from '../core/failure'
 import { findExecutable } from '../system/executables'
+import { appiumInstallCommand } from './appium-packages'
 import type { ServerCommand } from './launch'
 
 export function appiumServer(driver: string, port: number, root: string): ServerCommand {
@@ -20,7 +22,7 @@ export function appiumServer(driver: string, port: number, root: string): Server
       cwd,
     }
   }
-  const installedForAll = findExecutable(['appium'])
+  const installedForAll = process.platform === 'win32' ? scriptBehindShim() : findExecutable(['appium'])
   if (installedForAll) {
     const isScript = realpathSync(installedForAll).endsWith('.js')
     const program = isScript
@@ -29,16 +31,27 @@ export function appiumServer(driver: string, port: number, root: string): Server
     return { name: 'Appium', command: [...program, ...args], cwd: root }
   }
   throw new EnvironmentError(
-    `Appium is not installed. Install it with\n  npm install --save-dev appium appium-${driver}-driver\n` +
+    `Appium is not installed. Install it with\n  ${appiumInstallCommand(driver)}\n` +
       'or set "server:" in the profile to the URL of a running one.',
   )
+}
+
+/** On Windows npm installs a batch file, which only a shell can start, with the package beside it. */
+function scriptBehindShim(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => existsSync(join(folder, 'appium.cmd')))
+  return folders.map((folder) => join(folder, 'node_modules', 'appium', 'index.js')).find((file) => existsSync(file))
 }
 
 export function packageFolder(name: string, from: readonly string[]): string | undefined {
   try {
     return dirname(require.resolve(`${name}/package.json`, { paths: [...from] }))
   } catch {
-    return undefined
+    // An ES module need not export its package.json.
+    const folder = from
+      .flatMap((start) => createRequire(join(start, 'package.json')).resolve.paths(name) ?? [])
+      .map((modules) => join(modules, name))
+      .find((each) => existsSync(join(each, 'package.json')))
+    return folder && realpathSync(folder)
   }
 }
 

@@ -12,7 +12,9 @@ export function installation(root: string, names: readonly string[]): string | u
   const wanted = installedFolder(ownName, root) || project?.name === ownName ? names : [ownName, ...names]
   const specs = wanted
     .filter((name) => rangeIn(project, name) === undefined)
-    .map((name) => (name === ownName ? ownSource() : `${name}@${rangeIn(own, name) ?? 'latest'}`))
+    .map((name) =>
+      name === ownName ? ownSource() : `${name}@${own?.devDependencies?.[name] ?? rangeIn(own, name) ?? 'latest'}`,
+    )
   const tool = packageTool(root)
   if (specs.length > 0) return `${addCommands[tool]} ${specs.map(quoted).join(' ')}`
   return wanted.every((name) => installedFolder(name, root)) ? undefined : `${tool} install`
@@ -39,7 +41,8 @@ export function quoted(word: string): string {
 
 const addCommands = {
   npm: 'npm install --save-dev',
-  pnpm: 'pnpm add --save-dev',
+  // Or else it fails over install scripts of WebdriverIO's, which Trellis does not need.
+  pnpm: 'pnpm add --save-dev --config.strict-dep-builds=false',
   yarn: 'yarn add --dev',
   bun: 'bun add --dev',
 }
