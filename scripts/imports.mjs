@@ -14,10 +14,11 @@ const layers = [
   ['platform'],
   ['page'],
   ['steps', 'evidence'],
-  ['check', 'scenario', 'tools/editor'],
+  ['check', 'scenario', 'tools/editor', 'tools/app-file'],
   ['cucumber'],
   ['run'],
   ['register', 'tools', 'studio'],
+  ['tools/trace-page', 'tools/mcp', 'tools/repair'],
   ['index', 'cli'],
 ]
 const mostFiles = 25

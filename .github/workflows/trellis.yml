@@ -23,7 +23,7 @@ concurrency:
 env:
   TIER: ${{ inputs.tier || github.event_name == 'schedule' && 'nightly' || github.event_name == 'push' && 'staging' || 'pull-request' }}
   # One undefined step must not cost a night's results.
-  NIGHTLY: ${{ github.event_name == 'schedule' && '--keep-going' || '' }}
+  NIGHTLY: ${{ github.event_name == 'schedule' && '--keep-going --trace failures' || '' }}
 
 jobs:
   test:

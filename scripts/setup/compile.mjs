@@ -4,7 +4,7 @@ import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exitCodeOf, SetUpError } from './child.mjs'
 import { bundleLibraries } from './libraries.mjs'
-import { buildStudioPage } from './studio-page.mjs'
+import { buildStudioPage, buildTracePage } from './studio-page.mjs'
 import { filesUnder, readIfPresent, root } from './project.mjs'
 
 /**
@@ -28,7 +28,7 @@ const targets = [
       file: 'dist/platform/web/in-page.bundle.js',
       globalName: 'trellis',
     },
-    others: [buildStudioPage, bundleLibraries],
+    others: [buildStudioPage, buildTracePage, bundleLibraries],
     generator: { script: 'dist/tools/editor/build.js', folder: 'dist/editor/generated/' },
   },
   {

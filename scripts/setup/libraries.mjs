@@ -8,12 +8,13 @@ const libraries = {
   csv: 'csv-parse/sync',
   mail: 'nodemailer',
   plist: 'plist',
+  png: 'pngjs',
   zip: 'yauzl',
 }
 
 export async function bundleLibraries() {
   const inNode = Object.entries(libraries).map(([name, entry]) => ({ in: entry, out: `${name}.bundle` }))
-  const inPage = ['clock', 'storage'].map((name) => ({
+  const inPage = ['clock', 'storage', 'snapshot'].map((name) => ({
     in: `src/platform/web/in-page/rare/${name}.ts`,
     out: `${name}.bundle`,
   }))

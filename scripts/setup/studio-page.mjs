@@ -1,17 +1,23 @@
-// Bundles the page of Trellis Studio, and gathers the licences of the packages that are in it.
+// Bundles the pages of Trellis Studio and of a trace, and gathers the licences of the packages that are in them.
 import { SetUpError } from './child.mjs'
 import { writeLicences } from './licences.mjs'
 import { root } from './project.mjs'
 
-const entry = 'src/studio/page/main.tsx'
-const notices = 'page.bundle.licences.txt'
+export const buildStudioPage = () => buildPage('src/studio/page/main.tsx', 'dist/studio', 'page')
+export const buildTracePage = () => buildPage('src/tools/trace-page/main.tsx', 'dist/tools', 'trace-page')
 
-export async function buildStudioPage() {
+/**
+ * @param {string} entry
+ * @param {string} folder
+ * @param {string} name
+ */
+async function buildPage(entry, folder, name) {
+  const notices = `${name}.bundle.licences.txt`
   const { build } = await import('esbuild')
   const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
-    outfile: 'dist/studio/page.bundle.js',
+    outfile: `${folder}/${name}.bundle.js`,
     bundle: true,
     minify: true,
     format: 'iife',
@@ -26,7 +32,7 @@ export async function buildStudioPage() {
   const needed = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path))
   if (needed.some((path) => path.startsWith('node:')))
     throw new SetUpError(`${entry} uses code that needs ${needed.join(', ')}, which no browser has.`)
-  writeLicences(metafile, `dist/studio/${notices}`)
+  writeLicences(metafile, `${folder}/${notices}`)
 }
 
 /**

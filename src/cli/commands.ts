@@ -1,6 +1,15 @@
 // The commands of `trellis`: what the help says of each, and the file that carries it out.
 import { alarmFlags, watchAppFlags } from './flags/alarm'
-import { checkFlags, devicesFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags/table'
+import {
+  checkFlags,
+  devicesFlags,
+  doctorFlags,
+  initFlags,
+  noFlags,
+  reportFlags,
+  runFlags,
+  stepsFlags,
+} from './flags/table'
 import { gridFlags } from './flags/grid'
 import { studioFlags } from './flags/studio'
 import type { Arguments } from './flags/arguments'
@@ -97,8 +106,11 @@ export const commands = new Map<string, Command>([
     {
       takes: '[WORD]',
       job: "List the built-in steps and the suite's own.",
-      flags: noFlags,
-      examples: [['text', 'those that mention "text"']],
+      flags: stepsFlags,
+      examples: [
+        ['text', 'those that mention "text"'],
+        ['--json', 'for another program to read'],
+      ],
       load: () => import('./steps.js'),
     },
   ],

@@ -4,5 +4,6 @@ export const runVariables = {
   verbose: 'TRELLIS_VERBOSE',
   updateBaselines: 'TRELLIS_UPDATE_BASELINES',
   video: 'TRELLIS_VIDEO',
+  trace: 'TRELLIS_TRACE',
   envFiles: 'TRELLIS_ENV_FILES',
 } as const

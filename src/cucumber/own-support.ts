@@ -15,7 +15,7 @@ import { DataFiles } from '../suite/data-files'
 import { type Builder, internal, type Library } from './internals'
 import { AdaptedLibrary, isSuites, scenarioHooks, type Supervisor } from './library'
 
-type Place = Pick<ScenarioSessionOptions, 'sessionSource' | 'profile' | 'pages' | 'needs' | 'store'>
+type Place = Pick<ScenarioSessionOptions, 'sessionSource' | 'profile' | 'pages' | 'needs' | 'store' | 'mayTrace'>
 
 /** What the process that runs the scenarios gives them. */
 export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
@@ -98,7 +98,7 @@ export class OwnSupport {
       if (!session || session.lost || result?.status === 'SKIPPED') return
       const next = pickle.steps[pickle.steps.indexOf(pickleStep) + 1]
       if (result?.status === 'FAILED') await session.showScreens()
-      await session.record()
+      await session.record({ hasFailed: result?.status === 'FAILED', isLast: !next })
       await host.afterStep?.(session)
       if (result?.status !== 'PASSED') return
       if (session.context.api.unchecked && !asksAboutResponse(next?.text ?? '')) refuseUncheckedStatus(session.context)

@@ -4,10 +4,11 @@ import type { Cookie } from '../backend/cookies'
 import type { RunStore } from '../backend/run-store'
 import type { Exchange } from '../backend/sending'
 import type { Traffic } from '../backend/traffic'
-import type { Device } from '../platform/device'
+import type { Device, LookResult, Purpose } from '../platform/device'
 import type { Memory } from '../suite/data'
 import type { PageDefinition, Pages, Position, Preparation, Profile, Written } from '../suite/model'
-import type { Scope } from '../suite/locators/references'
+import type { Scope, Target } from '../suite/locators/references'
+import type { Action } from './action-log'
 import type { LastSeen } from './waiting/last-seen'
 
 /** What stands below a step. */
@@ -46,6 +47,13 @@ export interface BackEndState {
   readonly prepared: readonly Preparation[]
 }
 
+/** Follows one wait for a scenario's trace. */
+export interface TracedWait {
+  /** Before each look is judged, which for an action may send the input. */
+  looked(looked: LookResult): Promise<void>
+  end(hasFailed: boolean): Promise<void>
+}
+
 export interface ScenarioContext {
   readonly people: People
   readonly api: ApiState
@@ -59,6 +67,8 @@ export interface ScenarioContext {
   readonly profile: Profile
   readonly lastSeen: LastSeen
   readonly memory: Memory
+  /** Present while the scenario is recorded for a trace. */
+  tracer?(action: Action, target: Target, purpose: Purpose): TracedWait
   /** A step has switched to the web view. */
   inWebView?: boolean
   /** An interruption's `dismiss:` steps are running. */

@@ -5,7 +5,7 @@ import type { Capabilities, Profile } from '../suite/model'
 import type { Target } from '../suite/locators/references'
 import type { Ability, DeviceAbilities, Direction, ElementAbilities, Keystroke, Support } from './abilities'
 import type { NodeSummary, ScreenNode } from './screen-node'
-import type { EvidenceSource, EvidenceContext } from './evidence'
+import type { EvidenceSource, EvidenceContext, PageSnapshot } from './evidence'
 import type { Naming } from './nearest/naming'
 import type { Rect, Surface } from './surface'
 
@@ -75,6 +75,8 @@ export interface LookResult {
   readonly unsettled?: true
   /** Asked before an absence is believed. Without it, the device's `trouble` decides. */
   doubt?(): Promise<Doubt | undefined>
+  /** On a phone: the tree that this look has read. It costs no request. */
+  screen?(): Promise<ScreenNode>
   /** When a picture or read text was not found: what came closest, and the screenshot with that marked. */
   readonly miss?: { readonly remark: string; picture(): Promise<Buffer> }
 }
@@ -119,6 +121,8 @@ export interface Device {
   source(): Promise<{ readonly text: string; readonly mediaType: string }>
   /** Given a target in a frame, or one just looked for in a web view, the outline of that. */
   screen(around?: Target): Promise<ScreenNode>
+  /** Only a browser has it. Undefined while it shows nothing. */
+  snapshot?(): Promise<PageSnapshot | undefined>
   /** The app's package or bundle id. */
   readonly appId: string | undefined
 }

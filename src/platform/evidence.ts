@@ -27,6 +27,20 @@ export interface EvidenceContext {
   readonly sessionIsNew: boolean
 }
 
+/** A web page as a trace keeps it. */
+export interface PageSnapshot {
+  /** A ScreenNode, as JSON. */
+  readonly tree: string
+  /** A CopiedElement, as JSON. */
+  readonly page: string
+  readonly texts: readonly string[]
+  readonly width: number
+  readonly height: number
+  readonly url: string
+  /** Those that have ended since the last snapshot of this document. */
+  readonly requests: readonly string[]
+}
+
 export interface Log {
   readonly name: string
   readonly lines: readonly string[]

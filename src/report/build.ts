@@ -34,7 +34,12 @@ export function executorOf(build: Build | undefined, number: number): object {
   return { name: systems[system], type: system, buildName: name, buildOrder: build.number ?? number, buildUrl: url }
 }
 
-export function environmentOf(profiles: readonly Profile[], build?: Build): Record<string, string | undefined> {
+/** `versions` are those of the apps, by profile. */
+export function environmentOf(
+  profiles: readonly Profile[],
+  build?: Build,
+  versions: Readonly<Record<string, string>> = {},
+): Record<string, string | undefined> {
   const { version } = module.require('../../package.json') as { version: string }
   const origin = (url?: string): string | undefined =>
     url && /^https?:\/\/(?:[^/]*@)?([^/?#$]*)/.exec(url)?.[1]?.replace(/:$/, '')
@@ -53,6 +58,7 @@ export function environmentOf(profiles: readonly Profile[], build?: Build): Reco
               .at(-1)
           : undefined,
       ],
+      [`${name}.version`, versions[name]],
     ] as const
   })
   return {

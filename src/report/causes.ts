@@ -3,12 +3,14 @@ import { createHash } from 'node:crypto'
 import { stripVTControlCharacters } from 'node:util'
 import { type Category, type Failure, failureCodes } from '../core/failure'
 import type { StepResult } from './results'
+import type { EvidenceFile } from './summary'
 
 /** Those that an earlier release has stored have no code. */
 export interface Fault extends Partial<Failure> {
   readonly step?: string
   readonly message: string
   readonly category: Category
+  readonly evidence?: readonly EvidenceFile[]
 }
 
 export function faultOf({ name, message = '', failure = { code: 'thrown' } }: StepResult): Fault {

@@ -1,8 +1,10 @@
 // Turns the messages of one run into its reports and its terminal output. What is finished goes to the disk.
 import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import type { Attachment as SentAttachment, Envelope } from '@cucumber/messages'
+import { actionsType } from '../core/actions-attachment'
 import { withoutFailure } from '../core/step-result'
+import { recordingType } from '../core/trace'
 import type { History } from './history/model'
 import type { Profile } from '../suite/model'
 import { keptSecrets } from '../secrets/secrets'
@@ -23,11 +25,14 @@ import type { Summary } from './summary'
 import { unstartedRecord, writeSummary } from './summary-file'
 import { isQuarantined, type LinkTemplates, ownerOf } from './tags'
 import type { Terminal } from './terminal/terminal'
+import { Traces, tracesFolder } from './traces/traces'
 
 export interface ReportOptions {
   readonly facts: RunFacts
   readonly history: History
   readonly profiles: readonly Profile[]
+  /** By profile. */
+  readonly appVersions?: Readonly<Record<string, string>>
   readonly links: LinkTemplates
   /** How many scenarios the run has. */
   readonly planned: number
@@ -42,6 +47,9 @@ export class Reports {
   private readonly junit: JUnitReport
   private readonly messages: MessageLog
   private readonly cases: Spool<Case>
+  private readonly traces?: Traces
+  /** By attempt, until that ends. */
+  private readonly recordings = new Map<string | undefined, string>()
   private readonly slowSteps = new SlowSteps()
   /** Of the scenarios that are being tried again. */
   private readonly firstFailures = new Map<string, { readonly fault: Fault; readonly detail: string }>()
@@ -63,6 +71,7 @@ export class Reports {
     this.junit = new JUnitReport(failOnFlaky)
     this.messages = new MessageLog(folder)
     this.cases = new Spool(folder)
+    if (options.profiles.some(({ trace }) => trace)) this.traces = new Traces(folder, options.profiles)
     // If the run is killed, the results that it leaves must not be merged as a whole run.
     const killed = unstartedRecord(facts, 3, 'The run was killed before its end.')
     const record = { ...killed, started: true, profiles: this.profiles, planned: options.planned }
@@ -83,12 +92,15 @@ export class Reports {
     return [...this.troubles]
   }
 
-  /** Gives the message without its secrets. */
-  add(envelope: Envelope): Envelope {
+  /** Gives the message without its secrets, unless it is a trace's recording, which is for no other reader. */
+  add(envelope: Envelope): Envelope | undefined {
+    const { attachment, testCaseFinished } = envelope
+    if (attachment?.mediaType === recordingType)
+      return void this.recordings.set(attachment.testCaseStartedId, Buffer.from(attachment.body, 'base64').toString())
     const shown = concealedMessage(envelope)
     this.attempt(() => this.messages.add(withoutFailure(shown)))
     const result = this.results.add(shown)
-    if (result) this.record(result)
+    if (result) this.record(this.withTrace(result, testCaseFinished?.testCaseStartedId))
     return shown
   }
 
@@ -100,6 +112,7 @@ export class Reports {
       this.attempt(() => this.describeRun())
     }
     if (this.stale) this.attempt(() => this.allure.concealAgain())
+    this.attempt(() => this.traces?.close(this.stale))
     this.attempt(() => this.junit.write(join(this.folder, 'junit.xml'), caseAt, problems))
     await this.messages.close(this.stale).catch((error: unknown) => this.noteTrouble(error))
     const outcomes = Array.from({ length: this.cases.length }, (_, place) => caseAt(place).outcome)
@@ -136,8 +149,8 @@ export class Reports {
   }
 
   private describeRun(): void {
-    const { facts, history, profiles } = this.options
-    this.allure.writeEnvironment(environmentOf(profiles, facts.build))
+    const { facts, history, profiles, appVersions } = this.options
+    this.allure.writeEnvironment(environmentOf(profiles, facts.build, appVersions))
     this.allure.writeFile('categories.json', JSON.stringify(allureCategories()))
     const number = Math.max(0, ...history.runs.map((run) => run.number)) + 1
     this.allure.writeFile('executor.json', JSON.stringify(executorOf(facts.build, number)))
@@ -147,12 +160,25 @@ export class Reports {
     return this.attempt(() => this.allure.store(attachment)) ?? { name: 'Lost', mediaType: 'text/plain', file: '' }
   }
 
+  private withTrace(result: ScenarioResult, attempt: string | undefined): ScenarioResult {
+    const recording = this.recordings.get(attempt)
+    if (!recording) return result
+    this.recordings.delete(attempt)
+    let copy: Attachment | undefined
+    const attach = (page: string): string => (copy = this.allure.attach('Trace', 'text/html', page)).file
+    const file = this.attempt(() => this.traces?.add(result, recording, attach))
+    return file && copy ? { ...result, trace: { file, copy } } : result
+  }
+
   private record(given: ScenarioResult): void {
     const result = this.stale ? concealedResult(given) : given
     const { id, status, cause, steps, repetition, willBeRetried } = result
     const key = `${id} ${repetition}`
     const detail = cause?.trace ?? cause?.message ?? ''
-    const own = cause && status !== 'skipped' ? { fault: faultOf(cause), detail } : undefined
+    const own =
+      cause && status !== 'skipped'
+        ? { fault: { ...faultOf(cause), evidence: evidenceOf(result, this.folder) }, detail }
+        : undefined
     const earlier = this.firstFailures.get(key)
     const blamed = status === 'passed' ? earlier : own
     const outcome = outcomeOf(result, blamed?.fault)
@@ -177,6 +203,7 @@ const written = [
   'allure-report',
   'allure-report.html',
   'logs',
+  tracesFolder,
   'junit.xml',
   'cucumber.html',
   'messages.ndjson',
@@ -186,6 +213,15 @@ const written = [
 function concealedResult({ cause, ...rest }: ScenarioResult): ScenarioResult {
   const shown = concealed(rest)
   return { ...shown, cause: cause && (shown.steps[rest.steps.indexOf(cause)] ?? concealed(cause)) }
+}
+
+/** The files of a result, but for the log of actions, which only Allure's steps are made from. */
+function evidenceOf({ steps, trace }: ScenarioResult, folder: string): Fault['evidence'] {
+  const attached = steps.flatMap(({ attachments }) => attachments)
+  return [...(trace ? [{ ...trace.copy, file: trace.file }] : []), ...attached]
+    .filter(({ file, note, mediaType }) => file && note === undefined && mediaType !== actionsType)
+    .slice(0, 30)
+    .map(({ name, file }) => ({ name, file: relative(folder, file).replaceAll(sep, '/') }))
 }
 
 function outcomeOf(result: ScenarioResult, fault: Fault | undefined): Outcome {

@@ -65,6 +65,8 @@ export interface ScenarioResult extends Outline, Placement, Whereabouts {
   readonly attempt: number
   readonly willBeRetried: boolean
   readonly worker?: string
+  /** Its trace, and the copy of that among Allure's results. */
+  readonly trace?: { readonly file: string; readonly copy: Attachment }
 }
 
 export class Results {

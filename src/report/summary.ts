@@ -85,8 +85,17 @@ export interface Failure extends Scenario, Partial<FailureFacts> {
   readonly since?: string
   /** From its `@owner:NAME` tag. */
   readonly owner?: string
+  /** Its trace, screenshot, page source, logs, video and other attachments. */
+  readonly evidence?: readonly EvidenceFile[]
   /** Under `--repeat`. */
   readonly repeated?: { readonly times: number; readonly failed: number }
+}
+
+export interface EvidenceFile {
+  /** Such as `Trace`, `Screenshot` or `Page source`. */
+  readonly name: string
+  /** From the reports folder of the run that wrote it. */
+  readonly file: string
 }
 
 export interface Group {

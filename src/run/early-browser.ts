@@ -8,6 +8,7 @@ import { readProfiles } from '../suite/profiles/read'
 import { keepSecretsOf } from '../suite/secret-sources'
 import { w3cCapabilities } from '../webdriver/capabilities'
 import { localPool } from './local-pool'
+import { withChosenTrace } from './plan/trace-choice'
 import { withChosenVideo } from './plan/video-choice'
 import { loadVariables } from './variables'
 
@@ -33,7 +34,7 @@ export function startBrowserEarly(root: string, on: readonly string[]): EarlyBro
   if (adapterFor('web').launch.phones?.(profile)) return undefined
   keepSecretsOf(profile)
   const [sessionPool, env] = [localPool(root, false), { ...process.env }]
-  void sessionPool.prepare(withChosenVideo(profile), 1)
+  void sessionPool.prepare(withChosenTrace(withChosenVideo(profile)), 1)
   return {
     isAskedFor: untilOpening(sessionPool),
     take: async () => (isDeepStrictEqual(env, { ...process.env }) ? sessionPool : void (await sessionPool.close())),

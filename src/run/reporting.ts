@@ -25,6 +25,7 @@ import { conceal, keptSecrets } from '../secrets/secrets'
 import { readSettings } from '../suite/settings/read'
 import { ownFolder } from '../system/own-folder'
 import { reportsFolder, reportsPath } from '../system/reports-folder'
+import { appVersionsOf } from '../tools/app-file/versions'
 import { type EarlyEnd, exitCodeOf, interruption } from './ending'
 import { factsOf, shardFactsOf } from './facts'
 import { type Allocation, loadsOf } from './plan/allocation'
@@ -68,7 +69,12 @@ export class RunReporting {
 
   static async open(prepared: Prepared, allocation: Allocation, options: ReportingOptions): Promise<RunReporting> {
     if (!options.folder) await claimReports(options.root)
-    const reporting = new RunReporting(prepared, allocation, options)
+    const reporting = new RunReporting(
+      prepared,
+      allocation,
+      options,
+      await appVersionsOf(options.root, allocation.profiles),
+    )
     reporting.begin(allocation)
     return reporting
   }
@@ -77,6 +83,7 @@ export class RunReporting {
     private readonly prepared: Prepared,
     { runs, profiles }: Allocation,
     private readonly options: ReportingOptions,
+    appVersions: Readonly<Record<string, string>>,
   ) {
     const { root, watching, failOnFlaky = false } = options
     const { dryRun, strict } = prepared.configuration.flat
@@ -91,7 +98,7 @@ export class RunReporting {
     const command = process.env.npm_lifecycle_event === 'bdd' ? 'npm run bdd --' : 'npx trellis run'
     const stream = options.stream ?? (formatsToStdout(prepared.configuration) ? process.stderr : process.stdout)
     this.terminal = new Terminal({ stream, root, command, dryRun })
-    const settings = { facts: this.facts, profiles, links: readSettings(root).links, strict, failOnFlaky }
+    const settings = { facts: this.facts, profiles, appVersions, links: readSettings(root).links, strict, failOnFlaky }
     try {
       this.reports = new Reports(this.folder, this.terminal, { ...settings, ...this.timings, planned: runs.length })
     } catch (error) {
@@ -114,9 +121,10 @@ export class RunReporting {
     this.terminal.replan(this.progressOf(allocation))
   }
 
-  /** Gives the message as Cucumber's formatters and plugins may see it. */
-  add(envelope: Envelope): Envelope {
+  /** Gives the message as Cucumber's formatters and plugins may see it, if they may. */
+  add(envelope: Envelope): Envelope | undefined {
     const shown = this.reports.add(envelope)
+    if (!shown) return undefined
     this.options.onMessage?.(shown)
     return withoutFailure(shown)
   }

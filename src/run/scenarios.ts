@@ -138,7 +138,7 @@ export class ScenarioRunning {
   private readonly emit = (envelope: Envelope): void => {
     const shown = this.reporting.add(envelope)
     try {
-      this.formatters?.add(shown)
+      if (shown) this.formatters?.add(shown)
     } catch (error) {
       this.formatters = undefined
       this.reporting.complain(earlyEndOf(error, this.options.root).reason)

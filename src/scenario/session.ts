@@ -4,7 +4,9 @@ import type { TestStepResult } from '@cucumber/messages'
 import { LocalRunStore, type RunStore } from '../backend/run-store'
 import { EnvironmentError, failureCodes, StepFailure } from '../core/failure'
 import { deviceName, sessionName, slotName } from '../core/message-names'
+import { recordingType } from '../core/trace'
 import type { AcquiredSession, SessionOutcome } from '../devices/session-pool'
+import type { Recorder } from '../evidence/recorder'
 import { loadQuality } from '../page/back-end'
 import type { ApiState, ScenarioContext } from '../page/context'
 import { conceal } from '../secrets/secrets'
@@ -21,12 +23,15 @@ export interface ScenarioSessionOptions
   extends AcquiringOptions, Omit<ParticipantOptions, 'people' | 'api' | 'memory'> {
   readonly dataFiles: DataFiles
   readonly store?: RunStore
+  /** The run's reports can make a trace of a recording, which Cucumber's own program cannot. */
+  readonly mayTrace?: boolean
 }
 
 export class ScenarioSession {
   private constructor(
     private readonly people: ScenarioPeople,
     private readonly options: ScenarioSessionOptions,
+    private readonly recorder?: Recorder,
   ) {}
 
   static async start(world: IWorld, options: ScenarioSessionOptions): Promise<ScenarioSession> {
@@ -49,7 +54,10 @@ export class ScenarioSession {
       }
       throw error
     }
-    return new ScenarioSession(people, options)
+    const isTraced = options.mayTrace && people.context.profile.trace
+    const recorder = isTraced ? new (await import('../evidence/recorder.js')).Recorder(world) : undefined
+    for (const { name, context } of people.all) recorder?.follow(name, context)
+    return new ScenarioSession(people, options, recorder)
   }
 
   /** That of whoever is acting. */
@@ -91,8 +99,11 @@ export class ScenarioSession {
   }
 
   /** After a step that has passed or failed. */
-  async record(): Promise<void> {
-    for (const { evidence } of this.people.joined) await evidence.afterStep()
+  async record({ hasFailed, isLast }: { hasFailed: boolean; isLast: boolean }): Promise<void> {
+    const { joined, latest } = this.people
+    const shown = hasFailed ? joined.filter(({ lost }) => !lost).map(({ context }) => context) : []
+    await this.recorder?.endStep(latest.context, shown, isLast)
+    for (const { evidence } of joined) await evidence.afterStep()
   }
 
   /** After a step that has passed: fails it for what has gone wrong beside it. An earlier crash fails the next step. */
@@ -114,6 +125,8 @@ export class ScenarioSession {
     const failed = result?.status === 'FAILED'
     try {
       if (failed) await this.showScreens()
+      if (this.recorder)
+        this.context.attach('Trace', recordingType, Buffer.from(JSON.stringify(this.recorder.recording)))
       for (const person of all) await person.evidence.close(failed && joined.includes(person))
       for (const { context } of result?.status === 'SKIPPED' ? [] : joined)
         for (const { method, pattern } of context.backEnd.traffic?.unusedStubs ?? [])

@@ -12,6 +12,7 @@ export const ownKeyPrefix = 'x-'
 export const namePattern = /^(?=[\s\S]*\S)[^.()]+$/
 export const resets = ['scenario', 'feature', 'never'] as const
 export const videos = ['off', 'failures', 'always'] as const
+export const traces = videos
 export const errorModes = ['report', 'fail'] as const
 export const occasions = ['failure', 'change', 'always'] as const
 export const channels = ['email', 'slack', 'teams', 'dingtalk', 'webhook'] as const
@@ -126,6 +127,7 @@ export const profileKeys = {
     'duration',
   ),
   requestTimeout: key('How long a request may go unanswered before its session is lost, 2m by default.', 'duration'),
+  trace: key('Which scenarios keep a trace: off, failures or always.', { oneOf: traces }),
   video: key('Which scenarios keep a video: off, failures or always.', either({ oneOf: videos }, 'flag')),
   baseUrl: key('The URL that relative addresses start from.', { url: ['http', 'https', 'file'] }),
   api: key('Where API steps send their requests.', either({ keys: apiKeys }, 'nothing')),

@@ -144,6 +144,8 @@ export interface Profile {
   readonly loadTimeout?: number
   /** How long one request may go unanswered before its session counts as lost, in milliseconds. */
   readonly requestTimeout: number
+  /** Which scenarios keep a trace. Absent for `off`. */
+  readonly trace?: 'failures' | 'always'
   /** Which scenarios keep a video. Absent for `off`. */
   readonly video?: 'failures' | 'always'
   readonly baseUrl?: string

@@ -9,5 +9,6 @@ interface Libraries {
   csv: typeof import('csv-parse/sync')
   mail: typeof import('nodemailer')
   plist: typeof import('plist')
+  png: typeof import('pngjs')
   zip: typeof import('yauzl')
 }

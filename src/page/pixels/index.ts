@@ -39,6 +39,7 @@ export function withSight(device: Device, root: string): Device {
     screenshot: () => device.screenshot(),
     source: () => device.source(),
     screen: (around) => device.screen(around),
+    snapshot: device.snapshot?.bind(device),
   }
   return seeing
 }

@@ -23,9 +23,15 @@ export interface Wait<T> {
 }
 
 export function waitFor<T>(context: ScenarioContext, target: Target, wait: Wait<T>, time = clock): Promise<T> {
-  return timed(`${verbs[wait.purpose] ?? wait.purpose} ${target.name}`, (action) =>
-    loop(context, target, wait, action, time),
-  )
+  return timed(`${verbs[wait.purpose] ?? wait.purpose} ${target.name}`, async (action) => {
+    const traced = context.tracer?.(action, target, wait.purpose)
+    if (!traced) return loop(context, target, wait, action, time)
+    const judge: Wait<T>['judge'] = (looked) => traced.looked(looked).then(() => wait.judge(looked))
+    const waiting = loop(context, target, { ...wait, judge }, action, time)
+    const [{ status }] = await Promise.allSettled([waiting])
+    await traced.end(status === 'rejected')
+    return waiting
+  })
 }
 
 /** Judges by `judge` once there is exactly one visible match. */

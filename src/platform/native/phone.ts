@@ -238,7 +238,8 @@ export abstract class Phone implements Device {
     // Mere words may be those of the system.
     if (node && target.definition) this.requests.noteAlive()
     const hidden = found.hidden.map((each) => look.whyHidden(each))
-    return { matches, hidden, among: found.among, missing: found.missing, doubt: () => this.doubt(tree, query) }
+    const screen = (): Promise<ScreenNode> => Promise.resolve(outlineOf(tree.root, this.summarise))
+    return { matches, hidden, among: found.among, missing: found.missing, screen, doubt: () => this.doubt(tree, query) }
   }
 
   private async doubt(tree: UiTree, query: Query): Promise<Doubt | undefined> {

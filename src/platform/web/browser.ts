@@ -3,6 +3,7 @@ import type { Capabilities, Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { type Device, type Driver, isAction, type Purpose, type LookResult, unsettled } from '../device'
+import type { PageSnapshot } from '../evidence'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
 import { abilitiesOf } from './abilities'
@@ -164,6 +165,10 @@ export class Browser implements Device {
   async source(): Promise<{ text: string; mediaType: string }> {
     // Not text/html: a report would run the app's scripts.
     return { text: await this.driver.getPageSource(), mediaType: 'text/plain' }
+  }
+
+  async snapshot(): Promise<PageSnapshot | undefined> {
+    return (await import('./evidence/snapshot.js')).snapshotOf(this.channel)
   }
 
   async screen(around?: Target): Promise<ScreenNode> {

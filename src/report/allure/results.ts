@@ -76,10 +76,10 @@ export class AllureResults {
         ...linksOf(tags, this.links),
         ...(link && /^https?:\/\//i.test(link) ? [{ type: 'link', name: sessionName, url: link }] : []),
       ],
-      attachments: (result.brokenAttempts
-        ? [this.attach(brokenAttemptsName, 'text/plain', result.brokenAttempts)]
-        : []
-      ).map(entryOf),
+      attachments: [
+        ...(result.trace ? [result.trace.copy] : []),
+        ...(result.brokenAttempts ? [this.attach(brokenAttemptsName, 'text/plain', result.brokenAttempts)] : []),
+      ].map(entryOf),
     }
     this.writeFile(`${written.uuid}-result.json`, JSON.stringify(failure ? withMarks(written, failure) : written))
   }
@@ -118,7 +118,7 @@ export class AllureResults {
     }
   }
 
-  private attach(name: string, mediaType: string, content: string | Buffer): Attachment {
+  attach(name: string, mediaType: string, content: string | Buffer): Attachment {
     const extension = extensions[mediaType] ?? /^[a-z]+\/([a-z\d]{1,5})$/.exec(mediaType)?.[1] ?? 'bin'
     return { name, mediaType, file: this.writeFile(`${randomUUID()}-attachment.${extension}`, content) }
   }

@@ -106,6 +106,7 @@ export class Terminal {
       ...[
         ...new Map(screenshots.toReversed().map(({ name, file }) => [name, `${name}: ${this.shown(file)}`])).values(),
       ].reverse(),
+      ...(result.trace ? [`Trace: ${this.shown(result.trace.file)}`] : []),
       ...(failure && !result.willBeRetried ? [likelyCause(failure)] : []),
       ...(result.willBeRetried ? ['It will be tried again.'] : status === 'failed' ? [`Run it again: ${again}`] : []),
     ]

@@ -10,6 +10,7 @@ import { type Filters, lineFilter, nameFilter, nothingSelected, tagFilter, unkno
 import type { Selection } from './paths'
 import { compileFeature, sketchesOf } from './pickles'
 import { placer, type Profiles } from './placement'
+import { withChosenTrace } from './trace-choice'
 import { withChosenVideo } from './video-choice'
 
 export interface PlanInput extends Filters {
@@ -104,7 +105,7 @@ function usable(
       cause: `The profile "${name}" is the one for @${platform}, but its platform is ${profile.platform}.`,
       remedy: `Write "platform: ${platform}", or rename the file.`,
     })
-  } else return profile && withChosenVideo(profile)
+  } else return profile && withChosenTrace(withChosenVideo(profile))
   return undefined
 }
 

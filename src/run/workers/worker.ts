@@ -105,6 +105,7 @@ const host: ScenarioHost = {
       pages: run.pages,
       needs,
       store: parent,
+      mayTrace: true,
     }),
   entered(session) {
     latest = session

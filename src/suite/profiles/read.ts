@@ -4,7 +4,7 @@ import { type BuildUnderTest, buildVariable, withBuild } from './build-under-tes
 import { merge, withoutPrefix } from './capabilities'
 import { Expansion, fillPorts } from '../expansion'
 import { listFiles } from '../files'
-import { profileKeys, videos } from '../keys'
+import { profileKeys, traces, videos } from '../keys'
 import { limits } from '../../core/limits'
 import type { Mistake } from '../../core/mistake'
 import { type Capabilities, type Json, type Platform, platforms, type Position, type Profile } from '../model'
@@ -119,10 +119,18 @@ function resolveProfile(
   }
   const settings = readSettings(fields, expansion, values)
   const video = fields.video && readVideo(expansion.of(fields.video.value), values)
+  const trace = fields.trace && values.oneOf(expansion.of(fields.trace.value), traces, '"trace"')
   const mistakes = inOrder([...written, ...values.mistakes])
   if (!declared || !fields.platform || !whole || values.failures > 0) return { platform, mistakes }
   const at = { ...mapValues(fields, (entry) => entry.at), platform: fields.platform.at }
-  const profile = { name, platform: declared, ...settings, ...(video && { video }), at }
+  const profile = {
+    name,
+    platform: declared,
+    ...settings,
+    ...(video && { video }),
+    ...(trace && trace !== 'off' && { trace }),
+    at,
+  }
   const build = variables[buildVariable]
   return { profile: build ? withBuild(profile, JSON.parse(build) as BuildUnderTest) : profile, platform, mistakes }
 }

@@ -78,7 +78,7 @@ concurrency:
 env:
   TIER: \${{ inputs.tier || github.event_name == 'schedule' && '${tiers.nightly}' || github.event_name == 'push' && '${tiers.staging}' || '${tiers.pullRequest}' }}
   # One undefined step must not cost a night's results.
-  NIGHTLY: \${{ github.event_name == 'schedule' && '--keep-going' || '' }}
+  NIGHTLY: \${{ github.event_name == 'schedule' && '--keep-going --trace failures' || '' }}
 ${folder && `\ndefaults:\n  run:\n    working-directory: ${scalar(folder)}\n`}
 jobs:
   test:
