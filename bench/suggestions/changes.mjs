@@ -60,7 +60,7 @@ const snake = (parts) => parts.join('_')
 const without = (parts, at) => parts.filter((_, index) => index !== at)
 const rotated = (parts) => [parts.at(-1), ...parts.slice(0, -1)]
 
-const renamings = {
+export const renamings = {
   restyled: (parts, { pick }) => pick([camel(parts), snake(parts), parts.join('-')]),
   'word added': (parts, { pick }) =>
     pick([
@@ -78,7 +78,7 @@ const renamings = {
   'unrelated or gone': (_, source, target) => (source.label(target) ? source.pick(['', 'cmp_4821', 'a7']) : undefined),
 }
 
-const rewordings = {
+export const rewordings = {
   'case or punctuation': (text, { pick }) =>
     pick([text.toUpperCase(), text.toLowerCase(), `${text}…`, text.replace('&', 'and'), text.replace('-', ' ')]),
   'words added': (text, { pick }) =>

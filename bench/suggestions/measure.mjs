@@ -30,7 +30,7 @@ export function measure(set, each, { seenBefore = false } = {}) {
 }
 
 /** `each` of every kind of change, taking the screens in turn. */
-function trials({ seed, screens, folder = screensFolder }, each) {
+export function trials({ seed, screens, folder = screensFolder }, each) {
   const pick = dice(seed)
   const sources = screens.map((name) => [name, readFileSync(join(folder, `${name}.xml`), 'utf8')])
   return Object.keys(changes).flatMap((kind) =>
@@ -53,7 +53,19 @@ function trial(kind, screenName, xml, pick) {
     const elements = source.all()
     const right = flatten(screen).filter((_, at) => source.isSame(elements[at], target))
     const now = `${source.id(target)} "${source.label(target)}"`
-    return { kind, how, screen, lost: { platform, element: source.element, strategy, value }, right, now, before }
+    const peers = flatten(read(xml))
+      .filter(({ type }) => type === before.type)
+      .map(portraitOf)
+    return {
+      kind,
+      how,
+      screen,
+      peers,
+      lost: { platform, element: source.element, strategy, value },
+      right,
+      now,
+      before,
+    }
   }
   return []
 }
@@ -73,7 +85,7 @@ function flatten(node) {
 }
 
 /** The Lehmer generator. Its first throws follow the seed too closely, so the seed is spread out. */
-function dice(seed) {
+export function dice(seed) {
   let state = (seed * 1_000_000_007) % 2_147_483_647
   return (choices) => {
     state = (state * 48_271) % 2_147_483_647

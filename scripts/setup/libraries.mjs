@@ -6,7 +6,9 @@ import { root } from './project.mjs'
 const libraries = {
   'apk-reader': '@devicefarmer/adbkit-apkreader',
   csv: 'csv-parse/sync',
+  diff: 'diff',
   mail: 'nodemailer',
+  mcp: './scripts/setup/mcp-library.mjs',
   plist: 'plist',
   png: 'pngjs',
   zip: 'yauzl',

@@ -13,6 +13,8 @@ import { Walk } from './walk'
 export interface Reach {
   /** From the suite's folder. What these import is not among them. */
   readonly files: ReadonlySet<string>
+  /** As `page.element`. */
+  readonly elements: ReadonlySet<string>
   /** It runs code of the suite's, which may compute the name of a page or an element. */
   readonly runsCode: boolean
 }
@@ -27,7 +29,7 @@ export function reachFinder(subject: Subject): (run: ScenarioRun) => Reach {
 
   return ({ pickle, profile, steps, guests = [] }) => {
     const { platform } = profile
-    const reached: Reached = { pages: new Set(), files: new Set(), runsCode: false }
+    const reached: Reached = { pages: new Set(), elements: new Set(), files: new Set(), runsCode: false }
     const { dataFiles } = subject
     dataFiles.read.clear()
     const { walk, follow } = tracer(subject, code, profile, reached)
@@ -50,6 +52,7 @@ export function reachFinder(subject: Subject): (run: ScenarioRun) => Reach {
 
 interface Reached {
   readonly pages: Set<string>
+  readonly elements: Set<string>
   readonly files: Set<string>
   runsCode: boolean
 }
@@ -105,6 +108,7 @@ class TracedWalk extends Walk {
   private note(target: Target): void {
     for (const { definition, strategy, value, values } of withRelatives(target)) {
       if (definition) this.reached.pages.add(definition.page)
+      if (definition) this.reached.elements.add(`${definition.page}.${definition.name}`)
       if (strategy === 'image') this.reached.files.add(posix.normalize(fillHoles(value, values).replaceAll('\\', '/')))
     }
   }

@@ -5,7 +5,9 @@ import {
   devicesFlags,
   doctorFlags,
   initFlags,
+  mcpFlags,
   noFlags,
+  repairFlags,
   reportFlags,
   runFlags,
   stepsFlags,
@@ -99,6 +101,29 @@ export const commands = new Map<string, Command>([
         ['--on android', 'and start the device of profiles/android.yaml at once'],
       ],
       load: () => import('./studio.js'),
+    },
+  ],
+  [
+    'repair',
+    {
+      takes: '',
+      job: "Mend the last run's stale locators, and prove each by a rerun.",
+      flags: repairFlags,
+      examples: [
+        ['', 'print the changes as a diff'],
+        ['--write', 'and apply them'],
+      ],
+      load: () => import('./repair.js'),
+    },
+  ],
+  [
+    'mcp',
+    {
+      takes: '',
+      job: 'Serve the suite to a coding agent, by the Model Context Protocol on stdio.',
+      flags: mcpFlags,
+      examples: [['--on android', "as the command in an agent's list of servers"]],
+      load: () => import('./mcp.js'),
     },
   ],
   [

@@ -1,4 +1,5 @@
 // `trellis run`. It loads little, so that a worker is soon at work on the suite's code while the rest is loaded.
+import { choosePause } from '../run/plan/pausing'
 import { chooseTrace } from '../run/plan/trace-choice'
 import { chooseVideo } from '../run/plan/video-choice'
 import { WorkerProcess } from '../run/workers/worker-process'
@@ -12,6 +13,7 @@ export async function command(args: Arguments): Promise<number> {
   if (given.has('update-baselines')) process.env[runVariables.updateBaselines] = '1'
   given.get('video')?.forEach(chooseVideo)
   given.get('trace')?.forEach(chooseTrace)
+  if (given.has('pause')) choosePause(given.has('watch'))
   concealOutput()
   if (given.has('watch')) return (await import('./run-watch.js')).watch(args)
   const worker = new WorkerProcess({ root: process.cwd() })

@@ -1,4 +1,5 @@
 // Why a scenario went wrong, as a value. Reports take its category, group and history signature from this.
+import type { Platform } from './platforms'
 
 /** Who is probably to blame: the app, the suite's locators or its code, or the lab. */
 export type Category = 'app defect' | 'stale locator' | 'test defect' | 'broken lab' | 'unknown'
@@ -38,6 +39,18 @@ export interface Failure {
   readonly element?: string
   /** What that was to do, such as `have the text "Total"`. */
   readonly expected?: string
+  readonly mend?: Mend
+}
+
+/** What `trellis repair` may try for an element that did not appear. */
+export interface Mend {
+  readonly page: string
+  readonly element: string
+  readonly platform: Platform
+  /** The best first, as in `{ id: sign_in }`. */
+  readonly locators: readonly string[]
+  /** Why there are none. */
+  readonly doubt?: string
 }
 
 /** A step did not get what it asked for. It is reported without Trellis's own stack. */

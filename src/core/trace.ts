@@ -31,6 +31,7 @@ export interface TraceNode {
     readonly attributes: Readonly<Record<string, string>>
     readonly editable?: boolean
     readonly password?: boolean
+    readonly value?: string
   }
   readonly children: readonly TraceNode[]
 }

@@ -19,6 +19,8 @@ export interface RunnerOptions extends Required<Pick<Supervisor, 'limited'>> {
   emit(envelope: Envelope): void
   /** Told at once, since a step's own message waits for its AfterStep hooks, and the process may die in those. */
   failed(result: Result): void
+  /** Asked before that, about a scenario's step. */
+  triesAgain?(step: string, message: string): Promise<boolean>
 }
 
 export interface AttemptOrder extends SourcedPickle {
@@ -45,7 +47,7 @@ export class ScenarioRunner {
   ) {}
 
   async attempt({ attempt, mayRetry, mistake, ...order }: AttemptOrder): Promise<void> {
-    const { workerId, configuration, failed } = this.options
+    const { workerId, configuration, failed, triesAgain } = this.options
     const { filterStacktraces, worldParameters } = configuration.run.runtime
     const hasUndefined = order.testCase.testSteps.some(({ stepDefinitionIds }) => stepDefinitionIds?.length === 0)
     class Attempt extends internal('runtime/test_case_runner').default {
@@ -53,6 +55,9 @@ export class ScenarioRunner {
         if (mistake && (args[0] as { id: string } | null)?.id === mistake.stepId)
           return { result: failedResult('mistake', mistake.message) }
         const { result, error } = await super.invokeStep(...args)
+        const { text } = (args[0] ?? {}) as { text?: string }
+        const message = result.exception?.message ?? result.message ?? ''
+        if (result.status === 'FAILED' && text && (await triesAgain?.(text, message))) return this.invokeStep(...args)
         if (result.status === 'FAILED') failed(Object.assign(result, { failure: failureOf(error) }))
         return { result, error }
       }

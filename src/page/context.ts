@@ -86,6 +86,8 @@ export interface ScenarioContext {
     step: { readonly value: string; readonly at?: Position; readonly argument?: StepArgument },
     values: Readonly<Record<string, string>>,
   ): Promise<void>
+  /** Takes steps from the terminal, until the person there goes on. */
+  pause?(): Promise<void>
   /** Adds a line to the report, under the running step. */
   note(text: string): void
   /** For a method's step: whether it only checks a state that lasts, and so can be run again. */

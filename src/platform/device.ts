@@ -75,6 +75,8 @@ export interface LookResult {
   readonly unsettled?: true
   /** Asked before an absence is believed. Without it, the device's `trouble` decides. */
   doubt?(): Promise<Doubt | undefined>
+  /** With `wantsPeers` and one match: all nodes of its type, itself too, unless they are very many. */
+  readonly peers?: readonly NodeSummary[]
   /** On a phone: the tree that this look has read. It costs no request. */
   screen?(): Promise<ScreenNode>
   /** When a picture or read text was not found: what came closest, and the screenshot with that marked. */

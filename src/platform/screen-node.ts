@@ -34,6 +34,8 @@ export interface Details {
   /** It takes typed text. */
   readonly editable?: boolean
   readonly password?: boolean
+  /** What a web page's field holds now, unless that is a password. */
+  readonly value?: string
   /** Of a list box whose options no screenshot shows. */
   readonly options?: readonly string[]
   /** Only for what can be checked. */

@@ -30,6 +30,7 @@ import { type EarlyEnd, exitCodeOf, interruption } from './ending'
 import { factsOf, shardFactsOf } from './facts'
 import { type Allocation, loadsOf } from './plan/allocation'
 import { identityOf } from './plan/identities'
+import { mayPause } from './plan/pausing'
 import type { Prepared } from './plan/prepare'
 
 export interface ReportingOptions {
@@ -186,7 +187,7 @@ export class RunReporting {
     const lack = facts.dryRun ? undefined : videoWarning(allocation.profiles)
     if (lack) terminal.print(`Warning: ${lack}`, '')
     // One of Cucumber's formatters may draw its own.
-    if (!facts.dryRun && !formatsToStdout(prepared.configuration))
+    if (!facts.dryRun && !formatsToStdout(prepared.configuration) && !mayPause(allocation.runs))
       this.hasStatusLine = terminal.follow(this.progressOf(allocation))
   }
 

@@ -7,6 +7,7 @@ import { deviceName, sessionName, slotName } from '../core/message-names'
 import { recordingType } from '../core/trace'
 import type { AcquiredSession, SessionOutcome } from '../devices/session-pool'
 import type { Recorder } from '../evidence/recorder'
+import { runActivity } from '../page/activity'
 import { loadQuality } from '../page/back-end'
 import type { ApiState, ScenarioContext } from '../page/context'
 import { conceal } from '../secrets/secrets'
@@ -29,6 +30,7 @@ export interface ScenarioSessionOptions
 
 export class ScenarioSession {
   private constructor(
+    private readonly world: IWorld,
     private readonly people: ScenarioPeople,
     private readonly options: ScenarioSessionOptions,
     private readonly recorder?: Recorder,
@@ -57,7 +59,9 @@ export class ScenarioSession {
     const isTraced = options.mayTrace && people.context.profile.trace
     const recorder = isTraced ? new (await import('../evidence/recorder.js')).Recorder(world) : undefined
     for (const { name, context } of people.all) recorder?.follow(name, context)
-    return new ScenarioSession(people, options, recorder)
+    const session = new ScenarioSession(world, people, options, recorder)
+    for (const { context } of people.all) context.pause = async () => void (await session.pause())
+    return session
   }
 
   /** That of whoever is acting. */
@@ -92,6 +96,17 @@ export class ScenarioSession {
     const outage = asReported(blamesApp ? await latest.outage(reported) : undefined)
     if (outage || !latest.name || !(reported instanceof Error)) return outage ?? reported
     return withPerson(reported, `The step was ${latest.name}'s, on ${latest.context.profile.name}.`)
+  }
+
+  /** Inside a step, or with a `failure` after one. True if the failed step is to be tried again. */
+  async pause(failure?: string): Promise<boolean> {
+    const { pause } = await import('./pause.js')
+    const isRetried = await pause({
+      ...{ failure, context: () => this.context },
+      around: (work) => (failure === undefined ? work() : runActivity(this.world, false, work)),
+    })
+    if (isRetried) this.context.note('The step failed, and was tried again from a pause.')
+    return isRetried
   }
 
   async showScreens(): Promise<void> {

@@ -12,6 +12,7 @@ export interface BuiltInStep {
   readonly meaning: string
   /** What a platform must be able to do. */
   readonly needs?: Ability
+  readonly needsTerminal?: true
   readonly table?: TableSlot
   /** Whether later steps are in the web view, if it decides that. */
   readonly inWebView?: boolean

@@ -7,6 +7,10 @@ export function bundled<Name extends keyof Libraries>(name: Name): Libraries[Nam
 interface Libraries {
   'apk-reader': unknown
   csv: typeof import('csv-parse/sync')
+  diff: typeof import('diff')
+  mcp: Pick<typeof import('@modelcontextprotocol/sdk/server/mcp.js'), 'McpServer'> &
+    Pick<typeof import('@modelcontextprotocol/sdk/server/stdio.js'), 'StdioServerTransport'> &
+    Pick<typeof import('zod'), 'z'>
   mail: typeof import('nodemailer')
   plist: typeof import('plist')
   png: typeof import('pngjs')

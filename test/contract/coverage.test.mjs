@@ -33,7 +33,9 @@ const unobserved = ['I switch to the web view (ios)', 'I switch to the native ap
 
 test('each step is in a scenario that must pass, on each platform that can do it, and each phrase on some', () => {
   const profiles = readProfiles(shop, { REPOSITORY: '.', TIMEOUT: '1s', SITE: 'http://127.0.0.1:9/' })
-  const missing = english.flatMap((phrase) => {
+  // test/cli/pause.test.mjs has the terminal that such a step needs.
+  const unattended = english.filter(({ step }) => !step.needsTerminal)
+  const missing = unattended.flatMap((phrase) => {
     const { step, text } = phrase
     const able = platforms.filter((name) => !(step.needs && abilityProblem(step.needs, profiles.get(name).profile)))
     const unseen = able.filter((name) => !uses.some((use) => use.phrase?.step === step && use.on.includes(name)))

@@ -31,7 +31,7 @@ async function run(wait, screen, { lookTime = 100, trouble, latest, ...more } = 
     screen: () => Promise.reject(new Error('It has no tree.')),
   }
   const profile = { platform: 'android', timeout: 1000 }
-  const context = { device, profile, pages: new Map(), lastSeen: { note() {}, latest }, note() {}, ...more }
+  const context = { device, profile, pages: new Map(), lastSeen: { note() {}, isNew() {}, latest }, note() {}, ...more }
   const clock = { now: () => time, sleep: async (milliseconds) => void (time += milliseconds) }
   const outcome = await waitFor(context, target, wait, clock).catch(({ message }) => message)
   return { outcome, looks: starts.length, lastStart: starts.at(-1) }

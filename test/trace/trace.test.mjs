@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
+import { PNG } from 'pngjs'
 import { serve } from '../harness/site.mjs'
 import { allureResults, makeSuite, trellis } from '../harness/suite.mjs'
 import { openPage } from '../studio/browser.mjs'
@@ -53,6 +54,14 @@ Feature: Shop
   await t.test("it holds no secret, and its recording is not among Cucumber's messages", () => {
     assert.doesNotMatch(readFileSync(file, 'utf8'), /open-sesame/)
     assert.doesNotMatch(readFileSync(join(root, 'reports/messages.ndjson'), 'utf8'), /trellis\.recording/)
+  })
+
+  await t.test("the secret field is grey in the failure's picture", () => {
+    const { moments, contents } = JSON.parse(/id="trace">(.*?)<\/script>/.exec(readFileSync(file, 'utf8'))[1])
+    const { tree, picture } = moments.find((each) => each.picture !== undefined && each.person === 0)
+    const { x, y } = JSON.parse(contents[tree]).children.find(({ id }) => id === 'token').details.rect
+    const { data, width } = PNG.sync.read(Buffer.from(contents[picture], 'base64'))
+    assert.equal(data[4 * (Math.round(y + 10) * width + Math.round(x + 150))], 128)
   })
 
   await t.test('it explains the failure in a browser, by keyboard too', async () => {

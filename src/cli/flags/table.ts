@@ -37,6 +37,7 @@ export const runFlags: Flags = {
   ...selection,
   watch: { help: 'keep the sessions open, and rerun what each saved file affects' },
   headed: { help: 'show the browser' },
+  pause: { help: 'stop at a failed step, and take steps from the terminal' },
   trace: { value: 'MODE', help: 'which scenarios keep a trace: off, failures or always' },
   video: { value: 'MODE', help: 'which scenarios keep a video: off, failures or always' },
   'update-baselines': { help: 'write the baselines of visual checks that are missing or differ' },
@@ -85,6 +86,14 @@ export const noFlags: Flags = help
 export const checkFlags: Flags = { ...selection, json: { help: 'print the findings as JSON' }, ...help }
 
 export const stepsFlags: Flags = { json: { help: 'print them as JSON' }, ...help }
+
+export const repairFlags: Flags = { write: { help: 'apply the changes to the locator files' }, ...help }
+
+export const mcpFlags: Flags = {
+  on: { value: 'PROFILE', help: 'use profiles/PROFILE.yaml until the agent names another' },
+  headed: { help: 'show the browser' },
+  ...help,
+}
 
 export const initFlags: Flags = {
   web: { value: 'URL', help: 'write a suite for the web app at this address' },

@@ -1,8 +1,8 @@
 // Says why a wait ran out, and what to do about it.
 import { now } from '../../core/clock'
-import { type Doubt, saysSessionIsLost, type LookResult } from '../../platform/device'
+import { type Doubt, saysSessionIsLost, type LookResult, type Purpose } from '../../platform/device'
 import { formatDuration } from '../../core/durations'
-import { type FailureCode, StepFailure } from '../../core/failure'
+import { type FailureCode, type Mend, StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
 import type { ScenarioContext } from '../context'
 import { whyNarrowedOut } from './narrowing'
@@ -21,12 +21,18 @@ export async function explain(
   unmet: Unmet,
   timeout: number,
   doubt?: Doubt,
+  purpose: Purpose = 'see',
 ): Promise<StepFailure> {
   const time = formatDuration(timeout)
   const expected = unmet.kind === 'mismatch' ? unmet.wanted : undefined
-  const say = (headline: string, details: readonly string[] = [], code: FailureCode = unmet.kind): StepFailure => {
+  const say = (
+    headline: string,
+    details: readonly string[] = [],
+    code: FailureCode = unmet.kind,
+    mend?: Mend,
+  ): StepFailure => {
     const words = [`${target.name} ${headline}`, ...locatorLine(target), ...details].join('\n')
-    return new StepFailure(words, { code, element: target.name, expected })
+    return new StepFailure(words, { code, element: target.name, expected, ...(mend && { mend }) })
   }
   switch (unmet.kind) {
     case 'absent': {
@@ -42,11 +48,12 @@ export async function explain(
       })
       if (trouble) return say(headline, [trouble])
       // The first failure matters more than anything that goes wrong while it is being looked into.
-      const why = await whyAbsent(context, target, unmet.looked).catch((): Absence => ({ lines: [] }))
+      const why = await whyAbsent(context, target, unmet.looked, purpose).catch((): Absence => ({ lines: [] }))
       return say(
         headline,
         doubt?.remedy ? [doubt.cause, ...why.lines] : why.lines,
         why.isStale ? 'look-alike' : 'absent',
+        why.mend,
       )
     }
     case 'several': {
@@ -89,6 +96,7 @@ async function whyAbsent(
   context: ScenarioContext,
   target: Target,
   { hidden, missing, among, miss, framed }: LookResult,
+  purpose: Purpose,
 ): Promise<Absence> {
   if (framed) return { lines: [inFrame] }
   const lost = missing ?? target
@@ -113,7 +121,8 @@ async function whyAbsent(
   const screen = await context.device.screen(lost)
   // On another page, whatever resembles the element is not it.
   const offered = elsewhere && lost.definition ? undefined : await suggestion(context, lost, screen)
-  return { ...offered, lines: [...lines, ...(offered?.lines ?? [await whatItSays(screen)])] }
+  const mend = elsewhere ? undefined : (await import('./mending.js')).mendFor(context, lost, screen, purpose)
+  return { ...offered, mend, lines: [...lines, ...(offered?.lines ?? [await whatItSays(screen)])] }
 }
 
 async function otherPageShowing(context: ScenarioContext, expected: string | undefined): Promise<string | undefined> {

@@ -1,6 +1,7 @@
 // Offers the YAML line that would mend a locator which stopped matching. It is never used in its place.
 import type { ScreenNode } from '../../platform/screen-node'
 import { formatDuration } from '../../core/durations'
+import type { Mend } from '../../core/failure'
 import type { Platform } from '../../suite/model'
 import { fillHoles, type Target } from '../../suite/locators/references'
 import { quoted } from './difference'
@@ -11,6 +12,7 @@ export interface Absence {
   readonly lines: readonly string[]
   /** It seems to be there after all, and its locator to be out of date. */
   readonly isStale?: boolean
+  readonly mend?: Mend
 }
 
 export async function suggestion(

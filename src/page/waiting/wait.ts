@@ -59,6 +59,7 @@ async function loop<T>(
   const watched = watchedFor(context, target)
   // A step that taps a text may well mean the interruption's own button.
   const looksForCovers = target.definition && isAction(wait.purpose)
+  const sought: Target = context.lastSeen.isNew(target) ? { ...target, wantsPeers: true } : target
   let deadline = now() + timeout
   let nextDismissal = now() + usualDelay
   let unmet: Unmet = { kind: 'unsettled' }
@@ -66,7 +67,7 @@ async function loop<T>(
   for (let grace = 4; ;) {
     // On a slow machine one look can outlast the timeout, so the look that decides starts after it.
     const last = now() >= deadline
-    looked = await naming(target, context.device.look(target, wait.purpose, looked, watched))
+    looked = await naming(target, context.device.look(sought, wait.purpose, looked, watched))
     noteLook(action)
     if (looked.unsettled) {
       if (last && grace-- === 0) break
@@ -98,7 +99,7 @@ async function loop<T>(
   }
   // A selector that the device refuses is the better explanation.
   const doubt = unmet.kind === 'absent' ? await naming(target, unmet.looked.doubt?.()) : undefined
-  throw await explain(context, target, unmet, timeout, doubt)
+  throw await explain(context, target, unmet, timeout, doubt, wait.purpose)
 }
 
 /** If what the scenario last saw still shows, it is on the alert, and the scenario is about that. */

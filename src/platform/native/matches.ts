@@ -74,6 +74,12 @@ export function needsFullSource({ strategy, value }: Query): boolean {
   return strategy === 'xpath' && /@(visible|accessible|\*)/.test(value)
 }
 
+export function peersOf(node: UiNode, { nodes }: UiTree, summarise: Summarise): NodeSummary[] {
+  const { type } = summarise(node)
+  const all = nodes.map((each) => ({ ...summarise(each), ...(each.editable && { text: undefined }) }))
+  return all.filter((each) => each.type === type)
+}
+
 export function outlineOf(node: UiNode, summarise: Summarise): ScreenNode {
   const { rect, element, editable, password, checked, hint, visible, clickable } = node
   return {

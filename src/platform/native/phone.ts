@@ -22,7 +22,16 @@ import type { Surface } from '../surface'
 import { dialogIn } from './dialogs'
 import { elementGestures, fingerOn } from './gestures'
 import { type LocatorRules, queryOf } from './locators'
-import { lacksAll, needsFullSource, outlineOf, readingsOf, searchFor, subjectOf, type Summarise } from './matches'
+import {
+  lacksAll,
+  needsFullSource,
+  outlineOf,
+  peersOf,
+  readingsOf,
+  searchFor,
+  subjectOf,
+  type Summarise,
+} from './matches'
 import { violationsIn } from '../../screen/accessibility'
 import type { Capabilities } from '../../suite/model'
 import { interceptOn } from './relay'
@@ -238,8 +247,17 @@ export abstract class Phone implements Device {
     // Mere words may be those of the system.
     if (node && target.definition) this.requests.noteAlive()
     const hidden = found.hidden.map((each) => look.whyHidden(each))
+    const peers = target.wantsPeers && node && !other ? peersOf(node, tree, this.summarise) : undefined
     const screen = (): Promise<ScreenNode> => Promise.resolve(outlineOf(tree.root, this.summarise))
-    return { matches, hidden, among: found.among, missing: found.missing, screen, doubt: () => this.doubt(tree, query) }
+    return {
+      matches,
+      hidden,
+      among: found.among,
+      missing: found.missing,
+      screen,
+      peers,
+      doubt: () => this.doubt(tree, query),
+    }
   }
 
   private async doubt(tree: UiTree, query: Query): Promise<Doubt | undefined> {

@@ -114,7 +114,12 @@ export class Browser implements Device {
 
   async look(target: Target, purpose: Purpose, last?: LookResult, watched?: readonly Target[]): Promise<LookResult> {
     const unlike = last && this.fingerprints.get(last)
-    const { frame, answer } = await this.finder.ask(target, { purpose, unlike, watched: chainsOf(target, watched) })
+    const { frame, answer } = await this.finder.ask(target, {
+      purpose,
+      unlike,
+      watched: chainsOf(target, watched),
+      wantsPeers: target.wantsPeers,
+    })
     if (answer?.page === 'blank' && !this.site.chosen) {
       await this.site.openBase()
       return this.look(target, purpose, undefined, watched)
@@ -130,6 +135,7 @@ export class Browser implements Device {
     const looked = {
       matches: await Promise.all(answer.matches.map((seen) => matchOf(this.finder, target, seen, purpose))),
       hidden: answer.hidden,
+      peers: answer.matches[0]?.peers ?? undefined,
       framed: answer.framed ?? undefined,
       among: answer.among ?? undefined,
       missing: lost ?? frame,

@@ -40,6 +40,7 @@ export interface Question {
   readonly byTouch?: boolean
   /** It only serves to confirm the last action, whose toasts still count. */
   readonly isAside?: true
+  readonly wantsPeers?: true
   /** The proofs of interruptions. */
   readonly watched?: readonly Chain[]
   /** The fingerprint of the last answer. The page holds back an equal one for a moment, in case things change. */
@@ -54,6 +55,7 @@ export interface Point {
 export interface Seen {
   readonly description: string
   readonly summary?: NodeSummary
+  readonly peers?: readonly NodeSummary[]
   /** In its own document's viewport. For a frame, where its content is. */
   readonly rect: Rect
   readonly outOfView: boolean

@@ -22,7 +22,7 @@ export function concealedContents(moments: readonly Moment[], contents: readonly
   return shown
 }
 
-/** A PNG file in Base64, with a grey box over each node that holds a password or shows a secret. */
+/** A PNG file in Base64, with a grey box over each node that takes a password or shows a secret. */
 export function concealedPicture(
   picture: string,
   tree: TraceNode,
@@ -45,11 +45,10 @@ export function concealedPicture(
 const grey = Buffer.from([128, 128, 128, 255])
 
 function secretBoxes(node: TraceNode, hidesFrames: boolean): Box[] {
-  const { details, text, accessibility, hint, type, visible } = node
-  const words = [text, accessibility, details?.attributes.value]
+  const { details, text, accessibility, type, visible } = node
+  const words = [text, accessibility, details?.value, details?.attributes.value]
   const showsSecret = words.some((each) => each && conceal(each) !== each)
-  const holdsPassword = details?.password && text !== hint
-  const isSecret = showsSecret || holdsPassword || (hidesFrames && /^i?frame$|WebView$/.test(type))
+  const isSecret = showsSecret || details?.password || (hidesFrames && /^i?frame$|WebView$/.test(type))
   const own = isSecret && visible && details ? [details.rect] : []
   return [...own, ...node.children.flatMap((child) => secretBoxes(child, hidesFrames))]
 }

@@ -6,6 +6,7 @@ import type { SessionPoolAccess } from '../../devices/session-pool'
 import { needsSearch } from '../../devices/pool/devices'
 import { SuiteError } from '../../core/mistake'
 import type { Profile } from '../../suite/model'
+import { mayPause } from './pausing'
 import type { Prepared } from './prepare'
 
 export interface Allocation {
@@ -17,8 +18,9 @@ export interface Allocation {
 }
 
 export function allocationOf({ runs: all, configuration }: Prepared): Allocation {
-  const { dryRun, parallel, shard } = configuration.flat
+  const { dryRun, shard } = configuration.flat
   const runs = shardOf(all, shard)
+  const parallel = mayPause(runs) ? 1 : configuration.flat.parallel
   const slots = new Map<Profile, number>()
   const active = runs.filter(({ skipped }) => !skipped)
   for (const { profile: own, guests = [] } of active)

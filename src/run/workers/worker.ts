@@ -20,6 +20,7 @@ import type { Needs } from '../../suite/model'
 import { channelToParent } from '../../system/channel'
 import { replaceEnvironment } from '../../system/environment'
 import { loadWebdriverIO } from '../../webdriver/webdriverio'
+import { pausesAtFailures } from '../plan/pausing'
 import type { ParentCalls, RunOrder, WorkerCalls } from './protocol'
 import { Supervision } from './supervision'
 
@@ -59,6 +60,13 @@ const calls: WorkerCalls = {
     runner = new ScenarioRunner(loaded.library, {
       ...{ ...order, root, configuration: loaded.configuration, limited: supervision.limited },
       emit: (envelope) => void parent.message.asEvent(envelope),
+      async triesAgain(step, message) {
+        if (!pausesAtFailures() || !latest || latest.lost) return false
+        // A step that has timed out is still running, and its limit must not end this process.
+        supervision.ended()
+        endStep()
+        return latest.pause(`${step}\n${message}`)
+      },
       failed(result) {
         supervision.ended()
         void parent.failed.asEvent(result)

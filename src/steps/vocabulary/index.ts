@@ -9,6 +9,7 @@ import { data } from './data'
 import { alerts, device } from './device'
 import { gestures } from './gestures'
 import { pages } from './pages'
+import { pausing } from './pausing'
 import { people } from './people'
 import { pictures } from './pictures'
 import { requests } from './requests'
@@ -29,4 +30,5 @@ export const vocabulary: readonly Topic[] = [
   requests,
   wholeApp,
   people,
+  pausing,
 ]

@@ -38,6 +38,8 @@ export interface Target {
   readonly context?: 'webview'
   readonly timeout?: number
   readonly secret?: boolean
+  /** The look is to give `peers` too. */
+  readonly wantsPeers?: true
   readonly definition?: ElementDefinition
   readonly at?: Position
 }

@@ -10,7 +10,7 @@ import { isBlank, isFirstActionHere } from './document'
 import { fieldOf } from './field'
 import { endWatch, guardFrame } from './guard'
 import { screenOrder } from './order'
-import { summaryOf } from './outline'
+import { peersOf, summaryOf } from './outline'
 import { prepare } from './prepare'
 import { reachInto } from './reach'
 import { describe, type Reader, reader, textOf, valueOf } from './reading'
@@ -76,6 +76,7 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const matches = visible.map((element, index): Seen => ({
     description: index < mostMatches ? describe(element, read) : '',
     ...(visible.length === 1 && { summary: summaryOf(element, read) }),
+    ...(visible.length === 1 && question.wantsPeers && { peers: peersOf(element, read) }),
     ...placeOf(element),
     enabled: visible.length > 1 ? isEnabled(element) : isEnabledFor(question, element),
     ...(order && { screenOrder: order.get(element) }),

@@ -31,6 +31,26 @@ export function summaryOf(element: Element, read: Reader): NodeSummary {
   }
 }
 
+/** The elements with its tag, in its own document or shadow tree. One that is hidden now may show later. */
+export function peersOf(element: Element, read: Reader): NodeSummary[] | undefined {
+  const all = (element.getRootNode() as ParentNode).querySelectorAll(CSS.escape(element.localName))
+  if (all.length > 300) return undefined
+  const names = new Names(read)
+  return [...all].map((peer) => {
+    if (peer === element) return summaryOf(peer, read)
+    const written = peer.textContent ?? ''
+    const isShort = written.length <= 1000 && !(peer as HTMLElement).isContentEditable && !isTextField(peer)
+    return {
+      type: peer.localName,
+      id: peer.getAttribute('id') ?? '',
+      testId: testIdOf(peer) ?? '',
+      accessibility:
+        written.length <= 1000 && (roleOf(peer) ?? peer.matches('input, [aria-label]')) ? names.accessible(peer) : '',
+      text: isShort ? read(peer) || written : '',
+    }
+  })
+}
+
 function nodeOf(element: Element, read: Reader, names: Names, textIsTaken = false): ScreenNode {
   const visible = !whyHidden(element)
   const clickable = element.matches(
@@ -68,13 +88,15 @@ function detailsOf(element: Element, mayBePointedAt: boolean): Details {
   const onTop = mayBePointedAt ? elementAt(x + width / 2, y + height / 2) : undefined
   const mark = element.getAttribute('aria-checked')
   const isBox = element.matches('input:is([type=checkbox], [type=radio])')
+  const password = element.matches('input:is([type=password], [autocomplete$=-password])') || undefined
   return {
     rect: { x: x + left, y: y + top, width: width - 2 * left, height: height - 2 * top },
     // A data: address or the path of a drawing can be megabytes long.
     attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value.slice(0, 300)])),
     editable: isTextField(element) || element.matches('[contenteditable]:read-write') || undefined,
     options: element instanceof HTMLSelectElement ? [...element.options].map(({ label }) => label) : undefined,
-    password: element.matches('input:is([type=password], [autocomplete$=-password])') || undefined,
+    password,
+    value: (!password && isTextField(element) && (element as HTMLInputElement).value) || undefined,
     checked: isBox ? (element as HTMLInputElement).checked : mark ? mark === 'true' : undefined,
     covered: (onTop && !lineOf(onTop).includes(element) && !lineOf(element).includes(onTop)) || undefined,
   }

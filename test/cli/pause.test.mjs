@@ -1,0 +1,54 @@
+// `--pause` and `I pause for a look`, in a terminal that util-linux's `script` provides, and with none.
+import assert from 'node:assert/strict'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { serve } from '../harness/site.mjs'
+import { makeSuite, repository, startProgram, trellis } from '../harness/suite.mjs'
+
+const suite = async () =>
+  makeSuite({
+    'profiles/web.yaml': `platform: web\nbaseUrl: ${await serve({ '/': `<button id="pay" onclick="after(' Paid ')">Pay</button><button id="help" onclick="after(' Helped ')">Help</button>` })}`,
+    'locators/shop.yaml': 'elements:\n  pay: { id: buy, timeout: 200ms }\n  help: { id: help }',
+    'step-definitions/steps.cjs': `require('trellis-bdd').When('I pay', function () { return this.pages.shop.elements.pay.tap() })`,
+    'features/shop.feature': `@web
+Feature: Shop
+  Scenario: Paying
+    When I pause for a look
+    Then I see the text "Helped"
+    When I pay
+    Then I see the text "Paid"`,
+  })
+
+test(
+  'a person looks, mends a locator and retries',
+  { skip: process.platform !== 'linux', timeout: 180_000 },
+  async (t) => {
+    const root = await suite()
+    const command = `"${process.execPath}" "${join(repository, 'bin/trellis.js')}" run --pause`
+    const { child, prints, ended } = startProgram(root, ['script', '-qec', command, '/dev/null'], { TERM: 'xterm' })
+    t.after(() => child.kill())
+    const type = (keys, answer) => (child.stdin.write(keys), prints(answer))
+    await prints(/Paused\..*trellis> /s)
+    await type('screen\r', /button "Pay" +\{ id: pay \}\s+button "Help" +shop\.help/)
+    await type('locate { css: button }\r', /2 visible matches/)
+    await type('I fly\r', /No step definitions match/)
+    await type('I tap "shop.h', /I tap "shop\.h/)
+    await type('\t', /I tap "shop\.help/)
+    await type('"\r', /✓/)
+    await type('continue\r', /Paused at a failure:\s+I pay\s+shop\.pay did not appear.*trellis> /s)
+    writeFileSync(join(root, 'locators/shop.yaml'), 'elements:\n  pay: { id: pay }')
+    await type('retry\r', /1 passed/)
+    const { code, output } = await ended
+    assert.equal(code, 0)
+    assert.match(output, /tried again from a pause/)
+  },
+)
+
+test('with no terminal the flag is refused, and the step is a mistake', async () => {
+  const root = await suite()
+  const [flag, step] = [await trellis(root, ['run', '--pause']), await trellis(root, ['run'])]
+  assert.deepEqual([flag.code, step.code], [2, 2])
+  assert.match(flag.output, /--pause takes steps from a terminal/)
+  assert.match(step.output, /shop\.feature:4.*waits for a person at a terminal/s)
+})
