@@ -10,7 +10,7 @@ import { screensFolder, secondHalf, trials, tuning } from './suggestions/measure
 // The browser is ended when this process exits.
 process.on('SIGTERM', () => process.exit(143))
 
-const options = { seed: { type: 'string', default: '11' }, misses: { type: 'boolean' } }
+const options = { seed: { type: 'string', default: '23' }, misses: { type: 'boolean' } }
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true })
 const [seed, [folder = screensFolder]] = [Number(flags.seed), positionals]
 const screens = [...tuning.screens, ...secondHalf.screens]

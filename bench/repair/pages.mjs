@@ -28,7 +28,9 @@ export async function pageTrials(seed, each) {
       for (const todo of ['Buy green tea', 'Walk the dog']) await page.browser.$('#new-todo').addValue(`${todo}\uE007`)
       await page.browser.$('aside.learn').waitForDisplayed()
       await run(`${installer()}; window.pristine = document.body.innerHTML`)
-      const nodes = flatten(JSON.parse(await run(`${numbering}; return ${home}.outline()`))).filter((node) => node.visible)
+      const nodes = flatten(JSON.parse(await run(`${numbering}; return ${home}.outline()`))).filter(
+        (node) => node.visible,
+      )
       for (const kind of kinds)
         for (let done = 0; done < each / apps.length;) {
           const made = await trial(kind, nodes, run, pick)

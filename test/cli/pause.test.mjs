@@ -6,9 +6,12 @@ import { test } from 'node:test'
 import { serve } from '../harness/site.mjs'
 import { makeSuite, repository, startProgram, trellis } from '../harness/suite.mjs'
 
+const page = `<!doctype html><button id="pay" onclick="note.textContent = 'Paid'">Pay</button>
+<button id="help" onclick="note.textContent = 'Helped'">Help</button><p id="note"></p>`
+
 const suite = async () =>
   makeSuite({
-    'profiles/web.yaml': `platform: web\nbaseUrl: ${await serve({ '/': `<button id="pay" onclick="after(' Paid ')">Pay</button><button id="help" onclick="after(' Helped ')">Help</button>` })}`,
+    'profiles/web.yaml': `platform: web\nbaseUrl: ${await serve({ '/': page })}`,
     'locators/shop.yaml': 'elements:\n  pay: { id: buy, timeout: 200ms }\n  help: { id: help }',
     'step-definitions/steps.cjs': `require('trellis-bdd').When('I pay', function () { return this.pages.shop.elements.pay.tap() })`,
     'features/shop.feature': `@web

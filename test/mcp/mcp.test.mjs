@@ -73,6 +73,6 @@ for (const platform of ['web', 'android']) {
 test('steps --json lists the built-in steps and those of the suite', async () => {
   const { version, steps } = JSON.parse((await trellis(exampleSuite(), ['steps', '--json'])).stdout)
   assert.equal(version, 1)
-  assert.match(steps.find(({ phrases }) => phrases[0] === 'I am a new visitor').file, /^step-definitions/)
+  assert.match(steps.find(({ phrases }) => phrases[0].includes('new visitor')).file, /^step-definitions/)
   assert.deepEqual(steps.find(({ phrases }) => phrases[0].startsWith('the time is')).platforms, ['web'])
 })

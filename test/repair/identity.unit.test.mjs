@@ -26,6 +26,7 @@ for (const [title, then, now, expected] of [
   ['not its opposite', ['Order'], ['Cancel order']],
   ['not its opposite under the same id', ['Order#buy'], ['Cancel order#buy']],
   ['not a longer label', ['Order'], ['Order history']],
+  ['not a label with another verb', ['Green tea order'], ['Share green tea order']],
   ['not a label with a word exchanged', ['Add new user account'], ['Add new admin account']],
   ['not one whose id and words have both changed', ['Save draft#save'], ['Save draft copy#copy']],
   ['not one of two', ['Order#buy'], ['Order#top', 'Order#bottom']],

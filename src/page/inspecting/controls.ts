@@ -1,4 +1,5 @@
 // The screen as a few lines of text: each control and text, with the suite's name for it or else a locator.
+import { now, sleep } from '../../core/clock'
 import { StepFailure } from '../../core/failure'
 import { SuiteError } from '../../core/mistake'
 import { normalise } from '../../core/text'
@@ -20,7 +21,7 @@ export async function listControls(context: ScenarioContext): Promise<string> {
   const [{ device }, { platform }] = [context, context.profile]
   // This also opens the site in a browser that shows nothing yet.
   await device.surface.width()
-  const screen = await device.screen()
+  const screen = await drawnScreen(context)
   const outline = new Outline(screen)
   const names = await namesOn(context, outline)
   const repeatsItsControl = (node: ScreenNode): boolean =>
@@ -34,6 +35,15 @@ export async function listControls(context: ScenarioContext): Promise<string> {
   })
   if (listed.length > mostLines) lines.push(`and ${listed.length - mostLines} more`)
   return conceal(lines.join('\n')) || 'The screen shows no control and no text.'
+}
+
+/** An app that has just been started shows nothing for a moment. */
+async function drawnScreen({ device, profile }: ScenarioContext): Promise<ScreenNode> {
+  for (const deadline = now() + profile.timeout; ; await sleep(200)) {
+    const screen = await device.screen()
+    if (now() > deadline || new Outline(screen).visible.some((node) => node.clickable || saysItself(node)))
+      return screen
+  }
 }
 
 /** The name of a web page's row or region is made of what is in it, which is listed anyway. */

@@ -51,9 +51,13 @@ function isRewording(old: string, fresh: string, keepsItsId: boolean, isId = fal
   const [kept, changed] = [was.length - dropped.length, [...dropped, ...added]]
   if (kept === 0 || changed.some((word) => contrary.has(word))) return false
   if (keepsItsId) return true
-  // "Tab one" is not "Tab two", and "Order history" is not "Order".
+  // "Share the order" is not "The order", "Tab one" is not "Tab two", and "Order" is not "Order history".
+  if (!isId && !added.every((word) => neutral.has(word))) return false
   return (dropped.length === 0 || added.length === 0) && kept + Number(isId) > changed.length
 }
+
+/** Words that a label may gain and still mean the same. */
+const neutral: ReadonlySet<string> = new Set('now here new beta more options manage 立即 设置 設定'.split(' '))
 
 /** Words that turn a control into another. */
 const contrary: ReadonlySet<string> = new Set(
