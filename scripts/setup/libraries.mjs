@@ -6,14 +6,17 @@ import { root } from './project.mjs'
 const libraries = {
   'apk-reader': '@devicefarmer/adbkit-apkreader',
   csv: 'csv-parse/sync',
+  diff: 'diff',
   mail: 'nodemailer',
+  mcp: './scripts/setup/mcp-library.mjs',
   plist: 'plist',
+  png: 'pngjs',
   zip: 'yauzl',
 }
 
 export async function bundleLibraries() {
   const inNode = Object.entries(libraries).map(([name, entry]) => ({ in: entry, out: `${name}.bundle` }))
-  const inPage = ['clock', 'storage'].map((name) => ({
+  const inPage = ['clock', 'storage', 'snapshot'].map((name) => ({
     in: `src/platform/web/in-page/rare/${name}.ts`,
     out: `${name}.bundle`,
   }))

@@ -1,6 +1,17 @@
 // The commands of `trellis`: what the help says of each, and the file that carries it out.
 import { alarmFlags, watchAppFlags } from './flags/alarm'
-import { checkFlags, devicesFlags, doctorFlags, initFlags, noFlags, reportFlags, runFlags } from './flags/table'
+import {
+  checkFlags,
+  devicesFlags,
+  doctorFlags,
+  initFlags,
+  mcpFlags,
+  noFlags,
+  repairFlags,
+  reportFlags,
+  runFlags,
+  stepsFlags,
+} from './flags/table'
 import { gridFlags } from './flags/grid'
 import { studioFlags } from './flags/studio'
 import type { Arguments } from './flags/arguments'
@@ -93,12 +104,38 @@ export const commands = new Map<string, Command>([
     },
   ],
   [
+    'repair',
+    {
+      takes: '',
+      job: "Mend the last run's stale locators, and prove each by a rerun.",
+      flags: repairFlags,
+      examples: [
+        ['', 'print the changes as a diff'],
+        ['--write', 'and apply them'],
+      ],
+      load: () => import('./repair.js'),
+    },
+  ],
+  [
+    'mcp',
+    {
+      takes: '',
+      job: 'Serve the suite to a coding agent, by the Model Context Protocol on stdio.',
+      flags: mcpFlags,
+      examples: [['--on android', "as the command in an agent's list of servers"]],
+      load: () => import('./mcp.js'),
+    },
+  ],
+  [
     'steps',
     {
       takes: '[WORD]',
       job: "List the built-in steps and the suite's own.",
-      flags: noFlags,
-      examples: [['text', 'those that mention "text"']],
+      flags: stepsFlags,
+      examples: [
+        ['text', 'those that mention "text"'],
+        ['--json', 'for another program to read'],
+      ],
       load: () => import('./steps.js'),
     },
   ],

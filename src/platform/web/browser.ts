@@ -3,6 +3,7 @@ import type { Capabilities, Profile } from '../../suite/model'
 import type { Target } from '../../suite/locators/references'
 import type { DeviceAbilities, Direction } from '../abilities'
 import { type Device, type Driver, isAction, type Purpose, type LookResult, unsettled } from '../device'
+import type { PageSnapshot } from '../evidence'
 import type { ScreenNode } from '../screen-node'
 import type { Surface } from '../surface'
 import { abilitiesOf } from './abilities'
@@ -113,7 +114,12 @@ export class Browser implements Device {
 
   async look(target: Target, purpose: Purpose, last?: LookResult, watched?: readonly Target[]): Promise<LookResult> {
     const unlike = last && this.fingerprints.get(last)
-    const { frame, answer } = await this.finder.ask(target, { purpose, unlike, watched: chainsOf(target, watched) })
+    const { frame, answer } = await this.finder.ask(target, {
+      purpose,
+      unlike,
+      watched: chainsOf(target, watched),
+      wantsPeers: target.wantsPeers,
+    })
     if (answer?.page === 'blank' && !this.site.chosen) {
       await this.site.openBase()
       return this.look(target, purpose, undefined, watched)
@@ -129,6 +135,7 @@ export class Browser implements Device {
     const looked = {
       matches: await Promise.all(answer.matches.map((seen) => matchOf(this.finder, target, seen, purpose))),
       hidden: answer.hidden,
+      peers: answer.matches[0]?.peers ?? undefined,
       framed: answer.framed ?? undefined,
       among: answer.among ?? undefined,
       missing: lost ?? frame,
@@ -164,6 +171,10 @@ export class Browser implements Device {
   async source(): Promise<{ text: string; mediaType: string }> {
     // Not text/html: a report would run the app's scripts.
     return { text: await this.driver.getPageSource(), mediaType: 'text/plain' }
+  }
+
+  async snapshot(): Promise<PageSnapshot | undefined> {
+    return (await import('./evidence/snapshot.js')).snapshotOf(this.channel)
   }
 
   async screen(around?: Target): Promise<ScreenNode> {
