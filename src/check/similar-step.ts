@@ -34,11 +34,21 @@ export function similarStep(text: string, definitions: Definitions): string | un
 
 function wordingsOf(definitions: Definitions): readonly Wording[] {
   if (last?.definitions === definitions) return last.wordings
-  const own = definitions.own.map(({ pattern }) =>
-    typeof pattern === 'string' ? pattern : pattern.source.replace(/^\^|\$$/g, ''),
+  const own = definitions.own.flatMap(({ pattern }) =>
+    typeof pattern === 'string' ? pattern : spelledOut(pattern.source.replace(/^\^|\$$/g, '')),
   )
   const wordings = [...own, ...phrases.map((phrase) => written(phrase.text, phrase.language))].map(wordingOf)
   return (last = { definitions, wordings }).wordings
+}
+
+/** A group such as `(?:add|put)` holds words of the step, and no argument. Gives a wording for each of its choices. */
+function spelledOut(source: string): string[] {
+  const found = /\(\?:([\p{L}\d |'-]+)\)(\?)?/u.exec(source)
+  if (!found) return [source]
+  const { 0: group, 1: choices = '', 2: optional, index } = found
+  const rests = spelledOut(source.slice(index + group.length))
+  const words = [...choices.split('|'), ...(optional ? [''] : [])]
+  return words.flatMap((word) => rests.map((rest) => source.slice(0, index) + word + rest)).slice(0, 32)
 }
 
 interface Wording {

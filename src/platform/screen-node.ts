@@ -38,8 +38,20 @@ export interface Details {
   readonly options?: readonly string[]
   /** Only for what can be checked. */
   readonly checked?: boolean
-  /** Something else is drawn over its middle. Only the web tells. */
-  readonly covered?: boolean
+  /** The kind of a control that is neither a field nor can be checked. Only the web tells this, and what follows. */
+  readonly kind?: 'chooser' | 'slider' | 'icon'
+  /** What a `label` locator knows a control by. */
+  readonly label?: string
+  /** The control that it is the label or a part of, by its place in document order. */
+  readonly partOf?: number
+  /** Where a pointer can reach it: the part that is scrolled into sight, but for what lies over that. */
+  readonly reach?: Reach
+}
+
+export interface Reach {
+  /** Absent where none of it can be reached. */
+  readonly rect?: Rect
+  readonly covers?: readonly Rect[]
 }
 
 /** What a look learns of the node that it found, at no cost in requests. */

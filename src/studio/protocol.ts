@@ -38,5 +38,8 @@ export interface CallFailure {
   readonly reason?: Reason
 }
 
-/** `conflict`: the file is not as it was read. `busy`: a run has the device. `no device`: none is connected. */
-export type Reason = 'forbidden' | 'conflict' | 'exists' | 'missing' | 'unreadable' | 'busy' | 'no device'
+/**
+ * `conflict`: the file is not as it was read. `busy`: a run has the device. `no device`: none is connected. `stale`: the
+ * screen is no longer as its picture shows it, and nothing was done.
+ */
+export type Reason = 'forbidden' | 'conflict' | 'exists' | 'missing' | 'unreadable' | 'busy' | 'no device' | 'stale'

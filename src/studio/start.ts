@@ -7,6 +7,7 @@ import { Hold } from './device/hold'
 import { editingCalls } from './editing/calls'
 import { Checker } from './editing/checker'
 import { fileCalls } from './files/calls'
+import { Changes } from './files/changes'
 import { FileStore } from './files/store'
 import { inspectingCalls } from './inspecting/calls'
 import type { Emit } from './protocol'
@@ -36,7 +37,7 @@ export async function startStudio(options: StudioOptions): Promise<{ url: string
   const secrets = new TypedSecrets(() => sessionPool.environment())
   const files = new FileStore(root)
   const hold = new Hold({ root, sessionPool, secrets, files, emit })
-  const services: Services = { root, files, hold, secrets, emit }
+  const services: Services = { root, files, changes: new Changes(files), hold, secrets, emit }
   const checker = new Checker(services)
   const runs = new Runs(services, sessionPool, checker)
   const close = async (): Promise<void> => {

@@ -1,4 +1,5 @@
 // Ranks the locators that single out one node of a screen.
+import type { Side } from '../../core/neighbours'
 import type { Platform, Strategy } from '../../suite/model'
 import { flowMapping, type Scalars } from '../../suite/yaml/writing'
 import type { ScreenNode } from '../screen-node'
@@ -14,6 +15,8 @@ export interface Offer {
   readonly name?: string
   readonly text?: string
   readonly index?: number
+  /** What tells it from its look-alikes: the row that it lies in, or its neighbour. */
+  readonly relative?: { readonly key: 'within' | Side; readonly offer: Offer }
 }
 
 /** Where a node stands among the matches of a way. The index is -1 if it is not among them. */
@@ -51,7 +54,7 @@ export function ranked(tier: readonly Placed[]): Offer[] {
     }))
 }
 
-/** As a locator file has them. */
+/** As a locator file has them, but for the relative, which needs a name there. */
 export function keysOf({ strategy, value, name, text, index }: Offer): Scalars {
   return { [strategy]: value, name, ...(text && { text }), index }
 }

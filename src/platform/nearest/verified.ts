@@ -38,9 +38,14 @@ export async function verifiedLocators(shown: Shown, node: ScreenNode, options: 
     : ranked(await placeEach(shown, node, byPosition(shown, node, tiers.flat()), bestOnly))
 }
 
-export function targetFor({ strategy, value, name, text, index }: Offer, frame?: Target): Target {
+export function targetFor({ strategy, value, name, text, index, relative }: Offer, frame?: Target): Target {
   const holds = text === undefined ? undefined : ({ strategy: 'text', value: text } as const)
-  return { name: 'the locator', strategy, value, roleName: name, holds, values: {}, index, frame }
+  const target = { name: 'the locator', strategy, value, roleName: name, holds, values: {}, index, frame }
+  if (!relative) return target
+  const of = targetFor(relative.offer, frame)
+  return relative.key === 'within'
+    ? { ...target, frame: undefined, within: of }
+    : { ...target, neighbours: [{ side: relative.key, of }] }
 }
 
 /** What the device shows once it holds still, or nothing if it will not. */

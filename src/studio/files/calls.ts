@@ -15,6 +15,6 @@ export function fileCalls({ root, files, emit }: Services): FileCalls {
     },
     write: (path, text, version) => files.write(path, text, version),
     rename: (from, to) => files.rename(from, to, () => emit('renamed', { from, to })),
-    search: (words) => search(files, words),
+    search: (words, drafts) => search(files, words, drafts),
   }
 }

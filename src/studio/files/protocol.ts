@@ -25,6 +25,9 @@ export interface SearchHit {
   readonly after: string
 }
 
+/** Unsaved texts, which stand in for their files. */
+export type Drafts = readonly (readonly [path: string, text: string])[]
+
 export interface FileCalls {
   list(): Listing
   read(path: string): FileText
@@ -33,7 +36,7 @@ export interface FileCalls {
   /** `version` is that of the text which was edited. Without one, the file must be new. */
   write(path: string, text: string, version?: string): FileText
   rename(from: string, to: string): void
-  search(words: string): { readonly found: readonly SearchHit[]; readonly more: boolean }
+  search(words: string, drafts?: Drafts): { readonly found: readonly SearchHit[]; readonly more: boolean }
 }
 
 export interface FileEvents {

@@ -1,13 +1,16 @@
 // Finds words in the suite's features and locator files, in any letter case.
 import { literally } from '../../core/text'
-import type { FileCalls, SearchHit } from './protocol'
+import type { Drafts, FileCalls, SearchHit } from './protocol'
 import type { FileStore } from './store'
 
-export function search(files: FileStore, words: string): ReturnType<FileCalls['search']> {
+export function search(files: FileStore, words: string, drafts: Drafts = []): ReturnType<FileCalls['search']> {
   const pattern = new RegExp(literally(words), 'iu')
+  const unsaved = new Map(drafts)
   const found: SearchHit[] = []
   for (const { path, kind } of words.trim() === '' ? [] : files.list()) {
-    for (const [index, text] of kind === 'picture' ? [] : linesOf(files, path).entries()) {
+    for (const [index, text] of kind === 'picture'
+      ? []
+      : (unsaved.get(path)?.split('\n') ?? linesOf(files, path)).entries()) {
       const { 0: match, index: at } = pattern.exec(text) ?? {}
       if (match === undefined || at === undefined) continue
       if (found.length === most) return { found, more: true }

@@ -1,6 +1,6 @@
 // The only way in which Studio reads and writes the suite: within its places, atomically, and never over unseen work.
 import { createHash } from 'node:crypto'
-import { existsSync, lstatSync } from 'node:fs'
+import { existsSync, lstatSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { Saves } from '../../run/changes/saves'
 import { listFiles } from '../../suite/files'
@@ -87,6 +87,11 @@ export class FileStore {
     if (!lstatSync(source).isFile()) throw new Refusal('forbidden', `${from} is a link or a folder. Rename it by hand.`)
     moveFile(to, source, join(this.root, to))
     onMoved()
+    this.saves.look()
+  }
+
+  remove(path: string): void {
+    rmSync(this.realPathOf(path, 'text'))
     this.saves.look()
   }
 

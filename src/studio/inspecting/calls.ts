@@ -3,10 +3,11 @@ import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { targetFor } from '../../platform/nearest/verified'
 import { flowMapping } from '../../suite/yaml/writing'
 import type { Services } from '../services'
-import { screenHasChanged } from './inspection'
+import { type Inspection, screenHasChanged } from './inspection'
 import { inspectorOf } from './inspector'
-import { elementNameFor } from './names'
+import { elementNameFor, relativeFor } from './names'
 import type { InspectingCalls, OfferView } from './protocol'
+import { goesByPosition } from './relatives'
 
 export function inspectingCalls(services: Services): InspectingCalls {
   const inspector = inspectorOf(services)
@@ -44,22 +45,24 @@ export function inspectingCalls(services: Services): InspectingCalls {
           known?.page === page
             ? known.name
             : elementNameFor(spot, offers[0], inspection.context.pages.get(page) ?? { name: page })
-        return { offers: offers.map(viewOf), name }
+        return { offers: offers.map((offer) => viewOf(offer, inspection, page)), name }
       }),
 
     save: ({ screen, node }, page, element, yaml) =>
       inspector.about(screen, async (inspection) => {
         const spot = inspection.spot(node)
         const offer = yaml
-          ? (await inspection.offersFor(spot)).find((each) => viewOf(each).yaml === yaml)
+          ? (await inspection.offersFor(spot)).find((each) => viewOf(each, inspection, page).yaml === yaml)
           : await inspection.bestFor(spot)
         if (!offer) throw screenHasChanged()
         const draft = inspection.draft(page)
         const name = await inspection.add(draft, spot, { offer, name: element })
-        draft.write()
+        const change = draft.write()
         const saved = draft.page?.elements.get(name)?.locators[inspection.context.profile.platform]
-        return { file: draft.file, line: saved?.at.line ?? 1 }
+        return { file: draft.file, line: saved?.at.line ?? 1, change }
       }),
+
+    undo: (change) => services.changes.undo(change),
 
     scroll: (direction) =>
       services.hold.use(async ({ device }) => {
@@ -68,8 +71,12 @@ export function inspectingCalls(services: Services): InspectingCalls {
   }
 }
 
-function viewOf(offer: Offer): OfferView {
-  const byPosition = offer.index !== undefined || /^\(.*\)\[\d+\]$/s.test(offer.value)
-  const caveat = byPosition ? 'Goes by position' : undefined
-  return { strategy: offer.strategy, yaml: flowMapping(keysOf(offer)), caveat }
+function viewOf(offer: Offer, { context }: Inspection, page: string): OfferView {
+  const { relative } = offer
+  const other = relative && relativeFor(relative, context.pages.get(page), context.profile.platform)
+  const relation = other && {
+    [relative.key]: other.argument === undefined ? other.name : `${other.name}(${other.argument})`,
+  }
+  const caveat = goesByPosition(offer) ? 'Goes by position' : undefined
+  return { strategy: offer.strategy, yaml: flowMapping({ ...keysOf(offer), ...relation }), caveat }
 }

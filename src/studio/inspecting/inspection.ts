@@ -1,14 +1,15 @@
 // One turn at the device about one snapshot: the locators of its nodes, and their names in the suite.
 import type { ScenarioContext } from '../../page/context'
-import { StepFailure } from '../../core/failure'
 import { keysOf, type Offer } from '../../platform/nearest/locators'
 import { verifiedLocators } from '../../platform/nearest/verified'
 import type { ElementDefinition, PageDefinition } from '../../suite/model'
 import { conceal } from '../../secrets/secrets'
+import { Refusal } from '../refusal'
 import type { Services } from '../services'
-import { elementNameFor } from './names'
+import { elementNameFor, relativeFor } from './names'
 import { PageDraft } from './page-draft'
 import type { ElementPresence, Named } from './presence'
+import { relatedOffer } from './relatives'
 import type { Spot } from './snapshot'
 
 export class Inspection {
@@ -27,11 +28,14 @@ export class Inspection {
   }
 
   /** Words that show a secret make no locator, though an id may well be spelt like a weak password. */
-  offersFor({ node, shown }: Spot, bestOnly = false): Promise<Offer[]> {
+  async offersFor(spot: Spot, bestOnly = false): Promise<Offer[]> {
+    const [{ node, shown }, { device }] = [spot, this.context]
     const allows = ({ strategy, value, name = '', text = '' }: Offer): boolean =>
       /^(id|testId)$/.test(strategy) ||
       [value.replaceAll(node.id ?? '', ''), name, text].every((words) => conceal(words) === words)
-    return verifiedLocators({ ...shown, device: this.context.device }, node, { bestOnly, allows })
+    const own = await verifiedLocators({ ...shown, device }, node, { bestOnly, allows })
+    const related = await relatedOffer(spot, own[0], device, allows)
+    return related ? [related, ...own] : own
   }
 
   async bestFor(spot: Spot): Promise<Offer | undefined> {
@@ -56,26 +60,50 @@ export class Inspection {
   }
 
   draft(page: string): PageDraft {
-    const { files, hold } = this.services
+    const { files, hold, changes } = this.services
     const onWindows = hold.state().profiles.some(({ platform }) => platform === 'windows')
     return new PageDraft(page, this.context.pages, {
       files,
+      changes,
       platform: this.elementPresence.snapshot.platform,
       onWindows,
     })
   }
 
-  /** Gives the element's name. The frame that it lies in becomes an element too, unless it is one. */
+  /**
+   * Gives the element as a step names it on its page. Its frame, row or neighbour becomes an element too, unless it is
+   * one. Given no name, an element in a row serves all rows, as in `edit(Bob)`.
+   */
   async add(draft: PageDraft, spot: Spot, { offer, name, secret }: Addition = {}): Promise<string> {
     const chosen = offer ?? (await this.bestFor(spot))
     if (!chosen) throw screenHasChanged()
     const known = spot.frame && (await this.elementAt(spot.frame, draft.name))
     const frame = known
       ? `${known.page === draft.name ? '' : `${known.page}.`}${known.name}`
-      : spot.frame && (await this.add(draft, spot.frame))
+      : spot.frame && (await this.add(draft, spot.frame, { name: await this.nameFor(spot.frame, draft) }))
+    const { relative } = chosen
     const element = name ?? elementNameFor(spot, chosen, draft.page ?? { name: draft.name })
-    draft.put(element, { ...keysOf(chosen), frame, secret: secret || spot.node.details?.password || undefined })
-    return element.normalize()
+    const marks = { frame, secret: secret || spot.node.details?.password || undefined }
+    if (!relative) {
+      draft.put(element, { ...keysOf(chosen), ...marks })
+      return element.normalize()
+    }
+    const other = relativeFor(relative, draft.page, this.elementPresence.snapshot.platform, element, frame)
+    if (other.locator) draft.put(other.name, other.locator)
+    const takesRow = other.argument !== undefined && name === undefined && !draft.page?.elements.has(element)
+    const reference =
+      other.argument === undefined ? other.name : `${other.name}(${takesRow ? '{name}' : other.argument})`
+    draft.put(element, {
+      ...keysOf(chosen),
+      [relative.key]: reference,
+      ...marks,
+      frame: relative.key === 'within' ? undefined : frame,
+    })
+    return takesRow ? `${element.normalize()}(${other.argument})` : element.normalize()
+  }
+
+  private async nameFor(spot: Spot, draft: PageDraft): Promise<string> {
+    return elementNameFor(spot, await this.bestFor(spot), draft.page ?? { name: draft.name })
   }
 }
 
@@ -86,5 +114,5 @@ export interface Addition {
 }
 
 export function screenHasChanged(): Error {
-  return new StepFailure('The screen has changed since that picture was taken. Point at the element again.')
+  return new Refusal('stale', 'The screen has changed since that picture was taken. Point at the element again.')
 }

@@ -4,7 +4,7 @@ import { conceal } from '../../secrets/secrets'
 import type { Services } from '../services'
 import { Inspection, screenHasChanged } from './inspection'
 import { ElementPresence } from './presence'
-import { fingerprint, takeSnapshot, viewOf } from './snapshot'
+import { fingerprint, takeSnapshot, viewsOf } from './snapshot'
 import type { Alert, ScreenView } from './protocol'
 
 export function inspectorOf(services: Services): Inspector {
@@ -56,7 +56,7 @@ export class Inspector {
       image: image.toString('base64'),
       imageId,
       width,
-      nodes: snapshot.spots.map(viewOf),
+      nodes: viewsOf(snapshot),
     }
   }
 }

@@ -5,11 +5,13 @@ import type { PageDefinition, Pages, Platform } from '../../suite/model'
 import { pageFrom } from '../../suite/locators/read'
 import { sourceFrom } from '../../suite/yaml/spans'
 import type { Scalars } from '../../suite/yaml/writing'
+import type { Changes } from '../files/changes'
 import type { FileStore } from '../files/store'
 import { withLocator, withSecret } from './page-edit'
 
 export interface DraftOptions {
   readonly files: FileStore
+  readonly changes?: Changes
   readonly platform: Platform
   readonly onWindows: boolean
 }
@@ -58,11 +60,11 @@ export class PageDraft {
     if (marked) this.become(marked)
   }
 
-  /** False if there was nothing to write. */
-  write(): boolean {
-    if (this.text === undefined || this.text === this.stored?.text) return false
-    this.options.files.write(this.file, this.text, this.stored?.version)
-    return true
+  /** Gives the number of the change, if there was anything to write. */
+  write(): number | undefined {
+    if (this.text === undefined || this.text === this.stored?.text) return undefined
+    const { text } = this.options.files.write(this.file, this.text, this.stored?.version)
+    return this.options.changes?.add({ file: this.file, before: this.stored?.text, after: text })
   }
 
   private become(text: string): void {

@@ -25,7 +25,7 @@ export interface LocatorChange {
   readonly onWindows: boolean
 }
 
-/** The file's new text. A new page takes its first element as the proof that it is showing. */
+/** The file's new text. A new page takes its first element as the proof that it is showing, unless that needs an argument. */
 export function withLocator({ file, text }: PageText, change: LocatorChange): string {
   const { platform, onWindows } = change
   const element = change.element.normalize()
@@ -35,7 +35,8 @@ export function withLocator({ file, text }: PageText, change: LocatorChange): st
       remedy: 'Give it a name with no dot, parenthesis or quote, such as "logIn".',
     })
   }
-  const start = text ?? `ready: ${scalar(element)}\n`
+  const takesArgument = Object.values(change.locator).some((value) => /\{\w+\}/.test(String(value)))
+  const start = text ?? (takesArgument ? '' : `ready: ${scalar(element)}\n`)
   const before = sound(file, start)
   const old = before.elements.get(element)
   if (old?.parameters.length) {

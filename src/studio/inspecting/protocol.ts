@@ -20,9 +20,13 @@ export interface NodeView {
   readonly box: Box
   /** The part of it that shows and is on top, for a pointer to hit. */
   readonly hit?: Box
+  /** What lies over parts of that. */
+  readonly covers?: readonly Box[]
+  /** The control that it is the label or a part of. */
+  readonly partOf?: number
   readonly visible: boolean
   readonly clickable: boolean
-  readonly control?: 'field' | 'toggle' | 'chooser'
+  readonly control?: 'field' | 'toggle' | 'chooser' | 'slider'
   readonly options?: readonly string[]
   readonly password?: boolean
   readonly attributes: Readonly<Record<string, string>>
@@ -88,6 +92,8 @@ export interface Locators {
 export interface Saved {
   readonly file: string
   readonly line: number
+  /** For `undo`. Absent if the file said so already. */
+  readonly change?: number
 }
 
 export interface InspectingCalls {
@@ -97,6 +103,8 @@ export interface InspectingCalls {
   locators(address: NodeAddress, page: string): Promise<Locators>
   /** `yaml` is that of an offer, which is verified once more. Without it, the best one is saved. */
   save(address: NodeAddress, page: string, element: string, yaml?: string): Promise<Saved>
+  /** Takes back what a save or a recorded step did to a locator file, unless the file has changed since. */
+  undo(change: number): void
   /** Scrolls a web page, which no step needs to do. */
   scroll(direction: 'up' | 'down'): Promise<void>
 }

@@ -50,14 +50,24 @@ export function fingerprint(content: string | Buffer): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 16)
 }
 
-/** With no secret in it, nor anything that was typed into a password field. */
+/** With no secret in them, nor anything that was typed into a password field. */
+export function viewsOf({ spots }: Snapshot): NodeView[] {
+  const documents = new Map<Spot['shown'], number[]>()
+  for (const { shown, at } of spots) (documents.get(shown) ?? documents.set(shown, []).get(shown))?.push(at)
+  return spots.map((spot) => ({
+    ...viewOf(spot),
+    partOf: documents.get(spot.shown)?.[spot.node.details?.partOf ?? -1],
+  }))
+}
+
 export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView {
-  const { attributes = {}, password, covered, options } = node.details ?? {}
+  const { attributes = {}, password, reach, options, kind } = node.details ?? {}
   const control = controlOf(node)
-  const label = labelOf(control === 'field' ? { ...node, text: undefined } : node)
+  const label = node.details?.label ?? labelOf(control === 'field' ? { ...node, text: undefined } : node)
   const shownAs = (name: string, value: string): string =>
     password && /^(text|value)$/.test(name) && value !== '' && value !== node.hint ? mask : conceal(value)
-  let hit = node.visible && !covered ? box : undefined
+  const placed = (rect: Box): Box => ({ ...rect, x: rect.x + (frame?.box.x ?? 0), y: rect.y + (frame?.box.y ?? 0) })
+  let hit = reach ? reach.rect && placed(reach.rect) : node.visible ? box : undefined
   for (let outer = frame; outer && hit; outer = outer.frame) hit = overlap(hit, outer.box)
   return {
     at,
@@ -67,8 +77,9 @@ export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView 
     id: (node.testId ?? node.id)?.replace(/^[\w.]+:id\//, ''),
     box,
     hit,
+    covers: reach?.covers?.map(placed),
     visible: node.visible,
-    clickable: node.clickable,
+    clickable: node.clickable || kind === 'icon',
     control,
     options: options?.map(conceal),
     password,
@@ -79,6 +90,7 @@ export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView 
 export function controlOf({ details }: ScreenNode): NodeView['control'] {
   if (details?.checked !== undefined) return 'toggle'
   if (details?.options) return 'chooser'
+  if (details?.kind === 'slider') return 'slider'
   return details?.editable ? 'field' : undefined
 }
 

@@ -5,6 +5,7 @@ import { conceal } from '../../secrets/secrets'
 import { normalise } from '../../core/text'
 import type { Inspection } from '../inspecting/inspection'
 import type { Spot } from '../inspecting/snapshot'
+import { rowAround } from '../inspecting/surroundings'
 import type { NodeIntent } from './protocol'
 
 /** A touch on a label is as good as one on the row around it. The one with the steadier locator comes first. */
@@ -13,7 +14,12 @@ export async function meantBy(
   pointed: Spot,
   verb: NodeIntent['verb'],
 ): Promise<[Spot, ...Spot[]]> {
-  if (!/^(tap|double tap|long press|right click)$/.test(verb) || pointed.node.clickable) return [pointed]
+  if (
+    !/^(tap|double tap|long press|right click)$/.test(verb) ||
+    pointed.node.clickable ||
+    pointed.node.details?.kind === 'icon'
+  )
+    return [pointed]
   const around = [pointed.parent, pointed.parent?.parent, pointed.parent?.parent?.parent]
   const row = around.find((spot) => spot?.node.clickable && spot.frame === pointed.frame)
   // A step touches an element in its middle, which in a tall container is some other place.
@@ -25,7 +31,7 @@ export async function meantBy(
   return (await isSteady(row)) || !(await isSteady(pointed)) ? [row, pointed] : [pointed, row]
 }
 
-/** As a step would write it: `login.submit`, or `lessons.lesson(Numbers)` for one of `page` that takes its text. */
+/** As a step would write it: `login.submit`, or `lessons.lesson(Numbers)` for one of `page` that takes its text or its row's. */
 export async function knownElement(
   inspection: Inspection,
   spots: readonly Spot[],
@@ -34,14 +40,17 @@ export async function knownElement(
   const known = []
   for (const spot of spots) known.push(await inspection.elementAt(spot, page))
   const element = known.find((each) => each?.page === page) ?? known.find(Boolean)
-  if (element) return `${element.page}.${element.name}`
+  // One that goes by position would mean another row as soon as the list changes.
+  if (element && element.locators[inspection.context.profile.platform]?.index === undefined)
+    return `${element.page}.${element.name}`
+  if (element && !(spots[0] && (await inspection.bestFor(spots[0]))?.relative)) return `${element.page}.${element.name}`
 
   const { pages, profile, device } = inspection.context
   const texts = spots.flatMap(({ node }) => (node.text && !node.details?.editable ? normalise(node.text) : []))
-  const text = texts.find((each) => conceal(each) === each && !each.includes('${'))
-  for (const { name, parameters } of text === undefined ? [] : (pages.get(page)?.elements.values() ?? [])) {
-    if (parameters.length !== 1) continue
-    const reference = `${page}.${name}(${text})`
+  const own = texts.filter((each) => conceal(each) === each && !each.includes('${')).slice(0, 1)
+  const values = [...own, ...((spots[0] && rowAround(spots[0])?.texts.slice(0, 3)) ?? [])]
+  const takers = [...(pages.get(page)?.elements.values() ?? [])].filter(({ parameters }) => parameters.length === 1)
+  for (const reference of values.flatMap((text) => takers.map(({ name }) => `${page}.${name}(${text})`))) {
     try {
       const target = findTarget(reference, { pages, platform: profile.platform, near: [] })
       if (isSeenOnly(target) || target.context) continue

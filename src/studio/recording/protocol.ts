@@ -14,7 +14,12 @@ export type NodeVerb =
 
 export type NodeIntent =
   | { readonly verb: NodeVerb; readonly node: number }
-  | { readonly verb: 'fill' | 'choose'; readonly node: number; readonly text: string; readonly secret?: boolean }
+  | {
+      readonly verb: 'fill' | 'choose' | 'set'
+      readonly node: number
+      readonly text: string
+      readonly secret?: boolean
+    }
 
 export type ScreenIntent =
   | { readonly verb: 'swipe'; readonly direction: 'up' | 'down' | 'left' | 'right' }
@@ -31,12 +36,18 @@ export interface Setting {
   /** Where new elements go. */
   readonly page: string
   readonly language: 'en' | 'zh'
+  /** The user has scrolled by the wheel since the last step, which a replay will not do. */
+  readonly scrolled?: boolean
 }
 
 export interface Recorded {
   /** Without its keyword. */
   readonly text: string
   readonly kind: 'given' | 'when' | 'then'
+  /** The step that goes before it, and scrolls to where it happens. */
+  readonly scroll?: string
+  /** The number by which its change to a locator file is undone. */
+  readonly change?: number
   /** The element that was added for it, as `page.element`. */
   readonly added?: string
   /** The variable that a run from the command line will need. */

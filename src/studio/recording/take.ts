@@ -1,5 +1,6 @@
 // Turns one intent into a step, runs that very step, and then keeps the element and the secret that it needed.
-import { wordsOf } from '../../platform/nearest/words'
+import { StepFailure } from '../../core/failure'
+import type { Point } from '../../platform/surface'
 import { runPhrase } from '../../steps/resolving'
 import type { Language } from '../../steps/slots'
 import { Memory } from '../../suite/data'
@@ -7,10 +8,12 @@ import { findTarget, type Target } from '../../suite/locators/references'
 import { conceal, keepSecret } from '../../secrets/secrets'
 import type { Inspection } from '../inspecting/inspection'
 import type { PageDraft } from '../inspecting/page-draft'
-import type { Spot } from '../inspecting/snapshot'
-import type { TypedSecrets } from '../typed-secrets'
+import { type Spot, takeSnapshot } from '../inspecting/snapshot'
+import type { Services } from '../services'
 import { knownElement, meantBy } from './elements'
+import { groundAt, landmarksNear, windowOf } from './landmarks'
 import type { Intent, NodeIntent, Recorded } from './protocol'
+import { secretNameFor } from './secret-names'
 import { type Sentence, sentenceAbout, sentenceOf } from './sentences'
 import { asText, wordStep } from './wording'
 
@@ -21,23 +24,62 @@ export class Take {
 
   constructor(
     private readonly inspection: Inspection,
-    private readonly secrets: TypedSecrets,
+    private readonly services: Services,
     private readonly page: string,
   ) {}
 
-  async run(intent: Intent, language: Language): Promise<Recorded> {
-    const { phrase, given, kind } = 'node' in intent ? await this.about(intent) : sentenceOf(intent)
+  /** After the user has `scrolled` by hand, a step that scrolls goes first. */
+  async run(intent: Intent, language: Language, scrolled = false): Promise<Recorded> {
+    let sentence = 'node' in intent ? await this.about(intent) : sentenceOf(intent)
+    const { element } = sentence.given
+    let scroll: string | undefined
+    if (scrolled && intent.verb === 'tap at') {
+      const [text, point] = await this.scrollNear(intent, language)
+      ;[scroll, sentence] = [text, sentenceOf({ ...intent, ...point })]
+    } else if (scrolled && element !== undefined && intent.verb !== 'scroll to') {
+      scroll = await this.say(scrollingTo(element), language)
+    }
+    const text = await this.say(sentence, language)
+    return { text, kind: sentence.kind, scroll, added: this.added, secret: this.secret?.name }
+  }
+
+  /** Gives the number of its change to a locator file, if it made one. */
+  keep(): number | undefined {
+    const change = this.draft?.write()
+    if (this.secret) this.services.secrets.set(this.secret.name, this.secret.value)
+    return change
+  }
+
+  private async say({ phrase, given }: Sentence, language: Language): Promise<string> {
     const { text, use } = wordStep(phrase, given, language)
     const { context } = this.inspection
     // The only data in a recorded step is its secret, which becomes a variable once the step has passed.
     const memory = Object.assign(new Memory(), { recall: () => this.secret?.value ?? '' })
     await runPhrase(use, { ...context, memory, pages: this.draft?.pages ?? context.pages })
-    return { text, kind, added: this.added, secret: this.secret?.name }
+    return text
   }
 
-  keep(): void {
-    this.draft?.write()
-    if (this.secret) this.secrets.set(this.secret.name, this.secret.value)
+  /** Gives the step that scrolled, and where the same place of the page then lies in the window. */
+  private async scrollNear(share: Point, language: Language): Promise<[string, Point]> {
+    const { inspection } = this
+    const [{ snapshot }, { device }] = [inspection.elementPresence, inspection.context]
+    const { width, height } = await windowOf(device)
+    const point = { x: share.x * width, y: share.y * height }
+    const ground = groundAt(snapshot, point)
+    for (const landmark of ground ? landmarksNear(snapshot, ground, point, height) : []) {
+      const known = await knownElement(inspection, [landmark], this.page)
+      if (!ground || (!known && !(await inspection.bestFor(landmark)))) continue
+      const text = await this.say(scrollingTo(known ?? (await this.add(landmark, false))), language)
+      const moved = (await takeSnapshot(device, snapshot.platform)).spots[ground.at]
+      if (moved?.node.type !== ground.node.type) break
+      return [
+        text,
+        { x: (point.x + moved.box.x - ground.box.x) / width, y: (point.y + moved.box.y - ground.box.y) / height },
+      ]
+    }
+    throw new StepFailure(
+      'Nothing near that point can be scrolled to, so a replay would tap another place. Click nearer to an element.',
+    )
   }
 
   private async about(intent: NodeIntent): Promise<Sentence> {
@@ -55,6 +97,8 @@ export class Take {
     if (!('text' in intent)) return sentenceAbout(intent.verb, target, pointed, context.device)
     if (intent.verb === 'choose')
       return { kind: 'when', phrase: 'I choose {words} from {element}', given: { element, words: asText(intent.text) } }
+    if (intent.verb === 'set')
+      return { kind: 'when', phrase: 'I set {element} to {text}', given: { element, text: asText(intent.text) } }
     if (intent.text === '') return { kind: 'when', phrase: 'I clear {element}', given: { element } }
 
     if (isPassword && !target.secret && target.definition) {
@@ -71,15 +115,13 @@ export class Take {
     return (this.added = `${draft.name}.${await this.inspection.add(draft, spot, { secret })}`)
   }
 
-  /** Gives the variable's name, such as LOGIN_PASSWORD. Another value for the same field gets another variable. */
-  private hide(value: string, { definition }: Target): string {
-    const words = new Set(wordsOf(`${definition?.page} ${definition?.name}`))
-    const spelt = [...words].join('_').toUpperCase()
-    const base = /^[A-Z]\w*$/.test(spelt) ? spelt : 'PASSWORD'
-    let name = base
-    for (let count = 2; (this.secrets.get(name) ?? value) !== value; count++) name = `${base}_${count}`
-    this.secret = { name, value }
+  private hide(value: string, target: Target): string {
+    this.secret = { name: secretNameFor(value, target, this.services), value }
     keepSecret(value)
-    return name
+    return this.secret.name
   }
+}
+
+function scrollingTo(element: string): Sentence {
+  return { kind: 'when', phrase: 'I scroll to {element}', given: { element } }
 }

@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
 import { Refusal } from '../refusal'
-import type { RunCalls, RunView } from './protocol'
+import type { RunCalls, RunView, Sources } from './protocol'
 
 /** Inside a run's folder. */
 export const reportsFolder = 'reports'
@@ -36,8 +36,11 @@ export class Archive {
     return join(this.root, ownFolder, runsFolder, id)
   }
 
-  keep(run: RunView): Error | undefined {
-    return writeOwnFile(this.root, `${runsFolder}/${run.id}/run.json`, JSON.stringify({ version, ...run }))
+  keep(run: RunView, files: Sources = {}): Error | undefined {
+    return (
+      writeOwnFile(this.root, `${runsFolder}/${run.id}/sources.json`, JSON.stringify({ version, files })) ??
+      writeOwnFile(this.root, `${runsFolder}/${run.id}/run.json`, JSON.stringify({ version, ...run }))
+    )
   }
 
   remove(id: string): void {
@@ -68,6 +71,17 @@ export class Archive {
     const run = idPattern.test(id) && this.stored(id)
     if (!run) throw new Refusal('missing', `That run is no longer kept. Studio keeps the last ${most.runs}.`)
     return run
+  }
+
+  /** None for a run whose file is missing, damaged, or from a later release. */
+  sources(id: string): Sources {
+    try {
+      const text = idPattern.test(id) ? readOwnFile(this.root, `${runsFolder}/${id}/sources.json`) : undefined
+      const stored = JSON.parse(text ?? '') as { version: unknown; files?: Sources }
+      return (stored.version === version && stored.files) || {}
+    } catch {
+      return {}
+    }
   }
 
   async screen(id: string, number: number): Promise<Buffer> {

@@ -10,6 +10,7 @@ export function runCalls(runs: Runs): RunCalls {
     latest: () => runs.latest,
     past: () => archive.list(),
     open: (id) => (runs.latest?.id === id ? runs.latest : archive.read(id)),
+    sources: (id) => (runs.latest?.id === id ? runs.sources() : archive.sources(id)),
     screen: async (id, number) => `data:image/png;base64,${(await archive.screen(id, number)).toString('base64')}`,
   }
 }

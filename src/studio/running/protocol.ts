@@ -56,6 +56,8 @@ export interface RunView extends RunHeading {
   output: string
 }
 
+export type Sources = Readonly<Record<string, string>>
+
 export interface RunCalls {
   /** Resolves once it has begun. Events tell the rest. */
   start(target: RunTarget, title: string): void
@@ -65,6 +67,8 @@ export interface RunCalls {
   /** The newest first, each with the address of its report if it has one. */
   past(): (RunHeading & { readonly report?: string })[]
   open(id: string): RunView
+  /** The text of each file when the run began, which its line numbers are those of. Older runs have none. */
+  sources(id: string): Sources
   /** As a data: URL. */
   screen(id: string, number: number): Promise<string>
 }

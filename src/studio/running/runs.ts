@@ -16,12 +16,13 @@ import { unlessStopped } from '../stopping'
 import { Archive, keepScreen } from './archive'
 import type { Told } from './follower'
 import type { LoneStep } from './lone-step'
-import type { RunTarget, RunView, ScenarioView, StepView } from './protocol'
+import type { RunTarget, RunView, ScenarioView, Sources, StepView } from './protocol'
 import { runOrder } from './runner'
 
 export class Runs {
   readonly archive: Archive
   latest?: RunView
+  private texts: (readonly [path: string, text: string])[] = []
   private stopper = new AbortController()
   private ended: Promise<void> = Promise.resolve()
 
@@ -40,6 +41,7 @@ export class Runs {
       throw new Refusal('forbidden', `${target.file} is not a feature.`)
     const profile = hold.profile().name
     this.forgetStep()
+    this.texts = this.readTexts(target)
     const heading = { id: this.archive.newId(), title: conceal(title), target, profile, started: wallTime() }
     const run: RunView = (this.latest = { ...heading, status: 'running', scenarios: [], findings: [], output: '' })
     const { signal } = (this.stopper = new AbortController())
@@ -50,6 +52,13 @@ export class Runs {
         return 'broken'
       })
       .then((status) => this.end(run, signal.aborted ? 'stopped' : status))
+  }
+
+  /** Of the latest run. */
+  sources(isWanted: (path: string) => boolean = () => true): Sources {
+    return Object.fromEntries(
+      this.texts.filter(([path]) => isWanted(path)).map(([path, text]) => [path, conceal(text)]),
+    )
   }
 
   stop(): void {
@@ -142,11 +151,28 @@ export class Runs {
     const counts: RunView['counts'] = (run.counts = {})
     for (const scenario of run.scenarios) counts[scenario.status] = (counts[scenario.status] ?? 0) + 1
     if (run.target.kind !== 'step' && run.scenarios.length > 0) {
-      const failure = this.archive.keep(run)
+      const told = JSON.stringify(run)
+      const failure = this.archive.keep(
+        run,
+        this.sources((path) => told.includes(path)),
+      )
       if (failure) run.problem ??= `This run cannot be kept: ${failure.message}`
       this.archive.prune()
     } else if (run.scenarios.length === 0) this.archive.remove(run.id)
     this.services.emit('run', run)
+  }
+
+  private readTexts(target: RunTarget): Runs['texts'] {
+    const { files } = this.services
+    return files.list().flatMap(({ path, kind }) => {
+      if (kind === 'picture' || (kind === 'feature' && target.kind !== 'tags' && path !== target.file)) return []
+      try {
+        return [[path, files.read(path).text] as const]
+      } catch {
+        // The run says why it cannot be read.
+        return []
+      }
+    })
   }
 
   /** A single step is no past run. Its picture stays until the next run. */

@@ -13,13 +13,14 @@ export const webNaming: Naming = {
     ...byField('testId', node, 'testId'),
     ...(generated.test(node.id ?? '') ? [] : byField('id', node, 'id')),
     ...byHeldText(node),
-    ...byRole(node),
-    ...byLabel(node),
-    // The text of a list box is whatever was last chosen.
-    ...(node.type === 'select' ? [] : byText(node)),
+    // The text of a list box is whatever was last chosen, and so may be part of its name.
+    ...(node.details?.kind === 'chooser'
+      ? [...byLabel(node), ...byRole(node)]
+      : [...byRole(node), ...byLabel(node), ...(node.type === 'select' ? [] : byText(node))]),
     ...byAttribute(node, 'name', ({ fieldName }) => fieldName),
     ...byAttribute(node, 'placeholder', ({ hint }) => hint),
     ...byAttribute(node, 'title', ({ details }) => details?.attributes.title),
+    ...(node.role ? [] : byAttribute(node, 'aria-label', ({ details }) => details?.attributes['aria-label'])),
     ...(node.classes ?? []).filter(isSteady).map((name) => byClass(node, name)),
   ],
   lastResorts: (node, outline) => [
@@ -30,7 +31,8 @@ export const webNaming: Naming = {
 }
 
 /** Names that a framework makes up anew for each build or each render: `:r1:`, `ember412`, `css-1x9fk2`. */
-const generated = /[:«]|^_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember)-?\d|^(css|sc)-/i
+const generated =
+  /[:«]|_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember|react-select|ui-id|ag|cdk-[a-z-]+|(\w+-)*v|pv_id|rc_[a-z]+|.*vaadin-[a-z-]+)[-_]?\d|^(css|sc|select2)-|^mantine-[a-z\d]{9}\b/i
 
 function isSteady(name = ''): boolean {
   return /^[a-z][\w-]*$/i.test(name) && !generated.test(name)
@@ -48,8 +50,8 @@ function byRole({ role, accessibility }: ScreenNode): Way[] {
 }
 
 function byLabel(node: ScreenNode): Way[] {
-  const labelOf = ({ type, accessibility }: ScreenNode): string =>
-    /^(input|select|textarea)$/.test(type) ? withoutMarks(accessibility ?? '') : ''
+  const labelOf = ({ type, accessibility, details }: ScreenNode): string =>
+    details?.label ?? (/^(input|select|textarea)$/.test(type) ? withoutMarks(accessibility ?? '') : '')
   const value = node.role === 'button' ? '' : labelOf(node)
   return value ? [{ strategy: 'label', value, matches: (other) => labelOf(other) === value }] : []
 }

@@ -1,17 +1,21 @@
 // The page as a tree of plain nodes, for suggestions and for Studio.
 import { normalise } from '../../../core/text'
 import type { Details, NodeSummary, ScreenNode } from '../../screen-node'
+import { faceOf } from './controls/faces'
+import { anyControl, comboBox, slider, valueControl } from './controls/kinds'
 import { isTextField, type Reader, reader } from './reading'
 import { Names, roleOf, testIdOf } from './find/names'
-import { childrenOf, elementAt, lineOf } from './tree'
-import { whyHidden } from './visibility'
+import { Pointing } from './pointing'
+import { childrenOf, drawnBox } from './tree'
 
 /** As JSON, because drivers refuse to carry a deep structure. */
 export function outline(): string {
-  const read = reader()
+  const [read, body] = [reader(), document.body ?? document.documentElement]
+  const inOrder = (element: Element): Element[] => [element, ...partsOf(element).flatMap(inOrder)]
+  const places = new Map(inOrder(body).map((element, place) => [element, place]))
   // Taking each value from its holder passes over a toJSON that the page may have given to all arrays.
   return JSON.stringify(
-    nodeOf(document.body ?? document.documentElement, read, new Names(read)),
+    nodeOf(body, { read, names: new Names(read), pointing: new Pointing(read), places }),
     function (this: Record<string, unknown>, key) {
       return this[key]
     },
@@ -31,14 +35,31 @@ export function summaryOf(element: Element, read: Reader): NodeSummary {
   }
 }
 
-function nodeOf(element: Element, read: Reader, names: Names, textIsTaken = false): ScreenNode {
-  const visible = !whyHidden(element)
-  const clickable = element.matches(
-    'a[href], button, input, select, textarea, summary, [onclick], [role=button], [role=link], [role=tab], [role=menuitem]',
+interface Page {
+  readonly read: Reader
+  readonly names: Names
+  readonly pointing: Pointing
+  /** Of each element of the outline, in document order. */
+  readonly places: ReadonlyMap<Element, number>
+}
+
+/** A drawing is one node. */
+function partsOf(element: Element): Element[] {
+  if (element.localName === 'svg') return []
+  return childrenOf(element).filter(
+    (child): child is Element => child instanceof Element && !/^(script|style|template)$/.test(child.localName),
   )
-  const children = childrenOf(element)
-  const ownsText =
-    !textIsTaken && (clickable || children.some((child) => child instanceof Text && child.data.trim() !== ''))
+}
+
+function nodeOf(element: Element, page: Page, textIsTaken = false): ScreenNode {
+  const { read, names } = page
+  const face = faceOf(element)
+  const visible = face !== undefined
+  const clickable = element.matches(`${anyControl}, [onclick]`)
+  // What holds other controls leaves each its own text.
+  const takesText = clickable && !element.querySelector(anyControl)
+  const hasText = childrenOf(element).some((child) => child instanceof Text && child.data.trim() !== '')
+  const ownsText = clickable || (!textIsTaken && hasText)
   const role = roleOf(element)
   const attribute = (name: string): string | undefined => element.getAttribute(name) || undefined
   return {
@@ -53,29 +74,37 @@ function nodeOf(element: Element, read: Reader, names: Names, textIsTaken = fals
     fieldName: attribute('name'),
     visible,
     clickable,
-    details: detailsOf(element, visible && (clickable || ownsText)),
-    children: children
-      .filter(
-        (child): child is Element => child instanceof Element && !/^(script|style|template|svg)$/.test(child.localName),
-      )
-      .map((child) => nodeOf(child, read, names, textIsTaken || clickable)),
+    details: { ...detailsOf(element, face), ...(face && pointingAt(element, face, page)) },
+    children: partsOf(element).map((child) => nodeOf(child, page, textIsTaken || takesText)),
   }
 }
 
-function detailsOf(element: Element, mayBePointedAt: boolean): Details {
-  const { x, y, width, height } = element.getBoundingClientRect()
+function detailsOf(element: Element, face: Element | undefined): Details {
+  // A look gives a control the place of what is drawn for it, too.
+  const { x, y, width, height } = drawnBox((element.matches('input, select') && face) || element)
   const [left, top] = 'contentWindow' in element ? [element.clientLeft, element.clientTop] : [0, 0]
-  const onTop = mayBePointedAt ? elementAt(x + width / 2, y + height / 2) : undefined
   const mark = element.getAttribute('aria-checked')
   const isBox = element.matches('input:is([type=checkbox], [type=radio])')
+  const isTyped = isTextField(element) ? !element.readOnly : element.matches('[contenteditable]:read-write')
   return {
     rect: { x: x + left, y: y + top, width: width - 2 * left, height: height - 2 * top },
     // A data: address or the path of a drawing can be megabytes long.
     attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value.slice(0, 300)])),
-    editable: isTextField(element) || element.matches('[contenteditable]:read-write') || undefined,
+    editable: isTyped || undefined,
     options: element instanceof HTMLSelectElement ? [...element.options].map(({ label }) => label) : undefined,
     password: element.matches('input:is([type=password], [autocomplete$=-password])') || undefined,
     checked: isBox ? (element as HTMLInputElement).checked : mark ? mark === 'true' : undefined,
-    covered: (onTop && !lineOf(onTop).includes(element) && !lineOf(element).includes(onTop)) || undefined,
+  }
+}
+
+function pointingAt(element: Element, face: Element, { names, pointing, places }: Page): Partial<Details> {
+  const reach = pointing.reachOf(element, face)
+  const control = reach.rect && pointing.controlAround(element)
+  const isIcon = reach.rect && !control && pointing.isIcon(element)
+  return {
+    reach,
+    partOf: control && places.get(control),
+    kind: element.matches(comboBox) ? 'chooser' : element.matches(slider) ? 'slider' : isIcon ? 'icon' : undefined,
+    label: element.matches(valueControl) ? names.label(element) : undefined,
   }
 }

@@ -1,5 +1,5 @@
 // Whether a person could see an element, if need be by scrolling.
-import { childrenOf, drawnBox, lineOf, parentOf } from './tree'
+import { childrenOf, drawnBox, lineOf, parentOf, rectOf } from './tree'
 
 interface Box {
   readonly left: number
@@ -47,6 +47,22 @@ export function isTextVisible(text: Text): boolean {
   range.selectNode(text)
   const box = range.getBoundingClientRect()
   return box.width > 0 && box.height > 0 && !whyOutOfSight(box, parent, true)
+}
+
+/** What the ancestors that scroll it or cut it off leave of its box just now. */
+export function partInSight(element: Element): DOMRect | undefined {
+  let { left, top, right, bottom } = rectOf(element)
+  let { position } = getComputedStyle(element)
+  for (const each of lineOf(element, isOnTopLayer).slice(1)) {
+    const style = getComputedStyle(each)
+    if (!contains(style, position)) continue
+    position = style.position
+    if (style.overflow === 'visible' || /^(inline|contents)$/.test(style.display) || scrollsTheWindow(each)) continue
+    const frame = each.getBoundingClientRect()
+    if (style.overflowX !== 'visible') [left, right] = [Math.max(left, frame.left), Math.min(right, frame.right)]
+    if (style.overflowY !== 'visible') [top, bottom] = [Math.max(top, frame.top), Math.min(bottom, frame.bottom)]
+  }
+  return right > left && bottom > top ? new DOMRect(left, top, right - left, bottom - top) : undefined
 }
 
 /** The back of a card that flips. */

@@ -1,10 +1,12 @@
 // Adds recorded steps to the scenario that the cursor is in.
 import { isolateHistory } from '@codemirror/commands'
+import type { Text } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { usual } from '../../../suite/features/keywords'
 import { useAtom } from '../kit/atom'
-import { activePath, documentAt, documents, edit, save } from './documents'
+import { activePath, documentAt, documents, edit, openAt, save } from './documents'
 import { type Gherkin, type GherkinLine, gherkinOf, isScenario, titleAround } from './gherkin-lines'
+import { movedLines } from './moved-lines'
 
 export interface RecordingPlace {
   readonly file: string
@@ -12,13 +14,15 @@ export interface RecordingPlace {
   readonly language: string
   /** Absent when the first step will start a new one. */
   readonly scenario?: string
+  /** The line that the next step follows, where that is not the scenario's last. */
+  readonly after?: number
 }
 
 /** In the feature that was last in front. Undefined when none is open. */
 export function recordingPlace(): RecordingPlace | undefined {
   const place = placeOf()
   const name = place?.scenario && (place.scenario.title.rest.trim() || place.scenario.title.keyword)
-  return place && { file: place.path, language: place.gherkin.keywords.language, scenario: name }
+  return place && { file: place.path, language: place.gherkin.keywords.language, scenario: name, after: place.after }
 }
 
 export function useRecordingPlace(): RecordingPlace | undefined {
@@ -27,13 +31,22 @@ export function useRecordingPlace(): RecordingPlace | undefined {
   return recordingPlace()
 }
 
-/** Picks the keyword, puts the step last in the scenario, and saves. One undo takes it out again. */
-export async function appendStep(kind: 'given' | 'when' | 'then', text: string): Promise<void> {
+/** The lines that were added, in the text as it then was. */
+export interface Added {
+  readonly path: string
+  readonly doc: Text
+  readonly first: number
+  readonly last: number
+}
+
+type Kind = 'given' | 'when' | 'then'
+
+/** Picks the keywords, puts the steps after the one at the cursor or else last in the scenario, and saves. */
+export async function appendSteps(news: readonly { kind: Kind; text: string }[]): Promise<Added> {
   const place = placeOf()
   if (!place) throw new Error('Open a feature to record into.')
-  const { path, doc, gherkin, scenario } = place
+  const { path, doc, gherkin, scenario, own } = place
   const { keywords, lines } = gherkin
-  const own = scenario ? linesOf(gherkin, scenario) : []
   const steps = own.filter((line) => line.is === 'step')
   const before = steps.findLast(({ step }) => step.kind !== 'and' && step.kind !== 'but')?.step.kind
   const last = own.at(-1) ?? lines.findLast(({ is }) => is !== 'blank')
@@ -45,7 +58,9 @@ export async function appendStep(kind: 'given' | 'when' | 'then', text: string):
       ? []
       : [`${usual('feature', keywords)}: ${path.replace(/^.*\/|\..*$/g, '')}`]),
     ...(scenario ? [] : ['', `  ${usual('scenario', keywords)}: ${name}`]),
-    margin + usual(before === kind ? 'and' : kind, keywords) + text,
+    ...news.map(
+      ({ kind, text }, at) => margin + usual((news[at - 1]?.kind ?? before) === kind ? 'and' : kind, keywords) + text,
+    ),
   ]
   const from = last ? doc.line(last.number).to : 0
   const insert = (last ? '\n' : '') + added.join('\n')
@@ -56,6 +71,23 @@ export async function appendStep(kind: 'given' | 'when' | 'then', text: string):
     effects: EditorView.scrollIntoView(anchor),
     annotations: isolateHistory.of('full'),
   })
+  const after = documentAt(path)?.state.doc ?? doc
+  await save(path)
+  const end = after.lineAt(anchor).number
+  return { path, doc: after, first: end - news.length + 1, last: end }
+}
+
+/** Wherever edits have moved them. Lines that are gone already are passed over. */
+export async function removeSteps({ path, doc, first, last }: Added): Promise<void> {
+  await openAt(path, undefined, { focus: false })
+  const now = documentAt(path)?.state.doc ?? doc
+  const moved = movedLines(doc.toJSON(), now.toJSON())
+  const lines = Array.from({ length: last - first + 1 }, (_, at) => moved(first + at)).flatMap((each) => each ?? [])
+  if (lines.some(({ isEdited }) => isEdited))
+    throw new Error('That step has been edited since it was recorded. Take it out by hand.')
+  const changes = lines.map(({ line }) => ({ from: Math.max(now.line(line).from - 1, 0), to: now.line(line).to }))
+  if (changes[0])
+    edit(path, { changes, selection: { anchor: changes[0].from }, annotations: isolateHistory.of('full') })
   await save(path)
 }
 
@@ -67,9 +99,16 @@ function placeOf() {
   if (!open) return undefined
   const { doc, selection } = open.state
   const gherkin = gherkinOf(doc)
-  const title = titleAround(gherkin, doc.lineAt(selection.main.head).number)
+  const cursor = doc.lineAt(selection.main.head).number
+  const title = titleAround(gherkin, cursor)
   const takesSteps = title && (isScenario(title.title) || title.title.kind === 'background')
-  return { path: open.path, doc, gherkin, scenario: takesSteps ? title : emptyLast(gherkin) }
+  const scenario = takesSteps ? title : emptyLast(gherkin)
+  const all = scenario ? linesOf(gherkin, scenario) : []
+  const steps = all.filter(({ is }) => is === 'step')
+  // A step's table or doc string stays with it.
+  const next = steps.some(({ number }) => number <= cursor) ? steps.find(({ number }) => number > cursor) : undefined
+  const own = next ? all.slice(0, all.indexOf(next)) : all
+  return { path: open.path, doc, gherkin, scenario, own, after: next && own.at(-1)?.number }
 }
 
 /** A new feature ends in a scenario with no step, which would be a mistake if it stayed so. */

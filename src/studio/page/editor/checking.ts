@@ -4,7 +4,7 @@ import type { Text } from '@codemirror/state'
 import type { Checked, Finding } from '../../editing/protocol'
 import { link, on, server, whenConnected } from '../connection'
 import { atom } from '../kit/atom'
-import { documents, edit, isUnsaved } from './documents'
+import { documents, drafts, edit } from './documents'
 
 export const checked = atom<Checked | undefined>(undefined)
 
@@ -26,9 +26,8 @@ function checkSoon(): void {
 async function check(): Promise<void> {
   if (link.value !== 'open') return
   state = 'checking'
-  const drafts = documents.value.filter(isUnsaved).map(({ path, state }) => [path, state.doc.toString()] as const)
   const result = await server.editing
-    .check(drafts)
+    .check(drafts())
     .catch((error: Error): Checked => ({ tags: [], findings: [{ warning: false, cause: error.message, remedy: '' }] }))
   const isCurrent = state === 'checking'
   state = 'idle'

@@ -6,8 +6,11 @@ import {
   type CompletionContext,
   type CompletionResult,
   completionStatus,
+  currentCompletions,
   hasNextSnippetField,
   nextSnippetField,
+  selectedCompletionIndex,
+  setSelectedCompletion,
   snippet,
   startCompletion,
 } from '@codemirror/autocomplete'
@@ -24,17 +27,42 @@ import { gherkinOf } from './gherkin-lines'
 import { keysAbove, type PlacedStep, stepAt } from './steps-in-text'
 
 export const completing: Extension = [
-  autocompletion({ override: [options], icons: false, optionClass: ({ type }) => `option-${type}` }),
+  // With an option chosen from the start, Enter would put it in the place of a step that is typed in full.
+  autocompletion({
+    override: [options],
+    selectOnOpen: false,
+    interactionDelay: 0,
+    icons: false,
+    optionClass: ({ type }) => `option-${type}`,
+  }),
   Prec.highest(
     keymap.of([
       {
         key: 'Tab',
         run: (view) =>
-          acceptCompletion(view) || (hasNextSnippetField(view.state) && nextSnippetField(view) && offerNames(view)),
+          acceptFirst(view) || (hasNextSnippetField(view.state) && nextSnippetField(view) && offerNames(view)),
       },
+      { key: 'Enter', run: leaveQuotes },
     ]),
   ),
 ]
+
+function acceptFirst(view: EditorView): boolean {
+  if (currentCompletions(view.state).length === 0) return false
+  if (selectedCompletionIndex(view.state) === null) view.dispatch({ effects: setSelectedCompletion(0) })
+  acceptCompletion(view)
+  return true
+}
+
+/** Moves past a step's last quote, and leaves the key to whatever comes next. */
+function leaveQuotes(view: EditorView): false {
+  const { doc, selection } = view.state
+  const { head, empty } = selection.main
+  const { to, number } = doc.lineAt(head)
+  if (empty && /^["”」]\s*$/.test(doc.sliceString(head, to)) && stepAt(activePath.value ?? '', doc, number))
+    view.dispatch({ selection: { anchor: to } })
+  return false
+}
 
 function options(context: CompletionContext): Promise<CompletionResult | null> | CompletionResult | null {
   const { doc } = context.state
@@ -69,8 +97,10 @@ async function stepOptions({ pos, explicit }: CompletionContext, step: PlacedSte
       sortText: String(index).padStart(5, '0'),
     },
     apply(view, completion, from, to) {
-      snippet(template ?? label.replace(/[{}]/g, '\\$&'))(view, completion, from, to + rest.length)
+      // A last, empty field lets Tab leave the last quotes.
+      snippet(`${template ?? label.replace(/[{}]/g, '\\$&')}\${}`)(view, completion, from, to + rest.length)
       if (isPhrase) offerNames(view)
+      else if (!template) leaveQuotes(view)
     },
   }))
   return { from: step.from + found.from, options, validFor: isPhrase ? /^[^"“「$,，]*$/ : /^[^"”」]*$/ }

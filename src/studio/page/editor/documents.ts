@@ -2,7 +2,7 @@
 import { isolateHistory } from '@codemirror/commands'
 import { EditorState, Text, type TransactionSpec } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
-import type { FileText } from '../../files/protocol'
+import type { Drafts, FileText } from '../../files/protocol'
 import { failedFor, link, on, server, whenConnected } from '../connection'
 import { atom } from '../kit/atom'
 import { choose } from '../kit/dialog'
@@ -13,6 +13,8 @@ export interface Document {
   readonly state: EditorState
   /** What the text was edited from. Absent once the file is gone from the disk. */
   readonly base?: FileText & { readonly doc: Text }
+  /** What the disk held when the file went. */
+  readonly gone?: Text
   /** What another program has saved over `base`, while there were unsaved changes here. */
   readonly theirs?: FileText
 }
@@ -30,8 +32,15 @@ export function documentAt(path: string | undefined): Document | undefined {
   return documents.value.find((each) => each.path === path)
 }
 
-export function isUnsaved({ state, base }: Document): boolean {
-  return !base?.doc.eq(state.doc)
+export function isUnsaved({ state, base, gone }: Document): boolean {
+  return !(base?.doc ?? gone)?.eq(state.doc)
+}
+
+/** The unsaved texts of the files that are on the disk. */
+export function drafts(): Drafts {
+  return documents.value
+    .filter((open) => open.base && isUnsaved(open))
+    .map(({ path, state }) => [path, state.doc.toString()])
 }
 
 export function update(path: string, change: Partial<Document>): void {
@@ -67,7 +76,7 @@ export async function openAt(path: string, line?: number, { column = 0, focus = 
 export function save(path: string): Promise<void> {
   return inTurn(async () => {
     const open = documentAt(path)
-    if (!open || !isUnsaved(open)) return
+    if (!open || (open.base && !isUnsaved(open))) return
     try {
       update(path, {
         base: baseOf(await server.files.write(path, open.state.doc.toString(), open.base?.version)),
@@ -138,9 +147,9 @@ async function compare(path: string): Promise<void> {
   })
   const open = documentAt(path)
   if (!open) return
-  if (!file) update(path, { base: undefined, theirs: undefined })
+  if (!file) update(path, { base: undefined, gone: open.base?.doc ?? open.gone, theirs: undefined })
   else if (file.version === open.base?.version) update(path, { theirs: undefined })
-  else if (!isUnsaved(open) || file.text === open.state.doc.toString()) adopt(path, file)
+  else if ((open.base && !isUnsaved(open)) || file.text === open.state.doc.toString()) adopt(path, file)
   else if (file.text === open.base?.text) update(path, { base: baseOf(file), theirs: undefined })
   else update(path, { theirs: file })
 }

@@ -105,6 +105,7 @@ addShortcuts(
 addShortcuts(
   'Editor',
   { keys: 'Ctrl+Space', does: 'Offer steps and names' },
+  { keys: 'Tab', does: 'Take the first offer' },
   { keys: 'Mod+D', does: "Go to the step's locator", run: () => editor.view && jumpFrom(editor.view.state) },
   { keys: 'Mod+Click', does: 'The same, with the mouse' },
   { keys: 'F8', does: 'Next problem in the file', run: () => editor.view && nextDiagnostic(editor.view) },

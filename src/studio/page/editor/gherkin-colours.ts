@@ -7,9 +7,10 @@ export const gherkinColours = EditorView.decorations.of(({ state: { doc }, viewp
   const lines = gherkinOf(doc).lines.slice(doc.lineAt(viewport.from).number - 1, doc.lineAt(viewport.to).number)
   const marks = lines.flatMap((line): Range<Decoration>[] => {
     const start = doc.line(line.number).from + line.indent
-    return spansOf(line)
+    const spans = spansOf(line)
       .filter(([, from, to]) => to > from)
       .map(([name, from, to]) => Decoration.mark({ class: `code-${name}` }).range(start + from, start + to))
+    return line.is === 'row' ? [Decoration.line({ class: 'code-row' }).range(start - line.indent), ...spans] : spans
   })
   return Decoration.set(marks, true)
 })

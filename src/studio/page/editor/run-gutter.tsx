@@ -5,11 +5,13 @@ import { render } from 'preact'
 import type { Progress } from '../../running/protocol'
 import { Icon } from '../kit/icon'
 import { withKeys } from '../kit/shortcuts'
+import { fileNow, sourcesOf } from '../results/run-places'
 import { latestRun } from '../results/run-state'
 import { runAt, runKeys } from '../results/starting'
 import { StatusIcon } from '../results/status'
 import { documents, edit } from './documents'
 import { gherkinOf } from './gherkin-lines'
+import { movedLines } from './moved-lines'
 
 class Mark extends GutterMarker {
   constructor(private readonly kind: keyof typeof runKeys | Progress) {
@@ -54,9 +56,9 @@ export const runGutter: Extension = [
     },
     lineMarkerChange: ({ docChanged }) => docChanged,
     domEventHandlers: {
-      mousedown(view, { from }) {
+      mousedown(view, { from }, event) {
         const kind = kindAt(view, from)
-        if (kind) void runAt(kind, view.state.doc.lineAt(from).number)
+        if (kind && (event as MouseEvent).detail < 2) void runAt(kind, view.state.doc.lineAt(from).number)
         return kind !== undefined
       },
     },
@@ -72,14 +74,23 @@ function kindAt({ state: { doc } }: EditorView, from: number): keyof typeof runK
 /** A line that ran several times shows the first of these that it had. */
 const precedence: readonly Progress[] = ['running', 'failed', 'broken', 'passed']
 
-latestRun.subscribe(() => {
+latestRun.subscribe(async () => {
+  const run = latestRun.value
+  const sources = run ? await sourcesOf(run.id) : {}
+  if (run !== latestRun.value) return
   for (const { path, state } of documents.value) {
     if (!state.field(marks, false)) continue
-    const steps = latestRun.value?.scenarios.flatMap(({ file, steps }) => (file === path ? steps : [])) ?? []
+    const scenarios = run?.scenarios.filter(({ file }) => fileNow(file) === path) ?? []
+    const moved = movedLines(
+      sources[scenarios[0]?.file ?? '']?.split('\n') ?? [],
+      scenarios[0] ? state.doc.toJSON() : [],
+    )
     const lines = new Map<number, Progress>()
     for (const wanted of precedence)
-      for (const { line, status } of steps)
-        if (status === wanted && line && line <= state.doc.lines && !lines.has(line)) lines.set(line, status)
+      for (const { line, status } of scenarios.flatMap(({ steps }) => steps)) {
+        const now = status === wanted && line ? moved(line) : undefined
+        if (now && !now.isEdited && !lines.has(now.line)) lines.set(now.line, status)
+      }
     const ranges = [...lines].map(([line, status]) => new Mark(status).range(state.doc.line(line).from))
     edit(path, { effects: setMarks.of(RangeSet.of(ranges, true)) })
   }

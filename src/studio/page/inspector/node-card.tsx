@@ -7,6 +7,7 @@ import { IconButton } from '../kit/controls'
 import { Icon } from '../kit/icon'
 import { complain, toast } from '../kit/toasts'
 import { StepButtons } from '../recorder/step-buttons'
+import { saveAs } from './picking'
 import { pageName, presence, saveLocator } from './presence'
 
 export function NodeCard({ view, node }: { view: ScreenView; node: NodeView }) {
@@ -70,6 +71,7 @@ export function NodeCard({ view, node }: { view: ScreenView; node: NodeView }) {
               spellcheck={false}
               value={typed ?? name}
               onInput={(event) => setTyped(event.currentTarget.value)}
+              onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && name && saveAs(node, name)}
             />
             <datalist id="inspector-elements">
               {known?.elements.map((each) => (

@@ -2,9 +2,10 @@
 import './inspector.css'
 import { useState } from 'preact/hooks'
 import type { NodeView, ScreenView } from '../../inspecting/protocol'
-import { useAtom } from '../kit/atom'
+import { atom, useAtom } from '../kit/atom'
 import { Tabs } from '../kit/controls'
-import { act, mode, working } from '../recorder/acting'
+import { addShortcuts } from '../kit/shortcuts'
+import { act, mode } from '../recorder/acting'
 import { SecretsNotice } from '../recorder/notices'
 import { selected } from '../screen/live'
 import { ElementList } from './element-list'
@@ -13,7 +14,7 @@ import { choosePage, pageName, presence } from './presence'
 import { NodeTree } from './tree'
 
 export function InspectorPanel({ view }: { view: ScreenView }) {
-  const [tab, setTab] = useState<'elements' | 'tree' | 'attributes'>('elements')
+  const tab = useAtom(list)
   const [node, known, current] = [useAtom(selected), useAtom(presence), useAtom(mode)]
   const lacking = known?.elements.filter(({ state }) => state === 'lacking').length ?? 0
   const elements = (
@@ -47,7 +48,7 @@ export function InspectorPanel({ view }: { view: ScreenView }) {
             label="Lists"
             tabs={{ elements, tree: 'Tree', attributes: 'Attributes' }}
             chosen={tab}
-            onChoose={(name) => setTab(name)}
+            onChoose={(name) => list.set(name)}
           />
         </div>
         {tab === 'elements' ? (
@@ -63,13 +64,17 @@ export function InspectorPanel({ view }: { view: ScreenView }) {
   )
 }
 
+const list = atom<'elements' | 'tree' | 'attributes'>('elements')
+
+function searchTree(): void {
+  list.set('tree')
+  requestAnimationFrame(() => setTimeout(() => document.querySelector<HTMLInputElement>('.tree-search input')?.focus()))
+}
+
+addShortcuts('Device', { keys: 'Alt+N', does: "Search the screen's tree of nodes", run: searchTree })
+
 function PageChoice() {
-  const [name, pages = [], current, isWorking] = [
-    useAtom(pageName),
-    useAtom(presence)?.pages,
-    useAtom(mode),
-    useAtom(working),
-  ]
+  const [name, pages = [], current] = [useAtom(pageName), useAtom(presence)?.pages, useAtom(mode)]
   // What is being typed must outlast a new picture of the screen.
   const [typed, setTyped] = useState<string>()
   const page = pages.find((each) => each.name === name)
@@ -102,7 +107,6 @@ function PageChoice() {
       {current === 'record' && page?.proves && (
         <button
           class="chip"
-          disabled={isWorking}
           title={`Record: I am on the "${name}" page`}
           onClick={() => act({ verb: 'on page', text: name })}
         >

@@ -27,17 +27,25 @@ export async function settledPage(): Promise<string> {
 }
 
 /** With no `yaml`, the node's best locator. */
-export async function saveLocator(node: NodeView, element: string, yaml?: string): Promise<void> {
-  const shown = screen.value
+export async function saveLocator(node: NodeView, element: string, yaml?: string, shown = screen.value): Promise<void> {
   if (!shown) return
   try {
     const [address, page] = [{ screen: shown.id, node: node.at }, await settledPage()]
     await saveLocatorFiles()
-    const { file, line } = await server.inspecting.save(address, page, element, yaml)
-    toast(`Saved ${page}.${element} for ${shown.platform} in ${file}:${line}`)
+    const { file, line, change } = await server.inspecting.save(address, page, element, yaml)
+    const undo =
+      change === undefined
+        ? undefined
+        : () => undoChange(change).then(() => toast(`${page}.${element} is as it was.`), complain)
+    toast(`Saved ${page}.${element} for ${shown.platform} in ${file}:${line}`, 'passed', undo)
   } catch (error) {
     complain(error)
   }
+}
+
+export async function undoChange(change: number): Promise<void> {
+  await saveLocatorFiles()
+  await server.inspecting.undo(change)
 }
 
 /** The server edits what is on the disk, which would conflict with what an editor still holds. */

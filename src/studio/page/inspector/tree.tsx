@@ -45,6 +45,11 @@ export function NodeTree({ view }: { view: ScreenView }) {
           placeholder="Text, id or type"
           value={sought}
           onInput={(event) => setSought(event.currentTarget.value)}
+          onKeyDown={({ key, isComposing }) => {
+            if (!/^(Enter|ArrowDown)$/.test(key) || isComposing || !rows[0]) return
+            selected.set(rows[0].node)
+            document.querySelector<HTMLElement>('.node-tree')?.focus()
+          }}
         />
         <IconButton
           icon="eye"

@@ -6,12 +6,13 @@ import { Icon } from './icon'
 interface Toast {
   readonly text: string
   readonly kind: 'passed' | 'warning' | 'failed'
+  readonly undo?: () => unknown
 }
 
-export function toast(text: string, kind: Toast['kind'] = 'passed'): void {
-  const shown = { text, kind }
+export function toast(text: string, kind: Toast['kind'] = 'passed', undo?: Toast['undo']): void {
+  const shown = { text, kind, undo }
   toasts.set([...toasts.value.filter((each) => each.text !== text).slice(-2), shown])
-  setTimeout(() => dismiss(shown), kind === 'failed' ? 15_000 : 5000)
+  setTimeout(() => dismiss(shown), kind === 'failed' || undo ? 15_000 : 5000)
 }
 
 export function complain(error: unknown): void {
@@ -25,6 +26,11 @@ export function Toasts() {
         <div class="toast" key={each.text}>
           <Icon name={each.kind} class={each.kind} />
           <span class="grow">{each.text}</span>
+          {each.undo && (
+            <button class="button" onClick={() => (dismiss(each), each.undo?.())}>
+              Undo
+            </button>
+          )}
           <IconButton icon="close" label="Dismiss" onClick={() => dismiss(each)} />
         </div>
       ))}

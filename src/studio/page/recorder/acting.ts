@@ -1,57 +1,119 @@
-// Carries out what the user does on the screen, and while recording adds its step to the feature.
-import type { NodeView } from '../../inspecting/protocol'
+// Carries out what the user does on the screen, in order, and while recording adds its step to the feature.
+import type { NodeView, ScreenView } from '../../inspecting/protocol'
 import type { Intent } from '../../recording/protocol'
-import { server } from '../connection'
-import { appendStep, recordingPlace } from '../editor/appending'
-import { saveLocatorFiles, settledPage } from '../inspector/presence'
+import { failedFor, server } from '../connection'
 import { atom } from '../kit/atom'
 import { complain } from '../kit/toasts'
-import { entering, refresh, screen } from '../screen/live'
+import { describe, entering, refresh, screen } from '../screen/live'
+import { successorOf } from '../screen/nodes'
+import { noteScroll, record } from './recorded-steps'
 
 export type Mode = 'inspect' | 'use' | 'record'
 
 export const mode = atom<Mode>('inspect')
 export const working = atom(false)
-export const lastStep = atom<string | undefined>(undefined)
-/** The variables of the passwords that were recorded, until the user has taken note of them. */
-export const newSecrets = atom<readonly string[]>([])
+/** Counts the times that the value box was opened, so that each starts empty. */
+export const entryNumber = atom(0)
+/** What the value box holds, once something is typed or chosen in it. */
+export const entered = atom<{ readonly text: string; readonly secret: boolean } | undefined>(undefined)
 
-/** One at a time: a second click would be on a screen that is about to change. */
-export async function act(intent: Intent): Promise<void> {
-  const shown = screen.value
-  if (!shown || working.value) return
-  working.set(true)
+/** It waits for those before it. A value that is typed and not yet sent goes first. */
+export function act(intent: Intent): void {
+  closeEntry()
+  enqueue(intent)
+}
+
+/** A click on the picture, which waits a moment for the second of a double click. */
+export function click(node: NodeView, single: Intent = { verb: 'tap', node: node.at }): void {
+  closeEntry()
+  const last = waiting.at(-1)
+  if (last?.clicked === node) Object.assign(last, { intent: { verb: 'double tap', node: node.at }, clicked: undefined })
+  else enqueue(single, node)
+}
+
+/** A control that holds a value asks for it first. */
+export function touch(node: NodeView, tap = (): void => act({ verb: 'tap', node: node.at })): void {
+  if (node.control && node.control !== 'toggle') openEntry(node)
+  else tap()
+}
+
+export function openEntry(node: NodeView): void {
+  if (node === entering.value) return document.querySelector<HTMLElement>('.value-entry [name=text]')?.focus()
+  closeEntry()
+  entryNumber.set(entryNumber.value + 1)
+  entering.set(node)
+}
+
+/** Sends what the value box holds, if anything. */
+export function closeEntry(): void {
+  const [node, value] = [entering.value, entered.value]
+  cancelEntry()
+  if (!node || !value) return
+  const verb = node.control === 'slider' ? 'set' : node.options ? 'choose' : 'fill'
+  enqueue({ verb, node: node.at, ...value })
+}
+
+export function cancelEntry(): void {
+  entered.set(undefined)
   entering.set(undefined)
-  try {
-    await (mode.value === 'record' ? record(intent, shown.id) : server.recording.perform(intent, shown.id))
-  } catch (error) {
-    complain(error)
-  }
+}
+
+export async function scroll(direction: 'up' | 'down'): Promise<void> {
+  closeEntry()
+  await done
+  noteScroll()
+  await server.inspecting.scroll(direction)
   await refresh()
-  working.set(false)
 }
 
-/** A field or a list box asks for its value first. */
-export function touch(node: NodeView): void {
-  if (node.control === 'field' || node.control === 'chooser') entering.set(node)
-  else void act({ verb: 'tap', node: node.at })
+interface Action {
+  intent: Intent
+  /** The picture on which it was done. */
+  readonly shown: ScreenView
+  readonly mode: Mode
+  /** While a second click on this node would still make it a double one. */
+  clicked?: NodeView
 }
 
-/** Why no step can be recorded now. */
-export function hindrance(place = recordingPlace()): string | undefined {
-  if (!place) return 'Open a feature, and put the cursor in the scenario to record into.'
-  return /^(en|zh)/.test(place.language)
-    ? undefined
-    : 'The built-in steps are English and Chinese, and this feature is neither.'
+const doubleClickTime = 300
+const waiting: Action[] = []
+let done: Promise<void> = Promise.resolve()
+
+function enqueue(intent: Intent, clicked?: NodeView): void {
+  if (!screen.value) return
+  const action: Action = { intent, shown: screen.value, mode: mode.value, clicked }
+  const hasWaited = new Promise((resolve) => setTimeout(resolve, clicked ? doubleClickTime : 0)).then(
+    () => (action.clicked = undefined),
+  )
+  waiting.push(action)
+  working.set(true)
+  done = done.then(async () => {
+    await hasWaited
+    await carryOut(action).catch(complain)
+    await refresh()
+    waiting.shift()
+    working.set(waiting.length > 0)
+  })
 }
 
-async function record(intent: Intent, screen: string): Promise<void> {
-  const problem = hindrance()
-  if (problem) throw new Error(problem)
-  const language = recordingPlace()?.language.startsWith('zh') ? 'zh' : 'en'
-  await saveLocatorFiles()
-  const { kind, text, secret } = await server.recording.record(intent, { screen, page: await settledPage(), language })
-  lastStep.set(text)
-  if (secret) newSecrets.set([...new Set([...newSecrets.value, secret])])
-  await appendStep(kind, text)
+/** A picture may be older than the screen, as while a list slides open. */
+async function carryOut(action: Action): Promise<void> {
+  for (let tries = 3; ; tries--) {
+    try {
+      const now = screen.value ?? action.shown
+      const intent = intentOn(now, action)
+      return await (action.mode === 'record' ? record(intent, now.id) : server.recording.perform(intent, now.id))
+    } catch (error) {
+      if (tries === 0 || !failedFor(error, 'stale')) throw error
+      await refresh()
+    }
+  }
+}
+
+function intentOn(now: ScreenView, { intent, shown }: Action): Intent {
+  const old = 'node' in intent && now.id !== shown.id ? shown.nodes[intent.node] : undefined
+  if (!old) return intent
+  const node = successorOf(old, shown.nodes, now.nodes)
+  if (node) return { ...intent, node: node.at } as Intent
+  throw new Error(`${describe(old)} left the screen before its turn came, so nothing was done to it.`)
 }

@@ -2,12 +2,15 @@
 import { useRecordingPlace } from '../editor/appending'
 import { awaited } from '../inspector/presence'
 import { useAtom } from '../kit/atom'
+import { withKeys } from '../kit/shortcuts'
 import { nameOf } from '../suite'
-import { hindrance, lastStep, mode, newSecrets } from './acting'
+import { mode, working } from './acting'
+import { hindrance, newSecrets, recorded, undoStep } from './recorded-steps'
 
 /** Always one line high, so that the screen does not move under the pointer. */
 export function Hint() {
-  const [current, element, place, step] = [useAtom(mode), useAtom(awaited), useRecordingPlace(), useAtom(lastStep)]
+  const [current, element, place] = [useAtom(mode), useAtom(awaited), useRecordingPlace()]
+  const [step, isWorking] = [useAtom(recorded).at(-1)?.text, useAtom(working)]
   const problem = current === 'record' ? hindrance(place) : undefined
   const tone = element !== undefined ? 'asking' : problem ? 'hindered' : current
   return (
@@ -23,9 +26,16 @@ export function Hint() {
         </>
       ) : current === 'record' && place && !problem ? (
         <>
-          <span class="clip">
-            Recording into <b>{place.scenario ?? 'a new scenario'}</b> in {nameOf(place.file)}
+          <span class="grow clip">
+            Recording into <b>{place.scenario ?? 'a new scenario'}</b>
+            {place.after ? ` after line ${place.after} of ` : ' in '}
+            {nameOf(place.file)}
           </span>
+          {step && (
+            <button class="chip" title={withKeys(`Take out: ${step}`, 'Alt+Z')} disabled={isWorking} onClick={undoStep}>
+              Undo step
+            </button>
+          )}
           <span class="unseen">{step}</span>
         </>
       ) : (

@@ -2,25 +2,27 @@
 import type { NodeView } from '../../inspecting/protocol'
 import type { NodeVerb } from '../../recording/protocol'
 import { useAtom } from '../kit/atom'
-import { entering, screen } from '../screen/live'
-import { act, mode, working } from './acting'
+import { screen } from '../screen/live'
+import { act, mode, openEntry } from './acting'
 
 export function StepButtons({ node }: { node: NodeView }) {
-  const [current, disabled] = [useAtom(mode), useAtom(working)]
+  const current = useAtom(mode)
   if (current === 'inspect') return null
   const chip = (label: string, onClick: () => unknown) => (
-    <button class="chip" disabled={disabled} onClick={onClick}>
+    <button class="chip" onClick={onClick}>
       {label}
     </button>
   )
   const step = (label: string, verb: NodeVerb) => chip(label, () => act({ verb, node: node.at }))
   const { control, visible, password } = node
-  const holdsValue = control === 'field' || control === 'chooser'
+  const holdsValue = control !== undefined && control !== 'toggle'
   return (
     <div class="step-buttons">
       <h3 class="heading">Do</h3>
       <div class="chips" role="group" aria-label="Actions">
-        {visible && holdsValue && chip(node.options ? 'Choose…' : 'Fill…', () => entering.set(node))}
+        {visible &&
+          holdsValue &&
+          chip(node.options ? 'Choose…' : control === 'slider' ? 'Set…' : 'Fill…', () => openEntry(node))}
         {visible && step('Tap', 'tap')}
         {visible && step('Double tap', 'double tap')}
         {visible && screen.value?.platform === 'web' && step('Right click', 'right click')}

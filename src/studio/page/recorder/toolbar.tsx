@@ -6,13 +6,13 @@ import { IconButton } from '../kit/controls'
 import { showDialog } from '../kit/dialog'
 import { Icon } from '../kit/icon'
 import { addShortcuts, withKeys } from '../kit/shortcuts'
-import { entering, refresh, screen } from '../screen/live'
-import { act, type Mode, mode, working } from './acting'
+import { refresh, screen } from '../screen/live'
+import { act, closeEntry, type Mode, mode, working } from './acting'
+import { undoStep } from './recorded-steps'
 
 export function Toolbar({ platform, disabled }: { platform?: Platform; disabled: boolean }) {
   const current = useAtom(mode)
-  const [isWorking, shown] = [useAtom(working), useAtom(screen)]
-  const idle = !disabled && !isWorking && shown !== undefined
+  const idle = useAtom(screen) !== undefined && !disabled
   const tool = (label: string, path: string, onClick: () => unknown) => (
     <button class="icon-button" aria-label={label} title={label} disabled={!idle} onClick={onClick}>
       <Icon path={path} />
@@ -58,10 +58,12 @@ addShortcuts('Device', ...modes.map(({ name, keys, does }) => ({ keys, does, run
   does: 'Select without acting, as a right click does',
 })
 
+addShortcuts('Device', { keys: 'Alt+Z', does: 'Undo the last recorded step', run: () => working.value || undoStep() })
+
 function switchTo(next: Mode): void {
+  closeEntry()
   mode.set(next)
   awaited.set(undefined)
-  entering.set(undefined)
 }
 
 async function open(): Promise<void> {
@@ -93,5 +95,5 @@ async function open(): Promise<void> {
       </div>
     </form>
   ))
-  if (text) await act({ verb: pages.includes(text) ? 'open page' : 'open address', text })
+  if (text) act({ verb: pages.includes(text) ? 'open page' : 'open address', text })
 }

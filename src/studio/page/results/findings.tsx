@@ -3,6 +3,7 @@ import type { Finding } from '../../editing/protocol'
 import { openAt } from '../editor/documents'
 import { Icon } from '../kit/icon'
 import { isListed } from '../suite'
+import { fileNow, openAsRun } from './run-places'
 
 export function Findings({ findings }: { findings: readonly Finding[] }) {
   return (
@@ -30,24 +31,25 @@ export function Findings({ findings }: { findings: readonly Finding[] }) {
   )
 }
 
-export function Linked({ text }: { text: string }) {
+/** With a `run`, the lines are those that the files had when it began. */
+export function Linked({ text, run }: { text: string; run?: string }) {
   return text.split(/([^\s"(]+\.(?:ya?ml|feature):\d+)/).map((part, index) => {
     const [, file, line] = (index % 2 === 1 && /^(.*):(\d+)$/.exec(part)) || []
-    return file ? <Place key={index} file={file} line={Number(line)} /> : part
+    return file ? <Place key={index} file={file} line={Number(line)} run={run} /> : part
   })
 }
 
 const most = 200
 
-function Place({ file, line, column }: { file: string; line: number; column?: number }) {
-  if (!isListed(file))
+function Place({ file, line, column, run }: { file: string; line: number; column?: number; run?: string }) {
+  if (!isListed(fileNow(file)))
     return (
       <span class="place">
         {file}:{line}
       </span>
     )
   return (
-    <button class="place link" onClick={() => openAt(file, line, { column })}>
+    <button class="place link" onClick={() => (run ? openAsRun(run, file, line) : openAt(file, line, { column }))}>
       {file}:{line}
     </button>
   )

@@ -1,13 +1,13 @@
 // A run's scenarios and their steps, as they happen.
 import { useEffect, useRef, useState } from 'preact/hooks'
 import type { RunView, ScenarioView, StepView } from '../../running/protocol'
-import { openAt } from '../editor/documents'
 import { useAtom } from '../kit/atom'
 import { Empty, IconButton } from '../kit/controls'
 import { Icon } from '../kit/icon'
 import { withKeys } from '../kit/shortcuts'
 import { isListed } from '../suite'
 import { Findings, Linked } from './findings'
+import { fileNow, openAsRun } from './run-places'
 import { latestRun, pastRuns, pickedStep, shownRun } from './run-state'
 import { rerun, runAgain, runKeys } from './starting'
 import { Duration, outcomeOf, StatusIcon } from './status'
@@ -36,7 +36,7 @@ export function Results() {
       <div class="scroll results" ref={list} onKeyDown={moveAmongSteps}>
         {shown.problem && (
           <pre class="failure">
-            <Linked text={shown.problem} />
+            <Linked text={shown.problem} run={shown.id} />
           </pre>
         )}
         <Findings findings={shown.findings} />
@@ -49,7 +49,7 @@ export function Results() {
           {shown.scenarios.map((scenario, index) => (
             <Scenario
               key={`${shown.id} ${index}`}
-              {...{ scenario, index }}
+              {...{ scenario, index, run: shown.id }}
               alone={shown.scenarios.length === 1}
               picked={picked?.[0] === index ? picked[1] : undefined}
             />
@@ -87,19 +87,21 @@ function Heading(shown: RunView) {
   )
 }
 
-function Scenario(props: { scenario: ScenarioView; index: number; alone: boolean; picked?: number }) {
-  const { scenario, index, alone, picked } = props
+function Scenario(props: { run: string; scenario: ScenarioView; index: number; alone: boolean; picked?: number }) {
+  const { run, scenario, index, alone, picked } = props
   const { title, file, line, status, attempt, steps } = scenario
   const [choice, setChoice] = useState<boolean>()
   const isOpen = choice ?? (picked !== undefined || status === 'running' || status === 'failed' || status === 'broken')
   const pick = (step: StepView, at: number): void => {
     pickedStep.set([index, at])
-    if (step.line && isListed(file)) void openAt(file, step.line, { focus: false })
+    if (step.line && isListed(fileNow(file))) void openAsRun(run, file, step.line, { focus: false })
   }
   const list = (
     <ol class="steps">
       {(alone || isOpen) &&
-        steps.map((step, at) => <Step key={at} step={step} picked={at === picked} onPick={() => pick(step, at)} />)}
+        steps.map((step, at) => (
+          <Step key={at} run={run} step={step} picked={at === picked} onPick={() => pick(step, at)} />
+        ))}
     </ol>
   )
   if (alone && attempt === 0) return <li class="scenario">{list}</li>
@@ -120,7 +122,7 @@ function Scenario(props: { scenario: ScenarioView; index: number; alone: boolean
   )
 }
 
-function Step({ step, picked, onPick }: { step: StepView; picked: boolean; onPick(): void }) {
+function Step({ run, step, picked, onPick }: { run: string; step: StepView; picked: boolean; onPick(): void }) {
   const { name, status, duration, message, notes = [], screen } = step
   const hasRun = status !== 'pending' && status !== 'skipped'
   return (
@@ -138,7 +140,7 @@ function Step({ step, picked, onPick }: { step: StepView; picked: boolean; onPic
       ))}
       {message && (
         <pre class="failure">
-          <Linked text={message} />
+          <Linked text={message} run={run} />
         </pre>
       )}
     </li>

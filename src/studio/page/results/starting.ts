@@ -4,12 +4,13 @@ import type { RunTarget } from '../../running/protocol'
 import { on, server } from '../connection'
 import { checked } from '../editor/checking'
 import { activePath, documentAt, openAt, saveAll } from '../editor/documents'
-import { gherkinOf, titleAround } from '../editor/gherkin-lines'
+import { type Gherkin, gherkinOf, isScenario, titleAround } from '../editor/gherkin-lines'
 import { askFor } from '../kit/dialog'
 import { addShortcuts } from '../kit/shortcuts'
 import { toast } from '../kit/toasts'
 import { showPanel } from '../shell/layout'
-import { isFeature, nameOf } from '../suite'
+import { device, isFeature, nameOf } from '../suite'
+import { fileNow, lineNow, linesNow, sourcesOf } from './run-places'
 import { latestRun, shownRun } from './run-state'
 
 export const runKeys = { step: 'Alt+Enter', scenario: 'Mod+Enter', feature: 'Mod+Shift+Enter' }
@@ -26,19 +27,27 @@ export async function runAt(kind: keyof typeof runKeys, number?: number): Promis
   if (!file || !state || !isFeature(file)) return toast('Open a feature to run it.', 'warning')
   const line = number ?? state.doc.lineAt(state.selection.main.head).number
   const gherkin = gherkinOf(state.doc)
-  const { title } = titleAround(gherkin, kind === 'feature' ? 0 : line) ?? {}
+  const around = titleAround(gherkin, kind === 'feature' ? 0 : line)
+  const title = around?.title
   if (kind === 'step') {
     if (gherkin.lines[line - 1]?.is !== 'step' && !/\.md$/i.test(file))
       return toast('Put the cursor on a step to run it.', 'warning')
     return run({ kind, file, line }, `${nameOf(file)}:${line}`)
   }
   if (kind === 'feature' || title?.kind === 'feature') return run({ kind: 'feature', file }, nameOf(file))
-  return run({ kind, file, line }, title?.rest.trim() || `${nameOf(file)}:${line}`)
+  // A step or a blank line may be gone by the time that the scenario is run again.
+  const own = !around || !isScenario(around.title) || isUnderExamples(gherkin, line) ? line : around.number
+  return run({ kind, file, line: own }, title?.rest.trim() || `${nameOf(file)}:${line}`)
+}
+
+function isUnderExamples({ lines }: Gherkin, line: number): boolean {
+  const last = lines.slice(0, line).findLast(({ is }) => is === 'title')
+  return last?.is === 'title' && last.title.kind === 'examples'
 }
 
 export function runByTag(): Promise<undefined> {
   return askFor({
-    title: 'Run by tag',
+    title: `Run by tag on ${device.value?.profile?.name ?? 'no profile'}`,
     label: 'Tags',
     hint: 'Join tags with and, or and not. With none, the whole suite runs.',
     offers: checked.value?.tags,
@@ -52,16 +61,34 @@ export async function runAgain(): Promise<void> {
   if (shownRun.value) await rerun(shownRun.value.target, shownRun.value.title)
 }
 
-/** Edits may have moved a scenario since it ran, so it is found by its name. Else the run is named after its line. */
+/** A part of the run that is shown, on that run's profile, wherever edits have moved it since. */
 export async function rerun(target: RunTarget, name: string): Promise<void> {
-  if (target.kind !== 'scenario') return run(target, name)
-  const { file } = target
-  const gherkin = gherkinOf(documentAt(file)?.state.doc ?? Text.of((await server.files.read(file)).text.split('\n')))
-  const there = titleAround(gherkin, target.line)?.title.rest.trim()
-  const moved = gherkin.lines.find(
-    (line) => there !== name && line.is === 'title' && line.title.kind !== 'feature' && line.title.rest.trim() === name,
-  )
-  return moved ? run({ ...target, line: moved.number }, name) : run(target, there || name)
+  const shown = shownRun.value
+  if (!shown) return
+  const [moved, title] = await targetNow(shown.id, target, name)
+  if (device.value?.profile?.name !== shown.profile) await server.device.choose(shown.profile)
+  await run(moved, title)
+}
+
+async function targetNow(id: string, target: RunTarget, name: string): Promise<[RunTarget, title: string]> {
+  if (target.kind === 'tags') return [target, name]
+  const file = fileNow(target.file)
+  if (target.kind === 'feature') return [{ ...target, file }, nameOf(file)]
+  const gherkin = gherkinOf(Text.of(await linesNow(file)))
+  const source = (await sourcesOf(id))[target.file]
+  // A run that kept no text knows only its scenario's name.
+  const line =
+    source === undefined
+      ? gherkin.lines.find((each) => each.is === 'title' && isScenario(each.title) && each.title.rest.trim() === name)
+          ?.number
+      : await lineNow(id, target.file, target.line)
+  const was = source === undefined ? 'title' : gherkinOf(Text.of(source.split('\n'))).lines[target.line - 1]?.is
+  if (line === undefined || gherkin.lines[line - 1]?.is !== was)
+    throw new Error(
+      `The line that "${name}" ran from is no longer in ${file}. Put the cursor on what you mean, and run that.`,
+    )
+  const title = target.kind === 'scenario' && titleAround(gherkin, line)?.title.rest.trim()
+  return [{ ...target, file, line }, title || `${nameOf(file)}:${line}`]
 }
 
 // After a step has passed, the same key runs the next.

@@ -1,15 +1,15 @@
 // The picture of the screen, with outlines on it, and what the pointer does there.
 import { useRef } from 'preact/hooks'
 import type { Box, NodeView, ScreenView } from '../../inspecting/protocol'
-import { server } from '../connection'
 import { pick } from '../inspector/picking'
 import { awaited, presence } from '../inspector/presence'
 import { useAtom } from '../kit/atom'
 import { Icon } from '../kit/icon'
-import { act, mode, touch, working } from '../recorder/acting'
+import { act, click, closeEntry, entryNumber, mode, scroll, touch, working } from '../recorder/acting'
 import { AlertAnswer } from '../recorder/alert-answer'
 import { ValueEntry } from '../recorder/value-entry'
-import { describe, entering, hovered, nodeAt, refresh, selected } from './live'
+import { describe, entering, hovered, selected } from './live'
+import { nodeAt } from './nodes'
 
 export interface Size {
   readonly width: number
@@ -21,6 +21,7 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
   const [current, isWorking, field] = [useAtom(mode), useAtom(working), useAtom(entering)]
   const [chosen, pointed, known] = [useAtom(selected), useAtom(hovered), useAtom(presence)]
   const selects = useAtom(awaited) !== undefined || current === 'inspect'
+  const entry = useAtom(entryNumber)
   const width = view.width ?? size.width
   const height = (size.height * width) / size.width
   const press = useRef<{ x: number; y: number; time: number }>(undefined)
@@ -37,15 +38,17 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
     press.current = undefined
     if (!from) return
     if (selects || event.altKey || event.button !== 0) return pick(under(from, true))
-    if (entering.value) return entering.set(undefined)
     const [across, down] = [(to.x - from.x) * width, (to.y - from.y) * height]
     const node = under(from, false)
+    const atPoint = { verb: 'tap at', x: from.x, y: from.y } as const
     if (Math.hypot(across, down) > Math.min(width, height) / 12) {
       const direction = Math.abs(across) > Math.abs(down) ? (across < 0 ? 'left' : 'right') : down < 0 ? 'up' : 'down'
-      void act({ verb: 'swipe', direction })
-    } else if (node && event.timeStamp - from.time > 800) void act({ verb: 'long press', node: node.at })
-    else if (node && (current === 'record' || node.control)) touch(node)
-    else void act({ verb: 'tap at', x: from.x, y: from.y })
+      act({ verb: 'swipe', direction })
+    } else if (node && event.timeStamp - from.time > 800) act({ verb: 'long press', node: node.at })
+    else if (node) touch(node, () => click(node, current === 'record' || node.control ? undefined : atPoint))
+    // A click beside the value box only closes it.
+    else if (entering.value) closeEntry()
+    else act(atPoint)
   }
 
   const place = ({ x, y, width: wide, height: high }: Box) => ({
@@ -74,7 +77,7 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
         }}
         onPointerLeave={() => hovered.set([])}
         onContextMenu={(event) => event.preventDefault()}
-        onWheel={view.platform === 'web' ? scroll : undefined}
+        onWheel={view.platform === 'web' ? turnWheel : undefined}
       >
         {known?.elements
           .flatMap(({ nodes }) => nodes.flatMap((at) => view.nodes[at] ?? []))
@@ -100,7 +103,12 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
       </div>
       <AlertAnswer />
       {field && (
-        <ValueEntry node={field} top={field.box.y / height} bottom={(field.box.y + field.box.height) / height} />
+        <ValueEntry
+          key={entry}
+          node={field}
+          top={field.box.y / height}
+          bottom={(field.box.y + field.box.height) / height}
+        />
       )}
     </>
   )
@@ -109,12 +117,9 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
 let scrolling = false
 
 /** A turn of the wheel is many events, and scrolls once. */
-function scroll(event: WheelEvent): void {
+function turnWheel(event: WheelEvent): void {
   event.preventDefault()
   if (scrolling || Math.abs(event.deltaY) < 4) return
   scrolling = true
-  void server.inspecting
-    .scroll(event.deltaY < 0 ? 'up' : 'down')
-    .then(refresh)
-    .finally(() => setTimeout(() => (scrolling = false), 250))
+  void scroll(event.deltaY < 0 ? 'up' : 'down').finally(() => setTimeout(() => (scrolling = false), 250))
 }

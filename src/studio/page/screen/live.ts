@@ -2,6 +2,7 @@
 import type { NodeView, ScreenView } from '../../inspecting/protocol'
 import { failedFor, server } from '../connection'
 import { atom } from '../kit/atom'
+import { successorOf } from './nodes'
 
 export const screen = atom<ScreenView | undefined>(undefined)
 /** Why the last look failed. */
@@ -34,23 +35,6 @@ export function forgetScreen(): void {
 export function refresh(): Promise<void> {
   pause = 160
   return look(undefined)
-}
-
-/** The smallest node at a point that a person would take for a thing, or else with `anything` the smallest at all. */
-export function nodeAt({ nodes }: ScreenView, x: number, y: number, anything: boolean): NodeView | undefined {
-  const under = nodes.filter(
-    ({ hit }) => hit && x >= hit.x && y >= hit.y && x < hit.x + hit.width && y < hit.y + hit.height,
-  )
-  const area = ({ box }: NodeView): number => box.width * box.height
-  // Of two with one size, the later is inside or on top.
-  const smallest = under.toSorted((one, other) => area(one) - area(other) || other.at - one.at)
-  const isThing = (node: NodeView): boolean =>
-    node.clickable || node.control !== undefined || (node.label !== undefined && node.noun !== 'Application')
-  const thing = smallest.find(isThing)
-  const around = nodes[thing?.parent ?? -1]
-  // On iOS a button or a row holds a label that only repeats its own.
-  if (around?.clickable && !thing?.clickable && around.label === thing?.label) return around
-  return thing ?? (anything ? smallest[0] : undefined)
 }
 
 export function describe({ noun, label, id }: NodeView): string {
@@ -90,10 +74,6 @@ function show(next: ScreenView): void {
   pause = Math.min(pause, 400)
   screen.set(next)
   hovered.set([])
-  for (const each of [selected, entering]) each.set(each.value && successorOf(each.value, next.nodes))
-}
-
-function successorOf(old: NodeView, nodes: readonly NodeView[]): NodeView | undefined {
-  const alike = nodes.filter(({ noun, id, label }) => noun === old.noun && id === old.id && label === old.label)
-  return alike.length === 1 ? alike[0] : alike.find(({ at }) => at === old.at)
+  for (const each of [selected, entering])
+    each.set(each.value && successorOf(each.value, last?.nodes ?? [], next.nodes))
 }

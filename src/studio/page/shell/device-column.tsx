@@ -1,10 +1,11 @@
 // The right column: the device's pane, or else why there is none and what to do about that.
 import type { DeviceState, ProfileChoice } from '../../device/protocol'
 import { server } from '../connection'
-import { useAtom } from '../kit/atom'
+import { atom, useAtom } from '../kit/atom'
 import { Empty, IconButton } from '../kit/controls'
 import { Icon, type IconName } from '../kit/icon'
 import { DevicePane } from '../screen/device-pane'
+import { refresh } from '../screen/live'
 import { device } from '../suite'
 import { deviceWidth } from './layout'
 import { shownScreen } from './shown-screen'
@@ -26,6 +27,7 @@ export function DeviceColumn() {
 /** For the top bar. */
 export function DeviceControls() {
   const { profiles = [], profile, status = 'off' } = useAtom(device) ?? {}
+  const isResetting = useAtom(resetting)
   if (!profile) return null
   return (
     <div class="device-controls">
@@ -42,10 +44,15 @@ export function DeviceControls() {
           </option>
         ))}
       </select>
-      <span class="device-status" data-status={status} role="status">
-        {inWords[status]}
+      <span class="device-status" data-status={isResetting ? 'starting' : status} role="status">
+        {isResetting ? 'Resetting' : inWords[status]}
       </span>
-      <IconButton icon="again" label="Reset the app" disabled={status !== 'ready'} onClick={server.device.restart} />
+      <IconButton
+        icon={isResetting ? 'spinner' : 'again'}
+        label="Reset the app"
+        disabled={status !== 'ready' || isResetting}
+        onClick={reset}
+      />
       {status === 'off' || status === 'failed' ? (
         <IconButton icon="power" label="Connect" onClick={server.device.connect} />
       ) : (
@@ -58,6 +65,14 @@ export function DeviceControls() {
       )}
     </div>
   )
+}
+
+const resetting = atom(false)
+
+async function reset(): Promise<void> {
+  resetting.set(true)
+  await server.device.restart().finally(() => resetting.set(false))
+  await refresh()
 }
 
 const inWords = { off: 'Not connected', starting: 'Starting', ready: 'Connected', running: 'Running', failed: 'Failed' }

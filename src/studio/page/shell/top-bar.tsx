@@ -40,6 +40,11 @@ export function TopBar() {
   )
 }
 
+/** The second click of a double click would stop the run that the first has started. */
+function once(work: () => unknown): (event: MouseEvent) => unknown {
+  return ({ detail }) => detail < 2 && work()
+}
+
 function RunControls() {
   const isRunning = useAtom(latestRun)?.status === 'running'
   const cannot = !isFeature(useAtom(activePath)) || isRunning
@@ -49,7 +54,7 @@ function RunControls() {
       aria-label={`Run ${kind}`}
       title={withKeys(`Run the ${kind}`, runKeys[kind])}
       disabled={cannot}
-      onClick={() => runAt(kind)}
+      onClick={once(() => runAt(kind))}
     >
       <Icon name={icon} />
       <span>{words}</span>
@@ -58,7 +63,7 @@ function RunControls() {
   return (
     <div class="run-controls" role="group" aria-label="Run">
       {isRunning ? (
-        <button class="button danger main" title={withKeys('Stop', 'Mod+.')} onClick={() => server.runs.stop()}>
+        <button class="button danger main" title={withKeys('Stop', 'Mod+.')} onClick={once(() => server.runs.stop())}>
           <Icon name="stop" />
           Stop
         </button>
@@ -67,7 +72,7 @@ function RunControls() {
           class="button primary main"
           title={withKeys('Run the scenario at the cursor', runKeys.scenario)}
           disabled={cannot}
-          onClick={() => runAt('scenario')}
+          onClick={once(() => runAt('scenario'))}
         >
           <Icon name="play" />
           Run scenario

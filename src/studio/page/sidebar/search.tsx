@@ -1,8 +1,8 @@
-// Searches the saved features and locator files.
+// Searches the features and locator files, with what is not saved yet.
 import { useEffect, useState } from 'preact/hooks'
 import type { FileCalls } from '../../files/protocol'
 import { server } from '../connection'
-import { openAt } from '../editor/documents'
+import { documents, drafts, openAt } from '../editor/documents'
 import { atom, useAtom } from '../kit/atom'
 import { listing } from '../suite'
 
@@ -10,9 +10,12 @@ export function Search() {
   const words = useAtom(query)
   const [{ found, more } = { found: undefined, more: false }, setResult] = useState<ReturnType<FileCalls['search']>>()
   useEffect(() => {
-    const timer = setTimeout(async () => setResult(words.trim() ? await server.files.search(words) : undefined), 150)
+    const timer = setTimeout(
+      async () => setResult(words.trim() ? await server.files.search(words, drafts()) : undefined),
+      150,
+    )
     return () => clearTimeout(timer)
-  }, [words, useAtom(listing)])
+  }, [words, useAtom(listing), useAtom(documents)])
   return (
     <>
       <input
@@ -25,7 +28,7 @@ export function Search() {
       />
       <p class="hint" role="status">
         {!found
-          ? 'Finds words in the saved features and pages.'
+          ? 'Finds words in the features and pages.'
           : `${found.length || 'No'}${more ? '+' : ''} matching line${found.length === 1 ? '' : 's'}`}
       </p>
       <ul class="scroll found">

@@ -63,6 +63,20 @@ export class Names {
     return names
   }
 
+  /** The label that stays the same whatever the control holds, which its accessible name need not. */
+  label(element: Element): string | undefined {
+    const inside = descendantsOf(element)
+    const named = referredBy(element, 'aria-labelledby').filter((each) => each !== element && !inside.includes(each))
+    const labels = [...this.labelsOf(element), ...named]
+    const texts = [
+      ...labels.map(this.written),
+      element.ariaLabel ?? '',
+      ...this.looseLabelsOf(element).map(this.written),
+      ...this.hintsOf(element),
+    ]
+    return texts.map((text) => withoutMarks(text.trim().split('\n')[0] ?? '')).find(Boolean)
+  }
+
   /** False where a look at its plain label is enough to tell, since working out a name is slow. */
   mayBeCalled(element: Element, wanted: string): boolean {
     if (
