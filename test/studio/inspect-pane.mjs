@@ -13,14 +13,15 @@ export function paneOf(page, call) {
       return { screen: touch.dataset.screen, pixels: image.naturalWidth, ...touch.getBoundingClientRect().toJSON() }
     })
 
-  /** Waits until the pane shows a node with that id or label, and gives its middle in Studio's window. */
+  /** Waits until the pane shows a node with that id or label, or the one that a function picks, and gives its middle in Studio's window. */
   async function placeOf(name) {
+    const find = typeof name === 'function' ? name : (nodes) => nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
     return until(
       async () => {
         const shown = await glass()
         if (shown && shown.screen !== view?.id) view = await call('inspecting.screen')
-        const node = view?.nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
-        if (!node || shown?.screen !== view.id) return undefined
+        const node = view && find(view.nodes)
+        if (!node?.hit || shown?.screen !== view.id) return undefined
         const scale = shown.width / (view.width ?? shown.pixels)
         const { x, y, width, height } = node.hit
         return { x: Math.round(shown.x + (x + width / 2) * scale), y: Math.round(shown.y + (y + height / 2) * scale) }
@@ -35,6 +36,22 @@ export function paneOf(page, call) {
       const move = { type: 'pointerMove', ...(await placeOf(name)) }
       await mouse(move, { type: 'pointerDown', button }, { type: 'pointerUp', button })
     },
+    /** All in one task of the page, so that no load on the machine can come between them. */
+    async clickAtOnce(...names) {
+      const places = []
+      for (const name of names) places.push(await placeOf(name))
+      await browser.execute((points) => {
+        const touch = globalThis.document.querySelector('.touch')
+        for (const { x: clientX, y: clientY } of points)
+          for (const type of ['pointerdown', 'pointerup'])
+            touch.dispatchEvent(new globalThis.PointerEvent(type, { clientX, clientY, pointerId: 1, bubbles: true }))
+      }, places)
+    },
+    async wheel(name, deltaY) {
+      const turn = { type: 'scroll', ...(await placeOf(name)), deltaX: 0, deltaY }
+      await browser.performActions([{ type: 'wheel', id: 'wheel', actions: [turn] }])
+    },
+    idle: () => page.shows('.touch[aria-busy=false]'),
     async drag(name, down) {
       const { x, y } = await placeOf(name)
       const [press, release] = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }))

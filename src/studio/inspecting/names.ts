@@ -9,7 +9,7 @@ import { flowMapping, type Scalars } from '../../suite/yaml/writing'
 import { conceal } from '../../secrets/secrets'
 import { keysIn } from './page-edit'
 import type { Spot } from './snapshot'
-import { neighboursOf } from './surroundings'
+import { neighbourOf } from './surroundings'
 
 /**
  * Such as `continueWithEmail`. It is free on the page, or is that of an element which lacks a locator for this
@@ -26,15 +26,16 @@ export function elementNameFor(
   const isValue =
     editable || options || kind === 'chooser' || (checked !== undefined && /^(on|off|[01])$/i.test(node.text ?? ''))
   const bare = isValue ? { ...node, text: undefined, children: [] } : node
-  const inRow = best?.relative?.key === 'within'
+  const rowText = best?.relative?.offer.text
+  const inRow = rowText !== undefined
   const caption = label ?? new Outline(bare).caption(bare) ?? attributes?.title
-  const byLabel = readable(inRow ? caption?.replace(best.relative?.offer.text ?? '', '') : caption)
-  const beside = neighboursOf(spot)[0]?.node.text ?? (bare === node ? new Outline(shown.root).caption(node) : undefined)
+  const byLabel = readable(inRow ? caption?.replace(rowText, '') : caption)
+  const beside = neighbourOf(spot)?.node.text ?? (bare === node ? new Outline(shown.root).caption(node) : undefined)
   // The rows of a list share their ids, which then say nothing about this one.
   const isOwnId =
     best?.index === undefined && !best?.relative && /^(id|testId|accessibility)$/.test(best?.strategy ?? '')
   const byId =
-    isOwnId || (inRow && best.strategy !== 'role')
+    isOwnId || (inRow && best?.strategy !== 'role')
       ? idWords(node).filter((word, at, all) => at > 0 || word !== page.name || all.length === 1)
       : []
   const byClass =

@@ -7,7 +7,7 @@ import type { Way } from '../../platform/nearest/naming'
 import { Outline } from '../../platform/nearest/outline'
 import { recogniser, settledLook, targetFor } from '../../platform/nearest/verified'
 import type { Spot } from './snapshot'
-import { isRowByKind, neighboursOf, type Row, rowAround } from './surroundings'
+import { isRowByKind, neighbourOf, type Row, rowAround } from './surroundings'
 
 export function goesByPosition({ index, value }: Offer): boolean {
   return index !== undefined || /^\(.*\)\[\d+\]$/s.test(value)
@@ -37,9 +37,10 @@ export async function relatedOffer(
   if (node.role && node.clickable)
     own.splice(own.filter(({ strategy }) => strategy !== 'css').length, 0, { strategy: 'role', value: node.role })
   if (node.classes === undefined) own.push({ strategy: 'class', value: node.type })
+  const neighbour = isWeak ? neighbourOf(spot) : undefined
   const relatives: NonNullable<Offer['relative']>[] = [
     ...(row ? rowOffers(row, spot, device).map((offer) => ({ key: 'within' as const, offer })) : []),
-    ...(isWeak ? neighboursOf(spot).slice(0, 2) : []).map(({ side, node: { text = '' } }) => ({
+    ...(neighbour ? [neighbour] : []).map(({ side, node: { text = '' } }) => ({
       key: side,
       offer: { strategy: 'text' as const, value: text.replace(/\s+/g, ' ').trim() },
     })),

@@ -39,15 +39,17 @@ export function isRowByKind(node: ScreenNode): boolean {
   return node.role ? /^(row|listitem|article)$/.test(node.role) : kindOf(node) === 'row'
 }
 
-/** The texts beside it on its line and right above it, the nearest first. `side` is where the node lies from each. */
-export function neighboursOf({ node, shown }: Spot): { node: ScreenNode; side: Side }[] {
+/** The text that it stands in, or else the nearest on its line or right above it. `side` is where the node lies from that. */
+export function neighbourOf({ node, parent, shown }: Spot): { node: ScreenNode; side: Side | 'within' } | undefined {
+  if (parent && !parent.node.clickable && isCaption(parent.node)) return { node: parent.node, side: 'within' }
   const box = node.details?.rect
   const own = new Set([node, ...descendantsOf(node)])
+  for (let outer = parent; outer; outer = outer.parent) own.add(outer.node)
   const found = descendantsOf(shown.root).flatMap((other) => {
     const place = box && other.details && !own.has(other) && isCaption(other) && placeBeside(box, other.details.rect)
     return place ? { node: other, ...place } : []
   })
-  return found.toSorted((one, other) => one.gap - other.gap)
+  return found.toSorted((one, other) => one.gap - other.gap)[0]
 }
 
 /** Words that can stand in a locator, and between the parentheses of a step. */
@@ -69,6 +71,7 @@ function sortOf({ type, testId, id, classes }: ScreenNode): string | undefined {
   return mark && `${type} ${mark}`
 }
 
+/** A switch's label may be a whole row away, and still counts for more than a text above it. */
 function placeBeside(box: Box, text: Box): { side: Side; gap: number } | undefined {
   const shared = Math.min(box.y + box.height, text.y + text.height) - Math.max(box.y, text.y)
   if (shared >= Math.min(box.height, text.height) / 2) {

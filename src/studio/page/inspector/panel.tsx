@@ -68,10 +68,10 @@ const list = atom<'elements' | 'tree' | 'attributes'>('elements')
 
 function searchTree(): void {
   list.set('tree')
-  requestAnimationFrame(() => setTimeout(() => document.querySelector<HTMLInputElement>('.tree-search input')?.focus()))
+  setTimeout(() => document.querySelector<HTMLInputElement>('.tree-search input')?.focus())
 }
 
-addShortcuts('Device', { keys: 'Alt+N', does: "Search the screen's tree of nodes", run: searchTree })
+addShortcuts('Device', { keys: 'Alt+L', does: "Search the screen's tree of nodes", run: searchTree })
 
 function PageChoice() {
   const [name, pages = [], current] = [useAtom(pageName), useAtom(presence)?.pages, useAtom(mode)]

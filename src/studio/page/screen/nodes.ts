@@ -8,6 +8,8 @@ export function nodeAt({ nodes }: ScreenView, x: number, y: number, anything: bo
   const area = ({ box }: NodeView): number => box.width * box.height
   // Of two with one size, the later is inside or on top.
   const smallest = under.toSorted((one, other) => area(one) - area(other) || other.at - one.at)
+  // On a canvas it is the point that counts, and a step on an element goes to its middle.
+  if (smallest[0]?.noun === 'canvas') return anything ? smallest[0] : undefined
   const thing = smallest.map((node) => nodes[node.partOf ?? -1] ?? node).find(isThing)
   const around = nodes[thing?.parent ?? -1]
   // On iOS a button or a row holds a label that only repeats its own.
