@@ -5,7 +5,7 @@ import { adapterFor } from '../platform'
 import { type BuiltInStep, isCheck } from '../steps/built-in-step'
 import type { StepDefinition } from '../steps/definitions'
 import { type Arguments, matchPhrase, type PhraseUse } from '../steps/phrases'
-import { resolveSlots } from '../steps/resolving'
+import { leavesOut, resolveSlots } from '../steps/resolving'
 import type { Slots } from '../steps/slots'
 import { fillKnown, fillParameters, fillText, Memory, type Values } from '../suite/data'
 import { SuiteError } from '../core/mistake'
@@ -194,6 +194,7 @@ export class Walk {
         resolveSlots(use, { scope: this.scope(), memory: this.data, values, argument, isUnknown }),
       )
     } catch (error) {
+      if (leavesOut(use, error)) return
       if (given.page ?? given.destination ?? given.method) this.person.lost = true
       // One mistake here must not make every later use of the name another.
       if (given.alias) this.data.codeHasRun = true

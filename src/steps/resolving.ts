@@ -4,7 +4,7 @@ import { refuseUncheckedStatus } from '../page/back-end'
 import { type ScenarioContext, scenarioContexts, scopeOf, type StepArgument } from '../page/context'
 import { fillKnown, fillText, type Recaller, type Values } from '../suite/data'
 import { SuiteError } from '../core/mistake'
-import { isSeenOnly, type Scope } from '../suite/locators/references'
+import { AbsentElement, isSeenOnly, type Scope } from '../suite/locators/references'
 import { type BuiltInStep, isCheck } from './built-in-step'
 import { matchPhrase, type PhraseUse } from './phrases'
 import { type Slots, slots, type TextSlot } from './slots'
@@ -32,13 +32,25 @@ export function runPhrase(
 ): Promise<void> {
   const [{ step }, { memory, backEnd }] = [use.phrase, context]
   if (step.kind !== 'response' && step.does !== 'lend') refuseUncheckedStatus(context)
-  const resolved = resolveSlots(use, { scope: scopeOf(context), memory, values, argument })
+  let resolved: Slots
+  try {
+    resolved = resolveSlots(use, { scope: scopeOf(context), memory, values, argument })
+  } catch (error) {
+    if (!leavesOut(use, error)) throw error
+    context.note(`Left out the optional step. ${error.mistakes[0]?.cause}`)
+    return Promise.resolve()
+  }
   // The steps that a method or an "if" leads to speak for themselves.
   if (backEnd.history && !step.kind && !isCheck(step) && !use.given.method && !use.given.step) {
     const texts = Object.values(use.given).flatMap((given) => given.map((text) => fillText(text, values, memory)))
     backEnd.history.push(JSON.stringify([use.phrase.text, texts, fillKnown(JSON.stringify(argument ?? {}), memory)]))
   }
   return step.run(context, resolved)
+}
+
+/** Whether it is an "if I see" whose element this platform does not have. */
+export function leavesOut({ given }: PhraseUse, error: unknown): error is AbsentElement {
+  return error instanceof AbsentElement && given.step !== undefined
 }
 
 export function asksAboutResponse(text: string): boolean {

@@ -46,6 +46,12 @@ export class DataFiles {
     return { file: first.file, content, rest: path.normalize().slice(first.name.length + 1) }
   }
 
+  /** For a session that outlives an edit of the files. */
+  forget(): void {
+    this.listed = undefined
+    this.contents.clear()
+  }
+
   private get files(): NonNullable<DataFiles['listed']> {
     return (this.listed ??= listFiles(this.root, 'data', ['yaml', 'yml', 'json', 'csv']).map((file) => ({
       file,

@@ -45,6 +45,10 @@ export const locatorKeys = { ...strategyKeys, ...modifierKeys }
 export const elementKeys = {
   ...locatorKeys,
   ...eachPlatform(either('text', { keys: locatorKeys, rivals })),
+  absent: key(
+    'The platform, or list of platforms, whose app has no such element. "if I see" leaves its step out there.',
+    either({ oneOf: platforms }, { listOf: { oneOf: platforms } }),
+  ),
 }
 
 const texts = either('text', { listOf: 'text' })

@@ -49,6 +49,8 @@ export interface ElementDefinition {
   /** The `{holes}` of its locators, in order of first appearance. */
   readonly parameters: readonly string[]
   readonly locators: ByPlatform<Locator>
+  /** The platforms whose app has no such element. It has no locator there. */
+  readonly absent?: readonly Platform[]
   readonly at: Position
 }
 

@@ -15,7 +15,10 @@ export function paneOf(page, call) {
 
   /** Waits until the pane shows a node with that id or label, or the one that a function picks, and gives its middle in Studio's window. */
   async function placeOf(name) {
-    const find = typeof name === 'function' ? name : (nodes) => nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
+    const find =
+      typeof name === 'function'
+        ? name
+        : (nodes) => nodes.findLast(({ id, label, hit }) => hit && (id === name || label === name))
     return until(
       async () => {
         const shown = await glass()

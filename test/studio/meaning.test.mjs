@@ -45,20 +45,23 @@ const outline = `Feature: Rows
 `
 const root = makeSuite({
   'features/rows.feature': outline,
-  'features/held.feature': 'Feature: Held\n  Scenario: Held\n    Given I am held\n    And I open "/"\n    Then "home.title" has the text "No"\n',
+  'features/held.feature':
+    'Feature: Held\n  Scenario: Held\n    Given I am held\n    And I open "/"\n    Then "home.title" has the text "No"\n',
   'features/typed.feature': 'Feature: Typed\n  Scenario: Typed\n    ',
   'features/todo.feature': 'Feature: Todo\n  Scenario: Todo\n    Given I open "/"\n    Then I see "home.title"\n',
-  'features/earlier.feature': 'Feature: Earlier\n  Scenario: Earlier\n    * I fill "home.title" with "${secret.HOME_PASSWORD}"\n',
+  'features/earlier.feature':
+    'Feature: Earlier\n  Scenario: Earlier\n    * I fill "home.title" with "${secret.HOME_PASSWORD}"\n',
   'locators/home.yaml': 'ready: title\nelements:\n  title: { css: h1, timeout: 300ms }\n',
   'step-definitions/steps.cjs': `const { Given } = require('trellis-bdd')
 Given('I am held', { timeout: 120000 }, () => fetch('${site.replace(/\/$/, '')}/held'))
 Given(/^I (?:add|put) a biscuit to the tin$/, () => {})\n`,
-  'data/users.yaml': 'ann: { name: Ann }\n',
+  'data/site.yaml': 'title: Shop\n',
+  'features/data.feature': 'Feature: Data\n  Scenario: Data\n    Then "home.title" has the text "${data.site.title}"\n',
   'profiles/web.yaml': `platform: web\nbaseUrl: ${site}\ntimeout: 20s\n`,
   'profiles/other.yaml': 'extends: web\n',
 })
 const studio = await startStudio(root, ['--on', 'web'])
-const { call, events, socket } = await connect(studio)
+const { call, events, next, socket } = await connect(studio)
 const page = await openPage(studio.url, { width: 1280, height: 720 })
 const [{ browser }, pane] = [page, paneOf(page, call)]
 after(() => (socket.close(), Promise.all([page.close(), studio.stop()])))
@@ -96,14 +99,20 @@ test('Enter keeps a step that is typed in full, and Tab takes the first offer', 
   await page.shows('.cm-tooltip-autocomplete li:first-child', /home.title/)
   await press('Tab')
   await type(' #')
-  const typed = ['Then the app is not running', '* 向左滑动', 'When I tap "home.title"', '* I long press "home.title" #']
+  const typed = [
+    'Then the app is not running',
+    '* 向左滑动',
+    'When I tap "home.title"',
+    '* I long press "home.title" #',
+  ]
   assert.deepEqual((await lines()).slice(2), typed)
 })
 
 test('Enter keeps every phrase, with the offers open', async () => {
   const steps = phrases.map(({ text, language }) => written(text, language))
   const changed = []
-  for (let at = 0; at < steps.length; at += 40) changed.push(...(await browser.execute(typeEach, steps.slice(at, at + 40))))
+  for (let at = 0; at < steps.length; at += 40)
+    changed.push(...(await browser.execute(typeEach, steps.slice(at, at + 40))))
   assert.deepEqual(changed, [])
   await press('Control', 'a')
   await press('Backspace')
@@ -125,7 +134,11 @@ async function typeEach(steps) {
   const content = document.querySelector('.cm-content')
   const { view } = content.cmTile ?? content.cmView
   const put = (insert, from) =>
-    view.dispatch({ changes: { from, to: view.state.doc.length, insert }, selection: { anchor: from + insert.length }, userEvent: 'input.type' })
+    view.dispatch({
+      changes: { from, to: view.state.doc.length, insert },
+      selection: { anchor: from + insert.length },
+      userEvent: 'input.type',
+    })
   const start = 'Feature: A\nScenario: A\n* '
   const changed = []
   for (const step of steps) {
@@ -133,7 +146,11 @@ async function typeEach(steps) {
     // Quotes end the offers of phrases.
     if (!/["$]/.test(step)) {
       content.dispatchEvent(new KeyboardEvent('keydown', { key: ' ', ctrlKey: true }))
-      for (let tries = 0; tries < 15 && !document.querySelector('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)'); tries++)
+      for (
+        let tries = 0;
+        tries < 15 && !document.querySelector('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)');
+        tries++
+      )
         await new Promise((resolve) => setTimeout(resolve, 10))
     }
     content.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
@@ -175,7 +192,9 @@ test('marks and links follow their steps when a line is added during a run', asy
   })
   const markedLine = () => {
     const { y, height } = globalThis.document.querySelector('.run-gutter .run-failed')?.getBoundingClientRect() ?? {}
-    return [...globalThis.document.querySelectorAll('.cm-line')].findLast((line) => line.getBoundingClientRect().y < y + height / 2)?.innerText
+    return [...globalThis.document.querySelectorAll('.cm-line')].findLast(
+      (line) => line.getBoundingClientRect().y < y + height / 2,
+    )?.innerText
   }
   assert.match(await until(() => browser.execute(markedLine)), /has the text "No"/)
   await page.click('And I open "/"', '.results')
@@ -183,12 +202,27 @@ test('marks and links follow their steps when a line is added during a run', asy
   await page.click('Back to the live screen')
 })
 
+test('a single step reads the data files as they are now', async () => {
+  const step = () => call('runs.start', { kind: 'step', file: 'features/data.feature', line: 3 }, 'Data')
+  assert.equal((await ran(step)).status, 'failed')
+  const changed = next('files', (paths) => paths.includes('data/site.yaml'))
+  writeFileSync(join(root, 'data/site.yaml'), 'title: Todos\n')
+  await changed
+  assert.equal((await ran(step)).status, 'passed')
+})
+
 const inRow = (words, noun) => (nodes) => {
   const row = nodes.find(({ label, noun }) => label === words && noun === 'label')?.parent
   return nodes.find((node) => node.parent === row && node.noun === noun)
 }
 const field = (nth) => (nodes) => nodes.filter(({ control }) => control === 'field')[nth]
-const steps = async () => (await pane.idle(), read('features/todo.feature').split('\n').slice(3, -2).map((line) => line.trim()))
+const steps = async () => (
+  await pane.idle(),
+  read('features/todo.feature')
+    .split('\n')
+    .slice(3, -2)
+    .map((line) => line.trim())
+)
 
 test('a styled checkbox and an icon are recorded by their row, at the cursor, and undone with their element', async () => {
   await page.open('features/todo.feature')
@@ -205,8 +239,15 @@ test('a styled checkbox and an icon are recorded by their row, at the cursor, an
   logged = []
   // The second row has moved up by the time that its click is carried out.
   await pane.clickAtOnce(inRow('Milk', 'checkbox'), inRow('Tea', 'checkbox'), inRow('Jam', 'svg'))
-  assert.deepEqual(await steps(), ['When I check "home.checkbox(Milk)"', 'And I check "home.checkbox(Tea)"', 'And I tap "home.bin(Jam)"'])
-  assert.match(read('locators/home.yaml'), /role: listitem, text: .\{name\}.[^]*role: checkbox, within: .?row\(\{name\}\)/)
+  assert.deepEqual(await steps(), [
+    'When I check "home.checkbox(Milk)"',
+    'And I check "home.checkbox(Tea)"',
+    'And I tap "home.bin(Jam)"',
+  ])
+  assert.match(
+    read('locators/home.yaml'),
+    /role: listitem, text: .\{name\}.[^]*role: checkbox, within: .?row\(\{name\}\)/,
+  )
 })
 
 test('no typed text and no click is dropped, and a password gets an empty box and a variable of its own', async () => {
@@ -240,7 +281,9 @@ test('a click on a scrolled page, where there is no element, replays to the same
   const recorded = logged.splice(0).sort()
   assert.deepEqual(recorded, ['bin Jam', 'done Milk', 'done Tea', 'map 2', 'nick Bo', 'save', 'twice'])
   rmSync(join(root, 'features/earlier.feature'))
-  const { code, output } = await trellis(root, ['run', 'features/todo.feature', '--on', 'web'], { HOME_PASSWORD_2: 'wrong-one' })
+  const { code, output } = await trellis(root, ['run', 'features/todo.feature', '--on', 'web'], {
+    HOME_PASSWORD_2: 'wrong-one',
+  })
   assert.equal(code, 0, output)
   assert.deepEqual(logged.sort(), recorded)
 })

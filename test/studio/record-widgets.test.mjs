@@ -18,7 +18,10 @@ const libraries = wanted === 'all' ? files.map((file) => parse(file).name) : wan
 
 const shown = (nodes) => nodes.filter(({ hit }) => hit)
 const isCalled = (words) => (node) => node.label?.replace(/\s*[*:]$/, '').toLowerCase() === words.toLowerCase()
-const control = (words) => (nodes) => shown(nodes).filter(isCalled(words)).findLast(({ clickable }) => clickable) ?? shown(nodes).findLast(isCalled(words))
+const control = (words) => (nodes) =>
+  shown(nodes)
+    .filter(isCalled(words))
+    .findLast(({ clickable }) => clickable) ?? shown(nodes).findLast(isCalled(words))
 const secondEdit = (nodes) => shown(nodes).filter((node) => node.clickable && isCalled('Edit')(node))[1]
 
 /** For each part of a page: what its source must hold, what is done, and what it then reports. */
@@ -26,7 +29,11 @@ const flows = {
   choosers: [/Fruit/, [control('Fruit'), control('Pear')], /fruit=Pear/],
   toggles: [/Terms/, [control('Terms')], /terms=true/],
   fields: [/\bName\b/, [[control('Name'), 'Ann'], control('Send')], /name=Ann/],
-  overlays: [/'deleted'|=deleted/, [control('Delete'), (nodes) => shown(nodes).some(isCalled('Sure?')) && control('Delete')(nodes)], /deleted/],
+  overlays: [
+    /'deleted'|=deleted/,
+    [control('Delete'), (nodes) => shown(nodes).some(isCalled('Sure?')) && control('Delete')(nodes)],
+    /deleted/,
+  ],
   table: [/'edit'|=edit/, [secondEdit], /edit=Ann/],
 }
 const special = { imask: { fields: [/Phone/, [[control('Phone'), '5551234567']], /phone=5551234567/] } }
@@ -52,7 +59,13 @@ const locators = join(root, 'locators')
 const [recorded, pages] = [[], new Map()]
 
 for (const library of libraries) {
-  const source = readFileSync(join(apps, files.find((file) => parse(file).name === library)), 'utf8')
+  const source = readFileSync(
+    join(
+      apps,
+      files.find((file) => parse(file).name === library),
+    ),
+    'utf8',
+  )
   for (const [part, [needs, actions, reports]] of Object.entries(special[library] ?? flows)) {
     if (!needs.test(source) || !new RegExp(`\\b${part}\\b`).test(source)) continue
     test(`${library}: a flow on the ${part} is recorded`, async () => {
@@ -81,7 +94,11 @@ for (const library of libraries) {
       assert.doesNotMatch(steps, /I tap at/)
       writeFileSync(feature, steps)
       const ended = next('run', ({ status }) => status !== 'running')
-      await call('runs.start', { kind: 'step', file: 'features/flow.feature', line: steps.split('\n').length - 1 }, name)
+      await call(
+        'runs.start',
+        { kind: 'step', file: 'features/flow.feature', line: steps.split('\n').length - 1 },
+        name,
+      )
       assert.equal((await ended).status, 'passed', steps)
       recorded.push(steps.replace('Feature: Flows\n', '').replace(/"(\w+)\./g, `"${name}-$1.`))
       for (const file of readdirSync(locators)) pages.set(`${name}-${file}`, readFileSync(join(locators, file), 'utf8'))

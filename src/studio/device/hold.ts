@@ -5,6 +5,7 @@ import type { ScenarioContext } from '../../page/context'
 import type { WarmPool } from '../../run/warm-pool'
 import { AttachedSessions } from '../../scenario/attached'
 import { driverMessage } from '../../webdriver/errors'
+import { DataFiles } from '../../suite/data-files'
 import type { PageDefinition, Pages, Profile } from '../../suite/model'
 import { readPages } from '../../suite/locators/read'
 import { conceal } from '../../secrets/secrets'
@@ -36,6 +37,7 @@ export class Hold {
   private readonly profiles: ProfileChoices
   private readonly knownPages = new Map<string, PageDefinition>()
   private readonly attached = new AttachedSessions()
+  private readonly dataFiles: DataFiles
   private pagesAreStale = true
   private session?: StudioSession
   private status: DeviceState['status'] = 'off'
@@ -48,7 +50,9 @@ export class Hold {
   constructor(private readonly options: HoldOptions) {
     this.profiles = new ProfileChoices(options.root)
     this.profiles.read(options.sessionPool.environment())
+    this.dataFiles = new DataFiles(options.root)
     options.files.onChange((paths) => {
+      if (paths.some((path) => path.startsWith('data/'))) this.dataFiles.forget()
       this.pagesAreStale ||= paths.some((path) => path.startsWith('locators/'))
       if (!paths.some((path) => /^(profiles\/|\.env$|trellis\.ya?ml$)/.test(path))) return
       this.profiles.read(options.sessionPool.environment())
@@ -197,6 +201,7 @@ export class Hold {
         this.attached,
         profile.name,
         this.pages(),
+        this.dataFiles,
       )
       become('ready')
       options.sessionPool.readyStandby()

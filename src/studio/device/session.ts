@@ -59,6 +59,7 @@ export class StudioSession {
     attached: AttachedSessions,
     profile: string,
     pages: Pages,
+    dataFiles = new DataFiles(process.cwd()),
   ): Promise<StudioSession> {
     const ignore = (): void => undefined
     const world = { attach: ignore, log: ignore } as unknown as IWorld
@@ -69,7 +70,7 @@ export class StudioSession {
       profile,
       feature: '',
       pages,
-      dataFiles: new DataFiles(process.cwd()),
+      dataFiles,
       isLastingCheck: () => false,
       runStep: (...step) => runInnerStep(builtInOnly, world, ...step),
     })

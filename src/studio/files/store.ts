@@ -18,7 +18,7 @@ export class FileStore {
   private readonly elsewhere = new Set<string>()
 
   constructor(private readonly root: string) {
-    const folders = [...kinds.map(({ folder }) => folder), 'profiles', 'pages', 'step-definitions']
+    const folders = [...kinds.map(({ folder }) => folder), 'profiles', 'pages', 'step-definitions', 'data']
     this.saves = new Saves(root, folders, (paths) => this.tell(paths))
   }
 

@@ -76,7 +76,9 @@ export function relativeFor(
 }
 
 function isFreeOn(element: ElementDefinition | undefined, platform: Platform): boolean {
-  return !element || (!element.locators[platform] && element.parameters.length === 0)
+  return (
+    !element || (!element.locators[platform] && element.parameters.length === 0 && !element.absent?.includes(platform))
+  )
 }
 
 function numbered(first: string, isFree: (name: string) => boolean): string {

@@ -92,6 +92,7 @@ export class ElementPresence {
   private async stateOf(element: ElementDefinition, pages: Pages, device: Device): Promise<State> {
     const { platform } = this.snapshot
     const locator = element.locators[platform]
+    if (element.absent?.includes(platform)) return { state: 'untried', remark: `Absent on ${platform}` }
     if (!locator) return { state: 'lacking' }
     if (element.parameters.length > 0) return { state: 'untried', remark: `Takes ${element.parameters.join(', ')}` }
     try {

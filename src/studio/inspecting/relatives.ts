@@ -27,8 +27,7 @@ export async function relatedOffer(
   const isByChance =
     row &&
     isRowByKind(row.node) &&
-    (best?.strategy === 'css' ||
-      (node.details?.checked !== undefined && best?.strategy === 'label'))
+    (best?.strategy === 'css' || (node.details?.checked !== undefined && best?.strategy === 'label'))
   if (!node.visible || !(isWeak || isByChance)) return undefined
 
   const ways = waysTo(node, new Outline(shown.root), shown.platform, device.appId).flat().filter(allows)

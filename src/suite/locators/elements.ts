@@ -1,6 +1,6 @@
 // Reads one element of a locator file into a locator for each platform.
 import { contexts, elementKeys, locatorKeys, platformKeys } from '../keys'
-import type { ElementDefinition, Locator } from '../model'
+import { type ElementDefinition, type Locator, platforms } from '../model'
 import { isTextStrategy, relations, strategies, strategyTraits } from './strategies'
 import type { YamlEntry, YamlNode, YamlText } from '../yaml/nodes'
 import { type Fields, isMobile, spread, type Values } from '../yaml/values'
@@ -24,13 +24,22 @@ export function readElement(
       layers.set(key, readLayer(values.fields(own, locatorKeys, 'a locator') ?? {}, holes, values))
     else if (own) layers.set(key, readSelector(own, `"${key}"`, holes, values))
   }
+  const listed = fields?.absent && values.items(fields.absent.value, '"absent"')
+  const absent = listed?.flatMap((item) => values.oneOf(item, platforms, '"absent"') ?? [])
+  const both = absent?.find((platform) => layers.has(platform))
+  if (both)
+    values.refuse(
+      fields?.absent?.at ?? at,
+      `"${name}" has a locator for ${both}, and is also absent there.`,
+      'Remove one of the two.',
+    )
   if (values.failures > failures) return undefined
 
   const locators = spread((platform) => {
     const own = layers.get(platform)
     const mobile = isMobile(platform) && !own?.target ? layers.get('mobile') : undefined
     const { target, name: roleName, ...modifiers } = { ...shared, ...mobile, ...own }
-    if (!target) return undefined
+    if (!target || absent?.includes(platform)) return undefined
     const named = target.strategy === 'role' && roleName !== undefined ? { name: roleName } : {}
     return { secret: false, ...target, ...named, ...modifiers }
   })
@@ -53,7 +62,7 @@ export function readElement(
   }
   holes.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column)
   const parameters = holes.flatMap(({ value }) => [...value.matchAll(holePattern)].map((hole) => hole[1] ?? ''))
-  return { page, name, parameters: [...new Set(parameters)], locators, at }
+  return { page, name, parameters: [...new Set(parameters)], locators, ...(absent && { absent }), at }
 }
 
 /** YAML keeps only the start of `form #email` and `Order #12`. */

@@ -57,6 +57,9 @@ export class UnknowableName extends SuiteError {}
 /** A bare name that several pages define. */
 export class AmbiguousName extends SuiteError {}
 
+/** An element that its file calls `absent` on this platform. */
+export class AbsentElement extends SuiteError {}
+
 export function textTarget(strategy: 'text' | 'words' | 'toast' | 'ocr', text: string): Target {
   return { name: `the ${strategy === 'toast' ? 'toast' : 'text'} "${text}"`, strategy, value: text, values: {} }
 }
@@ -146,6 +149,10 @@ function build(
 ): Target {
   const plainName = `${element.page}.${element.name}`
   const locator = locatorOf(element, scope)
+  if (!locator && element.absent?.includes(scope.platform)) {
+    const remedy = `Put the step behind: if I see "${plainName}", …\nOr tag the scenario with the platforms that have the element.`
+    throw new AbsentElement({ cause: `${plainName} is absent on ${scope.platform}.`, remedy })
+  }
   if (!locator) {
     const Kind = scope.pages.get(element.page)?.incomplete ? UnknowableName : SuiteError
     const remedy = `Add "${scope.platform}:" with a locator under "${element.name}".`
