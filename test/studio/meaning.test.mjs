@@ -108,12 +108,17 @@ test('Enter keeps a step that is typed in full, and Tab takes the first offer', 
   assert.deepEqual((await lines()).slice(2), typed)
 })
 
-test('Enter keeps every phrase, with the offers open', async () => {
+test('Enter keeps every phrase, with the offers open', async (t) => {
   const steps = phrases.map(({ text, language }) => written(text, language))
-  const changed = []
-  for (let at = 0; at < steps.length; at += 40)
-    changed.push(...(await browser.execute(typeEach, steps.slice(at, at + 40))))
-  assert.deepEqual(changed, [])
+  const results = []
+  for (let at = 0; at < steps.length; at += 10)
+    results.push(...(await browser.execute(typeEach, steps.slice(at, at + 10))))
+  assert.deepEqual(
+    results.filter(({ step, text }) => text !== `* ${step}\n`),
+    [],
+  )
+  assert.ok(results.some(({ wasOpen }) => wasOpen))
+  t.diagnostic(`${results.filter(({ wasOpen }) => wasOpen).length} of ${steps.length} phrases had offers open`)
   await press('Control', 'a')
   await press('Backspace')
   await type('Feature: Typed\nScenario: Typed\n* I put a biscuit to the tim')
@@ -128,7 +133,7 @@ test('Enter keeps every phrase, with the offers open', async () => {
   rmSync(join(root, 'features/typed.feature'))
 })
 
-/** In the page. Offers open on the first letter, and stay while the rest is typed. Gives the steps that Enter changed. */
+/** Runs in the page, which is quicker than real keys.  */
 async function typeEach(steps) {
   const { document, KeyboardEvent } = globalThis
   const content = document.querySelector('.cm-content')
@@ -139,24 +144,23 @@ async function typeEach(steps) {
       selection: { anchor: from + insert.length },
       userEvent: 'input.type',
     })
-  const start = 'Feature: A\nScenario: A\n* '
-  const changed = []
+  const start = 'Feature: A\nScenario: A\n'
+  const isOpen = () =>
+    document.querySelector('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)') !== null
+  const results = []
   for (const step of steps) {
-    put(start + step, 0)
+    put(`${start}* ${step}`, 0)
     // Quotes end the offers of phrases.
     if (!/["$]/.test(step)) {
       content.dispatchEvent(new KeyboardEvent('keydown', { key: ' ', ctrlKey: true }))
-      for (
-        let tries = 0;
-        tries < 15 && !document.querySelector('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)');
-        tries++
-      )
+      for (const end = Date.now() + 1000; !isOpen() && Date.now() < end;)
         await new Promise((resolve) => setTimeout(resolve, 10))
     }
+    const wasOpen = isOpen()
     content.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
-    if (view.state.doc.toString() !== `${start}${step}\n`) changed.push(step)
+    results.push({ step, wasOpen, text: view.state.sliceDoc(start.length) })
   }
-  return changed
+  return results
 }
 
 test("Run again takes the same row, in a renamed file, on that run's profile", async () => {

@@ -87,7 +87,7 @@ for (const library of libraries) {
         if ((await page.texts('.value-entry')).length > 0) await page.click('Just tap')
         await pane.idle()
         const failures = await page.texts('.toast:has(.failed)')
-        for (const _ of failures) await page.click('Dismiss', '.toast')
+        for (let left = failures.length; left > 0; left--) await page.click('Dismiss', '.toast')
         assert.deepEqual(failures, [])
       }
       const steps = `${readFileSync(feature, 'utf8')}    Then the page reports ${reports.source}\n`
