@@ -36,7 +36,10 @@ const flows = {
   ],
   table: [/'edit'|=edit/, [secondEdit], /edit=Ann/],
 }
-const special = { imask: { fields: [/Phone/, [[control('Phone'), '5551234567']], /phone=5551234567/] } }
+const special = {
+  vaadin: { choosers: [/City/, [control('City'), control('Oslo')], /city=Oslo/] },
+  imask: { fields: [/Phone/, [[control('Phone'), '5551234567']], /phone=5551234567/] },
+}
 
 installLibraries()
 const root = makeSuite({

@@ -32,7 +32,7 @@ export const webNaming: Naming = {
 
 /** Names that a framework makes up anew for each build or each render: `:r1:`, `ember412`, `css-1x9fk2`. */
 const generated =
-  /[:«]|_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember|react-select|ui-id|ag|cdk-[a-z-]+|(\w+-)*v|pv_id|rc_[a-z]+|.*vaadin-[a-z-]+)[-_]?\d|^(css|sc|select2)-|^mantine-[a-z\d]{9}\b/i
+  /[:«]|_r_|\d{3}|\d[a-z]+\d|^(mui|mat-[a-z-]+|radix|headlessui[a-z-]*|ember|react-select|ui-id|ag|cdk-[a-z-]+|(\w+-)*v|pv_id|rc_[a-z]+|.*vaadin-[a-z-]+)[-_]?\d|^(css|sc|select2|choices)-|^mantine-[a-z\d]{9}\b/i
 
 function isSteady(name = ''): boolean {
   return /^[a-z][\w-]*$/i.test(name) && !generated.test(name)

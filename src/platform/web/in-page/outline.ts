@@ -55,7 +55,7 @@ function nodeOf(element: Element, page: Page, textIsTaken = false): ScreenNode {
   const { read, names } = page
   const face = faceOf(element)
   const visible = face !== undefined
-  const clickable = element.matches(`${anyControl}, [onclick]`)
+  const clickable = page.pointing.isControl(element) || element.matches('[onclick]')
   // What holds other controls leaves each its own text.
   const takesText = clickable && !element.querySelector(anyControl)
   const hasText = childrenOf(element).some((child) => child instanceof Text && child.data.trim() !== '')
@@ -92,7 +92,7 @@ function detailsOf(element: Element, face: Element | undefined): Details {
     attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value.slice(0, 300)])),
     editable: isTyped || undefined,
     options: element instanceof HTMLSelectElement ? [...element.options].map(({ label }) => label) : undefined,
-    password: element.matches('input:is([type=password], [autocomplete$=-password])') || undefined,
+    password: element.matches('input:is([type=password], [autocomplete$=-password]):not([role=combobox])') || undefined,
     checked: isBox ? (element as HTMLInputElement).checked : mark ? mark === 'true' : undefined,
   }
 }
@@ -101,10 +101,18 @@ function pointingAt(element: Element, face: Element, { names, pointing, places }
   const reach = pointing.reachOf(element, face)
   const control = reach.rect && pointing.controlAround(element)
   const isIcon = reach.rect && !control && pointing.isIcon(element)
+  const isControl = pointing.isControl(element)
   return {
     reach,
     partOf: control && places.get(control),
-    kind: element.matches(comboBox) ? 'chooser' : element.matches(slider) ? 'slider' : isIcon ? 'icon' : undefined,
-    label: element.matches(valueControl) ? names.label(element) : undefined,
+    kind:
+      isControl && element.matches(comboBox)
+        ? 'chooser'
+        : element.matches(slider)
+          ? 'slider'
+          : isIcon
+            ? 'icon'
+            : undefined,
+    label: isControl && element.matches(valueControl) ? names.label(element) : undefined,
   }
 }

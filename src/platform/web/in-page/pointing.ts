@@ -16,10 +16,17 @@ export class Pointing {
   constructor(private readonly read: Reader) {
     for (const control of descendantsOf(document).filter((each) => each.matches(`${styledInput}, ${comboBox}`))) {
       const face = faceOf(control)
-      if (!face) continue
+      if (!face || !this.isControl(control)) continue
       const whole = face === control && control.matches(comboBox) ? wholeOf(control) : face
       if (whole !== control && !whole.matches(anyControl)) this.owners.set(whole, control)
     }
+  }
+
+  /** An open list with no role has the marks of a select with none, but floats, and has a line for each option. */
+  isControl(element: Element): boolean {
+    if (!element.matches(anyControl)) return false
+    const isUnmarked = element.matches(comboBox) && element.matches('div:not([role], [aria-haspopup])')
+    return !(isUnmarked && layerOf(element) && this.read(element).trim().includes('\n'))
   }
 
   /** The control that a click on the element works, if that is not the element itself. */
@@ -27,7 +34,7 @@ export class Pointing {
     const layer = layerOf(element)
     for (const each of lineOf(element)) {
       const labelled = each instanceof HTMLLabelElement && each.control && faceOf(each.control) && each.control
-      const control = labelled || this.owners.get(each) || (each.matches(anyControl) ? each : undefined)
+      const control = labelled || this.owners.get(each) || (this.isControl(each) ? each : undefined)
       if (!control) continue
       // A list may lie inside the control that has opened it.
       const isListed = control.matches(comboBox) && layer && rectOf(layer).height > rectOf(each).height + 8

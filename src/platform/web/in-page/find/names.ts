@@ -1,7 +1,7 @@
 // The role of an element, and the names and labels that it goes by.
 import { computeAccessibleName, getRole } from 'dom-accessibility-api'
 import { withoutMarks } from '../../../../core/names'
-import { anyControl, controlsIn, valueControl } from '../controls/kinds'
+import { anyControl, comboBox, controlsIn, valueControl } from '../controls/kinds'
 import { type Reader, reader } from '../reading'
 import { descendantsOf, lineOf, referredBy } from '../tree'
 import { whyHidden } from '../visibility'
@@ -68,12 +68,10 @@ export class Names {
     const inside = descendantsOf(element)
     const named = referredBy(element, 'aria-labelledby').filter((each) => each !== element && !inside.includes(each))
     const labels = [...this.labelsOf(element), ...named]
-    const texts = [
-      ...labels.map(this.written),
-      element.ariaLabel ?? '',
-      ...this.looseLabelsOf(element).map(this.written),
-      ...this.hintsOf(element),
-    ]
+    const [own, loose] = [[element.ariaLabel ?? ''], this.looseLabelsOf(element).map(this.written)]
+    // Some combo boxes put their chosen option into aria-label.
+    const others = element.matches(comboBox) ? [...loose, ...own] : [...own, ...loose]
+    const texts = [...labels.map(this.written), ...others, ...this.hintsOf(element)]
     return texts.map((text) => withoutMarks(text.trim().split('\n')[0] ?? '')).find(Boolean)
   }
 
