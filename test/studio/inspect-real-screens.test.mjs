@@ -30,7 +30,7 @@ async function deviceShowing(platform, xml) {
     updateSettings: server.configure,
     findElements: (using, value) => server.send('POST', '/elements', { using: using.replace('-ios ', ''), value }),
   }
-  const device = new (android ? AndroidPhone : IPhone)(driver, {})
+  const device = new (android ? AndroidPhone : IPhone)(driver, { capabilities: {} }, {})
   // A phone that never changes needs no pause between two looks.
   const look = device.look.bind(device)
   return Object.assign(device, { look: (...args) => ((device.reader.askedAt = 0), look(...args)) })
