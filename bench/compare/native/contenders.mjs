@@ -36,7 +36,7 @@ export function withExampleSuite(platform) {
     const cwd = suiteFolder(scene, `example-${platform}`, profile(platform, phone))
     for (const part of ['features', 'step-definitions', 'pages', 'locators', 'pictures', 'data', 'tsconfig.json'])
       cpSync(join(repository, part), join(cwd, part), { recursive: true })
-    const command = [...trellis, 'run', '--on', platform, ...(scene.smoke ? ['--tags', '@smoke'] : [])]
+    const command = [...trellis, 'run', '--on', platform, '--tags', scene.smoke ? '@smoke' : 'not @back-end']
     const run = await timed(command, { cwd, env: preloading(new URL('count-waits.cjs', import.meta.url)) })
     const { requests } = await takeTraffic(phone, cwd)
     const results = allureResults(cwd)

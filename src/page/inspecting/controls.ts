@@ -52,7 +52,7 @@ function saysItself(node: ScreenNode): boolean {
 }
 
 function wordsFor(node: ScreenNode, outline: Outline): string {
-  const { editable, options, password, checked, covered } = node.details ?? {}
+  const { editable, options, password, checked, reach } = node.details ?? {}
   const quoted = (text: string): string => JSON.stringify(normalise(conceal(text)).slice(0, 120))
   const holdsValue = editable ?? options
   const label = holdsValue ? labelOf({ ...node, text: undefined }) : outline.caption(node)
@@ -62,7 +62,7 @@ function wordsFor(node: ScreenNode, outline: Outline): string {
     label && quoted(label),
     value && `= ${quoted(password ? mask : value)}`,
     checked !== undefined && (checked ? '(checked)' : '(not checked)'),
-    covered && '(covered)',
+    reach && !reach.rect && '(covered, or out of view)',
   ]
   return words.map((word) => (word ? ` ${word}` : '')).join('')
 }
