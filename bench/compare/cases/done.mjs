@@ -56,7 +56,7 @@ function withStep(words) {
   return async (scene) => {
     const scenario = (_, index) =>
       `Scenario: ${index}\n* ${words} "login.sign in"\n* I tap the text "Save"\n* I see the text "Saved"\n`
-    const cwd = suiteFolder(scene, 'done', {
+    const cwd = suiteFolder(scene, words.replaceAll(' ', '-'), {
       'features/a.feature': `Feature: Saving\n${Array.from({ length: scene.count }, scenario).join('')}`,
       'locators/login.yaml': locators,
       'profiles/web.yaml': 'platform: web\nbaseUrl: ${BENCH_URL}\n',
