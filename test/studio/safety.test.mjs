@@ -262,12 +262,15 @@ test('a port that is taken, and a profile that is not there, are named', async (
   assert.equal(unknown.code, 2)
 })
 
-test('no other command loads anything of Studio', () => {
+test('only Studio, repair and mcp load anything of Studio', () => {
   const files = fs
     .readdirSync(join(repository, 'dist'), { recursive: true })
-    .filter((file) => /^(?!studio).*\.js$/.test(file))
+    .filter((file) => /^(?!studio|tools.(mcp|repair)).*\.js$/.test(file))
   const users = files.filter((file) =>
-    /(require|import)\(["'][./]*\/studio\//.test(fs.readFileSync(join(repository, 'dist', file), 'utf8')),
+    /(require|import)\(["'][./]*\/(studio|mcp|repair)\//.test(fs.readFileSync(join(repository, 'dist', file), 'utf8')),
   )
-  assert.deepEqual(users, [join('cli', 'studio.js')])
+  assert.deepEqual(
+    users,
+    ['mcp', 'repair', 'studio'].map((name) => join('cli', `${name}.js`)),
+  )
 })

@@ -97,7 +97,7 @@ for (const [selector, ids] of Object.entries({
   'partial link text:up': 'b',
 })) {
   test(`${selector} finds what WebdriverIO finds`, async () => {
-    const theirs = await (await webdriverIOOf(driver)).$$(selector).map((element) => element.getAttribute('id'))
+    const theirs = await (await webdriverIOOf(driver, {})).$$(selector).map((element) => element.getAttribute('id'))
     assert.deepEqual({ ours: await idsOf(selector), theirs: theirs.join('') }, { ours: ids, theirs: ids })
   })
 }

@@ -24,7 +24,7 @@ async function attach(withCode, deadline = 60_000) {
   const capabilities = { platformName: 'Android' }
   const session = { server: `http://a:p%40ss@127.0.0.1:${server.address().port}/wd/hub`, id: 'abc', capabilities }
   const driver = attachSession({ ...session, requested: capabilities }, { deadline })
-  return withCode ? webdriverIOOf(driver) : driver
+  return withCode ? webdriverIOOf(driver, {}) : driver
 }
 
 const answer = (status, body) => (response) => response.writeHead(status).end(JSON.stringify(body))
@@ -92,7 +92,7 @@ test("each command has the route and the keys of WebdriverIO's own tables", asyn
 test('each hears the commands of the other, once', async () => {
   reply = answer(200, { value: null })
   const session = await attach(false)
-  const browser = await webdriverIOOf(session)
+  const browser = await webdriverIOOf(session, {})
   const heard = [session, browser].map((driver) => {
     const commands = []
     driver.on('result', ({ command }) => commands.push(command))

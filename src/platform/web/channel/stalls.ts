@@ -4,6 +4,7 @@ import { formatDuration } from '../../../core/durations'
 import { StepFailure } from '../../../core/failure'
 import { isOnThisMachine } from '../../../core/loopback'
 import { send } from '../../../webdriver/transport'
+import { isDriverError } from '../../../webdriver/errors'
 import type { Driver } from '../../../webdriver/session'
 import { home } from './installer'
 
@@ -45,6 +46,13 @@ export async function inTime<Result>(driver: Driver, running: Promise<Result>): 
     return running
   driver.isStuck = true
   throw stalled('frozen', undefined, limit)
+}
+
+/** For input, after which the driver waits for the page that the input leads to. */
+export function orStall<Result>(driver: Driver, command: Promise<Result>): Promise<Result> {
+  return command.catch(async (error: unknown) => {
+    throw isDriverError(error, 'timeout') ? await stallOf(driver) : error
+  })
 }
 
 /** After the driver's `timeout` error, by which time it has stopped the loading, and perhaps the script. */

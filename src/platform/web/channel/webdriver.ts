@@ -4,7 +4,7 @@ import { driverMessage, isDriverError } from '../../../webdriver/errors'
 import type { Driver } from '../../../webdriver/session'
 import { type Family, familyOf, isPhone } from '../launch/family'
 import type { PageChannel } from './page-channel'
-import { inTime, stallOf } from './stalls'
+import { inTime, orStall, stallOf } from './stalls'
 
 export class WebDriverChannel implements PageChannel {
   readonly family: Family
@@ -42,7 +42,8 @@ export class WebDriverChannel implements PageChannel {
       { type: 'keyDown', value },
       { type: 'keyUp', value },
     ])
-    if (keys.length > 0) await this.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }])
+    if (keys.length > 0)
+      await orStall(this.driver, this.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }]))
   }
 
   dispatch(): Promise<boolean> {

@@ -1,5 +1,6 @@
 // Presses named keys, with their modifiers.
 import type { Keystroke } from '../../abilities'
+import { orStall } from '../channel/stalls'
 import type { PageChannel } from '../channel/page-channel'
 
 export async function pressKeystrokes(channel: PageChannel, keystrokes: readonly Keystroke[]): Promise<void> {
@@ -10,7 +11,8 @@ export async function pressKeystrokes(channel: PageChannel, keystrokes: readonly
       ...values.reverse().map((value) => ({ type: 'keyUp', value })),
     ]
   })
-  if (actions.length > 0) await channel.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }])
+  if (actions.length > 0)
+    await orStall(channel.driver, channel.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }]))
 }
 
 export function repeated(key: string, times = 1): Keystroke[] {

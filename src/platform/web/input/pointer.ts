@@ -7,6 +7,7 @@ import type { Point, Rect } from '../../surface'
 import { clickEvents } from '../devtools/events'
 import { Interrupted } from '../devtools/tab'
 import { isPhone } from '../launch/family'
+import { orStall } from '../channel/stalls'
 import type { PageChannel } from '../channel/page-channel'
 
 export class Pointer {
@@ -112,7 +113,7 @@ export class Pointer {
 
   private async perform(sources: readonly Source[]): Promise<void> {
     const { driver, family } = this.channel
-    if (family !== 'ios') return driver.performActions([...sources])
+    if (family !== 'ios') return orStall(driver, driver.performActions([...sources]))
     // XCUITest takes a bare point as one on the screen, and converts only those that are measured from an element.
     const [origin, centre] = (await driver.executeScript(anchor, [])) as [unknown, Point]
     const anchored = (action: Action): Action =>
