@@ -70,6 +70,10 @@ function simulator(answers, capabilities = {}) {
     commands.push([command, JSON.parse(JSON.stringify(parameters))])
     return typeof answers[command] === 'function' ? answers[command](parameters) : (answers[command] ?? null)
   }
-  const device = ios.device({ executeScript, on() {} }, {}, { 'appium:bundleId': bundleId, ...capabilities })
+  const device = ios.device(
+    { capabilities: {}, executeScript, on() {} },
+    {},
+    { 'appium:bundleId': bundleId, ...capabilities },
+  )
   return { device, sent: () => commands.splice(0) }
 }

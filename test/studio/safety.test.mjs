@@ -267,7 +267,9 @@ test('only Studio, repair and mcp load anything of Studio', () => {
     .readdirSync(join(repository, 'dist'), { recursive: true })
     .filter((file) => /^(?!studio|tools.(mcp|repair)).*\.js$/.test(file))
   const users = files.filter((file) =>
-    /(require|import)\(["'][./]*\/(studio|mcp|repair)\//.test(fs.readFileSync(join(repository, 'dist', file), 'utf8')),
+    /(require|import)\(["'][./]*\/(tools\/)?(studio|mcp|repair)\//.test(
+      fs.readFileSync(join(repository, 'dist', file), 'utf8'),
+    ),
   )
   assert.deepEqual(
     users,

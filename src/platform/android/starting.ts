@@ -34,7 +34,7 @@ export async function startApp(phone: PhoneSession, requested: Capabilities, sto
     component: `${appId}/${activity.includes('.') ? '' : '.'}${activity}`,
     action: 'android.intent.action.MAIN',
     categories: ['android.intent.category.LAUNCHER'],
-    ...(extras.length > 0 && { extras }),
+    extras: extras.length > 0 ? extras : undefined,
     wait: true,
     stop: stop !== undefined,
   })
