@@ -102,7 +102,11 @@ function session(platform, contexts, answers = {}) {
   const sent = []
   const nothing = [{ matches: [], hidden: [] }]
   let context
-  const driver = Object.assign(new EventEmitter(), { capabilities: { platformName: platform }, beforeRequest() {} })
+  const driver = Object.assign(new EventEmitter(), {
+    address: { server: 'http://127.0.0.1:4723' },
+    capabilities: { platformName: platform },
+    beforeRequest() {},
+  })
   const commands = {
     getPageSource: () => '<hierarchy/>',
     takeScreenshot: () => '',
