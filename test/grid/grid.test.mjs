@@ -71,7 +71,9 @@ test('a full Grid is waited for, Ctrl-C leaves nothing in it, and the example pa
 })
 
 test('stubs, kept states, the clock and downloads work in its browser', async () => {
-  const { code, output } = await trellis(root, ['run', '--on', 'grid-web', 'features/back-end.feature'], { GRID_URL: url })
+  const { code, output } = await trellis(root, ['run', '--on', 'grid-web', 'features/back-end.feature'], {
+    GRID_URL: url,
+  })
   assert.equal(code, 0, output)
   assert.doesNotMatch(output, /state is not kept|did not work/)
 })

@@ -10,5 +10,7 @@ export function jsonOf(written: YamlNode, expand = (node: YamlNode): YamlNode =>
   if (node.kind === 'map')
     return Object.fromEntries([...node.entries.values()].map(({ key, value }) => [key, jsonOf(value, expand)]))
   if (node.kind !== 'text') return ''
-  return node.plain && node === written ? scalarOf(node.value.replace(/^(true|false|null)$/i, (word) => word.toLowerCase())) : node.value
+  return node.plain && node === written
+    ? scalarOf(node.value.replace(/^(true|false|null)$/i, (word) => word.toLowerCase()))
+    : node.value
 }
