@@ -1,6 +1,7 @@
 // The cookies that API steps send and receive, by the rules of RFC 6265.
 import { wallTime } from '../core/clock'
 import { isOnThisMachine } from '../core/loopback'
+import { keepSecret } from '../secrets/secrets'
 
 export interface Cookie {
   readonly name: string
@@ -46,6 +47,11 @@ export function cookieFrom(given: import('undici').Cookie, url: URL): Cookie | u
     sameSite,
     expires: expires === undefined ? undefined : Math.max(1, Math.floor(expires)),
   }
+}
+
+/** Those that are long enough to be a session's token. */
+export function keepSecretCookies(cookies: readonly Cookie[]): void {
+  for (const { value } of cookies) if (/^[\w.~+/=%:-]{20,}$/.test(value)) keepSecret(value)
 }
 
 export function withCookies(jar: readonly Cookie[], newer: readonly Cookie[]): Cookie[] {

@@ -23,7 +23,6 @@ export interface Route {
 export interface StubAnswer {
   readonly status?: number
   readonly body?: Body
-  readonly headers?: Readonly<Record<string, string>>
   /** In milliseconds. */
   readonly delay?: number
   readonly fails?: boolean
@@ -60,14 +59,13 @@ export class Traffic {
     if (slow) await sleep(slow.delay, undefined, { signal: this.ended.signal }).catch(() => undefined)
     if (stub?.fails || (slow && this.ended.signal.aborted)) return 'no answer'
     if (!stub) return undefined
-    const { status = 200, body, headers } = stub
-    const own = {
+    const { status = 200, body } = stub
+    const headers = {
       'cache-control': 'no-store',
       'content-type': body?.mediaType ?? 'text/plain',
       ...allowing(request),
-      ...headers,
     }
-    return { status, headers: own, body: body?.content ?? Buffer.alloc(0) }
+    return { status, headers, body: body?.content ?? Buffer.alloc(0) }
   }
 
   /** A request that is being held back must not reach the server during the next scenario. */

@@ -1,6 +1,6 @@
 // Sends requests to the app's server from the runner, and checks the responses.
 import { differences, whyMissing } from '../../backend/comparing'
-import { withCookies } from '../../backend/cookies'
+import { keepSecretCookies, withCookies } from '../../backend/cookies'
 import { type Body, dataIn, excerptOf, textIn, titleOf, transcriptOf } from '../../backend/messages'
 import { type ApiCall, type Exchange, send } from '../../backend/sending'
 import { StepFailure } from '../../core/failure'
@@ -20,7 +20,7 @@ export { dataIn, textIn }
 export async function exchange(context: ScenarioContext, method: string, url: string, body?: Body): Promise<Exchange> {
   const call = await callOf(context, method, url, body)
   const done = await timed(titleOf(call), () => send(call))
-  for (const { value } of done.cookies) if (/^[\w.~+/=%:-]{20,}$/.test(value)) keepSecret(value)
+  keepSecretCookies(done.cookies)
   context.attach(titleOf(call), 'text/plain', Buffer.from(transcriptOf(done.request, done.response)))
   if (done.cookies.length === 0) return done
   if (!sharesCookies(context.profile)) context.backEnd.cookies = withCookies(context.backEnd.cookies, done.cookies)

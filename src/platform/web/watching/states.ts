@@ -1,7 +1,6 @@
 // Copies a browser's cookies and the storage of each origin that it has shown, and puts them back.
-import type { Cookie } from '../../../backend/cookies'
+import { type Cookie, keepSecretCookies } from '../../../backend/cookies'
 import type { Interceptor } from '../../../backend/traffic'
-import { keepSecret } from '../../../secrets/secrets'
 import type { BackEndAbilities } from '../../abilities'
 import type { PageChannel } from '../channel/page-channel'
 import type { Site } from '../site'
@@ -52,7 +51,7 @@ export class KeptStates {
   }
 
   private written(state: State): string {
-    for (const { value } of state.cookies) if (/^[\w.~+/=%:-]{20,}$/.test(value)) keepSecret(value)
+    keepSecretCookies(state.cookies)
     return JSON.stringify(state)
   }
 
