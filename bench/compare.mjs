@@ -3,8 +3,12 @@ import { availableParallelism, cpus, loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { check } from './compare/cases/check.mjs'
 import { done } from './compare/cases/done.mjs'
+import { firefox } from './compare/cases/firefox.mjs'
+import { grid } from './compare/cases/grid.mjs'
 import { latency } from './compare/cases/latency.mjs'
+import { mistakes } from './compare/cases/mistakes.mjs'
 import { one } from './compare/cases/one.mjs'
+import { pages } from './compare/cases/pages.mjs'
 import { pool } from './compare/cases/pool.mjs'
 import { requests } from './compare/cases/requests.mjs'
 import { scale } from './compare/cases/scale.mjs'
@@ -15,7 +19,7 @@ import { alternate } from './compare/rounds.mjs'
 import { figuresTable, targetsTable } from './compare/tables.mjs'
 import { installPeers } from './compare/workspace.mjs'
 
-const cases = { web, done, requests, latency, one, check, scale, watch, pool }
+const cases = { web, grid, firefox, pages, done, requests, latency, one, check, mistakes, scale, watch, pool }
 
 const usage = `Usage: npm run bench -- [CASE…] [--rounds N] [--smoke] [--only CONTENDER…]
 

@@ -1,7 +1,6 @@
 // `trellis run`. It loads little, so that a worker is soon at work on the suite's code while the rest is loaded.
 import { choosePause } from '../run/plan/pausing'
-import { chooseTrace } from '../run/plan/trace-choice'
-import { chooseVideo } from '../run/plan/video-choice'
+import { chooseRecording } from '../run/plan/recording-flags'
 import { WorkerProcess } from '../run/workers/worker-process'
 import { concealOutput } from '../secrets/output'
 import { runVariables } from '../core/run-variables'
@@ -11,8 +10,7 @@ export async function command(args: Arguments): Promise<number> {
   const { given } = args
   if (given.has('verbose')) process.env[runVariables.verbose] = '1'
   if (given.has('update-baselines')) process.env[runVariables.updateBaselines] = '1'
-  given.get('video')?.forEach(chooseVideo)
-  given.get('trace')?.forEach(chooseTrace)
+  for (const key of ['video', 'trace'] as const) given.get(key)?.forEach((mode) => chooseRecording(key, mode))
   if (given.has('pause')) choosePause(given.has('watch'))
   concealOutput()
   if (given.has('watch')) return (await import('./run-watch.js')).watch(args)

@@ -12,7 +12,7 @@ export interface Launch {
   /** One session's capabilities: the profile's own, which `given` holds in their W3C form, and the platform's defaults. */
   capabilities(given: Capabilities, profile: Profile, options: SlotOptions): Promise<Capabilities>
   /** Facts that can be had only from a new session. They are added to its capabilities. */
-  learn?(driver: Driver, requested: Capabilities): Promise<Capabilities>
+  learn?(driver: Driver, requested: Capabilities, profile: Profile): Promise<Capabilities>
   /** Readies the device for a new session. What it gives undoes that, just before the session ends. */
   prepare?(start: SessionStart): Promise<(() => Promise<unknown>) | undefined>
   /** How to open a session for another person in the same browser, if it can hold one. */
@@ -79,4 +79,5 @@ export interface ServerCommand {
   readonly name: string
   readonly command: readonly [string, ...string[]]
   readonly cwd: string
+  readonly env?: Readonly<Record<string, string>>
 }

@@ -30,7 +30,7 @@ export async function openSession(
     opened = tended({ ...opened, capabilities: { ...opened.capabilities, ...relayCapability(opening.relay) } }, profile)
     signal.throwIfAborted()
     const driver = attachSession(opened)
-    const learnt = await launch.learn?.(driver, opened.requested)
+    const learnt = await launch.learn?.(driver, opened.requested, profile)
     const surroundings = surroundingsOf(profile, opening.root)
     const undo = await launch.prepare?.({ ...opened, driver, profile, surroundings, tell: opening.tell })
     if (undo) opened = undoing(opened, undo)

@@ -168,7 +168,7 @@ export class ProfileServers {
   private spawn(options: ChildOptions, profile: Profile, logName: string): Child {
     if (this.stopped) throw new EnvironmentError('The run is ending.')
     const log = join(reportsFolder(this.root), 'logs', `${profile.name}-${logName}.log`)
-    const child = startChild({ ...options, env: profile.env, log })
+    const child = startChild({ ...options, env: { ...options.env, ...profile.env }, log })
     this.children.push(child)
     return child
   }

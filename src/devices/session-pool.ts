@@ -48,6 +48,8 @@ export class SessionPool implements SessionPoolAccess {
   private readonly counting = new Map<string, Promise<ProfilePool>>()
   private readonly pools = new Map<string, ProfilePool>()
   private readonly listeners = new Set<(news: string) => void>()
+  /** A browser may be started before the run listens. */
+  private unheard?: string[] = []
   private readonly claims: Claims
   private readonly gathering: Gathering
   private closing?: Promise<void>
@@ -93,6 +95,8 @@ export class SessionPool implements SessionPoolAccess {
 
   listen(listener: (news: string) => void): () => void {
     this.listeners.add(listener)
+    this.unheard?.forEach((news) => listener(news))
+    this.unheard = undefined
     return () => this.listeners.delete(listener)
   }
 
@@ -156,6 +160,7 @@ export class SessionPool implements SessionPoolAccess {
   }
 
   private readonly tell = (news: string): void => {
+    this.unheard?.push(news)
     if (!this.closing) for (const listener of this.listeners) listener(news)
   }
 

@@ -152,8 +152,6 @@ export interface Adapter {
   keyProblem?(keystroke: Keystroke): Problem | undefined
 }
 
-export { StepFailure } from '../core/failure'
-
 export const unsettled: LookResult = { matches: [], hidden: [], unsettled: true }
 
 export async function doubtAbout(device: Device, looked: LookResult): Promise<Doubt | undefined> {

@@ -8,8 +8,7 @@ import { readProfiles } from '../suite/profiles/read'
 import { keepSecretsOf } from '../suite/secret-sources'
 import { w3cCapabilities } from '../webdriver/capabilities'
 import { localPool } from './local-pool'
-import { withChosenTrace } from './plan/trace-choice'
-import { withChosenVideo } from './plan/video-choice'
+import { withChosenRecordings } from './plan/recording-flags'
 import { loadVariables } from './variables'
 
 export interface EarlyBrowser {
@@ -34,7 +33,7 @@ export function startBrowserEarly(root: string, on: readonly string[]): EarlyBro
   if (adapterFor('web').launch.phones?.(profile)) return undefined
   keepSecretsOf(profile)
   const [sessionPool, env] = [localPool(root, false), { ...process.env }]
-  void sessionPool.prepare(withChosenTrace(withChosenVideo(profile)), 1)
+  void sessionPool.prepare(withChosenRecordings(profile), 1)
   return {
     isAskedFor: untilOpening(sessionPool),
     take: async () => (isDeepStrictEqual(env, { ...process.env }) ? sessionPool : void (await sessionPool.close())),

@@ -46,6 +46,8 @@ export const commands = {
   // Chromium's drivers and Selenium.
   sendCommandAndGetResult: 'POST /chromium/send_command_and_get_result cmd params',
   getLogs: 'POST /se/log type',
+  // geckodriver.
+  setMozContext: 'POST /moz/context context',
   // Appium.
   switchAppiumContext: 'POST /context name',
   getOrientation: 'GET /orientation',

@@ -1,8 +1,6 @@
 // Tells a broken environment from a failed test, and reads WebdriverIO's errors.
 import { EnvironmentError } from '../core/failure'
 
-export { EnvironmentError }
-
 /** Whether the server answered with one of these W3C error codes, which WebdriverIO keeps as the error's name. */
 export function isDriverError(error: unknown, ...codes: readonly string[]): boolean {
   return error instanceof Error && codes.includes(error.name)

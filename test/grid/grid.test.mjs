@@ -107,6 +107,7 @@ test("a node that dies comes back, and files go to the node's browser and come f
   assert.equal(code, 0, output)
   // The node is on this machine, so the upload would also work with no copy.
   assert.match(output, /ok \d+ms +POST \/session\/\w+\/se\/file$/m)
+  assert.match(output, /DevTools Input\.dispatchMouseEvent/)
   assert.equal(readFileSync(join(suite, 'downloads/bill.txt'), 'utf8'), 'Total: 7')
 })
 

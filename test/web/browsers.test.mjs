@@ -1,7 +1,7 @@
 // Other browsers than Chromium: what is started for them, what is refused, and a run in real Firefox.
 import assert from 'node:assert/strict'
 import { chmodSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
 import { serve } from '../harness/site.mjs'
@@ -17,7 +17,8 @@ const profileOf = (capabilities, PATH = '') => ({
   env: { PATH },
   at: { platform: { file: 'profiles/web.yaml' } },
 })
-const capabilitiesOf = (given, headed = false) => web.launch.capabilities(given, profileOf(given), { headed })
+const capabilitiesOf = (given, headed = false) =>
+  web.launch.capabilities(given, profileOf(given), { headed, root: repository })
 
 function programs(scripts) {
   const folder = makeSuite(
@@ -45,6 +46,21 @@ test("the profile's disabled features are added to ours", async () => {
     'goog:chromeOptions'
   ]
   assert.match(args.filter((arg) => arg.includes('disable-features')).join(' '), /^--disable-features=\S+,Own$/)
+})
+
+test('the headless shell stands in for Chromium, unless something may need the whole browser', posix, async () => {
+  const PATH = join(programs({ 'bin/chromium': '', 'lib/chromium/chromium-headless-shell': '' }), 'bin')
+  const binaryFor = async (given, { headed = false, root = makeSuite(), path = PATH } = {}) =>
+    basename(
+      (await web.launch.capabilities(given, profileOf(given, path), { headed, root }))['goog:chromeOptions'].binary,
+    )
+  assert.equal(await binaryFor({}), 'chromium-headless-shell')
+  assert.equal(await binaryFor({}, { headed: true }), 'chromium')
+  assert.equal(await binaryFor({}, { root: makeSuite({ 'baselines/format.json': '' }) }), 'chromium')
+  assert.equal(await binaryFor({ 'goog:chromeOptions': { args: ['--lang=de'] } }), 'chromium')
+  assert.equal(await binaryFor({ 'trellis:headlessShell': false }), 'chromium')
+  assert.equal(await binaryFor({}, { path: programs({ chromium: '' }) }), 'chromium')
+  assert.equal(await binaryFor({}, { path: `${programs({ 'google-chrome': '' })}:${PATH}` }), 'google-chrome')
 })
 
 test("a missing driver is named, and WebdriverIO's downloader of the same name is not taken for it", () => {
@@ -109,7 +125,6 @@ test('check refuses what Firefox lacks, and the doctor compares each browser wit
   )
 })
 
-// It needs Firefox and geckodriver, and starts them twice.
 const hasFirefox = {
   skip: posix.skip || unlessAll || (!process.env.CI && !findExecutable(['geckodriver']) && 'it needs geckodriver'),
 }
@@ -118,7 +133,9 @@ test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async
   const files = {
     'profiles/web.yaml': 'platform: web\nbaseUrl: ${SITE}\ntimeout: 60s\ncapabilities: { browserName: firefox }',
   }
-  await verifyOnWeb(t, ['features/firefox'], { files })
+  const { sessions } = await verifyOnWeb(t, ['features/firefox', 'features/reset', '--tags', 'not @socket'], { files })
+  // A page that shows one dialog after another may cost a session.
+  assert.ok(new Set(sessions).size <= 2, sessions.join())
 })
 
 const hasWebKit = { skip: unlessAll || (!findExecutable(['WebKitWebDriver']) && 'it needs WebKitWebDriver') }

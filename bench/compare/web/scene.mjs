@@ -28,10 +28,12 @@ async function installedBrowser() {
   const { findExecutable } = require('../../../dist/system/executables')
   const { browserLaunch } = require('../../../dist/platform/web/launch/launch')
   // The bare scripts get Trellis's own flags. With a dearer browser than Trellis's, the floor would be no floor.
-  const capabilities = await browserLaunch.capabilities({}, { server: 'auto', env: process.env }, { headed: false })
+  const slot = { headed: false, root: process.cwd() }
+  const capabilities = await browserLaunch.capabilities({}, { server: 'auto', env: process.env }, slot)
   const { binary, args } = capabilities['goog:chromeOptions']
   const driver = findExecutable(['chromedriver'])
   if (!binary || !driver) throw new InvalidRun('Chromium and chromedriver must be on the PATH. Run "npm run setup".')
   const [version] = /^\D*[\d.]+/.exec(execFileSync(binary, ['--version'], { encoding: 'utf8', stdio: 'pipe' }))
-  return { version, env: { BENCH_BROWSER: binary, BENCH_DRIVER: driver, BENCH_FLAGS: args.join(' ') } }
+  const name = binary.endsWith('-shell') ? `the headless shell of ${version}` : version
+  return { version: name, env: { BENCH_BROWSER: binary, BENCH_DRIVER: driver, BENCH_FLAGS: args.join(' ') } }
 }

@@ -20,8 +20,8 @@ import { DevToolsChannel } from './channel/devtools'
 import type { PageChannel } from './channel/page-channel'
 import { WebDriverChannel } from './channel/webdriver'
 import type { Chain } from './protocol'
-import { isHeadless, resetBrowser } from './reset'
-import { offerResetAhead, wasResetAhead } from './reset-ahead'
+import { isHeadless, resetBrowser } from './reset/browser'
+import { offerResetAhead, wasResetAhead } from './reset/ahead'
 import { chainOf, containersOf, webSelector } from './elements/selectors'
 import type { BackEnd } from './watching'
 import { Site } from './site'
@@ -92,11 +92,10 @@ export class Browser implements Device {
   async reset(sessionIsNew: boolean): Promise<boolean> {
     const { channel, profile } = this
     const isClean = sessionIsNew || (await wasResetAhead(channel))
-    if (!(await resetBrowser(channel, profile, isClean))) return false
     // With a window, the clipboard and what the page shows are for the person at the machine.
-    if (!isHeadless(this.requested)) return true
+    if (!isHeadless(this.requested)) return resetBrowser(channel, profile, isClean)
     if (profile.reset === 'scenario' && !channel.link?.contextId) offerResetAhead(channel, () => this.reset(false))
-    return isClean || writeClipboard(channel, '')
+    return resetBrowser(channel, profile, isClean, () => writeClipboard(channel, ''))
   }
 
   async restore(): Promise<void> {

@@ -29,6 +29,8 @@ export class Terminal {
   /** Causes that have been printed in full. A missing server breaks every scenario in the same way. */
   private readonly brokenBy = new Set<string>()
   private readonly colours: boolean
+  /** The headless shells that Trellis has chosen, or that a profile has named. */
+  private readonly shells = new Set<string>()
   private started = 0
   private progress?: Progress
   private hideProgress?: () => void
@@ -68,6 +70,7 @@ export class Terminal {
 
   result(result: ScenarioResult, failure: Failure | undefined): void {
     this.progress?.add(result)
+    if (result.device?.startsWith('chrome-headless-shell')) this.shells.add(result.device)
     const { status, cause, file, line, attempt, slot, link } = result
     const name = printable(`${titleOf(result)} (${result.profile})`).replaceAll('\n', ' ')
     const notes = result.steps.flatMap(({ attachments }) =>
@@ -116,7 +119,14 @@ export class Terminal {
   end(summary: Summary, reports: string): void {
     this.hideProgress?.()
     const paint: Paint = (colour, text) => this.paint(colour, text)
-    this.print('', ...recapOf(summary, paint), countsInWords(summary, paint), `Reports: ${this.shown(reports)}/`)
+    const browsers = [...this.shells].map((shell) => paint('dim', `Browser: ${printable(shell)}`))
+    this.print(
+      '',
+      ...recapOf(summary, paint),
+      ...browsers,
+      countsInWords(summary, paint),
+      `Reports: ${this.shown(reports)}/`,
+    )
   }
 
   print(...lines: readonly string[]): void {

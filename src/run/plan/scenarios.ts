@@ -11,8 +11,7 @@ import type { Selection } from './paths'
 import { compileFeature, sketchesOf } from './pickles'
 import { placer, type Profiles } from './placement'
 import { isUnreadableSkipTag, skipTagOf } from './skip-tags'
-import { withChosenTrace } from './trace-choice'
-import { withChosenVideo } from './video-choice'
+import { withChosenRecordings } from './recording-flags'
 
 export interface PlanInput extends Filters {
   readonly features: readonly Feature[]
@@ -114,7 +113,7 @@ function usable(
       cause: `The profile "${name}" is the one for @${platform}, but its platform is ${profile.platform}.`,
       remedy: `Write "platform: ${platform}", or rename the file.`,
     })
-  } else return profile && withChosenTrace(withChosenVideo(profile))
+  } else return profile && withChosenRecordings(profile)
   return undefined
 }
 

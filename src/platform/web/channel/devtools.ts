@@ -29,24 +29,22 @@ export class DevToolsChannel implements PageChannel {
   }
 
   async run(body: string, gist: string, throughDriver = false): Promise<unknown> {
-    const tab = throughDriver || this.link.depth ? undefined : await this.loadedTab()
+    const tab = throughDriver || this.link.depth ? undefined : await this.untilLoaded()
     if (!tab) return this.fallback.run(body, gist)
-    const parameters = { expression: `(() => { ${body} })()`, awaitPromise: true, returnByValue: true }
-    const evaluation = tab.send<Evaluation>('Runtime.evaluate', parameters, gist)
-    const { result, exceptionDetails } = await this.inTime(tab, evaluation)
+    const { result, exceptionDetails } = await this.inTime(tab, evaluate(tab, body, gist))
     if (exceptionDetails) throw new Error(`javascript error: ${result.description ?? exceptionDetails.text}`)
     return result.value
   }
 
   async navigate(url: string): Promise<string | undefined> {
-    const tab = this.link.depth ? undefined : await this.loadedTab()
+    const tab = this.link.depth ? undefined : await this.untilLoaded()
     if (!tab) return this.fallback.navigate(url)
     try {
       const gist = url.replace(/\/\/[^/]*@/, '//').replace(/([?#]).*/s, '$1…')
       tab.destination = url
       const navigation = tab.send<{ errorText?: string }>('Page.navigate', { url }, gist.slice(0, 160))
       const { errorText } = await this.inTime(tab, navigation)
-      await this.loadedTab()
+      await this.untilLoaded()
       // A download, an answer with no content, and an error status with no page are the server's own answers.
       return /ABORTED|HTTP_RESPONSE_CODE|INVALID_AUTH/.test(errorText ?? '') ? undefined : errorText || undefined
     } catch (error) {
@@ -72,7 +70,12 @@ export class DevToolsChannel implements PageChannel {
     return true
   }
 
-  private async loadedTab(): Promise<Tab | undefined> {
+  async runBesideInput(body: string, gist: string): Promise<unknown> {
+    const tab = this.link.depth ? undefined : await this.usableTab().catch(() => undefined)
+    return (await (tab && evaluate(tab, body, gist))?.catch(() => undefined))?.result.value
+  }
+
+  async untilLoaded(): Promise<Tab | undefined> {
     const { pageLoadStrategy = 'normal' } = this.driver.capabilities
     const tab = await this.usableTab()
     if (tab && !(await tab.untilLoaded(pageLoadStrategy, loadLimitOf(this.driver)))) throw await this.release(tab)
@@ -108,6 +111,14 @@ export class DevToolsChannel implements PageChannel {
     await tab.send('Runtime.terminateExecution')
     return stalled('frozen', address, limit)
   }
+}
+
+function evaluate(tab: Tab, body: string, gist: string): Promise<Evaluation> {
+  return tab.send(
+    'Runtime.evaluate',
+    { expression: `(() => { ${body} })()`, awaitPromise: true, returnByValue: true },
+    gist,
+  )
 }
 
 interface Evaluation {

@@ -18,6 +18,10 @@ export interface PageChannel {
   navigate(url: string): Promise<string | undefined>
   /** Presses and releases each key in turn. */
   press(keys: readonly string[]): Promise<void>
+  /** The same beside the input that is about to be sent, with no time limit. Undefined where it cannot run, or fails. */
+  runBesideInput(body: string, gist: string): Promise<unknown>
+  /** Waits for a page that input has led to. A driver does so by itself. */
+  untilLoaded(): Promise<unknown>
   /** False, with nothing sent, where WebDriver must do it. */
   dispatch(events: readonly InputEvent[]): Promise<boolean>
 }

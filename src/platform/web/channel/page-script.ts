@@ -7,7 +7,7 @@ import { explained } from '../abilities/dialogs'
 import { home, installer } from './installer'
 import type { PageChannel } from './page-channel'
 import { stallOf } from './stalls'
-import type { Answer, Question } from '../protocol'
+import type { Answer, Question, Receipt } from '../protocol'
 
 export type Api = typeof inPage
 
@@ -46,6 +46,12 @@ export class PageScript {
         return undefined
       throw error
     }
+  }
+
+  /** For the input that is about to be sent, which ends with so many releases of keys or of a button. */
+  receiptAfter(releases: number): Promise<Receipt | undefined> {
+    const asking = this.channel.runBesideInput(`return ${home}.receiptAfter(${releases})`, 'receiptAfter(…)')
+    return asking as Promise<Receipt | undefined>
   }
 
   private run(preamble: string, name: string, args: unknown[]): Promise<unknown[] | null> {

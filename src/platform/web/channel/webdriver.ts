@@ -46,6 +46,14 @@ export class WebDriverChannel implements PageChannel {
       await orStall(this.driver, this.driver.performActions([{ type: 'key', id: 'trellis keyboard', actions }]))
   }
 
+  runBesideInput(): Promise<undefined> {
+    return Promise.resolve(undefined)
+  }
+
+  untilLoaded(): Promise<void> {
+    return Promise.resolve()
+  }
+
   dispatch(): Promise<boolean> {
     return Promise.resolve(false)
   }

@@ -1,38 +1,17 @@
 // Keeps a DevTools socket in the tab that a WebDriver session is in, whoever moves that session.
-import { asRecord } from '../../../webdriver/capabilities'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Capabilities, Profile } from '../../../suite/model'
 import type { Driver } from '../../device'
-import { familyOf, isPhone } from '../launch/family'
-import { DevToolsError, Socket } from './socket'
+import { accessTo } from './access'
+import { DevToolsError, type Socket } from './socket'
 import { Tab } from './tab'
-
-/** `false` in a profile's capabilities keeps every request on WebDriver. */
-export const devToolsCapability = 'trellis:devtools'
 
 /** In the session of a second person, who has a context in the browser of the first. */
 export const contextCapability = 'trellis:browserContext'
 
 export function linkOf(driver: Driver, profile: Profile, requested: Capabilities): Link | undefined {
-  const address = debuggerAddressOf(driver.capabilities as Capabilities, profile, requested)
-  return address ? driver.part(Link, () => new Link(driver, address, profile.requestTimeout)) : undefined
-}
-
-/**
- * Undefined unless Trellis started a Chromium browser itself. The address that any other server gives is one on that
- * server's machine or in its container, and means something else here.
- */
-export function debuggerAddressOf(
-  capabilities: Capabilities,
-  profile: Profile,
-  requested: Capabilities,
-): string | undefined {
-  const { debuggerAddress } = asRecord(capabilities['goog:chromeOptions'] ?? capabilities['ms:edgeOptions'])
-  const wanted =
-    !isPhone(familyOf(capabilities)) && profile.server === 'auto' && requested[devToolsCapability] !== false
-  return wanted && typeof debuggerAddress === 'string' && /^(localhost|127\.0\.0\.1):\d+$/.test(debuggerAddress)
-    ? debuggerAddress
-    : undefined
+  const open = accessTo(driver, profile, requested)
+  return open && driver.part(Link, () => new Link(driver, open))
 }
 
 /** The session's windows. The driver would also list those of other people in the same browser. */
@@ -62,8 +41,7 @@ export class Link {
 
   constructor(
     private readonly driver: Driver,
-    readonly address: string,
-    readonly deadline: number,
+    readonly openSocket: () => Promise<Socket>,
   ) {
     driver.on('result', (event) => this.follow(event as Result))
   }
@@ -130,7 +108,7 @@ export class Link {
   }
 
   private async connect(): Promise<Socket | undefined> {
-    const socket = await Socket.open(this.address, this.deadline).catch(ignore)
+    const socket = await this.openSocket().catch(ignore)
     socket?.on('Target.targetCreated', () => (this.untouched = undefined))
     socket?.on('Target.targetDestroyed', ({ targetId }: { targetId: string }) => this.tabs.delete(targetId))
     await socket?.send({ method: 'Target.setDiscoverTargets', params: { discover: true, filter: [{ type: 'page' }] } })

@@ -7,7 +7,8 @@ import { screencast } from './recording'
 
 export function webEvidence(occasion: EvidenceContext): EvidenceSource {
   const logName = 'browser console'
-  const link = existingLink(occasion.driver)
+  // Events carry the time of the browser's machine, which on a Grid is not ours.
+  const link = occasion.profile.server === 'auto' ? existingLink(occasion.driver) : undefined
   // Until the reset has ended, the earlier scenario's page can still write.
   const start = now()
   if (!link) return { logName, logs: async () => [await driversConsole(occasion, start)] }

@@ -37,6 +37,10 @@ interface Progress {
   changed?: boolean
   hovered?: boolean
   lifting?: Event
+  /** How many keys and buttons have come up. */
+  releases: number
+  /** Called at each of those, and when the watch ends. */
+  wake?: () => void
 }
 
 let watch: (Watch & Progress) | undefined
@@ -108,7 +112,17 @@ export async function receipt(pressed = true): Promise<Receipt> {
   }
 }
 
+/** The same, asked for along with the input, which has that many releases. Undefined if the watch is ended first. */
+export async function receiptAfter(releases: number): Promise<Receipt | undefined> {
+  const own = watch
+  while (own && own === watch && own.releases < releases) await new Promise<void>((wake) => (own.wake = wake))
+  // The app's own listeners, and the click, come after ours.
+  await pause(0)
+  return own && own === watch ? receipt() : undefined
+}
+
 export function endWatch(): void {
+  watch?.wake?.()
   watch = undefined
 }
 
@@ -118,7 +132,8 @@ const types =
   'pointerdown touchstart mousedown pointerup touchend mouseup click contextmenu keydown keypress beforeinput input keyup'
 
 function start(wanted: Watch): void {
-  watch = { ...wanted, expires: now() + lifetime, lostKeys: 0 }
+  endWatch()
+  watch = { ...wanted, expires: now() + lifetime, lostKeys: 0, releases: 0 }
   // Each time, because document.write() drops all listeners.
   for (const type of types.split(' ')) addEventListener(type, judge, { capture: true })
   addEventListener('mousedown', afterPress)
@@ -129,6 +144,10 @@ function judge(event: Event): void {
   if (!watch || !event.isTrusted || !watch.events.test(event.type)) return
   if (!watch.verdict && now() > watch.expires) return
   watch.verdict ??= watch.accepts(event) ? 'passed' : 'blocked'
+  if (event.type === 'keyup' || event.type === 'pointerup') {
+    watch.releases++
+    watch.wake?.()
+  }
   watch.changed ||= event.type === 'input'
   watch.clicked ||= event.type === 'click'
   if (event.type === 'touchend') watch.lifting = event

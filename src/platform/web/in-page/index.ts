@@ -2,7 +2,7 @@
 export { arrival, beforeGesture, destination, isBlank } from './document'
 export { dragCameOff } from './dragging'
 export { takeFocused } from './field'
-export { receipt } from './guard'
+export { receipt, receiptAfter } from './guard'
 export { elementPutBy, focusHeld, optionOfHeld, optionTook, pickerOfHeld, sliderOfHeld, untilHeldOpens } from './held'
 export { look, passThrough } from './look'
 export { outline } from './outline'

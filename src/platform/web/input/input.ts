@@ -1,9 +1,10 @@
 // Sends clicks and keys, and finds out what became of them.
+import { within } from '../../../core/clock'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Target } from '../../../suite/locators/references'
 import { StepFailure } from '../../../core/failure'
 import { type Frames, framesOf, Unentered } from '../elements/frames'
-import { enterText } from './keys'
+import { enterText, runsOf } from './keys'
 import type { PageChannel } from '../channel/page-channel'
 import type { PageScript } from '../channel/page-script'
 import type { Pointer } from './pointer'
@@ -22,14 +23,23 @@ export class Input {
 
   click(target: Target, { point, restless }: Partial<Seen>): Promise<boolean> {
     // A browser makes the whole click of a finger's tap in one go, so no redrawing can come between its parts.
-    return this.press(target, point, (at) => this.pointer.click(at, 1, restless ? 'touch' : undefined))
+    return this.press(
+      target,
+      point,
+      (at) => this.pointer.click(at, 1, restless ? 'touch' : undefined),
+      restless ? 0 : 1,
+    )
   }
 
   /** `send` puts the pointer down on the element that the last look has guarded. */
-  async press(target: Target, point: Point | undefined, send: (at: Point) => Promise<void>): Promise<boolean> {
+  async press(
+    target: Target,
+    point: Point | undefined,
+    send: (at: Point) => Promise<void>,
+    releases = 0,
+  ): Promise<boolean> {
     if (!point) return false
-    await send(point)
-    const receipt = await this.receipt(target)
+    const receipt = await this.withReceipt(target, releases, () => send(point))
     if (receipt?.inputFault)
       throw new StepFailure(`${inputFaults[receipt.inputFault]} It is not repeated, as it may have had an effect.`)
     return receipt?.blocked !== true
@@ -45,8 +55,9 @@ export class Input {
     if (!field) return false
     // iOS shows its keyboard, which the keys go through, only for a focus that a finger has given.
     if (this.channel.family === 'ios' && point) await this.pointer.click(point)
-    await enterText(this.channel, field, text, replace)
-    const receipt = await this.receipt(target)
+    const [keys, more] = runsOf(field, text, replace)
+    const releases = Array.isArray(keys) && more === undefined ? keys.length : 0
+    const receipt = await this.withReceipt(target, releases, () => enterText(this.channel, field, text, replace))
     if (!receipt || receipt.blocked) return !receipt
     // WebDriver turns what is undefined into null.
     const [{ lostKeys, changed }, value] = [receipt, receipt.value ?? undefined]
@@ -66,6 +77,18 @@ export class Input {
       value !== undefined && (replace ? value !== text : !value.endsWith(text) || (!changed && text !== ''))
     if (isReshaped && field.kind !== 'password' && !field.order) note?.(value)
     return true
+  }
+
+  /** Over a socket the receipt is asked for along with the input, if that is known to end with so many `releases`. */
+  private async withReceipt(target: Target, releases: number, send: () => Promise<void>): Promise<Receipt | undefined> {
+    if (releases === 0 || framesOf(target).length > 0) return send().then(() => this.receipt(target))
+    const early = this.script.receiptAfter(releases)
+    await send()
+    // The page may not have heard it all, and then answers only the usual question.
+    const given = await within(20, early)
+    if (given) return this.channel.untilLoaded().then(() => given)
+    const late = await this.receipt(target)
+    return (await within(0, early)) ?? late
   }
 
   /** Also ends the guard, with or without a press. No receipt means that the page has moved on, so the input arrived. */

@@ -5,19 +5,25 @@ import type { PageChannel } from '../channel/page-channel'
 import type { Field } from '../protocol'
 
 export async function enterText(channel: PageChannel, field: Field, text: string, replace: boolean): Promise<void> {
-  if (field.order && replace) return channel.press(dateKeys(field, field.order, text))
+  const runs = runsOf(field, text, replace)
+  if (runs.length > 1 && !channel.hasDevTools)
+    throw new StepFailure('This browser cannot be given a tab or a private-use character as text.')
+  for (const run of runs)
+    await (typeof run === 'string' ? channel.devTools('Input.insertText', { text: run }) : channel.press(run))
+}
+
+/** Lists of keys, and between them the texts that no key can type. */
+export function runsOf(field: Field, text: string, replace: boolean): (string[] | string)[] {
+  if (field.order && replace) return [dateKeys(field, field.order, text)]
   const oneLine = field.kind !== 'textarea' && field.kind !== 'editable'
   // WebDriver reads U+E000 to U+E05D as function keys, Tab leaves the field, and Enter submits a form.
   // So a line break goes into a one-line field as a space, as it does when it is pasted.
   const parts = text.replace(/\r\n?|\n/g, oneLine ? ' ' : '\n').split(/([\t\ue000-\ue05d]+)/)
-  if (parts.length > 1 && !channel.hasDevTools) {
-    throw new StepFailure('This browser cannot be given a tab or a private-use character as text.')
-  }
-  for (const [index, part] of parts.entries()) {
+  return parts.map((part, index) => {
+    if (index % 2 === 1) return part
     const keys = [...part].map((character) => (character === '\n' ? enter : character))
-    if (index % 2 === 1) await channel.devTools('Input.insertText', { text: part })
-    else await channel.press(index === 0 && replace && !field.empty ? [backspace, ...keys] : keys)
-  }
+    return index === 0 && replace && !field.empty ? [backspace, ...keys] : keys
+  })
 }
 
 const [backspace, enter, arrowLeft, arrowRight] = [

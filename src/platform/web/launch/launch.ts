@@ -10,19 +10,24 @@ import type { Capabilities, Profile } from '../../../suite/model'
 import { androidPhones, androidPorts } from '../../android/devices'
 import { iosPhones, iosPorts } from '../../ios/devices'
 import { chromiumArguments } from './chromium'
-import { devToolsCapability } from '../devtools/link'
+import { devToolsCapability, learnOfferedSocket } from '../devtools/access'
 import { fittingDriver } from './driver-choice'
+import { shellInPlaceOf } from './headless-shell'
 import { browsers, installedDriver } from './installed'
 import { webKitCapabilities, webKitServer } from './webkit'
 import { type Family, familyOf, isPhone } from './family'
 import { emulationOf, preparedFor } from './preparing'
 import { openBeside, sharesBrowser } from './second-person'
-import { learnWindow } from '../reset'
+import { learnWindow } from '../reset/tabs'
+import { systemAccess } from '../reset/firefox'
 
 export const browserLaunch: Launch = {
   shareable: (profile) => !isPhone(familyOfProfile(profile)),
   serverPerSession: (profile) => ['firefox', 'other'].includes(familyOfProfile(profile)),
-  learn: learnWindow,
+  learn: async (driver, _, profile) => ({
+    ...(await learnWindow(driver)),
+    ...(await learnOfferedSocket(driver, profile)),
+  }),
   beside: (session, profile) => (sharesBrowser(session, profile) ? () => openBeside(session, profile) : undefined),
 
   phones(profile) {
@@ -47,7 +52,8 @@ export const browserLaunch: Launch = {
     if (!driver) throw new EnvironmentError(`${name} is not installed. ${advice[family]()}`)
     // With no list of allowed addresses, Chromium's drivers listen on loopback alone.
     const own = family === 'firefox' ? ['--host=127.0.0.1', '--websocket-port=0'] : []
-    return { name, command: [driver, `--port=${port}`, ...own], cwd: root, ownTemp: !isSnap(family) }
+    const env = family === 'firefox' ? systemAccess : undefined
+    return { name, command: [driver, `--port=${port}`, ...own], cwd: root, env, ownTemp: !isSnap(family) }
   },
 
   async capabilities(given, profile, slot) {
@@ -67,7 +73,8 @@ export const browserLaunch: Launch = {
     const own = Array.isArray(options.args) ? options.args.map(String) : []
     const args = family === 'firefox' ? firefoxArguments(own, headed) : chromiumArguments(own, headed, profile.server)
     // A driver finds its maker's own builds, and knows no browser called "chromium" or "firefox-esr".
-    const binary = profile.server === 'auto' ? findExecutable(programs, profile.env.PATH) : undefined
+    const installed = profile.server === 'auto' ? findExecutable(programs, profile.env.PATH) : undefined
+    const binary = installed && (shellInPlaceOf(installed, given, slot) ?? installed)
     // Without the socket the console is had from the driver, which by default keeps only warnings and errors.
     const logs = family !== 'firefox' && (profile.server !== 'auto' || given[devToolsCapability] === false)
     const logging = logs && { [key.replace(/:.*/, ':loggingPrefs')]: { browser: 'ALL' } }

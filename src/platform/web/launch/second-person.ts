@@ -4,7 +4,8 @@ import type { Capabilities, Profile } from '../../../suite/model'
 import { asRecord } from '../../../webdriver/capabilities'
 import { endSession, newSession } from '../../../webdriver/server'
 import { attachSession, type SessionAddress } from '../../../webdriver/session'
-import { contextCapability, debuggerAddressOf } from '../devtools/link'
+import { debuggerAddressOf } from '../devtools/access'
+import { contextCapability } from '../devtools/link'
 import { Socket } from '../devtools/socket'
 
 /** A driver that joins a running browser cannot make it pass for a phone, and an extension lives in the first context. */

@@ -6,8 +6,9 @@ import { within } from '../../../core/clock'
 import { StepFailure } from '../../../core/failure'
 import { limits } from '../../../core/limits'
 import type { Driver } from '../../device'
+import { offeredSocket } from '../devtools/access'
 import { DevToolsError, type Socket } from '../devtools/socket'
-import { type BrowserWatcher, type CookieJar, offeredSocket, unreadBody } from './watcher'
+import { type BrowserWatcher, type CookieJar, unreadBody } from './watcher'
 
 export class BidiWatcher implements BrowserWatcher {
   /** What is set up belongs to the session, and would outlast the connection. */

@@ -11,9 +11,10 @@ import { StepFailure } from '../../../core/failure'
 import type { Capabilities } from '../../../suite/model'
 import { asRecord } from '../../../webdriver/capabilities'
 import type { Driver } from '../../device'
+import { offeredSocket } from '../devtools/access'
 import type { Link } from '../devtools/link'
 import { Socket } from '../devtools/socket'
-import { type BrowserWatcher, offeredSocket, unreadBody } from './watcher'
+import { type BrowserWatcher, unreadBody } from './watcher'
 
 export class DevToolsWatcher implements BrowserWatcher {
   /** The type of each, by its session. */
@@ -25,7 +26,7 @@ export class DevToolsWatcher implements BrowserWatcher {
   /** Without Trellis's own link, the browser is reached where its driver or its Grid says. */
   static async open(link: Link | undefined, driver: Driver): Promise<DevToolsWatcher> {
     const [socket, isOwn = () => true] = await Promise.all([
-      link ? Socket.open(link.address, link.deadline) : socketOf(driver),
+      link?.openSocket() ?? socketOf(driver),
       link?.ownContextTest(),
     ])
     const watcher = new DevToolsWatcher(socket, link?.contextId)

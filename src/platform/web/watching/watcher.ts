@@ -1,10 +1,6 @@
 // A scenario's own connection to a browser, which reaches every tab, frame and worker.
 import type { Cookie } from '../../../backend/cookies'
 import type { Interceptor } from '../../../backend/traffic'
-import { EnvironmentError } from '../../../core/failure'
-import { authorizationOf } from '../../../system/http'
-import type { Driver } from '../../device'
-import { Socket } from '../devtools/socket'
 
 export interface BrowserWatcher {
   /** With none, requests pass unseen again. */
@@ -27,11 +23,3 @@ export interface CookieJar {
 }
 
 export const unreadBody = 'is a file or a stream, which the browser does not give out'
-
-/** One that the session's server has named. Only that server's own host gets its password. */
-export function offeredSocket(url: string, { address, deadline }: Driver): Promise<Socket> {
-  const [server, { host }] = [new URL(address.server), new URL(url)]
-  return Socket.connect(url, deadline, host === server.host ? authorizationOf(server) : {}).catch((error: Error) => {
-    throw new EnvironmentError(`The session's socket at ${host} cannot be reached: ${error.message}`)
-  })
-}

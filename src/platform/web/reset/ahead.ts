@@ -1,7 +1,7 @@
 // Resets browsers for the run that will come next. A new process knows nothing of a tab's past and would need a new tab.
-import { sleep } from '../../core/clock'
-import type { Link } from './devtools/link'
-import type { PageChannel } from './channel/page-channel'
+import { sleep } from '../../../core/clock'
+import type { Link } from '../devtools/link'
+import type { PageChannel } from '../channel/page-channel'
 
 /** For a process whose scenarios are over, and whose sessions stay open. What fails here is left to the next reset. */
 export async function resetBrowsersAhead(): Promise<void> {

@@ -1,0 +1,3 @@
+extends: web
+capabilities:
+  browserName: firefox
