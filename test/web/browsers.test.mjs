@@ -133,7 +133,9 @@ test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async
   const files = {
     'profiles/web.yaml': 'platform: web\nbaseUrl: ${SITE}\ntimeout: 60s\ncapabilities: { browserName: firefox }',
   }
-  const { sessions } = await verifyOnWeb(t, ['features/firefox', 'features/reset', '--tags', 'not @socket'], { files })
+  const { sessions } = await verifyOnWeb(t, ['features/firefox', 'features/reset', '--tags', 'not @chromium'], {
+    files,
+  })
   // A page that shows one dialog after another may cost a session.
   assert.ok(new Set(sessions).size <= 2, sessions.join())
 })

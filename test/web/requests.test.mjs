@@ -56,6 +56,6 @@ ${costs.map(([step]) => `    * mark\n    * ${step}\n`).join('')}    * mark
       costs.map(([step], index) => [step, spans[index + 1]]),
       costs.map(([step, ...paths]) => [step, paths[column]]),
     )
-    assert.equal(spans[costs.length + 1].length, [9, 13][column], `The reset:\n${stderr}`)
+    assert.equal(spans[costs.length + 1].length, [9, 11][column], `The reset:\n${stderr}`)
   })
 }

@@ -5,12 +5,13 @@ import { allureResults, trellis } from '../harness/suite.mjs'
 import { stage, verifyOnWeb } from './stage.mjs'
 
 // Both paths replace tabs with the same code, so plain WebDriver gets only a sample of that unless ALL=1.
-for (const [path, DEVTOOLS, tags] of [
+for (const [path, DEVTOOLS, tags, SHELL_FITS = 'true'] of [
   ['the DevTools socket', 'true', []],
-  ['plain WebDriver', 'false', ['--tags', process.env.ALL ? 'not @socket' : '@both']],
+  ['the socket of the whole browser', 'true', [], 'false'],
+  ['plain WebDriver', 'false', process.env.ALL ? [] : ['--tags', '@both']],
 ]) {
   test(`over ${path}, one session serves every scenario, and nothing leaks`, async (t) => {
-    const env = { RESET: 'scenario', DEVTOOLS }
+    const env = { RESET: 'scenario', DEVTOOLS, SHELL_FITS }
     const { sessions, results } = await verifyOnWeb(t, ['features/reset', ...tags], { env })
     assert.equal(sessions.length, results.length)
     assert.equal(new Set(sessions).size, 1)

@@ -1,8 +1,10 @@
 // Keeps a DevTools socket in the tab that a WebDriver session is in, whoever moves that session.
 import { isDriverError } from '../../../webdriver/errors'
+import type { CommandResult } from '../../../webdriver/session'
 import type { Capabilities, Profile } from '../../../suite/model'
 import type { Driver } from '../../device'
 import { accessTo } from './access'
+import { isHarmless, leavesPressed } from './harmless'
 import { DevToolsError, type Socket } from './socket'
 import { Tab } from './tab'
 
@@ -43,7 +45,7 @@ export class Link {
     private readonly driver: Driver,
     readonly openSocket: () => Promise<Socket>,
   ) {
-    driver.on('result', (event) => this.follow(event as Result))
+    driver.on('result', (event) => this.follow(event))
   }
 
   /** The session's tab. Undefined when it is closed or the browser cannot be reached, which WebDriver then reports. */
@@ -127,16 +129,17 @@ export class Link {
     }
   }
 
-  private follow({ command, body, result }: Result): void {
-    if (command === 'performActions') this.holdsInput ||= leavesPressed(body.actions)
-    if (command === 'performActions' ? this.holdsInput : !harmless.test(command)) this.untouched = undefined
+  private follow(sent: CommandResult): void {
+    const { command, body, result } = sent
+    if (command === 'performActions') this.holdsInput ||= leavesPressed(sent)
+    if (!isHarmless(sent)) this.untouched = undefined
     if (result.error) return
     if (command === 'releaseActions') this.holdsInput = false
     if (command === 'switchToFrame') this.depth = body.id === null ? 0 : this.depth + 1
     if (command === 'switchToParentFrame') this.depth = Math.max(0, this.depth - 1)
     if (/^(switchToWindow|navigateTo|refresh|back|forward)$/.test(command)) this.depth = 0
     // A window may also be asked for by its name.
-    if (command === 'switchToWindow') this.handle = this.tabs.has(String(body.handle)) ? body.handle : undefined
+    if (command === 'switchToWindow') this.handle = this.tabs.has(String(body.handle)) ? String(body.handle) : undefined
   }
 }
 
@@ -147,23 +150,4 @@ interface TabInfo {
   readonly browserContextId?: string
 }
 
-interface Result {
-  readonly command: string
-  readonly body: { readonly id?: unknown; readonly handle?: string; readonly actions?: readonly Source[] }
-  readonly result: { readonly error?: unknown }
-}
-
-interface Source {
-  readonly actions?: readonly { readonly type?: string }[]
-}
-
 const ignore = (): undefined => undefined
-
-/** Commands that do no more than the page or a person in it could. */
-const harmless =
-  /^(get|is|find|take|switchTo|element|execute(Async)?Script$|navigateTo$|refresh$|back$|forward$)|Alert|Cookies?$/
-
-function leavesPressed(sources: readonly Source[] = []): boolean {
-  const types = sources.flatMap(({ actions = [] }) => actions.map(({ type = '' }) => type))
-  return types.filter((type) => type.endsWith('Down')).length > types.filter((type) => type.endsWith('Up')).length
-}

@@ -100,15 +100,16 @@ export class Tab {
     onTop('Page.frameStartedLoading', () => setLoading(true))
     onTop('Page.frameStoppedLoading', () => setLoading(false))
     this.on('Page.domContentEventFired', () => (this.parsing = false))
-    this.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }) => {
-      if (frame.id === this.id) {
-        this.documents++
-        ;[this.address, this.destination] = [frame.url, undefined]
-      }
-      if (!frame.url.startsWith('about:')) this.origins.add(frame.securityOrigin)
+    this.on<FrameEvent>('Page.frameNavigated', ({ frame }) => {
+      if (frame?.id !== this.id) return
+      this.documents++
+      ;[this.address, this.destination] = [frame.url, undefined]
     })
-    // A frame of another site moves to a process of its own, whose events do not come here.
-    this.on<FrameEvent>('Page.frameDetached', ({ reason }) => reason === 'swap' && this.origins.add('another site'))
+    for (const event of ['Page.frameNavigated', 'Page.frameDetached'])
+      this.on<FrameEvent>(event, (params) => {
+        const origin = originShownBy(event, params)
+        if (origin) this.origins.add(origin)
+      })
   }
 
   private followInterruptions(): void {
@@ -142,7 +143,19 @@ export class Tab {
   }
 }
 
-interface FrameEvent {
+/** Undefined unless the event tells of a document that can store something. */
+export function originShownBy(
+  event: string,
+  { frame, reason, disposition = 'currentTab' }: FrameEvent,
+): string | undefined {
+  // A frame of another site moves to a process of its own, whose events do not come here.
+  if (event === 'Page.frameDetached') return reason === 'swap' ? 'another site' : undefined
+  if (event === 'Page.windowOpen' || disposition !== 'currentTab') return 'another window'
+  return event === 'Page.frameNavigated' && !/^(about|data):/.test(frame?.url ?? '') ? frame?.securityOrigin : undefined
+}
+
+export interface FrameEvent {
+  readonly frame?: Frame
   readonly frameId: string
   readonly disposition?: string
   readonly url?: string

@@ -3,20 +3,17 @@ import { existsSync } from 'node:fs'
 import { appiumServer } from '../../../devices/appium'
 import { asRecord, w3cCapabilities } from '../../../webdriver/capabilities'
 import { EnvironmentError } from '../../../core/failure'
-import { findExecutable } from '../../../system/executables'
 import { installCommand } from '../../../system/install-advice'
 import type { Launch, SlotOptions } from '../../../devices/launch'
 import type { Capabilities, Profile } from '../../../suite/model'
 import { androidPhones, androidPorts } from '../../android/devices'
 import { iosPhones, iosPorts } from '../../ios/devices'
-import { chromiumArguments } from './chromium'
-import { devToolsCapability, learnOfferedSocket } from '../devtools/access'
+import { desktopCapabilities } from './desktop'
+import { learnOfferedSocket } from '../devtools/access'
 import { fittingDriver } from './driver-choice'
-import { shellInPlaceOf } from './headless-shell'
 import { browsers, installedDriver } from './installed'
 import { webKitCapabilities, webKitServer } from './webkit'
 import { type Family, familyOf, isPhone } from './family'
-import { emulationOf, preparedFor } from './preparing'
 import { openBeside, sharesBrowser } from './second-person'
 import { learnWindow } from '../reset/tabs'
 import { systemAccess } from '../reset/firefox'
@@ -57,7 +54,6 @@ export const browserLaunch: Launch = {
   },
 
   async capabilities(given, profile, slot) {
-    const { headed } = slot
     const family = familyOf(given)
     if (isPhone(family)) {
       const named = { ...given, browserName: phoneBrowser(family, given) }
@@ -68,27 +64,7 @@ export const browserLaunch: Launch = {
     const pageLoad = profile.loadTimeout ?? Math.max(3 * profile.timeout, 10_000)
     const timeouts = { pageLoad, ...asRecord(given.timeouts) }
     if (family === 'other') return { ...defaults, ...given, ...webKitCapabilities(given, profile), timeouts }
-    const { browserName, options: key, programs } = browsers[family]
-    const options = asRecord(given[key])
-    const own = Array.isArray(options.args) ? options.args.map(String) : []
-    const args = family === 'firefox' ? firefoxArguments(own, headed) : chromiumArguments(own, headed, profile.server)
-    // A driver finds its maker's own builds, and knows no browser called "chromium" or "firefox-esr".
-    const installed = profile.server === 'auto' ? findExecutable(programs, profile.env.PATH) : undefined
-    const binary = installed && (shellInPlaceOf(installed, given, slot) ?? installed)
-    // Without the socket the console is had from the driver, which by default keeps only warnings and errors.
-    const logs = family !== 'firefox' && (profile.server !== 'auto' || given[devToolsCapability] === false)
-    const logging = logs && { [key.replace(/:.*/, ':loggingPrefs')]: { browser: 'ALL' } }
-    // Or else Chromium asks Google about each password that a scenario types. A browser that runs already takes none.
-    const prefs = family === 'chrome' &&
-      !options.debuggerAddress && {
-        prefs: { 'profile.password_manager_leak_detection': false, ...asRecord(options.prefs) },
-      }
-    // With no screen Firefox finds no mouse. 6 is a fine pointer that can hover.
-    const mouse = family === 'firefox' && {
-      prefs: { 'ui.primaryPointerCapabilities': 6, 'ui.allPointerCapabilities': 6, ...asRecord(options.prefs) },
-    }
-    const chosen = { ...(binary && { binary }), ...emulationOf(profile), ...options, ...prefs, ...mouse, args }
-    return { ...defaults, ...logging, ...preparedFor(profile, family), ...given, timeouts, browserName, [key]: chosen }
+    return { ...defaults, ...desktopCapabilities(family, given, profile, slot), timeouts }
   },
 }
 
@@ -108,17 +84,6 @@ function isSnap(family: Family): boolean {
 
 function familyOfProfile({ capabilities }: Profile): Family {
   return familyOf(w3cCapabilities(capabilities))
-}
-
-function firefoxArguments(own: readonly string[], headed: boolean): string[] {
-  const unless = (name: string, ...args: string[]): string[] =>
-    own.some((arg) => arg.includes(`-${name}`)) ? [] : args
-  return [
-    ...(headed ? [] : ['-headless']),
-    ...unless('width', '-width', '1280'),
-    ...unless('height', '-height', '800'),
-    ...own.filter((arg) => !/^--?headless/.test(arg)),
-  ]
 }
 
 function phoneBrowser(family: 'android' | 'ios', { browserName }: Capabilities): string {
