@@ -52,7 +52,7 @@ export const runFlags: Flags = {
   verbose: { help: 'print each WebDriver request, with its status and time' },
   'dry-run': { short: 'd', help: 'check and list the scenarios, with no device', cucumber: ['dryRun', 'on'] },
   'fail-fast': { help: 'skip the rest after the first failure', cucumber: ['failFast', 'on'] },
-  'keep-going': { help: 'run the sound scenarios although others have mistakes' },
+  'keep-going': { help: 'run the scenarios that have no mistakes, even if others have some' },
   retry: { value: 'N', help: 'try a failed scenario up to N more times', cucumber: ['retry', 'count'] },
   'retry-tag-filter': {
     value: 'EXPRESSION',

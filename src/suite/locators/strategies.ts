@@ -11,7 +11,7 @@ interface Traits {
 }
 
 const table = {
-  id: { meaning: "The element's id. On Android, the app's package goes in front.", oneWord: true, clue: 'id' },
+  id: { meaning: "The element's id. On Android, you may leave out the app's package.", oneWord: true, clue: 'id' },
   accessibility: { meaning: 'Its accessibility id or label.', clue: 'either' },
   testId: { meaning: 'Its test id.', oneWord: true, clue: 'id' },
   text: { meaning: 'Its whole text. Beside another strategy: the whole text of something in it.', clue: 'label' },
