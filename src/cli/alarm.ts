@@ -37,7 +37,7 @@ export async function command({ positionals, given }: Arguments): Promise<number
   if (test && settings.alarms.length === 0)
     throw new SuiteError({ cause: 'There is no alarm to test.', remedy: 'Add one under "alarms:" in trellis.yaml.' })
   printFindings(settings.mistakes, process.stderr)
-  if (settings.alarms.length === 0) console.error('Nobody is told: trellis.yaml has no alarm.')
+  if (settings.alarms.length === 0) console.error('No alarm is sent: trellis.yaml has no alarm.')
   const remark = test ? 'Alarms from this suite arrive here. No scenario has run.' : undefined
   const states = await sendAlarms(
     settings,
@@ -56,7 +56,7 @@ export async function afterRun({ positionals, given }: Arguments, summary: Summa
   try {
     const settings = readSettings(process.cwd())
     if (settings.alarms.length === 0) {
-      if (given.has('alarms')) console.error('Nobody is told: trellis.yaml has no alarm that can be read.')
+      if (given.has('alarms')) console.error('No alarm is sent: trellis.yaml has no alarm that can be read.')
       return
     }
     const circumstances = circumstancesOf(given.get('profile') ?? [], given.has('alarms'))

@@ -51,7 +51,8 @@ export async function command({ positionals, given }: Arguments): Promise<number
       noted.add(line)
     },
     async report(news) {
-      if (armed.length === 0 && !given.has('no-alarms')) say('Nobody is told: trellis.yaml has no alarm for this tier.')
+      if (armed.length === 0 && !given.has('no-alarms'))
+        say('No alarm will be sent: trellis.yaml has no alarm for this tier.')
       const selection = `watch ${on.join()} ${news.app?.id}`
       const states = await sendAlarms({ ...settings, alarms: armed }, news, circumstances, selection)
       return states.includes('sent') || !states.includes('failed')

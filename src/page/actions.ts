@@ -98,7 +98,7 @@ export function ask<Name extends keyof ElementAbilities>(
   ...args: Parameters<ElementAbilities[Name]>
 ): ReturnType<ElementAbilities[Name]> {
   const ability = match[name] as ((...given: unknown[]) => ReturnType<ElementAbilities[Name]>) | undefined
-  if (!ability) throw new StepFailure(`It is ${match.description}, with which this cannot be done (${name}).`)
+  if (!ability) throw new StepFailure(`It is ${match.description}, which does not support this action (${name}).`)
   return ability.apply(match, args)
 }
 

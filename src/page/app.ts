@@ -89,7 +89,7 @@ export async function expectAppState(context: ScenarioContext, wanted: WantedSta
         : wanted === 'running'
           ? seen.startsWith('in ')
           : seen === wanted,
-    complaint: (seen) => [`The app ${id ? `${id} ` : ''}did not come to be ${wanted}`, `It is ${seen}.`],
+    complaint: (seen) => [`The app ${id ? `${id} ` : ''}did not reach the state "${wanted}"`, `It is ${seen}.`],
   })
 }
 

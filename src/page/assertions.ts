@@ -56,7 +56,7 @@ export const expect = Object.assign((subject: unknown, message?: string): Chai.A
   const name =
     elementSubjects.get(subject as object)?.target.name ?? pageSubjects.get(subject as object)?.definition.name
   // `await expect(element).to.have.text`, never called, would check nothing.
-  if (name) util.flag(assertion, 'made', owe(`an assertion: expect(${name}) is not followed by a whole one`))
+  if (name) util.flag(assertion, 'made', owe(`an assertion: the one after expect(${name}) is not complete`))
   return assertion
 }, chaiExpect) as Expect
 
@@ -153,7 +153,7 @@ Assertion.addMethod('attribute', function (this: object, name: unknown, value: u
 
 Assertion.addMethod('lookLike', function (this: object, given: unknown, ...ignoring: object[]) {
   if (util.flag(this, 'negate'))
-    throw new TypeError('Any picture but one is unlike a baseline, so "not" proves nothing.')
+    throw new TypeError('lookLike cannot be used with "not": almost any screen would pass.')
   const name = asText(given)
   markMade(this)
   const masks = ignoring.map((each) => elementSubjects.get(each)?.target ?? notAnElement(each))
@@ -193,8 +193,7 @@ for (const word of ['exist', 'exists', 'ok', 'null', 'undefined']) {
             : typeof subject?.then === 'function' &&
               !util.flag(this, 'eventually') &&
               'Put "await" in front of the value.'
-        if (remedy)
-          throw new TypeError(`"${word}" would judge an object that is there whatever the screen shows. ${remedy}`)
+        if (remedy) throw new TypeError(`"${word}" gives the same result whatever the screen shows. ${remedy}`)
         return usual?.call(this)
       },
   )

@@ -120,7 +120,7 @@ async function switchTab(context: ScenarioContext, words: string | undefined): P
     holds: (seen) => meant(seen).length === 1,
     complaint: (seen) => [
       meant(seen).length > 1
-        ? 'Several tabs fit, and they did not become one'
+        ? 'The step needs exactly one tab, and several still matched'
         : words === undefined
           ? 'No new tab opened'
           : `No tab had "${words}" in its title or URL`,

@@ -27,7 +27,7 @@ export function expectVisible(context: ScenarioContext, target: Target, wanted =
 
 export async function expectEnabled(context: ScenarioContext, target: Target, wanted = true): Promise<void> {
   if (isSeenOnly(target))
-    throw new StepFailure(`${target.name} is found in pixels, which do not say whether it is enabled.`)
+    throw new StepFailure(`${target.name} is found in a screenshot, which does not show whether it is enabled.`)
   return waitFor(context, target, {
     purpose: 'see',
     judge: theOnly(({ enabled }) =>

@@ -106,7 +106,7 @@ function keyNamed<Key extends string>(written: string, keys: readonly Key[]): Ke
   if (key) return key
   const guess = closest(written, keys)
   throw wrong(
-    `"${written}" is not a key that can stand there.`,
+    `"${written}" is not a valid key or key combination.`,
     guess
       ? `Did you mean "${guess}"?`
       : `Write one character, or one of ${namedKeys.slice(0, 15).join(', ')} to F12. ${modifierKeys.join(', ')} go in front, as in "Control+a".`,

@@ -21,7 +21,7 @@ export async function expectRows(
   extent: 'all' | 'some',
 ): Promise<void> {
   if (extent === 'some' && wanted.rows.length === 0)
-    throw new StepFailure('Every table contains no rows among others, so this check proves nothing.', {
+    throw new StepFailure('No rows were given to look for, so this check could never fail.', {
       code: 'misuse',
     })
   const isEnough = (soFar: TableContent): boolean => {

@@ -133,7 +133,7 @@ export async function expectAlert(context: ScenarioContext, words: string | unde
         : [words === undefined ? 'The alert did not go' : `The alert did not say "${words}"`, `Seen: ${quoted(seen)}`],
   })
   const trouble = words === undefined && (await context.device.trouble())
-  if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that there is no alert.`)
+  if (trouble) throw new StepFailure(`${trouble}\nSo Trellis cannot tell whether there is an alert.`)
 }
 
 const noAlert = 'No alert appeared'

@@ -108,7 +108,7 @@ export class Reports {
   async close(problems: readonly string[]): Promise<Pick<RunRecord, 'outcomes' | 'slowSteps'>> {
     const caseAt = (place: number): Case => (this.stale ? concealed(this.cases.at(place)) : this.cases.at(place))
     if (!existsSync(join(this.folder, 'allure-results', recordFile))) {
-      this.troubles.add("The reports were deleted during the run, so Allure's lack the scenarios before that.")
+      this.troubles.add('The reports were deleted during the run, so Allure has only the later scenarios.')
       this.attempt(() => this.describeRun())
     }
     if (this.stale) this.attempt(() => this.allure.concealAgain())

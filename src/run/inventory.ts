@@ -48,7 +48,7 @@ export async function takeInventory(
   for (const profile of profiles) {
     const phones = phonesOf(profile, adapterFor(profile.platform).launch)
     if (!phones) {
-      if (scope === 'profiles') notes.push(`${profile.name} runs on no phone that this machine shares out.`)
+      if (scope === 'profiles') notes.push(`${profile.name} uses no phone that is attached to this machine.`)
     } else if (scope === 'machine' && bringsItsDevices(profile)) {
       notes.push(`${profile.name} starts its own devices for each run. See them with --on ${profile.name}.`)
     } else {

@@ -13,7 +13,7 @@ export function watchSite({ platform, baseUrl }: Profile): (failure: Error) => P
   return async ({ message }) =>
     (await wasUp) && !(await accepts(url))
       ? new EnvironmentError(
-          `The site at ${url.origin} has gone down during this scenario, so this says nothing:\n${message}`,
+          `The site at ${url.origin} has gone down during this scenario, so this failure does not count:\n${message}`,
         )
       : undefined
 }

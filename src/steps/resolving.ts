@@ -75,7 +75,7 @@ export function resolveSlots({ phrase, given }: PhraseUse, circumstances: Circum
     throw new SuiteError({ cause: `${other.name} cannot be dropped on itself.`, remedy: 'Name the place to drop it.' })
   if (needs && element && isSeenOnly(element) && !/^(doubleTap|longPress|drag|swipeOn|pullOn|pinchOn)$/.test(needs)) {
     throw new SuiteError({
-      cause: `${element.name} is found in pixels, so it only takes gestures and text, and can be read and looked for.`,
+      cause: `${element.name} is found in a screenshot, so a step can only look for it, read it, touch it or type into it.`,
       remedy: 'Give it a locator in the element tree.',
     })
   }

@@ -31,6 +31,6 @@ test('pop-ups, hidden web views, lost locators, crashes and a dead chromedriver'
   )
   const [, lost, crashed, dead] = results.map(({ statusDetails }) => statusDetails.message)
   assert.match(lost, /Try\n.*android: \{ .*Order.*, context: webview/)
-  assert.match(crashed, /is not running.*\nSo it proves nothing/)
+  assert.match(crashed, /is not running.*\nSo Trellis cannot tell/)
   assert.match(dead, /The session was lost/)
 })

@@ -70,7 +70,7 @@ test('a nudge that moves the screen starts the clock again', async () => {
 
 test('an error is never an absence, and ends the wait at once', async () => {
   const { outcome, looks } = await run(goes, () => nothing, { trouble: 'The app has crashed.' })
-  assert.deepEqual([outcome, looks], ['The app has crashed.\nSo it proves nothing that cart.pay is not there.', 1])
+  assert.deepEqual([outcome, looks], ['The app has crashed.\nSo Trellis cannot tell whether cart.pay is there.', 1])
   assert.equal((await run(goes, () => Promise.reject(new Error('No answer')))).outcome, 'No answer')
 })
 
@@ -82,7 +82,7 @@ test('an absence waits for a banner or an alert to go, and then looks again', as
       lastStart: 500,
     })
     assert.match((await run(goes, (at) => (at < 500 ? doubting(kind) : one))).outcome, /was still visible/)
-    assert.match((await run(goes, () => doubting(kind))).outcome, /^It is a \w+.\nSo it proves nothing/)
+    assert.match((await run(goes, () => doubting(kind))).outcome, /^It is a \w+.\nSo Trellis cannot tell/)
   }
 })
 
@@ -90,7 +90,7 @@ test('a scenario that last saw something on the alert may say what is not on it'
   const latest = { name: 'the title', strategy: 'text' }
   const under = (kind) => run(goes, (_, sought) => (sought === latest ? one : doubting(kind)), { latest })
   assert.equal((await under('overlay')).outcome, 'gone')
-  assert.match((await under('banner')).outcome, /proves nothing/)
+  assert.match((await under('banner')).outcome, /cannot tell/)
 })
 
 test('an action happens once, after any obstacle has gone', async () => {

@@ -30,7 +30,7 @@ Feature: Mistakes
     And if I see "name", I lock the device # error: web|browser
     And if I see "name", I tpa "name" # error: No step definition matches: I tpa
     And I double tap "star"
-    And I check "star" # error: found in pixels
+    And I check "star" # error: found in a screenshot
     And I do "fill all"
   @android @ios @web
   Scenario: A method for each platform

@@ -87,15 +87,15 @@ test('a file is left alone until it is whole, a second watcher stands back, and 
   writeFileSync(join(root, 'builds/1/hollow.ipa'), whole)
   const response = await Promise.race([opening, watcher.ended])
   const second = await once(root)
-  assert.deepEqual([second.code, /Another watcher is at work/.test(second.output)], [0, true])
+  assert.deepEqual([second.code, /Another watcher is running/.test(second.output)], [0, true])
 
   watcher.child.kill('SIGTERM')
   await watcher.prints(/Stopping/)
   response.destroy()
   const { code, output } = await watcher.ended
   assert.equal(code, 130)
-  assert.equal(output.match(/cut.ipa is left alone until it is whole: it is cut short/g).length, 1)
-  assert.match(output, /hollow.ipa is left alone until it is whole: Payload\/Shop.app\/Shop is damaged/)
+  assert.equal(output.match(/cut.ipa is not tested until it is complete: it is cut short/g).length, 1)
+  assert.match(output, /hollow.ipa is not tested until it is complete: Payload\/Shop.app\/Shop is damaged/)
   assert.ok(existsSync(`${state(root)}.damaged`))
   assert.deepEqual(
     [alarms, JSON.parse(readFileSync(state(root))).trials.filter(({ attempts }) => attempts > 0)],
@@ -131,9 +131,9 @@ test('an old build does not become new while the newest is being replaced', asyn
   await eventually(
     () => (copyFileSync(apiDemos, join(root, 'builds/2.apk')), statSync(join(root, 'builds/2.apk')).mtime > ctime),
   )
-  assert.match((await once(root)).output, /^2.apk is left alone: no chosen profile is for android/)
+  assert.match((await once(root)).output, /^2.apk is not tested: no chosen profile is for android/)
   writeFileSync(join(root, 'builds/2.apk'), 'PK')
-  assert.match((await once(root)).output, /^2.apk is left alone until it is whole.*\nNothing new in /)
+  assert.match((await once(root)).output, /^2.apk is not tested until it is complete.*\nNothing new in /)
 })
 
 test("the build wins over a profile's own app, however that is written", () => {

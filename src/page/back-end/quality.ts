@@ -39,7 +39,7 @@ export async function expectAccessible(context: ScenarioContext, except: readonl
   ]
   await waitForFact(brief, { read, holds: ({ length }) => length === 0, complaint })
   const trouble = await context.device.trouble()
-  if (trouble) throw new StepFailure(`${trouble}\nSo it proves nothing that the screen breaks no rule.`)
+  if (trouble) throw new StepFailure(`${trouble}\nSo Trellis cannot tell whether the screen is accessible.`)
 }
 
 const mostElements = 20

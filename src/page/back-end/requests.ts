@@ -61,7 +61,7 @@ export async function expectNotSent(context: ScenarioContext, route: Route): Pro
   const sent = traffic.sent.find(matcher(route))
   if (sent) throw new StepFailure(`The app sent ${titleOf(sent)}.`, { code: 'present' })
   const doubt = traffic.dropped > 0 ? tooMany : await context.device.trouble()
-  if (doubt) throw new StepFailure(`${doubt}\nSo it proves nothing that this one is not among them.`)
+  if (doubt) throw new StepFailure(`${doubt}\nSo Trellis cannot tell whether the app sends this request.`)
   if (traffic.sent.length === 0) context.note(noneOn(context))
 }
 

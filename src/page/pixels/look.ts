@@ -35,7 +35,7 @@ export async function lookAtPixels(viewer: Viewer, target: Target, purpose: Purp
     const regions = areas.map(shot.pixelsOf).filter((region) => clip(region, shot.whole))
     const all: Spots[] = []
     for (const region of regions) all.push(await findSpots(viewer.root, target, shot.image, region))
-    return { remark: 'What it lies in is out of view.', ...all[0], found: all.flatMap(({ found }) => found) }
+    return { remark: 'The element that holds it is out of view.', ...all[0], found: all.flatMap(({ found }) => found) }
   }
   const shot = await takeShot(viewer.device)
   const { found, best, remark } = await search(shot)

@@ -53,7 +53,7 @@ export async function expectWording(
       seen === undefined
         ? [`${what} did not appear`]
         : [
-            `${what} did not ${comparison === 'contains' ? 'contain that' : 'read so'}`,
+            `${what} did not ${comparison === 'contains' ? 'contain that' : 'have the expected text'}`,
             ...difference(wanted, seen, comparison),
           ],
   })

@@ -28,11 +28,13 @@ export function mendFor(
     return left('Its locator has a parameter, a picture or a condition, which a new one would lose.')
   const [before, peers] = [lastSeen.of(definition), lastSeen.peersOf(definition)]
   if (!before || peers === undefined)
-    return left('No earlier run here has noted it, so nothing can be compared with it.')
+    return left('No earlier run in this folder has found it, so Trellis does not know what it looked like.')
   const identity = identify(screen, before, peers)
   if ('doubt' in identity) return left(identity.doubt)
   if (identity.isReworded && !isAction(purpose)) return left('A step checks its words, and they have changed.')
   const locators = locatorsFor(screen, identity.node, profile.platform, device.appId)
   const steady = locators.filter((locator) => !/, index: \d+ \}$/.test(locator)).slice(0, 3)
-  return steady.length > 0 ? { ...subject, locators: steady } : left('Only its position would single it out.')
+  return steady.length > 0
+    ? { ...subject, locators: steady }
+    : left('A new locator could find it only by its position.')
 }

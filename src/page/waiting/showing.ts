@@ -19,7 +19,7 @@ export async function isVisible(context: ScenarioContext, target: Target): Promi
     const doubt = looked.matches.length > 0 ? undefined : await doubtAbout(context.device, looked)
     if (!doubt || doubt.kind === 'overlay') return looked.matches.length > 0
     if (doubt.kind === 'trouble' || now() > deadline)
-      throw new StepFailure(`${doubt.cause}\nSo it cannot be told whether ${target.name} is visible.`)
+      throw new StepFailure(`${doubt.cause}\nSo Trellis cannot tell whether ${target.name} is visible.`)
   }
 }
 
@@ -44,7 +44,8 @@ export function proofsOf(context: ScenarioContext, page: PageDefinition): Target
 async function settledLook({ device }: ScenarioContext, target: Target, deadline: number, last?: LookResult) {
   let looked = await device.look(target, 'see', last)
   while (looked.unsettled) {
-    if (now() > deadline) throw new StepFailure(`The screen did not hold still long enough to look for ${target.name}.`)
+    if (now() > deadline)
+      throw new StepFailure(`The screen kept changing, so Trellis could not look for ${target.name}.`)
     looked = await device.look(target, 'see', looked)
   }
   return looked

@@ -111,7 +111,7 @@ async function isBesideThePoint(context: ScenarioContext, { kind }: Doubt, wait:
 
 function unproven({ name }: Target, { cause, remedy }: Doubt): StepFailure {
   const advice = remedy ? ` ${remedy} in a step before this one.` : ''
-  return new StepFailure(`${cause}\nSo it proves nothing that ${name} is not there.${advice}`)
+  return new StepFailure(`${cause}\nSo Trellis cannot tell whether ${name} is there.${advice}`)
 }
 
 /** An element that is this late is still just late, and no requests are spent on looking for interruptions. */

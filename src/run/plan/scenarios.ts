@@ -123,7 +123,7 @@ function unreadableSkipTags(feature: Feature, { tags }: Pickle): Mistake[] {
     .map(({ name }) => ({
       warning: true,
       at: tagPosition(feature, name),
-      cause: `A condition of ${name} cannot be read, so it holds everywhere.`,
+      cause: `A condition of ${name} cannot be read, so Trellis treats it as true on every profile.`,
       remedy: 'Write a text in quotes, a list or a pattern, as in @skip(browserName="firefox").',
     }))
 }

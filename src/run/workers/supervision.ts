@@ -88,4 +88,4 @@ export class Supervision {
 const loadingLimit = 120_000
 const exitRemedy = 'Remove the call. To fail, throw an error.'
 const strayRemedy =
-  'This error is stray: it came when the step that had started its code was over. Let that step wait for it, with "await".'
+  'This is a stray error: it came from code that a step started and did not wait for. Add "await" in that step.'

@@ -152,7 +152,7 @@ function build(
   const plainName = `${element.page}.${element.name}`
   const locator = locatorOf(element, scope)
   if (!locator && element.absent?.includes(scope.platform)) {
-    const remedy = `Put the step behind: if I see "${plainName}", …\nOr tag the scenario with the platforms that have the element.`
+    const remedy = `Make the step optional: if I see "${plainName}", …\nOr tag the scenario with the platforms that have the element.`
     throw new AbsentElement({ cause: `${plainName} is absent on ${scope.platform}.`, remedy })
   }
   if (!locator) {

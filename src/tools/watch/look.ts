@@ -16,7 +16,7 @@ import { takeTurn } from './turn'
 export async function look(watch: Watch, again: boolean): Promise<number> {
   const turn = await takeTurn(watch.root)
   if (!turn) {
-    watch.note('Another watcher is at work in this suite, so this one leaves it be.')
+    watch.note('Another watcher is running in this suite, so this one does nothing.')
     return exitCodes.passed
   }
   const copies = join(watch.root, ownFolder, 'watch', 'build')
@@ -93,7 +93,7 @@ async function consider(round: Round, offer: Offer, draft: string, isNewest: boo
     typeof result === 'string' ? { damage: result } : (result ?? seen ?? {})
   if (copied && mark) memory.noteSeenBuild({ key, mark, identity, damage })
   if (identity) return { offer, identity, copy: isDue(identity) ? copy : undefined }
-  round.note(`${offer.name} is left alone until it is whole: ${damage}.`)
+  round.note(`${offer.name} is not tested until it is complete: ${damage}.`)
   if (isNewest) await noteDamage(round, offer, `damaged ${key} ${mark ?? seen?.mark ?? damage}`, `${damage}`)
   return undefined
 }

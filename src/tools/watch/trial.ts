@@ -57,7 +57,7 @@ export function standing(round: Round, { offer, identity }: FoundBuild): number 
   const { verdict } = round.memory.trial(keyOf(round, identity)) ?? {}
   const due = nextAttempt(round, identity)
   if (verdict) round.note(`Nothing new: ${labelOf(identity)} has been tested, and ${verdict}.`)
-  else if (due === Infinity) round.note(`${offer.name} is left alone: no chosen profile is for ${identity.platform}.`)
+  else if (due === Infinity) round.note(`${offer.name} is not tested: no chosen profile is for ${identity.platform}.`)
   else
     round.note(
       `${labelOf(identity)} has no verdict yet. It is tried after ${new Date(due).toISOString()}, or with --again.`,
