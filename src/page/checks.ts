@@ -21,7 +21,10 @@ export function expectVisible(context: ScenarioContext, target: Target, wanted =
     purpose: 'see',
     provesAbsence: () => true,
     needsClearView: true,
-    judge: (looked) => (looked.matches.length === 0 && !looked.framed ? passed : { kind: 'present', looked }),
+    async judge(looked) {
+      if (looked.matches.length > 0 || looked.framed) return { kind: 'present', looked }
+      return (await looked.isFramed?.()) ? { kind: 'present', looked: { ...looked, framed: true } } : passed
+    },
   })
 }
 
@@ -126,6 +129,11 @@ async function expectReading(
     purpose: 'read',
     judge: theOnly(async (match) => {
       const seen = await read(match)
+      if (!wanted && /^•+$/.test(seen) && !text.includes('•'))
+        throw new StepFailure(
+          'It shows only dots, as a password does on a phone. So Trellis cannot tell what it holds.',
+          { code: 'misuse' },
+        )
       const written = orAsWritten && comparison !== 'exact' ? (match.writtenText ?? seen) : seen
       if ((holds(seen, text) || holds(written, text)) === wanted) return passed
       const details = target.secret

@@ -69,6 +69,8 @@ export interface LookResult {
   readonly missing?: Target
   /** The words show inside a frame, which only a locator with `frame:` is sought in. So they are not absent. */
   readonly framed?: true
+  /** Finds that out where it takes more requests. */
+  isFramed?(): Promise<boolean>
   /** None of the `watched` elements is showing. Left out when one may be, or when the look could not tell. */
   readonly uninterrupted?: true
   /** The screen changed under the look, which therefore proves nothing. */

@@ -11,7 +11,8 @@ const page = `<!doctype html><h1>Shop</h1>
   <p style="backface-visibility: hidden">Question</p>
   <p style="backface-visibility: hidden; transform: rotateY(180deg)">Answer</p>
 </div>
-<iframe srcdoc="Card declined"></iframe>
+<iframe srcdoc="Card declined"></iframe><iframe sandbox srcdoc="<iframe sandbox srcdoc='Card expired'></iframe>"></iframe>
+<input id="dots" value="•••">
 <input id="deaf" onkeydown="return false"><input id="agree" type="checkbox">
 <p role="status">Saved</p>
 <button id="send" onclick="toast('Sent')">Send</button><button id="idle">Idle</button><p id="over" hidden>Over</p>
@@ -37,6 +38,8 @@ const mustFail = [
   ['I see the text "Drawer"', 'outside the page'],
   ['I see the text "Question"', 'turned away'],
   ['I do not see the text "Card declined"', 'inside a frame'],
+  ['I do not see the text "Card expired"', 'inside a frame'],
+  ['the dots are not "abc"', 'only dots'],
   ['I see the toast "Shop"', 'did not appear'],
   ['I fill "deaf" with "a"', 'did not take'],
   ['"agree" has the value "on"', 'holds no value'],
@@ -50,12 +53,15 @@ test('false evidence', async (t) => {
     'locators/shop.yaml': `elements:
   deaf: { id: deaf, timeout: 20s }
   agree: { id: agree }
+  dots: { id: dots }
   tall: { id: tall }
   send: { id: send, timeout: 20s }
   idle: { id: idle, timeout: 20s }
   over: { id: over, timeout: 20s }
   ok: { text: OK, timeout: 20s }
 `,
+    'step-definitions/a.cjs': `const { expect, Then } = require('trellis-bdd')
+Then('the dots are not {string}', async function (text) { await expect(this.pages.shop.elements.dots).not.to.have.value(text) })`,
     'features/a.feature': `Feature: Evidence
   Background:
     Given I open "/"
@@ -68,6 +74,7 @@ ${mustFail.map(([step, words]) => `  Scenario: Not so: ${step}\n    Fails with: 
   Scenario: What is there
     Then I see the text "-50 EUR, 4.5 stars"
     And I see the text "7. You can't"
+    And I do not see the text "Card accepted"
     And I see the text "Answer"
     And I see the toast "Saved"
     And I do not see the text "Card accepted"

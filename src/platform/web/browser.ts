@@ -12,6 +12,8 @@ import { linkOf } from './devtools/link'
 import { explained } from './abilities/dialogs'
 import { Finder } from './elements/finder'
 import { matchOf } from './elements/match'
+import { showsInFrames } from './elements/foreign-frames'
+import { isPhone } from './launch/family'
 import { framesOf } from './elements/frames'
 import { enterText } from './input/keys'
 import { closeLastList } from './input/lists'
@@ -131,11 +133,14 @@ export class Browser implements Device {
     const isBlocked = isAction(purpose) && !isOpen && (enabled === false || /^(is covered|takes no)/.test(obstacle))
     if (isBlocked && (await closeLastList(this.finder))) return { ...unsettled }
     const lost = typeof answer.missing === 'number' ? containersOf(frame ?? target)[answer.missing] : undefined
+    const words = answer.mayBeFramed
     const looked = {
       matches: await Promise.all(answer.matches.map((seen) => matchOf(this.finder, target, seen, purpose))),
       hidden: answer.hidden,
       peers: answer.matches[0]?.peers ?? undefined,
       framed: answer.framed ?? undefined,
+      // A phone's drivers cannot be relied on to enter a frame of another origin.
+      isFramed: words && !isPhone(this.channel.family) ? () => showsInFrames(this.channel, words) : undefined,
       among: answer.among ?? undefined,
       missing: lost ?? frame,
       uninterrupted: answer.uninterrupted ?? undefined,

@@ -141,6 +141,8 @@ export interface Field {
 export interface Answer {
   readonly matches: readonly Seen[]
   readonly framed?: true
+  /** The words, which a frame of another origin may show. */
+  readonly mayBeFramed?: string
   readonly uninterrupted?: true
   readonly hidden: readonly string[]
   readonly among?: number

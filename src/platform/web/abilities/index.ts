@@ -143,13 +143,25 @@ function lifeOf({ finder: { channel, profile }, site, emulation }: Parts): Parti
   }
 }
 
-/** Only DevTools tells whether there is anywhere to go. The empty page that a tab starts with is nowhere. */
+/** The empty page that a tab starts with is nowhere. Only DevTools tells that beforehand. */
 async function travel(channel: PageChannel, way: 1 | -1): Promise<void> {
+  const go = (): Promise<unknown> => (way > 0 ? channel.driver.forward() : channel.driver.back())
+  const nowhere = new StepFailure(`There is no page to go ${way > 0 ? 'forward' : 'back'} to.`)
   if (channel.hasDevTools) {
     type History = { currentIndex: number; entries: { url: string }[] }
     const { currentIndex, entries } = await channel.devTools<History>('Page.getNavigationHistory')
-    if (/^(about:blank|data:,|chrome:.*)$/.test(entries[currentIndex + way]?.url ?? 'about:blank'))
-      throw new StepFailure(`There is no page to go ${way > 0 ? 'forward' : 'back'} to.`)
+    if (startPage.test(entries[currentIndex + way]?.url ?? 'about:blank')) throw nowhere
+    return void (await go())
   }
-  await (way > 0 ? channel.driver.forward() : channel.driver.back())
+  // A dialog that greets us is for the next step to answer.
+  const place = async (): Promise<string[]> => (await channel.run(placeScript, 'the place').catch(() => [])) as string[]
+  const [, before] = await place()
+  await go()
+  const [address = '', after] = await place()
+  if (startPage.test(address) || (before && before === after)) throw nowhere
 }
+
+const startPage = /^(about:blank|data:,|chrome:.*)$/
+/** The address, and what tells this entry of the history from all others, where the browser has such a thing. */
+const placeScript =
+  "return [location.href, window.navigation?.currentEntry?.id ?? (history.length === 1 ? 'only' : '')]"

@@ -65,7 +65,7 @@ export class Frames {
 }
 
 /** WebdriverIO prints a notice for this standard command, which is ours to heed and not the user's. */
-async function enter(driver: Driver, element: object): Promise<void> {
+export async function enter(driver: Driver, element: object): Promise<void> {
   const variable = 'DISABLE_WEBDRIVERIO_DEPRECATION_WARNINGS'
   const before = process.env[variable]
   process.env[variable] = 'true'

@@ -87,7 +87,8 @@ async function answerOfPage(question: Question): Promise<Answer> {
   const [element, match] = [visible[0], matches[0]]
   const sought = chain[0]?.selector
   if (!element && sought?.kind === 'text') {
-    if (sought.extent === 'words' && isInFrame(sought.value)) return { ...rest, matches, framed: true }
+    const framed = sought.extent === 'words' && isInFrame(sought.value)
+    if (framed !== false) return { ...rest, matches, ...(framed ? { framed } : { mayBeFramed: sought.value }) }
     if (sought.extent === 'toast' && toastHasShown(sought.value)) return { ...rest, matches: [pastToast] }
   }
   const canAct = match && (match.enabled || purpose === 'drop') && visible.length === 1

@@ -42,15 +42,16 @@ export function holding(elements: readonly Element[], { value, extent }: TextSel
   })
 }
 
-/** Whether a frame that this page can look into shows the words. */
-export function isInFrame(words: string, page: Document = document): boolean {
-  return [...page.querySelectorAll('iframe')].some((frame) => {
-    const inner =
-      frame.checkVisibility({ opacityProperty: true, visibilityProperty: true }) && frame.offsetWidth > 0
-        ? frame.contentDocument
-        : null
-    return inner?.body ? containsWords(inner.body.innerText, words) || isInFrame(words, inner) : false
-  })
+/** Whether a frame shows the words. Undefined if only a frame that this page cannot look into may. */
+export function isInFrame(words: string, page: Document = document): boolean | undefined {
+  const findings = [...page.querySelectorAll('iframe')]
+    .filter(
+      (frame) => frame.checkVisibility({ opacityProperty: true, visibilityProperty: true }) && frame.offsetWidth > 1,
+    )
+    .map(({ contentDocument: inner }) =>
+      inner ? containsWords(inner.body?.innerText ?? '', words) || isInFrame(words, inner) : undefined,
+    )
+  return findings.includes(true) || (findings.includes(undefined) ? undefined : false)
 }
 
 const tests = { whole: sameText, part: containsText, words: containsWords, toast: containsWords }
