@@ -66,8 +66,10 @@ export async function openPage(url, { width = 1440, height = 900 } = {}) {
       ),
     open: async (path) => {
       await browser.$(`.sidebar [data-path="${path}"]`).click()
-      await page.shows('.cm-editor.cm-focused')
+      await page.edits(path)
     },
+    /** Waits until keys go to that file. An editor keeps its class `cm-focused` for a moment after it has lost the focus. */
+    edits: (path) => page.shows(`.editor-pane:has(.file-tabs .front [title="${path}"]) .cm-content:focus`),
     /** What the page has logged as an error since the last call, such as a breach of its policy. */
     errors: async () => (await browser.getLogs('browser')).map(({ message }) => message),
     async close() {

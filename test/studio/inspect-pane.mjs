@@ -54,6 +54,8 @@ export function paneOf(page, call) {
       const turn = { type: 'scroll', ...(await placeOf(name)), deltaX: 0, deltaY }
       await browser.performActions([{ type: 'wheel', id: 'wheel', actions: [turn] }])
     },
+    /** Waits until the pane shows what the device does, since the screen before may have nodes of the same names. */
+    caughtUp: () => until(async () => (await glass())?.screen === (await call('inspecting.screen')).id),
     idle: () => page.shows('.touch[aria-busy=false]'),
     async drag(name, down) {
       const { x, y } = await placeOf(name)

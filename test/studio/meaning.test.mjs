@@ -77,7 +77,8 @@ async function ran(start) {
   const before = runs().length
   await start()
   const { detail } = await until(() => runs()[before])
-  await page.shows(`.run-heading[data-status=${detail.status}]`)
+  // The run before may have ended in the same way.
+  await page.shows(`.run-heading[data-run="${detail.id}"][data-status=${detail.status}]`)
   await page.shows('.device-status', /Connected/)
   return detail
 }

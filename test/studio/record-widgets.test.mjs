@@ -83,6 +83,7 @@ for (const library of libraries) {
       await call('recording.perform', { verb: 'open address', text: address }, (await call('inspecting.screen')).id)
       await page.click('Record', '.modes')
       await page.click('Read the screen again')
+      await pane.caughtUp()
       await pane.placeOf('send')
       for (const action of actions) {
         if (Array.isArray(action)) await pane.fill(...action)

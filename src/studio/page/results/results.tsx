@@ -68,7 +68,7 @@ function Heading(shown: RunView) {
   const progress =
     scenarios.length > 1 ? `${done} of ${scenarios.length} done` : scenarios.length > 0 ? 'running' : 'starting'
   return (
-    <div class="run-heading" data-status={status}>
+    <div class="run-heading" data-run={id} data-status={status}>
       <StatusIcon status={status} />
       <strong class="clip">{title}</strong>
       <span class="badge">{profile}</span>
