@@ -11,7 +11,6 @@ import { didYouMean } from '../core/spelling'
 import { webRules } from '../platform/web/abilities/accessibility'
 import { phoneRules } from '../screen/accessibility'
 import { apiAddress } from '../suite/profiles/back-end'
-import { hasTerminal } from '../system/terminal'
 import { standIn } from './locators'
 
 export function isUnknown(text: string): boolean {
@@ -73,16 +72,7 @@ export class KnownData {
   }
 }
 
-export function requireAble(
-  { needs, needsTerminal }: BuiltInStep,
-  { key, url, rules }: Partial<Slots>,
-  profile: Profile,
-): void {
-  if (needsTerminal && !hasTerminal())
-    throw new SuiteError({
-      cause: 'This step waits for a person at a terminal, and there is none.',
-      remedy: 'Remove the step.',
-    })
+export function requireAble({ needs }: BuiltInStep, { key, url, rules }: Partial<Slots>, profile: Profile): void {
   const problem = (needs && abilityProblem(needs, profile)) ?? (key && keyProblem(key, profile))
   if (problem) throw new SuiteError(problem)
   if (url !== undefined) apiAddress(url, profile)

@@ -2,7 +2,7 @@
 import { abilityProblem } from '../platform/support'
 import { abilityOfMethod } from '../steps/method-abilities'
 import { type Mistake, SuiteError } from '../core/mistake'
-import type { PageDefinition, Preparation } from '../suite/model'
+import type { PageDefinition } from '../suite/model'
 import { sharesCookies } from '../suite/profiles/back-end'
 import { methodName } from '../suite/locators/page-rules'
 import { findPage, findTarget } from '../suite/locators/references'
@@ -12,10 +12,10 @@ import type { CodeUse } from './code/uses'
 import type { Findings } from './findings'
 import { sampleTarget, standIn } from './locators'
 import type { Subject } from './subject'
-import type { Walk, WalkContext } from './walk'
+import type { Use, Walk, WalkContext } from './walk'
 
 export function codeFollower({ pages }: Subject, code: Code, findings: Findings): WalkContext['followCode'] {
-  const followed = new Map<string, { readonly errors: readonly Mistake[]; readonly uses: readonly Preparation[] }>()
+  const followed = new Map<string, { readonly errors: readonly Mistake[]; readonly uses: readonly Use[] }>()
 
   const follow = ({ kind, page: pageName, name = '', at, certain }: CodeUse, walk: Walk): void => {
     if (kind === 'call') {
@@ -71,8 +71,9 @@ function callOf(page: PageDefinition, name: string, walk: Walk): () => void {
         method,
         method.parameters.map(() => standIn),
       )
+  if (name === 'pauseForALook') return () => walk.pause()
   if (name === 'do' || name === 'haveDone' || name in Object.prototype || page.incomplete) return () => undefined
-  const known = ['open', 'waitUntilShown', 'isShown', ...[...page.methods.keys()].map(methodName)]
+  const known = ['open', 'waitUntilShown', 'isShown', 'pauseForALook', ...[...page.methods.keys()].map(methodName)]
   const remedy = `Define it in pages/shared/${page.name}.ts or under "methods:" in ${page.at.file}. ${didYouMean(name, known, 'Without a class the page has')}`
   throw new SuiteError({
     cause: `On ${walk.profile.platform}, the page "${page.name}" has no method "${name}".`,

@@ -30,6 +30,7 @@ import {
   type Target,
   withRelatives,
 } from '../suite/locators/references'
+import { hasTerminal } from '../system/terminal'
 import { KnownData, isUnknown, noteSecrets, requireAble } from './built-in-steps'
 import type { Findings } from './findings'
 import { requireSound } from './locators'
@@ -40,6 +41,8 @@ import { undefinedStep } from './undefined-step'
 
 /** Everything that some scenario was seen to use. */
 export type Used = Set<ElementDefinition | MethodDefinition | StepDefinition>
+
+export type Use = Preparation | 'terminal'
 
 export interface WalkContext {
   readonly subject: Subject
@@ -53,7 +56,7 @@ export interface WalkContext {
 
 export class Walk {
   /** What the scenario's sessions must be got ready for. */
-  readonly uses = new Set<Preparation>()
+  readonly uses = new Set<Use>()
   private readonly people: KnownPeople
   /** Whoever is acting. Undefined after a mistake has left that unknown. */
   private acting?: Person
@@ -87,12 +90,22 @@ export class Walk {
 
   get needs(): Needs {
     const people = [...this.people.others].map(([name, { profile }]) => ({ name, profile: profile.name }))
-    return { uses: [...this.uses], people }
+    const uses = [...this.uses].filter((use) => use !== 'terminal')
+    return { uses, people, ...(this.uses.has('terminal') && { pauses: true }) }
   }
 
   need(ability: Ability | undefined): void {
     const preparation = ability === 'moveClock' ? 'setTime' : preparations.find((each) => each === ability)
     if (preparation) this.uses.add(preparation)
+  }
+
+  pause(): void {
+    this.uses.add('terminal')
+    if (!hasTerminal())
+      throw new SuiteError({
+        cause: 'This waits for a person at a terminal, and there is none.',
+        remedy: 'Remove the pause.',
+      })
   }
 
   step({ value, at }: Written, argument?: StepArgument, values: Values = {}): void {
@@ -205,6 +218,7 @@ export class Walk {
     noteSecrets(slots)
     if (alias !== undefined) this.remember(alias, slots.text)
     for (const each of [element, other, ...elements, ...form.map(([field]) => field)]) if (each) this.element(each)
+    if (phrase.step.needsTerminal) this.pause()
     requireAble(phrase.step, slots, this.profile)
     this.person.inWebView = phrase.step.inWebView ?? this.person.inWebView
     if (page) this.confirm(page)

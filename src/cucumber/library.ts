@@ -3,13 +3,14 @@ import { dirname, resolve } from 'node:path'
 import { runActivity } from '../page/activity'
 import type { StepArgument } from '../page/context'
 import type { RunnableDefinition } from '../scenario/inner-steps'
+import { withinLimit } from '../scenario/time-limit'
 import { Definitions } from '../steps/definitions'
 import { matchPhrase } from '../steps/phrases'
 import { argumentOf, beforeOwnStep, withData } from '../steps/resolving'
 import { internal, type Library } from './internals'
 
 export interface Supervisor {
-  /** Runs a step or a hook of the suite's own, which Cucumber gives this many milliseconds. */
+  /** Runs a step or a hook of the suite's own, which has this many milliseconds. */
   limited?<Result>(timeout: number, work: () => Promise<Result>): Promise<Result>
   /** Gives what the error is to be reported as. */
   judge(world: object, error: unknown): unknown
@@ -52,7 +53,8 @@ export class AdaptedLibrary {
 
   private supervised<Each extends Definition>(definition: Each, { defaultTimeout }: Library): Each {
     const timeout = isSuites(definition) ? (definition.options.timeout ?? defaultTimeout) : undefined
-    return derived(definition, { code: supervised(definition.code as Code, timeout, this.supervisor) })
+    const code = supervised(definition.code as Code, timeout, this.supervisor)
+    return derived(definition, { code, options: { ...definition.options, timeout: -1 } })
   }
 }
 
@@ -129,9 +131,15 @@ function supervised(code: Code, timeout: number | undefined, supervisor: Supervi
       throw await supervisor.judge(world, error)
     }
   }
+  const inTime = (world: object, awaited: string, work: () => unknown): Promise<unknown> => {
+    // In Cucumber's words, which people search for.
+    const complaint = `function timed out, ensure the ${awaited} within ${timeout} milliseconds`
+    return withinLimit(world, timeout ?? -1, complaint, run(world, work))
+  }
   const wrapped: Code = function (...args) {
     // Cucumber always passes a callback last, and a function that names it must not return a promise.
-    if (code.length !== args.length || isAsync(code)) return run(this, () => code.apply(this, args))
+    if (code.length !== args.length || isAsync(code))
+      return inTime(this, 'promise resolves', () => code.apply(this, args))
     const done = args.at(-1) as (error: unknown, result?: unknown) => void
     const work = (): Promise<unknown> =>
       new Promise((pass, reject) =>
@@ -139,7 +147,7 @@ function supervised(code: Code, timeout: number | undefined, supervisor: Supervi
           error ? reject(error as Error) : pass(result),
         ),
       )
-    return void run(this, work).then((result) => done(undefined, result), done)
+    return void inTime(this, 'callback is executed', work).then((result) => done(undefined, result), done)
   }
   return Object.defineProperty(wrapped, 'length', { value: code.length })
 }

@@ -70,6 +70,11 @@ export class Page<Name extends PageName | undefined = undefined> {
     })
   }
 
+  /** Takes steps from the terminal until you type `continue`. The step's time limit stands still meanwhile. */
+  pauseForALook(): Promise<void> {
+    return call(this, 'pauseForALook', async (context) => context.pause?.())
+  }
+
   /** Runs one of the page's YAML methods. */
   do(method: MethodName<Name>, ...values: (string | number)[]): Promise<void> {
     return call(this, 'do', (context, page) =>

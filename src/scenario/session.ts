@@ -19,6 +19,7 @@ import { deviceNameOf } from './device-name'
 import { asReported } from './errors'
 import { Participant, type ParticipantOptions } from './participant'
 import { ScenarioPeople } from './people'
+import { outsideLimit } from './time-limit'
 
 export interface ScenarioSessionOptions
   extends AcquiringOptions, Omit<ParticipantOptions, 'people' | 'api' | 'memory'> {
@@ -60,7 +61,8 @@ export class ScenarioSession {
     const recorder = isTraced ? new (await import('../evidence/recorder.js')).Recorder(world) : undefined
     for (const { name, context } of people.all) recorder?.follow(name, context)
     const session = new ScenarioSession(world, people, options, recorder)
-    for (const { context } of people.all) context.pause = async () => void (await session.pause())
+    for (const { context } of people.all)
+      context.pause = async () => void (await outsideLimit(world, () => session.pause()))
     return session
   }
 

@@ -114,6 +114,8 @@ export type Preparation = (typeof preparations)[number]
 /** What must be there before a scenario's first step. */
 export interface Needs {
   readonly uses: readonly Preparation[]
+  /** A step, a method or code may pause it for the person at the terminal. */
+  readonly pauses?: true
   /** Those who join it, each with the name of their profile. */
   readonly people: readonly { readonly name: string; readonly profile: string }[]
 }

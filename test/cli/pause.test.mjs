@@ -48,6 +48,38 @@ test(
   },
 )
 
+test(
+  "a pause in code, or in a method that code calls, stops the step's time limit, which then goes on",
+  { skip: process.platform !== 'linux', timeout: 180_000 },
+  async (t) => {
+    const scenario = (name, step) => `  Scenario: ${name}\n    When ${step}\n`
+    const root = makeSuite({
+      'profiles/web.yaml': `platform: web\nbaseUrl: ${await serve({ '/': page })}`,
+      'locators/shop.yaml': 'elements: {}\nmethods:\n  look: [I pause for a look]',
+      'step-definitions/steps.cjs': `const { When } = require('trellis-bdd')
+const limit = { timeout: 1500 }
+When('I look by a method', limit, function () { return this.pages.shop.look() })
+When('I look and hang', limit, async function () { await this.pages.shop.pauseForALook(); await new Promise(() => {}) })
+When('the limit has passed', () => new Promise((resolve) => setTimeout(resolve, limit.timeout + 100)))`,
+      'features/shop.feature': `Feature: Shop\n${scenario('Method', 'I look by a method')}${scenario('Code', 'I look and hang')}`,
+    })
+    const refused = await trellis(root, ['check'])
+    assert.match(refused.output, /steps\.cjs:4.*waits for a person at a terminal/s)
+    const command = `"${process.execPath}" "${join(repository, 'bin/trellis.js')}" run --parallel 2`
+    const { child, prints, ended } = startProgram(root, ['script', '-qec', command, '/dev/null'], { TERM: 'xterm' })
+    t.after(() => child.kill())
+    const type = (keys, answer) => (child.stdin.write(keys), prints(answer))
+    await prints(/trellis> /)
+    await type('the limit has passed\r', /✓/)
+    await type('continue\r', /continue.*continue.*Paused\..*trellis> /s)
+    await type('continue\r', /\d failed/)
+    const { output } = await ended
+    assert.match(output, /When I look and hang.*function timed out, ensure the promise resolves within 1500 milli/s)
+    assert.match(output, /1 passed/)
+    assert.doesNotMatch(output, /✓.*Paused\..*Paused\.|Paused\.[^✓]*Paused\./s, 'one scenario at a time')
+  },
+)
+
 test('with no terminal the flag is refused, and the step is a mistake', async () => {
   const root = await suite()
   const [flag, step] = [await trellis(root, ['run', '--pause']), await trellis(root, ['run'])]

@@ -1,7 +1,7 @@
 // `--pause`, and whether a run may stop for a person. It then has one scenario at a time, and no status line.
-import type { Pickle } from '@cucumber/messages'
 import { SuiteError } from '../../core/mistake'
 import { runVariables } from '../../core/run-variables'
+import type { Needs } from '../../suite/model'
 import { hasTerminal } from '../../system/terminal'
 
 export function choosePause(isWatching: boolean): void {
@@ -18,7 +18,6 @@ export function pausesAtFailures(): boolean {
   return process.env[runVariables.pause] === '1' && hasTerminal()
 }
 
-export function mayPause(runs: readonly { readonly pickle: Pickle }[]): boolean {
-  const pauses = ({ text }: { text: string }): boolean => /(I pause for a look|我暂停看一看)$/.test(text)
-  return pausesAtFailures() || (hasTerminal() && runs.some(({ pickle }) => pickle.steps.some(pauses)))
+export function mayPause(runs: readonly { readonly needs?: Needs }[]): boolean {
+  return pausesAtFailures() || (hasTerminal() && runs.some(({ needs }) => needs?.pauses))
 }
