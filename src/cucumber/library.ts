@@ -58,9 +58,9 @@ export class AdaptedLibrary {
   }
 }
 
-/** Without the suite's Before and After hooks. */
-export function withOwnHooksOnly(library: Library): Library {
-  const kinds = ['beforeTestCaseHookDefinitions', 'afterTestCaseHookDefinitions'] as const
+/** Without the suite's Before and After hooks, or without its After hooks alone. */
+export function withOwnHooksOnly(library: Library, which: true | 'after'): Library {
+  const kinds = scenarioHooks.slice(which === 'after' ? 1 : 0, 2)
   return {
     ...library,
     ...Object.fromEntries(kinds.map((kind) => [kind, library[kind].filter((hook) => !isSuites(hook))])),

@@ -34,6 +34,8 @@ export interface ReportOptions {
   /** By profile. */
   readonly appVersions?: Readonly<Record<string, string>>
   readonly links: LinkTemplates
+  /** Called before the attempt's last message is given back. */
+  onTrace?(attemptId: string, file: string): void
   /** How many scenarios the run has. */
   readonly planned: number
   readonly strict: boolean
@@ -167,6 +169,7 @@ export class Reports {
     let copy: Attachment | undefined
     const attach = (page: string): string => (copy = this.allure.attach('Trace', 'text/html', page)).file
     const file = this.attempt(() => this.traces?.add(result, recording, attach))
+    if (file && attempt) this.options.onTrace?.(attempt, file)
     return file && copy ? { ...result, trace: { file, copy } } : result
   }
 

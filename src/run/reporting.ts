@@ -16,7 +16,7 @@ import type { History } from '../report/history/model'
 import { HistoryStore } from '../report/history/store'
 import { countsOf } from '../report/judgement'
 import type { RunFacts, RunRecord } from '../report/record'
-import { Reports } from '../report/reports'
+import { type ReportOptions, Reports } from '../report/reports'
 import type { Summary } from '../report/summary'
 import { conclude } from '../report/summary-file'
 import type { ProgressPlan } from '../report/terminal/progress'
@@ -33,7 +33,7 @@ import { identityOf } from './plan/identities'
 import { mayPause } from './plan/pausing'
 import type { Prepared } from './plan/prepare'
 
-export interface ReportingOptions {
+export interface ReportingOptions extends Pick<ReportOptions, 'onTrace'> {
   readonly root: string
   readonly sessionPool: Pick<SessionPoolAccess, 'waitingFor'>
   /** Work in progress, which is no part of the suite's history. */
@@ -86,7 +86,7 @@ export class RunReporting {
     private readonly options: ReportingOptions,
     appVersions: Readonly<Record<string, string>>,
   ) {
-    const { root, watching, failOnFlaky = false } = options
+    const { root, watching, onTrace, failOnFlaky = false } = options
     const { dryRun, strict } = prepared.configuration.flat
     const remembered = !dryRun && !watching
     this.facts = { ...(options.facts ?? factsOf([], dryRun)), dryRun, remembered, shard: shardFactsOf(prepared) }
@@ -101,7 +101,12 @@ export class RunReporting {
     this.terminal = new Terminal({ stream, root, command, dryRun })
     const settings = { facts: this.facts, profiles, appVersions, links: readSettings(root).links, strict, failOnFlaky }
     try {
-      this.reports = new Reports(this.folder, this.terminal, { ...settings, ...this.timings, planned: runs.length })
+      this.reports = new Reports(this.folder, this.terminal, {
+        ...settings,
+        ...this.timings,
+        onTrace,
+        planned: runs.length,
+      })
     } catch (error) {
       throw new EnvironmentError(`The reports cannot be written: ${(error as Error).message}`)
     }

@@ -29,9 +29,9 @@ export interface ScenarioRunningOptions {
   readonly sessionPool: SessionPoolAccess
   /** The sessions stay open for another run. */
   readonly watching?: boolean
-  readonly followed?: RunOrder['followed'] & { onScreen(picture: Buffer): void }
-  /** The suite's hooks around scenarios are left out. */
-  readonly withoutHooks?: boolean
+  readonly followed?: RunOrder['followed'] & { onScreen(picture: Buffer, testCaseId: string): void }
+  /** The suite's hooks around scenarios are left out, or those after them. */
+  readonly withoutHooks?: boolean | 'after'
 }
 
 export class ScenarioRunning {
@@ -66,7 +66,7 @@ export class ScenarioRunning {
       ...{ first: worker, size: allocation.workers, configuration, needsCoordinator, runId },
       ...{ pages: subject.pages, statusLine: reporting.hasStatusLine, followed: followed && { page: followed.page } },
       message: emit,
-      screen: (picture) => followed?.onScreen(picture),
+      screen: (...screen) => followed?.onScreen(...screen),
       complain: reporting.complain,
     }))
     const isOrdered = request.provided.order !== undefined || configuration.flat.order !== 'defined'

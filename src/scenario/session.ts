@@ -14,7 +14,7 @@ import { conceal } from '../secrets/secrets'
 import { Memory } from '../suite/data'
 import type { DataFiles } from '../suite/data-files'
 import { saysSessionIsLost } from '../webdriver/errors'
-import { type AcquiringOptions, cleanSessions } from './acquiring'
+import { type AcquiringOptions, type CleanSession, cleanSessions } from './acquiring'
 import { deviceNameOf } from './device-name'
 import { asReported } from './errors'
 import { Participant, type ParticipantOptions } from './participant'
@@ -69,6 +69,11 @@ export class ScenarioSession {
   /** That of whoever is acting. */
   get context(): ScenarioContext {
     return this.people.context
+  }
+
+  /** That of the person whom the scenario began with. */
+  get first(): CleanSession {
+    return (this.people.all[0] as Participant).session
   }
 
   get lost(): boolean {

@@ -55,7 +55,7 @@ export async function startStudio(options: StudioOptions): Promise<{ url: string
     recording: recordingCalls(services),
   }
   if (options.profile !== undefined) await hold.choose(options.profile)
-  const url = await server.listen(options.port, calls, (key) => runs.archive.report(key))
+  const url = await server.listen(options.port, calls, (...address) => runs.archive.report(...address))
   if (options.profile !== undefined) void hold.connect()
   return { url, close }
 }

@@ -24,11 +24,17 @@ const control = (words) => (nodes) =>
     .findLast(({ clickable }) => clickable) ?? shown(nodes).findLast(isCalled(words))
 const secondEdit = (nodes) => shown(nodes).filter((node) => node.clickable && isCalled('Edit')(node))[1]
 
-/** For each part of a page: what its source must hold, what is done, and what it then reports. */
+/** For each: what the page's source must hold, what is done, what it then reports, and its part if not of that name. */
 const flows = {
   choosers: [/Fruit/, [control('Fruit'), control('Pear')], /fruit=Pear/],
   toggles: [/Terms/, [control('Terms')], /terms=true/],
   fields: [/\bName\b/, [[control('Name'), 'Ann'], control('Send')], /name=Ann/],
+  slider: [
+    /Volume/,
+    [[(nodes) => shown(nodes).find(({ control }) => control === 'slider'), '30']],
+    /(volume=\d+; )*volume=30/,
+    'toggles',
+  ],
   overlays: [
     /'deleted'|=deleted/,
     [control('Delete'), (nodes) => shown(nodes).some(isCalled('Sure?')) && control('Delete')(nodes)],
@@ -69,10 +75,10 @@ for (const library of libraries) {
     ),
     'utf8',
   )
-  for (const [part, [needs, actions, reports]] of Object.entries(special[library] ?? flows)) {
+  for (const [flow, [needs, actions, reports, part = flow]] of Object.entries(special[library] ?? flows)) {
     if (!needs.test(source) || !new RegExp(`\\b${part}\\b`).test(source)) continue
-    test(`${library}: a flow on the ${part} is recorded`, async () => {
-      const [name, address] = [`${library}-${part}`, `/${library}?${part}`]
+    test(`${library}: a flow on the ${flow} is recorded`, async () => {
+      const [name, address] = [`${library}-${flow}`, `/${library}?${part}`]
       // No flow may use an element that another has recorded.
       for (const file of readdirSync(locators)) rmSync(join(locators, file))
       writeFileSync(feature, `Feature: Flows\n  Scenario: ${name}\n    Given I open "${address}"\n`)
@@ -96,6 +102,7 @@ for (const library of libraries) {
       }
       const steps = `${readFileSync(feature, 'utf8')}    Then the page reports ${reports.source}\n`
       assert.doesNotMatch(steps, /I tap at/)
+      if (part === 'choosers') assert.match(steps, /"\n +When I choose "\w+" from "[^"]+"\n +Then/)
       writeFileSync(feature, steps)
       const ended = next('run', ({ status }) => status !== 'running')
       await call(

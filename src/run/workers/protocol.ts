@@ -15,7 +15,7 @@ export interface WorkerCalls {
   warmUp(): Promise<void>
   /** Gives the environment too, since the suite's code may have added to it. */
   load(given: CucumberOptions | Configuration, env: NodeJS.ProcessEnv): Promise<LoadedCode>
-  assemble(runId: string, pickles: readonly Pickle[], withoutHooks: boolean): Promise<Assembly>
+  assemble(runId: string, pickles: readonly Pickle[], withoutHooks: boolean | 'after'): Promise<Assembly>
   /** The suite's `setParallelCanAssign`. */
   canAssign(pickle: Pickle, running: Pickle[]): boolean
   begin(run: RunOrder): void
@@ -48,7 +48,7 @@ export interface WorkerListener extends SessionSource, RunStore {
   failed(result: Result): void
   /** An error that belongs to no running step. */
   stray(complaint: string): void
-  screen(picture: Buffer): void
+  screen(picture: Buffer, testCaseId: string): void
 }
 
 export interface ParentCalls extends WorkerListener {

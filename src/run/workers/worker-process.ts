@@ -95,7 +95,7 @@ export class WorkerProcess {
     return {
       message: (envelope) => this.listener?.message?.(envelope),
       failed: (result) => this.listener?.failed?.(result),
-      screen: (picture) => this.listener?.screen?.(picture),
+      screen: (...screen) => this.listener?.screen?.(...screen),
       stray: (complaint) => (this.listener ? this.listener.stray?.(complaint) : this.earlyStrays.push(complaint)),
       acquire: (...args) => this.listener?.acquire?.(...args) ?? gone(),
       release: (...args) => this.listener?.release?.(...args) ?? gone(),

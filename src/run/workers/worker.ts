@@ -30,6 +30,7 @@ let run: RunOrder
 let runner: ScenarioRunner
 let document: GherkinDocument
 let needs: Needs | undefined
+let testCaseId: string
 let latest: ScenarioSession | undefined
 
 const calls: WorkerCalls = {
@@ -49,7 +50,7 @@ const calls: WorkerCalls = {
   assemble(runId, pickles, withoutHooks) {
     const { library, configuration } = loaded
     ownSupport.addSteps(new Set(pickles.flatMap(({ steps }) => steps.map(({ text }) => text))))
-    return assemble(withoutHooks ? withOwnHooksOnly(library) : library, configuration, runId, pickles)
+    return assemble(withoutHooks ? withOwnHooksOnly(library, withoutHooks) : library, configuration, runId, pickles)
   },
 
   canAssign: (pickle, running) => loaded.library.parallelCanAssign(pickle, running),
@@ -87,6 +88,7 @@ const calls: WorkerCalls = {
 
   attempt(order, given) {
     needs = order.needs
+    testCaseId = order.testCase.id
     ownSupport.addSteps(order.pickle.steps.map(({ text }) => text))
     return runner.attempt({ ...order, gherkinDocument: (document = given ?? document) })
   },
@@ -122,7 +124,7 @@ const host: ScenarioHost = {
   async afterStep({ context: { device } }) {
     // A screen that cannot be had, as under a dialog, fails nothing.
     const picture = run.followed && (await within(10_000, device.screenshot()).catch(() => undefined))
-    if (picture) await parent.screen(picture)
+    if (picture) await parent.screen(picture, testCaseId)
   },
 }
 const ownSupport = new OwnSupport(host)

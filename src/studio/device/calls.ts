@@ -9,5 +9,7 @@ export function deviceCalls({ hold }: Services): DeviceCalls {
     connect: () => hold.connect(),
     disconnect: () => hold.disconnect(),
     restart: () => hold.restart(),
+    frame: (known) => hold.frames.after(known),
+    tabs: () => hold.tabs(),
   }
 }

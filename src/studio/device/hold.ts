@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { clearInterval, setInterval, sleep } from '../../core/clock'
 import type { ScenarioContext } from '../../page/context'
+import type { OpenTab } from '../../platform/live'
 import type { WarmPool } from '../../run/warm-pool'
 import { AttachedSessions } from '../../scenario/attached'
 import { driverMessage } from '../../webdriver/errors'
@@ -14,6 +15,7 @@ import type { Emit } from '../protocol'
 import { Refusal } from '../refusal'
 import { unlessStopped } from '../stopping'
 import { adoptSecrets, type TypedSecrets } from '../typed-secrets'
+import { Frames } from './frames'
 import { ProfileChoices } from './profiles'
 import type { DeviceState } from './protocol'
 import { StudioSession, type StepOptions, type StepVerdict } from './session'
@@ -34,6 +36,7 @@ export interface Aftermath {
 }
 
 export class Hold {
+  readonly frames = new Frames()
   private readonly profiles: ProfileChoices
   private readonly knownPages = new Map<string, PageDefinition>()
   private readonly attached = new AttachedSessions()
@@ -124,6 +127,10 @@ export class Hold {
     return this.withSession((session) => session.use(work))
   }
 
+  tabs(): Promise<OpenTab[]> {
+    return this.withSession((session) => session.tabs())
+  }
+
   /** A built-in step without its keyword, on the screen as it is. */
   runStep(text: string, options?: StepOptions): Promise<StepVerdict> {
     return this.withSession((session) => session.runStep(text, options))
@@ -174,7 +181,9 @@ export class Hold {
       this.pages()
       adoptSecrets(this.options.secrets.all())
       try {
-        return await work(session)
+        const result = await work(session)
+        if (session === this.session) this.frames.follow(await session.stream())
+        return result
       } finally {
         if (session.loss && session === this.session) {
           if (this.status === 'ready') this.become('failed', session.loss)
@@ -219,6 +228,7 @@ export class Hold {
   private async leaveSession(): Promise<void> {
     const { session } = this
     this.session = undefined
+    this.frames.follow(undefined)
     // The session pool has the session back even then, and replaces it.
     await session?.leave().catch(() => undefined)
   }

@@ -1,4 +1,5 @@
 // What the page may ask about profiles, and about the device of the chosen one.
+import type { OpenTab } from '../../platform/live'
 import type { Platform } from '../../suite/model'
 
 export interface ProfileChoice {
@@ -19,6 +20,12 @@ export interface DeviceState {
   readonly detail?: string
 }
 
+export interface Frame {
+  readonly number: number
+  /** A JPEG in base 64. */
+  readonly image: string
+}
+
 export interface DeviceCalls {
   state(): DeviceState
   choose(profile: string): Promise<void>
@@ -27,6 +34,10 @@ export interface DeviceCalls {
   disconnect(): Promise<void>
   /** Resets the app, as for a new scenario. */
   restart(): Promise<void>
+  /** Waits a moment for a streamed picture other than that one. It takes no turn at the device. */
+  frame(known: number): Promise<Frame | undefined>
+  /** Of a browser. */
+  tabs(): Promise<OpenTab[]>
 }
 
 export interface DeviceEvents {

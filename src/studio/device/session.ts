@@ -2,6 +2,7 @@
 import type { IWorld } from '@cucumber/cucumber'
 import { endStep, runActivity } from '../../page/activity'
 import type { ScenarioContext } from '../../page/context'
+import { type OpenTab, openTabsOf, type ScreenStream, screenStreamOf } from '../../platform/live'
 import type { AttachedSessions } from '../../scenario/attached'
 import { asReported } from '../../scenario/errors'
 import { type RunnableDefinition, runInnerStep } from '../../scenario/inner-steps'
@@ -109,6 +110,20 @@ export class StudioSession {
     } catch (error) {
       return { status: error instanceof EnvironmentError ? 'broken' : 'failed', message: conceal(driverMessage(error)) }
     }
+  }
+
+  stream(): Promise<ScreenStream | undefined> {
+    const { driver, acquired } = this.scenarioSession.first
+    return screenStreamOf(driver, acquired).catch(() => undefined)
+  }
+
+  tabs(): Promise<OpenTab[]> {
+    return this.use(async (context) => {
+      const tabs = await openTabsOf(this.scenarioSession.first.driver)
+      // `I switch to the new tab` goes by this, and a recorded step runs on a copy of the context.
+      for (const { id, current } of tabs) if (current) (context.visitedTabs ??= new Set()).add(id)
+      return tabs.map((tab) => ({ ...tab, title: tab.title && conceal(tab.title) }))
+    })
   }
 
   /** False when only a new session can do it, and this one counts as lost. */

@@ -8,6 +8,7 @@ import { inspectorOf } from './inspector'
 import { elementNameFor, relativeFor } from './names'
 import type { InspectingCalls, OfferView } from './protocol'
 import { goesByPosition } from './relatives'
+import { contextOf, type Spot } from './snapshot'
 
 export function inspectingCalls(services: Services): InspectingCalls {
   const inspector = inspectorOf(services)
@@ -45,14 +46,14 @@ export function inspectingCalls(services: Services): InspectingCalls {
           known?.page === page
             ? known.name
             : elementNameFor(spot, offers[0], inspection.context.pages.get(page) ?? { name: page })
-        return { offers: offers.map((offer) => viewOf(offer, inspection, page)), name }
+        return { offers: offers.map((offer) => viewOf(offer, spot, inspection, page)), name }
       }),
 
     save: ({ screen, node }, page, element, yaml) =>
       inspector.about(screen, async (inspection) => {
         const spot = inspection.spot(node)
         const offer = yaml
-          ? (await inspection.offersFor(spot)).find((each) => viewOf(each, inspection, page).yaml === yaml)
+          ? (await inspection.offersFor(spot)).find((each) => viewOf(each, spot, inspection, page).yaml === yaml)
           : await inspection.bestFor(spot)
         if (!offer) throw screenHasChanged()
         const draft = inspection.draft(page)
@@ -71,12 +72,13 @@ export function inspectingCalls(services: Services): InspectingCalls {
   }
 }
 
-function viewOf(offer: Offer, { context }: Inspection, page: string): OfferView {
+function viewOf(offer: Offer, spot: Spot, { context }: Inspection, page: string): OfferView {
   const { relative } = offer
-  const other = relative && relativeFor(relative, context.pages.get(page), context.profile.platform)
+  const other =
+    relative && relativeFor(relative, context.pages.get(page), context.profile.platform, undefined, contextOf(spot))
   const relation = other && {
     [relative.key]: other.argument === undefined ? other.name : `${other.name}(${other.argument})`,
   }
   const caveat = goesByPosition(offer) ? 'Goes by position' : undefined
-  return { strategy: offer.strategy, yaml: flowMapping({ ...keysOf(offer), ...relation }), caveat }
+  return { strategy: offer.strategy, yaml: flowMapping({ ...keysOf(offer), ...relation, ...contextOf(spot) }), caveat }
 }

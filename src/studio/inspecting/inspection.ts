@@ -10,7 +10,7 @@ import { elementNameFor, relativeFor } from './names'
 import { PageDraft } from './page-draft'
 import type { ElementPresence, Named } from './presence'
 import { relatedOffer } from './relatives'
-import type { Spot } from './snapshot'
+import { contextOf, deviceAt, type Spot } from './snapshot'
 
 export class Inspection {
   private readonly best = new Map<Spot, Offer | undefined>()
@@ -29,7 +29,7 @@ export class Inspection {
 
   /** Words that show a secret make no locator, though an id may well be spelt like a weak password. */
   async offersFor(spot: Spot, bestOnly = false): Promise<Offer[]> {
-    const [{ node, shown }, { device }] = [spot, this.context]
+    const [{ node, shown }, device] = [spot, deviceAt(spot, this.context.device)]
     const allows = ({ strategy, value, name = '', text = '' }: Offer): boolean =>
       /^(id|testId)$/.test(strategy) ||
       [value.replaceAll(node.id ?? '', ''), name, text].every((words) => conceal(words) === words)
@@ -83,12 +83,13 @@ export class Inspection {
       : spot.frame && (await this.add(draft, spot.frame, { name: await this.nameFor(spot.frame, draft) }))
     const { relative } = chosen
     const element = name ?? elementNameFor(spot, chosen, draft.page ?? { name: draft.name })
-    const marks = { frame, secret: secret || spot.node.details?.password || undefined }
+    const place = { frame, ...contextOf(spot) }
+    const marks = { ...place, secret: secret || spot.node.details?.password || undefined }
     if (!relative) {
       draft.put(element, { ...keysOf(chosen), ...marks })
       return element.normalize()
     }
-    const other = relativeFor(relative, draft.page, this.elementPresence.snapshot.platform, element, frame)
+    const other = relativeFor(relative, draft.page, this.elementPresence.snapshot.platform, element, place)
     if (other.locator) draft.put(other.name, other.locator)
     const takesRow = other.argument !== undefined && name === undefined && !draft.page?.elements.has(element)
     const reference =

@@ -49,7 +49,7 @@ export function elementNameFor(
   ]
   const sort = kind === 'icon' ? kind : node.clickable && node.role ? node.role : (kindOf(node) ?? 'element')
   const names = choices.filter((words) => words.length > 0).map(camelCase)
-  const isFree = (name: string): boolean => isFreeOn(page.elements?.get(name), shown.platform)
+  const isFree = (name: string): boolean => isFreeOn(page.elements?.get(name), (spot.webView?.shown ?? shown).platform)
   const [first = sort] = names
   const lacking = names.find((name) => page.elements?.has(name) && isFree(name))
   const own = names.slice(0, byRow.length > 0 ? -1 : undefined).find((name) => name !== page.name && isFree(name))
@@ -62,10 +62,10 @@ export function relativeFor(
   page: PageDefinition | undefined,
   platform: Platform,
   besides?: string,
-  frame?: string,
+  place?: Scalars,
 ): { name: string; argument?: string; locator?: Scalars } {
   const argument = key === 'within' ? offer.text : undefined
-  const locator = { ...keysOf(argument === undefined ? offer : { ...offer, text: '{name}' }), frame }
+  const locator = { ...keysOf(argument === undefined ? offer : { ...offer, text: '{name}' }), ...place }
   const known = [...(page?.elements.values() ?? [])].find(({ name, locators }) => {
     const own = locators[platform]
     return own && name !== besides && flowMapping({ ...keysIn(own), secret: undefined }) === flowMapping(locator)

@@ -98,7 +98,8 @@ export class ElementPresence {
     try {
       const target = targetOf(element, [], { pages, platform, near: [element.page] })
       if (isSeenOnly(target)) return { state: 'untried', remark: 'Is found in pixels' }
-      if (target.context) return { state: 'untried', remark: 'Lies in a web view' }
+      if (target.context && !this.snapshot.spots.some(({ webView }) => webView))
+        return { state: 'untried', remark: 'Lies in a web view' }
       const { count, nodes } = await this.find(target, device)
       const remark =
         locator.strategy === 'selector' ? locator.value : flowMapping({ ...keysIn(locator), secret: undefined })

@@ -29,6 +29,8 @@ export interface NodeView {
   readonly control?: 'field' | 'toggle' | 'chooser' | 'slider'
   readonly options?: readonly string[]
   readonly password?: boolean
+  /** Why the page in this web view cannot be inspected. */
+  readonly unread?: string
   readonly attributes: Readonly<Record<string, string>>
 }
 

@@ -1,4 +1,4 @@
-// One moment of the device's screen, as a list of nodes that runs on through its frames.
+// One moment of the device's screen, as a list of nodes that runs on through its frames and web views.
 import { createHash } from 'node:crypto'
 import type { Device } from '../../platform/device'
 import { adapterFor } from '../../platform'
@@ -8,6 +8,7 @@ import type { ScreenNode } from '../../platform/screen-node'
 import type { Platform } from '../../suite/model'
 import { conceal, mask } from '../../secrets/secrets'
 import type { Box, NodeView } from './protocol'
+import { deviceInWebView, pagesIn } from './web-views'
 
 export interface Spot {
   readonly at: number
@@ -17,6 +18,10 @@ export interface Spot {
   readonly shown: Omit<Shown, 'device'>
   /** The frame whose document that is. */
   readonly frame?: Spot
+  /** The web view whose page that is. */
+  readonly webView?: Spot
+  /** Why this web view's page cannot be read. */
+  readonly unread?: string
   readonly box: Box
 }
 
@@ -30,20 +35,45 @@ export async function takeSnapshot(device: Device, platform: Platform): Promise<
   const spots: Spot[] = []
   const documents: string[] = []
   const add = async (node: ScreenNode, shown: Spot['shown'], parent?: Spot, frame?: Spot): Promise<void> => {
+    const [page, webView] = [
+      pages.get(node),
+      parent && (parent.webView ?? (shown === parent.shown || frame ? undefined : parent)),
+    ]
     const { x = 0, y = 0, width = 0, height = 0 } = node.details?.rect ?? {}
     const box = { x: x + (frame?.box.x ?? 0), y: y + (frame?.box.y ?? 0), width, height }
-    const spot = { at: spots.length, node, parent, shown, frame, box }
+    const spot = {
+      at: spots.length,
+      node,
+      parent,
+      shown,
+      frame,
+      webView,
+      box,
+      unread: typeof page === 'string' ? page : undefined,
+    }
     spots.push(spot)
-    const inside = documents.length <= mostFrames ? await documentIn(spot, device) : undefined
+    if (typeof page === 'object') return add(page, { platform: 'web', root: page }, spot)
+    const inside = documents.length <= mostFrames && !webView ? await documentIn(spot, device) : undefined
     // A frame that cannot be entered answers with the top document.
     const written = inside && JSON.stringify(inside.root)
     if (written && written !== documents[0] && documents.push(written)) return add(inside.root, inside, spot, spot)
     for (const child of node.children) await add(child, shown, spot, frame)
   }
   const root = await device.screen()
+  const pages = await pagesIn(root, device)
   documents.push(JSON.stringify(root))
   await add(root, { platform, root })
-  return { id: fingerprint(documents.join()), platform, spots }
+  return { id: fingerprint(documents.join() + JSON.stringify([...pages.values()])), platform, spots }
+}
+
+/** The device that looks where the node is. */
+export function deviceAt({ webView }: Spot, device: Device): Device {
+  return webView ? deviceInWebView(device) : device
+}
+
+/** What a locator of the node needs besides its strategy, but for its frame. */
+export function contextOf({ webView }: Spot): { context?: 'webview' } {
+  return webView ? { context: 'webview' } : {}
 }
 
 export function fingerprint(content: string | Buffer): string {
@@ -60,7 +90,7 @@ export function viewsOf({ spots }: Snapshot): NodeView[] {
   }))
 }
 
-export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView {
+export function viewOf({ at, node, parent, shown, frame, webView, unread, box }: Spot): NodeView {
   const { attributes = {}, password, reach, options, kind } = node.details ?? {}
   const control = controlOf(node)
   const label = node.details?.label ?? labelOf(control === 'field' ? { ...node, text: undefined } : node)
@@ -68,7 +98,7 @@ export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView 
     password && /^(text|value)$/.test(name) && value !== '' && value !== node.hint ? mask : conceal(value)
   const placed = (rect: Box): Box => ({ ...rect, x: rect.x + (frame?.box.x ?? 0), y: rect.y + (frame?.box.y ?? 0) })
   let hit = reach ? reach.rect && placed(reach.rect) : node.visible ? box : undefined
-  for (let outer = frame; outer && hit; outer = outer.frame) hit = overlap(hit, outer.box)
+  for (let outer = frame ?? webView; outer && hit; outer = outer.frame) hit = overlap(hit, outer.box)
   return {
     at,
     parent: parent?.at,
@@ -83,6 +113,7 @@ export function viewOf({ at, node, parent, shown, frame, box }: Spot): NodeView 
     control,
     options: options?.map(conceal),
     password,
+    unread: unread && conceal(unread),
     attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, shownAs(name, value)])),
   }
 }

@@ -20,7 +20,7 @@ export function rowAround(spot: Spot): Row | undefined {
   const rows: Row[] = []
   for (
     let outer = spot.parent, left = 10;
-    outer?.parent && outer !== spot.frame && left > 0;
+    outer?.parent && outer.shown === spot.shown && left > 0;
     outer = outer.parent, left--
   ) {
     const { node, parent } = outer

@@ -21,7 +21,7 @@ export async function meantBy(
   )
     return [pointed]
   const around = [pointed.parent, pointed.parent?.parent, pointed.parent?.parent?.parent]
-  const row = around.find((spot) => spot?.node.clickable && spot.frame === pointed.frame)
+  const row = around.find((spot) => spot?.node.clickable && spot.shown === pointed.shown)
   // A step touches an element in its middle, which in a tall container is some other place.
   if (!row || row.box.height > 5 * pointed.box.height) return [pointed]
   const isSteady = async (spot: Spot): Promise<boolean> => {
@@ -53,7 +53,7 @@ export async function knownElement(
   for (const reference of values.flatMap((text) => takers.map(({ name }) => `${page}.${name}(${text})`))) {
     try {
       const target = findTarget(reference, { pages, platform: profile.platform, near: [] })
-      if (isSeenOnly(target) || target.context) continue
+      if (isSeenOnly(target) || (target.context && !spots[0]?.webView)) continue
       const { count, nodes } = await inspection.elementPresence.find(target, device)
       if (count === 1 && spots.some(({ at }) => nodes.includes(at))) return reference
     } catch (error) {

@@ -28,7 +28,7 @@ export type ScreenIntent =
   | { readonly verb: 'back' | 'enter' | 'accept' | 'dismiss' }
   | { readonly verb: 'open page' | 'on page' | 'open address'; readonly text: string }
 
-export type Intent = NodeIntent | ScreenIntent
+export type Intent = NodeIntent | ScreenIntent | { readonly verb: 'switch tab'; readonly tab: string }
 
 export interface Setting {
   /** The snapshot that the intent's node is in. */
@@ -38,6 +38,8 @@ export interface Setting {
   readonly language: 'en' | 'zh'
   /** The user has scrolled by the wheel since the last step, which a replay will not do. */
   readonly scrolled?: boolean
+  /** The `chooser` of the step before. A tap on an option is then a choice from that. */
+  readonly chooser?: string
 }
 
 export interface Recorded {
@@ -46,6 +48,10 @@ export interface Recorded {
   readonly kind: 'given' | 'when' | 'then'
   /** The step that goes before it, and scrolls to where it happens. */
   readonly scroll?: string
+  /** The element that it works on, if that is a list which the page draws itself. */
+  readonly chooser?: string
+  /** A tap on an option has become `I choose`, which also opens the list. */
+  readonly isChoice?: true
   /** The number by which its change to a locator file is undone. */
   readonly change?: number
   /** The element that was added for it, as `page.element`. */

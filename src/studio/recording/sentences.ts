@@ -1,4 +1,7 @@
 // Which built-in phrase says an intent, and what goes into its slots.
+import { sameText } from '../../core/text'
+import { use } from '../../page/abilities'
+import type { ScenarioContext } from '../../page/context'
 import type { Device } from '../../platform/device'
 import { StepFailure } from '../../core/failure'
 import type { Target } from '../../suite/locators/references'
@@ -37,6 +40,21 @@ export function sentenceOf(intent: ScreenIntent): Sentence {
     case 'on page':
       return { kind: 'then', phrase: 'I am on the {page} page', given: { page: intent.text } }
   }
+}
+
+export async function sentenceForTab(id: string, context: ScenarioContext): Promise<Sentence> {
+  const tabs = await use(context, 'tabs')
+  const [tab, unvisited] = [
+    tabs.find((each) => each.id === id),
+    tabs.filter((each) => !context.visitedTabs?.has(each.id)),
+  ]
+  if (!tab) throw new StepFailure('That tab has closed.')
+  if (unvisited.length === 1 && unvisited[0] === tab)
+    return { kind: 'when', phrase: 'I switch to the new tab', given: {} }
+  const hasOwnTitle = tab.title !== '' && tabs.every((other) => other === tab || !sameText(other.title, tab.title))
+  // The host may be another on the next run.
+  const words = hasOwnTitle && !tab.url.endsWith(tab.title) ? tab.title : tab.url.replace(/^\w+:\/\/[^/]*/, '')
+  return { kind: 'when', phrase: 'I switch to the tab {words}', given: { words: shown(words) } }
 }
 
 /** A check says what holds now, read in the way that its step will read it. */

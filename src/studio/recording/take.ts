@@ -1,5 +1,6 @@
 // Turns one intent into a step, runs that very step, and then keeps the element and the secret that it needed.
 import { StepFailure } from '../../core/failure'
+import { settledLook } from '../../platform/nearest/verified'
 import type { Point } from '../../platform/surface'
 import { runPhrase } from '../../steps/resolving'
 import type { Language } from '../../steps/slots'
@@ -10,16 +11,18 @@ import type { Inspection } from '../inspecting/inspection'
 import type { PageDraft } from '../inspecting/page-draft'
 import { type Spot, takeSnapshot } from '../inspecting/snapshot'
 import type { Services } from '../services'
+import { isChooser, optionAt } from './choices'
 import { knownElement, meantBy } from './elements'
 import { groundAt, landmarksNear, windowOf } from './landmarks'
-import type { Intent, NodeIntent, Recorded } from './protocol'
+import type { Intent, NodeIntent, Recorded, Setting } from './protocol'
 import { secretNameFor } from './secret-names'
-import { type Sentence, sentenceAbout, sentenceOf } from './sentences'
+import { type Sentence, sentenceAbout, sentenceForTab, sentenceOf } from './sentences'
 import { asText, wordStep } from './wording'
 
 export class Take {
   private draft?: PageDraft
   private added?: string
+  private chooser?: string
   private secret?: { readonly name: string; readonly value: string }
 
   constructor(
@@ -29,8 +32,15 @@ export class Take {
   ) {}
 
   /** After the user has `scrolled` by hand, a step that scrolls goes first. */
-  async run(intent: Intent, language: Language, scrolled = false): Promise<Recorded> {
-    let sentence = 'node' in intent ? await this.about(intent) : sentenceOf(intent)
+  async run(intent: Intent, { language, scrolled, chooser }: Omit<Setting, 'screen' | 'page'>): Promise<Recorded> {
+    const choice = chooser && intent.verb === 'tap' && (await this.choiceAt(intent.node, chooser))
+    if (choice) return { text: await this.say(choice, language), kind: 'when', chooser, isChoice: true }
+    let sentence =
+      'node' in intent
+        ? await this.about(intent)
+        : 'tab' in intent
+          ? await sentenceForTab(intent.tab, this.inspection.context)
+          : sentenceOf(intent)
     const { element } = sentence.given
     let scroll: string | undefined
     if (scrolled && intent.verb === 'tap at') {
@@ -40,7 +50,7 @@ export class Take {
       scroll = await this.say(scrollingTo(element), language)
     }
     const text = await this.say(sentence, language)
-    return { text, kind: sentence.kind, scroll, added: this.added, secret: this.secret?.name }
+    return { text, kind: sentence.kind, scroll, added: this.added, chooser: this.chooser, secret: this.secret?.name }
   }
 
   /** Gives the number of its change to a locator file, if it made one. */
@@ -82,21 +92,29 @@ export class Take {
     )
   }
 
+  private async choiceAt(node: number, element: string): Promise<Sentence | undefined> {
+    const words = optionAt(this.inspection.spot(node))
+    if (!words || conceal(words) !== words) return undefined
+    // While its list is open, a control may go by another name.
+    const { matches } = await settledLook(this.inspection.context.device, this.targetOf(element))
+    return matches.length === 1 ? choosing(words, element) : undefined
+  }
+
+  private targetOf(element: string): Target {
+    const { pages, profile } = this.inspection.context
+    return findTarget(element, { pages: this.draft?.pages ?? pages, platform: profile.platform, near: [] })
+  }
+
   private async about(intent: NodeIntent): Promise<Sentence> {
     const { inspection } = this
     const pointed = inspection.spot(intent.node)
     const isPassword = intent.verb === 'fill' && (intent.secret === true || pointed.node.details?.password === true)
     const spots = await meantBy(inspection, pointed, intent.verb)
     const element = (await knownElement(inspection, spots, this.page)) ?? (await this.add(spots[0], isPassword))
-    const { context } = inspection
-    const target = findTarget(element, {
-      pages: this.draft?.pages ?? context.pages,
-      platform: context.profile.platform,
-      near: [],
-    })
+    const [{ context }, target] = [inspection, this.targetOf(element)]
+    if (/^(tap|fill)$/.test(intent.verb) && isChooser(spots[0])) this.chooser = element
     if (!('text' in intent)) return sentenceAbout(intent.verb, target, pointed, context.device)
-    if (intent.verb === 'choose')
-      return { kind: 'when', phrase: 'I choose {words} from {element}', given: { element, words: asText(intent.text) } }
+    if (intent.verb === 'choose') return choosing(intent.text, element)
     if (intent.verb === 'set')
       return { kind: 'when', phrase: 'I set {element} to {text}', given: { element, text: asText(intent.text) } }
     if (intent.text === '') return { kind: 'when', phrase: 'I clear {element}', given: { element } }
@@ -120,6 +138,10 @@ export class Take {
     keepSecret(value)
     return this.secret.name
   }
+}
+
+function choosing(words: string, element: string): Sentence {
+  return { kind: 'when', phrase: 'I choose {words} from {element}', given: { element, words: asText(words) } }
 }
 
 function scrollingTo(element: string): Sentence {

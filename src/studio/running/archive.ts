@@ -3,6 +3,7 @@ import { createHmac, randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { tracesFolder } from '../../report/traces/traces'
 import { ownFolder, readOwnFile, writeOwnFile } from '../../system/own-folder'
 import { Refusal } from '../refusal'
 import type { RunCalls, RunView, Sources } from './protocol'
@@ -60,10 +61,10 @@ export class Archive {
 
   list(): ReturnType<RunCalls['past']> {
     return this.ids().flatMap((id) => {
-      const { title, target, profile, started, duration, status, counts } = this.stored(id) ?? {}
+      const { title, target, profile, alsoOn, started, duration, status, counts } = this.stored(id) ?? {}
       if (!(title && target && profile && started && status)) return []
       const report = existsSync(this.reportOf(id)) ? `/report/${this.keyOf(id)}` : undefined
-      return { id, title, target, profile, started, duration, status, counts, report }
+      return { id, title, target, profile, alsoOn, started, duration, status, counts, report }
     })
   }
 
@@ -90,10 +91,12 @@ export class Archive {
     })
   }
 
-  /** A key opens one report and nothing else, so a report may know its own. */
-  async report(key: string): Promise<Buffer | undefined> {
+  /** A key opens one run's report and traces and nothing else, so they may know their own. */
+  async report(key: string, trace?: string): Promise<Buffer | undefined> {
     const id = this.ids().find((each) => this.keyOf(each) === key)
-    return id === undefined ? undefined : readFile(this.reportOf(id)).catch(() => undefined)
+    if (id === undefined || (trace !== undefined && !/^[\p{L}\p{N}-]+\.html$/u.test(trace))) return undefined
+    const file = trace ? join(this.folderOf(id), reportsFolder, tracesFolder, trace) : this.reportOf(id)
+    return readFile(file).catch(() => undefined)
   }
 
   private keyOf(id: string): string {

@@ -5,7 +5,7 @@ import type { Runs } from './runs'
 export function runCalls(runs: Runs): RunCalls {
   const { archive } = runs
   return {
-    start: (target, title) => runs.start(target, title),
+    start: (...order) => runs.start(...order),
     stop: () => runs.stop(),
     latest: () => runs.latest,
     past: () => archive.list(),

@@ -1,5 +1,7 @@
 // Follows a run's messages, and keeps a view of each scenario with a picture of the screen after each step.
-import type { Envelope, Pickle, TestCase } from '@cucumber/messages'
+import { basename } from 'node:path'
+import type { Envelope, Pickle, TestCase, TestCaseStarted } from '@cucumber/messages'
+import { placementOf } from '../../core/run-id'
 import { concealed } from '../../report/concealing'
 import { noteName } from '../../core/message-names'
 import { Outlines, titleOf } from '../../report/outlines'
@@ -10,14 +12,24 @@ import type { ScenarioView, StepView } from './protocol'
 
 export type Told = { readonly scenarios: ScenarioView[] } | { readonly index: number; readonly scenario: ScenarioView }
 
+interface Case {
+  readonly index: number
+  readonly testCase: TestCase
+  /** Of its latest attempt, by id. */
+  steps?: Map<string, StepView>
+  /** The one that is running, unless a hook is. */
+  step?: StepView
+}
+
 export class Follower {
   private readonly outlines = new Outlines()
   private readonly results: Results
   private readonly pickles = new Map<string, Pickle>()
-  private readonly cases = new Map<string, { readonly index: number; readonly testCase: TestCase }>()
+  private readonly cases = new Map<string, Case>()
+  private readonly attempts = new Map<string, Case>()
   private readonly scenarios: ScenarioView[] = []
-  private current?: { readonly index: number; readonly testCase: TestCase; readonly steps: Map<string, StepView> }
-  private step?: StepView
+  /** The one that the latest message is about. Each profile has its own going on. */
+  private current?: Case
   private screens = 0
 
   constructor(
@@ -41,22 +53,30 @@ export class Follower {
     if (gherkinDocument) this.outlines.add(gherkinDocument)
     if (pickle) this.pickles.set(pickle.id, pickle)
     if (testCase) this.cases.set(testCase.id, { testCase, index: this.scenarios.push(this.viewOf(testCase)) - 1 })
-    if (testCaseStarted) this.begin(testCaseStarted.testCaseId, testCaseStarted.attempt)
-    const stepId = (testStepStarted ?? testStepFinished)?.testStepId
-    if (stepId) this.step = this.current?.steps.get(stepId)
-    if (testStepStarted && this.step) this.step.status = 'running'
+    if (testCaseStarted) this.begin(testCaseStarted)
+    const ofStep = testStepStarted ?? testStepFinished
+    const attemptId = testCaseStarted?.id ?? (ofStep ?? envelope.testCaseFinished)?.testCaseStartedId
+    const current = (this.current = this.attempts.get(attemptId ?? ''))
+    if (current && ofStep) current.step = current.steps?.get(ofStep.testStepId)
+    if (current?.step && testStepStarted) current.step.status = 'running'
 
     const result = this.results.add(envelope)
-    const { index = -1 } = this.current ?? {}
-    const scenario = this.scenarios[index]
-    if (!scenario) return
+    const scenario = this.scenarios[current?.index ?? -1]
+    if (!current || !scenario) return
     if (result) Object.assign(scenario, { status: result.status, duration: result.stop - result.start })
-    if (result ?? testCaseStarted ?? (stepId && this.step)) this.tell({ index, scenario: concealed(scenario) })
+    if (result ?? testCaseStarted ?? (ofStep && current.step))
+      this.tell({ index: current.index, scenario: concealed(scenario) })
   }
 
   /** The screen after the running step. */
-  keep(picture: Buffer): void {
-    if (this.step && keepScreen(this.folder, this.screens, picture)) this.step.screen = this.screens++
+  keep(picture: Buffer, testCaseId: string): void {
+    const { step } = this.cases.get(testCaseId) ?? {}
+    if (step && keepScreen(this.folder, this.screens, picture)) step.screen = this.screens++
+  }
+
+  noteTrace(attemptId: string, file: string): void {
+    const scenario = this.scenarios[this.attempts.get(attemptId)?.index ?? -1]
+    if (scenario) scenario.trace = basename(file)
   }
 
   /** Also at the end, when more secrets may be known. */
@@ -64,13 +84,17 @@ export class Follower {
     this.tell({ scenarios: concealed(this.scenarios) })
   }
 
-  private begin(testCaseId: string, attempt: number): void {
+  private begin({ id, testCaseId, attempt }: TestCaseStarted): void {
     const known = this.cases.get(testCaseId)
     if (!known) return
-    if (!this.current) this.tellAll()
-    const scenario = (this.scenarios[known.index] = { ...this.viewOf(known.testCase), status: 'running', attempt })
-    const ids = known.testCase.testSteps.flatMap(({ id, pickleStepId }) => (pickleStepId ? id : []))
-    this.current = { ...known, steps: new Map(scenario.steps.map((step, index) => [ids[index] ?? '', step])) }
+    if (this.attempts.size === 0) this.tellAll()
+    // After a pass on retry, it is the failure's trace that explains the flakiness.
+    const { trace } = this.scenarios[known.index] ?? {}
+    const scenario: ScenarioView = { ...this.viewOf(known.testCase), status: 'running', attempt, trace }
+    this.scenarios[known.index] = scenario
+    const ids = known.testCase.testSteps.flatMap((step) => (step.pickleStepId ? step.id : []))
+    known.steps = new Map(scenario.steps.map((step, index) => [ids[index] ?? '', step]))
+    this.attempts.set(id, known)
   }
 
   private finish({ name, status, message, trace, start, stop, attachments }: StepResult): void {
@@ -82,7 +106,7 @@ export class Follower {
       notes,
       message: wentWrong ? [message, ...ownFrames(process.cwd(), trace)].join('\n') : undefined,
     }
-    if (this.step) return void Object.assign(this.step, outcome)
+    if (this.current?.step) return void Object.assign(this.current.step, outcome)
     const { steps = [] } = this.scenarios[this.current?.index ?? -1] ?? {}
     const next = steps.findIndex((step) => step.status === 'pending')
     if (wentWrong) steps.splice(next === -1 ? steps.length : next, 0, { name, ...outcome })
@@ -95,6 +119,7 @@ export class Follower {
       const written = this.outlines.written(step)
       return { name: `${written?.keyword ?? ''}${step.text}`, line: written?.location.line, status: 'pending' }
     })
-    return { title: titleOf(outline), file: outline.file, line: outline.line, status: 'pending', attempt: 0, steps }
+    const [{ file, line }, profile] = [outline, placementOf(pickleId)?.profile]
+    return { title: titleOf(outline), file, line, profile, status: 'pending', attempt: 0, steps }
   }
 }

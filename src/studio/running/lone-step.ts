@@ -1,4 +1,4 @@
-// Picks one step out of a plan, to be run by itself.
+// Picks one step out of a plan, to be run by itself, or a scenario's steps up to that one.
 import type { PickleStep } from '@cucumber/messages'
 import type { ScenarioRun } from '../../check/subject'
 import { Outlines } from '../../report/outlines'
@@ -27,25 +27,22 @@ export interface LoneStep {
 }
 
 /** Only the step's own mistakes keep it from running. */
-export function stepAt({ runs, mistakes }: Prepared, file: string, line: number): StepRun {
-  const errors = mistakes.filter(({ warning }) => !warning)
-  const own = errors.filter(({ at }) => at?.file === file && at.line === line)
-  const run = runs.find(({ steps }) => steps.some((step) => step.line === line))
-  if (own.length > 0) throw new SuiteError(...own)
-  if (!run) {
-    const remedy = 'Put the cursor on a step of a scenario whose tags allow this profile.'
-    throw new SuiteError(...(errors.length > 0 ? errors : [{ cause: `Line ${line} has no step to run.`, remedy }]))
-  }
-  const index = run.steps.findIndex((step) => step.line === line)
-  const { pickle } = run
+export function stepAt(prepared: Prepared, file: string, line: number): StepRun {
+  const [run, index] = placeOf(prepared, file, line)
   return {
-    run: {
-      ...run,
-      pickle: { ...pickle, steps: pickle.steps.slice(index, index + 1) },
-      steps: run.steps.slice(index, index + 1),
-    },
-    page: pageAfter(pickle.steps.slice(0, index).map(({ text }) => text)),
+    run: partOf(prepared, run, index, index + 1),
+    page: pageAfter(run.pickle.steps.slice(0, index).map(({ text }) => text)),
   }
+}
+
+/** Once for each profile. A mistake in a later step, which may be half written, does not count. */
+export function stepsUntil(prepared: Prepared, file: string, line: number): ScenarioRun[] {
+  const [{ pickle: first }] = placeOf(prepared, file, line)
+  return prepared.runs.flatMap((run) =>
+    String(run.pickle.astNodeIds) === String(first.astNodeIds)
+      ? partOf(prepared, run, 0, run.steps.findIndex((step) => step.line === line) + 1)
+      : [],
+  )
 }
 
 export function loneStepOf({ subject: { definitions, pages } }: Prepared, { run, page }: StepRun): LoneStep {
@@ -64,4 +61,25 @@ export function loneStepOf({ subject: { definitions, pages } }: Prepared, { run,
     page,
     needsCode: isOwn(text) || reachesOthers || dismissals.some(({ value }) => isOwn(value)),
   }
+}
+
+function placeOf({ runs, mistakes }: Prepared, file: string, line: number): [ScenarioRun, step: number] {
+  const errors = mistakes.filter(({ warning }) => !warning)
+  const own = errors.filter(({ at }) => at?.file === file && at.line === line)
+  const run = runs.find(({ steps }) => steps.some((step) => step.line === line))
+  if (own.length > 0) throw new SuiteError(...own)
+  if (!run) {
+    const remedy = 'Put the cursor on a step of a scenario whose tags allow this profile.'
+    throw new SuiteError(...(errors.length > 0 ? errors : [{ cause: `Line ${line} has no step to run.`, remedy }]))
+  }
+  return [run, run.steps.findIndex((step) => step.line === line)]
+}
+
+function partOf({ mistakes }: Prepared, run: ScenarioRun, from: number, to: number): ScenarioRun {
+  const steps = run.steps.slice(from, to)
+  const own = mistakes.filter(
+    ({ at, warning }) => !warning && steps.some(({ file, line }) => at?.file === file && at.line === line),
+  )
+  if (own.length > 0) throw new SuiteError(...own)
+  return { ...run, steps, pickle: { ...run.pickle, steps: run.pickle.steps.slice(from, to) } }
 }

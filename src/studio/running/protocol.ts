@@ -3,7 +3,8 @@ import type { Status } from '../../report/results'
 import type { Finding } from '../editing/protocol'
 
 export type RunTarget =
-  | { readonly kind: 'step' | 'scenario'; readonly file: string; readonly line: number }
+  /** `until` is a scenario from its start to the step on that line. */
+  | { readonly kind: 'step' | 'until' | 'scenario'; readonly file: string; readonly line: number }
   | { readonly kind: 'feature'; readonly file: string }
   /** An empty expression selects the whole suite. */
   | { readonly kind: 'tags'; readonly tags: string }
@@ -31,6 +32,10 @@ export interface ScenarioView {
   duration?: number
   /** From 0. */
   attempt: number
+  /** Older runs had one profile, and lack it. */
+  profile?: string
+  /** The name of its latest trace, which is served under the address of the run's report. */
+  trace?: string
   steps: StepView[]
 }
 
@@ -39,6 +44,8 @@ export interface RunHeading {
   readonly title: string
   readonly target: RunTarget
   readonly profile: string
+  /** The profiles that it runs on at the same time. */
+  readonly alsoOn?: readonly string[]
   readonly started: number
   duration?: number
   /** `wrong` is a run that mistakes have kept from starting, or that tested nothing. */
@@ -60,7 +67,7 @@ export type Sources = Readonly<Record<string, string>>
 
 export interface RunCalls {
   /** Resolves once it has begun. Events tell the rest. */
-  start(target: RunTarget, title: string): void
+  start(target: RunTarget, title: string, alsoOn?: readonly string[]): void
   stop(): void
   /** The one that is going on, or else the last since Studio started. */
   latest(): RunView | undefined

@@ -34,7 +34,7 @@ export class Runs {
     this.archive = new Archive(services.root)
   }
 
-  start(target: RunTarget, title: string): void {
+  start(target: RunTarget, title: string, others: readonly string[] = []): void {
     const { root, hold, emit } = this.services
     if (this.latest?.status === 'running') throw new Refusal('busy', 'A run is going on. Wait for it, or stop it.')
     if (target.kind !== 'tags' && placeOf(root, target.file).kind !== 'feature')
@@ -42,7 +42,8 @@ export class Runs {
     const profile = hold.profile().name
     this.forgetStep()
     this.texts = this.readTexts(target)
-    const heading = { id: this.archive.newId(), title: conceal(title), target, profile, started: wallTime() }
+    const alsoOn = target.kind === 'step' ? [] : [...new Set(others)].filter((name) => name !== profile)
+    const heading = { id: this.archive.newId(), title: conceal(title), target, profile, alsoOn, started: wallTime() }
     const run: RunView = (this.latest = { ...heading, status: 'running', scenarios: [], findings: [], output: '' })
     const { signal } = (this.stopper = new AbortController())
     emit('run', run)
@@ -101,7 +102,12 @@ export class Runs {
     }
     let [started, code] = [false, exitCodes.broken as number]
     const order = {
-      ...{ target: run.target, profile: hold.profile(), folder: this.archive.folderOf(run.id), secrets: secrets.all() },
+      ...{
+        target: run.target,
+        profiles: [run.profile, ...(run.alsoOn ?? [])],
+        folder: this.archive.folderOf(run.id),
+        secrets: secrets.all(),
+      },
       ...{ signal, tell, print: (text: string) => this.print(text), onBegin: () => (started = true) },
     }
     await hold.handOut(signal, async (): Promise<Aftermath> => {

@@ -18,10 +18,19 @@ export async function ownPage(path: string, host: string, token: string): Promis
 
 /** A report holds the app's text. It runs in an origin of its own, can reach no address, and has no token in its own. */
 export function reportPage(body: Buffer): Served {
-  const inline =
-    "script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; media-src data: blob:; font-src data:"
   return { type: 'text/html', body, policy: `sandbox allow-scripts allow-downloads; ${inline}` }
 }
+
+/**
+ * A trace builds the app's pages in frames, which it could not reach from an origin of its own. The policy in the file
+ * lets no script run but its viewer. It can reach no address and no window, and so neither Studio nor its token.
+ */
+export function tracePage(body: Buffer): Served {
+  return { type: 'text/html', body, policy: `sandbox allow-scripts allow-same-origin; ${inline}` }
+}
+
+const inline =
+  "script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; media-src data: blob:; font-src data:"
 
 const assets = new Map([
   ['/page.js', { file: 'page.bundle.js', type: 'text/javascript' }],

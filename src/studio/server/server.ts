@@ -2,16 +2,17 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { unescape } from 'node:querystring'
 import type { Duplex } from 'node:stream'
 import { WebSocketServer } from 'ws'
 import { EnvironmentError } from '../../core/failure'
 import type { Calls, Emit, ToPage } from '../protocol'
 import { answerCalls } from './answering'
 import { type Denial, denialOfSender, denialOfToken, newToken } from './guard'
-import { ownPage, reportPage, type Served } from './pages'
+import { ownPage, reportPage, type Served, tracePage } from './pages'
 
-/** Gives the report that a key stands for. */
-export type ReportSource = (key: string) => Promise<Buffer | undefined>
+/** Gives the report that a key stands for, or one of the traces beside it. */
+export type ReportSource = (key: string, trace?: string) => Promise<Buffer | undefined>
 
 export class StudioServer {
   private readonly token = newToken()
@@ -53,13 +54,13 @@ export class StudioServer {
 
   private async find(request: IncomingMessage, reports: ReportSource): Promise<Served | Denial> {
     const url = urlOf(request)
-    const [, key] = /^\/report\/([\w-]+)$/.exec(url.pathname) ?? []
+    const [, key, trace] = /^\/report\/([\w-]+)(?:\/([^/]+))?$/.exec(url.pathname) ?? []
     const denial = denialOfSender(request) ?? (key ? undefined : denialOfToken(url, this.token))
     if (denial) return denial
     if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 405, text: 'Studio takes only GET.' }
     if (!key) return (await ownPage(url.pathname, request.headers.host ?? '', this.token)) ?? notFound
-    const report = await reports(key)
-    return report ? reportPage(report) : notFound
+    const report = await reports(key, trace && unescape(trace))
+    return report ? (trace ? tracePage : reportPage)(report) : notFound
   }
 }
 

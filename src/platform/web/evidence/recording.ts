@@ -11,12 +11,11 @@ export async function screencast(driver: Driver, link: Link): Promise<Recording 
   if (!first) return undefined
   const frameBuffer = new FrameBuffer()
   const tabs = new Map<string, Tab>()
-  let filmed: { readonly tab: Tab; stopListening(): void } | undefined
+  let filmed: { readonly tab: Tab; stop(): void } | undefined
   const film = (tab: Tab | undefined): void => {
     if (tab === filmed?.tab) return
-    filmed?.stopListening()
-    if (filmed && !filmed.tab.closed) tell(filmed.tab, 'Page.stopScreencast')
-    filmed = tab && { tab, stopListening: startCast(tab, frameBuffer) }
+    filmed?.stop()
+    filmed = tab && { tab, stop: castTo(tab, (picture) => frameBuffer.add(picture)) }
   }
   // The tabs of earlier scenarios are told of at once. Any later one is new because the session has moved to it.
   let started = false
@@ -60,17 +59,25 @@ interface CastFrame {
   readonly metadata: { readonly timestamp?: number }
 }
 
-function startCast(tab: Tab, frameBuffer: FrameBuffer): () => void {
+/** Gives the function that ends it. */
+export function castTo(tab: Tab, onPicture: (picture: Buffer) => void): () => void {
   tell(tab, 'Page.startScreencast', { ...format, maxWidth: 1280, maxHeight: 1280 })
   let newest = 0
-  return tab.on<CastFrame>('Page.screencastFrame', ({ data, sessionId, metadata: { timestamp = newest } }) => {
-    // The browser drops what it paints while frames are unanswered.
-    tell(tab, 'Page.screencastFrameAck', { sessionId })
-    // A busy browser can send a frame after a newer one, and sends no other until it paints again.
-    if (timestamp < newest) return
-    newest = timestamp
-    frameBuffer.add(Buffer.from(data, 'base64'))
-  })
+  const stopListening = tab.on<CastFrame>(
+    'Page.screencastFrame',
+    ({ data, sessionId, metadata: { timestamp = newest } }) => {
+      // The browser drops what it paints while frames are unanswered.
+      tell(tab, 'Page.screencastFrameAck', { sessionId })
+      // A busy browser can send a frame after a newer one, and sends no other until it paints again.
+      if (timestamp < newest) return
+      newest = timestamp
+      onPicture(Buffer.from(data, 'base64'))
+    },
+  )
+  return () => {
+    stopListening()
+    if (!tab.closed) tell(tab, 'Page.stopScreencast')
+  }
 }
 
 /** A tab that has closed, or shows a dialog, is no reason to hold a step up. */

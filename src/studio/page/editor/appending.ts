@@ -77,6 +77,12 @@ export async function appendSteps(news: readonly { kind: Kind; text: string }[])
   return { path, doc: after, first: end - news.length + 1, last: end }
 }
 
+/** The text is as they left it, and the next step would follow them. */
+export function isUntouched({ doc, last }: Added): boolean {
+  const place = placeOf()
+  return place?.doc === doc && place.own.at(-1)?.number === last
+}
+
 /** Wherever edits have moved them. Lines that are gone already are passed over. */
 export async function removeSteps({ path, doc, first, last }: Added): Promise<void> {
   await openAt(path, undefined, { focus: false })

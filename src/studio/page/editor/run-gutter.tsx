@@ -13,8 +13,10 @@ import { documents, edit } from './documents'
 import { gherkinOf } from './gherkin-lines'
 import { movedLines } from './moved-lines'
 
+type Runnable = 'step' | 'scenario' | 'feature'
+
 class Mark extends GutterMarker {
-  constructor(private readonly kind: keyof typeof runKeys | Progress) {
+  constructor(private readonly kind: Runnable | Progress) {
     super()
   }
 
@@ -65,7 +67,7 @@ export const runGutter: Extension = [
   }),
 ]
 
-function kindAt({ state: { doc } }: EditorView, from: number): keyof typeof runKeys | undefined {
+function kindAt({ state: { doc } }: EditorView, from: number): Runnable | undefined {
   const line = gherkinOf(doc).lines[doc.lineAt(from).number - 1]
   if (line?.is !== 'title') return line?.is === 'step' ? 'step' : undefined
   return line.title.kind === 'feature' ? 'feature' : line.title.kind === 'background' ? undefined : 'scenario'

@@ -51,6 +51,7 @@ export function NodeCard({ view, node }: { view: ScreenView; node: NodeView }) {
         ))}
         {!node.visible && <span class="badge warning">not visible now</span>}
       </div>
+      {node.unread && <p class="warning">The page in this web view cannot be inspected. {node.unread}</p>}
       <StepButtons node={node} />
       {answer === undefined ? (
         <p class="dim verifying">

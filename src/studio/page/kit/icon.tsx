@@ -5,6 +5,7 @@ const paths = {
   play: 'M7 4.5v15l12.5-7.5z',
   stop: 'M6 6h12v12H6z',
   step: 'M5 5v14l10-7zM19 5v14',
+  until: 'M12 3v12M7 10.5l5 5 5-5M5 20h14',
   record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12z',
   again: 'M4.5 9A8 8 0 1 1 4 13M4 4v5h5',
   power: 'M12 3v8M7 6a8 8 0 1 0 10 0',

@@ -4,9 +4,9 @@ import type { Intent } from '../../recording/protocol'
 import { failedFor, server } from '../connection'
 import { atom } from '../kit/atom'
 import { complain } from '../kit/toasts'
-import { describe, entering, refresh, screen } from '../screen/live'
+import { describe, entering, frame, refresh, screen } from '../screen/live'
 import { successorOf } from '../screen/nodes'
-import { noteScroll, record } from './recorded-steps'
+import { noteScroll, perform, record } from './recorded-steps'
 
 export type Mode = 'inspect' | 'use' | 'record'
 
@@ -21,6 +21,18 @@ export const entered = atom<{ readonly text: string; readonly secret: boolean } 
 export function act(intent: Intent): void {
   closeEntry()
   enqueue(intent)
+}
+
+/** A point of a streamed picture means nothing until the nodes of that moment have been read. */
+export function onceRead(work: (view: ScreenView) => void): void {
+  const carryOn = (): void => screen.value && work(screen.value)
+  if (!reading && (working.value || !frame.value)) return carryOn()
+  working.set(true)
+  const mine: Promise<void> = (reading = (reading ?? refresh()).then(() => {
+    if (reading === mine) reading = undefined
+    carryOn()
+    working.set(waiting.length > 0 || reading !== undefined)
+  }))
 }
 
 /** A click on the picture, which waits a moment for the second of a double click. */
@@ -77,6 +89,7 @@ interface Action {
 
 const doubleClickTime = 300
 const waiting: Action[] = []
+let reading: Promise<void> | undefined
 let done: Promise<void> = Promise.resolve()
 
 function enqueue(intent: Intent, clicked?: NodeView): void {
@@ -102,7 +115,7 @@ async function carryOut(action: Action): Promise<void> {
     try {
       const now = screen.value ?? action.shown
       const intent = intentOn(now, action)
-      return await (action.mode === 'record' ? record(intent, now.id) : server.recording.perform(intent, now.id))
+      return await (action.mode === 'record' ? record(intent, now.id) : perform(intent, now.id))
     } catch (error) {
       if (tries === 0 || !failedFor(error, 'stale')) throw error
       await refresh()

@@ -6,6 +6,7 @@ import { withKeys } from '../kit/shortcuts'
 import { nameOf } from '../suite'
 import { mode, working } from './acting'
 import { hindrance, newSecrets, recorded, undoStep } from './recorded-steps'
+import { TabChoice } from './tabs'
 
 /** Always one line high, so that the screen does not move under the pointer. */
 export function Hint() {
@@ -39,8 +40,9 @@ export function Hint() {
           <span class="unseen">{step}</span>
         </>
       ) : (
-        <span class="clip">{problem ?? hints[current]}</span>
+        <span class="grow clip">{problem ?? hints[current]}</span>
       )}
+      <TabChoice />
     </div>
   )
 }

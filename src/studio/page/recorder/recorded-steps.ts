@@ -1,7 +1,7 @@
 // Adds the step of an action to the feature, and takes the last one out again.
 import type { Intent } from '../../recording/protocol'
 import { server } from '../connection'
-import { type Added, appendSteps, recordingPlace, removeSteps } from '../editor/appending'
+import { type Added, appendSteps, isUntouched, recordingPlace, removeSteps } from '../editor/appending'
 import { saveLocatorFiles, settledPage, undoChange } from '../inspector/presence'
 import { atom } from '../kit/atom'
 import { toast } from '../kit/toasts'
@@ -24,12 +24,27 @@ export async function record(intent: Intent, screen: string): Promise<void> {
   if (problem) throw new Error(problem)
   const language = recordingPlace()?.language.startsWith('zh') ? 'zh' : 'en'
   await saveLocatorFiles()
-  const setting = { screen, page: await settledPage(), language, scrolled } as const
-  const { kind, text, secret, scroll, change } = await server.recording.record(intent, setting)
+  const last = recorded.value.at(-1)
+  const list = last && lastList?.added === last.added && isUntouched(last.added) ? lastList : undefined
+  lastList = undefined
+  const setting = { screen, page: await settledPage(), language, scrolled, chooser: list?.chooser } as const
+  const { kind, text, secret, scroll, change, chooser, isChoice } = await server.recording.record(intent, setting)
+  const opening = isChoice && list?.byTap ? last : undefined
+  if (opening) await removeSteps({ ...opening.added, first: opening.added.last })
   scrolled &&= !scroll && !/^(open|scroll to)/.test(intent.verb)
   if (secret) newSecrets.set([...new Set([...newSecrets.value, secret])])
-  const added = await appendSteps([...(scroll ? [{ kind: 'when', text: scroll } as const] : []), { kind, text }])
-  recorded.set([...recorded.value, { text, added, change }])
+  const lines = await appendSteps([...(scroll ? [{ kind: 'when', text: scroll } as const] : []), { kind, text }])
+  const added = { ...lines, first: opening?.added.first ?? lines.first }
+  recorded.set([
+    ...recorded.value.filter((each) => each !== opening),
+    { text, added, change: opening?.change ?? change },
+  ])
+  if (chooser) lastList = { chooser, added, byTap: intent.verb === 'tap' && !isChoice }
+}
+
+export function perform(intent: Intent, screen: string): Promise<void> {
+  lastList = undefined
+  return server.recording.perform(intent, screen)
 }
 
 export async function undoStep(): Promise<void> {
@@ -47,3 +62,5 @@ export function noteScroll(): void {
 }
 
 let scrolled = false
+/** The list that the last action has worked on. A choice from it takes the place of a tap that has only opened it. */
+let lastList: { readonly chooser: string; readonly added: Added; readonly byTap: boolean } | undefined

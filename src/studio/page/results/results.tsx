@@ -9,6 +9,7 @@ import { isListed } from '../suite'
 import { Findings, Linked } from './findings'
 import { fileNow, openAsRun } from './run-places'
 import { latestRun, pastRuns, pickedStep, shownRun } from './run-state'
+import { firstOf, type OnEach, profilesOf, scenariosOf, stepsOf, wentWrong } from './side-by-side'
 import { rerun, runAgain, runKeys } from './starting'
 import { Duration, outcomeOf, StatusIcon } from './status'
 
@@ -18,8 +19,9 @@ export function Results() {
   const list = useRef<HTMLDivElement>(null)
   const isRunning = shown?.status === 'running'
   useEffect(() => {
-    const inView = isRunning ? '.step[data-status=running]' : '.step:has(.failure)'
-    if (!pickedStep.value) list.current?.querySelector(inView)?.scrollIntoView({ block: 'nearest' })
+    const ended = pickedStep.value ? '.step:has([aria-current=true])' : '.step:has(.failure)'
+    const inView = isRunning ? '.step[data-status=running]' : ended
+    if (!isRunning || !pickedStep.value) list.current?.querySelector(inView)?.scrollIntoView({ block: 'nearest' })
   }, [shown?.id, isRunning, shown?.scenarios])
   if (!shown)
     return (
@@ -30,9 +32,19 @@ export function Results() {
         </p>
       </Empty>
     )
+  const [scenarios, profiles] = [scenariosOf(shown), profilesOf(shown)]
   return (
     <>
       <Heading {...shown} />
+      {profiles.length > 1 && scenarios.length > 0 && (
+        <div class="row column-names" aria-hidden>
+          {profiles.map((profile) => (
+            <span class="column clip" title={profile}>
+              {profile}
+            </span>
+          ))}
+        </div>
+      )}
       <div class="scroll results" ref={list} onKeyDown={moveAmongSteps}>
         {shown.problem && (
           <pre class="failure">
@@ -46,11 +58,11 @@ export function Results() {
           </p>
         )}
         <ol>
-          {shown.scenarios.map((scenario, index) => (
+          {scenarios.map((onEach, index) => (
             <Scenario
               key={`${shown.id} ${index}`}
-              {...{ scenario, index, run: shown.id }}
-              alone={shown.scenarios.length === 1}
+              {...{ onEach, index, run: shown }}
+              alone={scenarios.length === 1}
               picked={picked?.[0] === index ? picked[1] : undefined}
             />
           ))}
@@ -61,8 +73,8 @@ export function Results() {
 }
 
 function Heading(shown: RunView) {
-  const { id, title, status, profile, duration, scenarios } = shown
-  const report = useAtom(pastRuns).find((past) => past.id === id)?.report
+  const { id, title, status, profile, alsoOn, duration, scenarios } = shown
+  const report = useReport(id)
   const busy = useAtom(latestRun)?.status === 'running'
   const done = scenarios.filter((each) => each.status !== 'pending' && each.status !== 'running').length
   const progress =
@@ -71,7 +83,7 @@ function Heading(shown: RunView) {
     <div class="run-heading" data-run={id} data-status={status}>
       <StatusIcon status={status} />
       <strong class="clip">{title}</strong>
-      <span class="badge">{profile}</span>
+      <span class="badge">{alsoOn?.length ? `${profile} +${alsoOn.length}` : profile}</span>
       <span class="dim grow clip outcome" role="status">
         {status === 'running' ? progress : outcomeOf(shown)}
       </span>
@@ -87,64 +99,118 @@ function Heading(shown: RunView) {
   )
 }
 
-function Scenario(props: { run: string; scenario: ScenarioView; index: number; alone: boolean; picked?: number }) {
-  const { run, scenario, index, alone, picked } = props
-  const { title, file, line, status, attempt, steps } = scenario
+function Scenario(props: {
+  run: RunView
+  onEach: OnEach<ScenarioView>
+  index: number
+  alone: boolean
+  picked?: number
+}) {
+  const { run, onEach, index, alone, picked } = props
+  const { title, file, line } = firstOf(onEach)
+  const attempt = Math.max(...onEach.map((each) => each?.attempt ?? 0))
   const [choice, setChoice] = useState<boolean>()
-  const isOpen = choice ?? (picked !== undefined || status === 'running' || status === 'failed' || status === 'broken')
+  const isOpen =
+    choice ?? (picked !== undefined || onEach.some((each) => each?.status === 'running' || wentWrong(each)))
   const pick = (step: StepView, at: number): void => {
     pickedStep.set([index, at])
-    if (step.line && isListed(fileNow(file))) void openAsRun(run, file, step.line, { focus: false })
+    if (step.line && isListed(fileNow(file))) void openAsRun(run.id, file, step.line, { focus: false })
   }
   const list = (
     <ol class="steps">
       {(alone || isOpen) &&
-        steps.map((step, at) => (
-          <Step key={at} run={run} step={step} picked={at === picked} onPick={() => pick(step, at)} />
+        stepsOf(onEach).map((steps, at) => (
+          <Step key={at} run={run} onEach={steps} picked={at === picked} onPick={() => pick(firstOf(steps), at)} />
         ))}
     </ol>
   )
-  if (alone && attempt === 0) return <li class="scenario">{list}</li>
+  if (alone && attempt === 0 && !onEach.some((each) => each?.trace)) return <li class="scenario">{list}</li>
   return (
-    <li class="scenario nested" data-status={status}>
+    <li class="scenario nested" data-status={leadOf(onEach).status}>
       <div class="row">
-        <button class="grow title" aria-expanded={isOpen} onClick={() => setChoice(!isOpen)}>
-          <Icon name={isOpen ? 'down' : 'right'} class="dim" />
-          <StatusIcon status={status} />
+        <button class="grow title" aria-expanded={alone || isOpen} onClick={() => setChoice(!isOpen)}>
+          <Icon name={alone || isOpen ? 'down' : 'right'} class="dim" />
+          <StatusIcon status={leadOf(onEach).status} />
           <span class="clip">{title}</span>
           {attempt > 0 && <span class="badge warning">attempt {attempt + 1}</span>}
         </button>
         <IconButton icon="play" label={`Run ${title}`} onClick={() => rerun({ kind: 'scenario', file, line }, title)} />
-        <Duration of={scenario.duration} />
+        <Traces run={run} onEach={onEach} />
+        <Outcomes run={run} onEach={onEach} />
       </div>
       {list}
     </li>
   )
 }
 
-function Step({ run, step, picked, onPick }: { run: string; step: StepView; picked: boolean; onPick(): void }) {
-  const { name, status, duration, message, notes = [], screen } = step
-  const hasRun = status !== 'pending' && status !== 'skipped'
+/** Once the run has ended, when no more secrets can become known. */
+function Traces({ run, onEach }: { run: RunView; onEach: OnEach<ScenarioView> }) {
+  const report = useReport(run.id)
+  return onEach.map(
+    (each) =>
+      report &&
+      each?.trace && (
+        <a class="trace" href={`${report}/${encodeURIComponent(each.trace)}`} target="_blank" rel="noreferrer">
+          {onEach.length > 1 ? `Trace on ${each.profile}` : 'Trace'}
+        </a>
+      ),
+  )
+}
+
+function Step(props: { run: RunView; onEach: OnEach<StepView>; picked: boolean; onPick(): void }) {
+  const { run, onEach, picked, onPick } = props
+  const lead = leadOf(onEach)
+  const where = (column: number): string => (onEach.length > 1 ? `On ${profilesOf(run)[column]}: ` : '')
   return (
-    <li class="step" data-status={status}>
+    <li class="step" data-status={lead.status}>
       <button class="row" aria-current={picked} onClick={onPick}>
-        <StatusIcon status={status} />
-        <span class={hasRun ? 'grow' : 'grow dim'}>{name}</span>
-        {screen !== undefined && <Icon name="picture" class="dim" label="Click to see the screen" />}
-        <Duration of={hasRun ? duration : undefined} />
+        <StatusIcon status={lead.status} />
+        <span class={hasRun(lead) ? 'grow' : 'grow dim'}>{lead.name}</span>
+        {onEach.some((step) => step?.screen !== undefined) && (
+          <Icon name="picture" class="dim" label="Click to see the screen" />
+        )}
+        <Outcomes run={run} onEach={onEach} />
       </button>
-      {notes.map((note, index) => (
-        <p key={index} class="note dim">
-          {note}
-        </p>
+      {onEach.map((step, column) => (
+        <>
+          {step?.notes?.map((note) => (
+            <p class="note dim">{where(column) + note}</p>
+          ))}
+          {step?.message && (
+            <pre class="failure">
+              <Linked text={where(column) + step.message} run={run.id} />
+            </pre>
+          )}
+        </>
       ))}
-      {message && (
-        <pre class="failure">
-          <Linked text={message} run={run} />
-        </pre>
-      )}
     </li>
   )
+}
+
+/** A column for each profile, or with only one, how long it took. */
+function Outcomes({ run, onEach }: { run: RunView; onEach: OnEach<ScenarioView | StepView> }) {
+  const [only] = onEach
+  if (only && onEach.length === 1) return <Duration of={hasRun(only) ? only.duration : undefined} />
+  return profilesOf(run).map((profile, column) => (
+    <span class="column" title={profile} data-status={onEach[column]?.status}>
+      <span class="unseen">{profile}</span>
+      {onEach[column] && <StatusIcon status={onEach[column].status} />}
+    </span>
+  ))
+}
+
+/** The one that says most about them all. */
+function leadOf<Part extends ScenarioView | StepView>(onEach: OnEach<Part>): Part {
+  const order = ['failed', 'broken', 'running', 'pending', 'passed']
+  return order.map((status) => onEach.find((each) => each?.status === status)).find(Boolean) ?? firstOf(onEach)
+}
+
+function hasRun({ status }: ScenarioView | StepView): boolean {
+  return status !== 'pending' && status !== 'skipped'
+}
+
+function useReport(run: string): string | undefined {
+  return useAtom(pastRuns).find(({ id }) => id === run)?.report
 }
 
 /** The arrow keys go back and forth in time. */

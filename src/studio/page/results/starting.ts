@@ -10,14 +10,20 @@ import { addShortcuts } from '../kit/shortcuts'
 import { toast } from '../kit/toasts'
 import { showPanel } from '../shell/layout'
 import { device, isFeature, nameOf } from '../suite'
+import { alsoOn } from './also-on'
 import { fileNow, lineNow, linesNow, sourcesOf } from './run-places'
 import { latestRun, shownRun } from './run-state'
 
-export const runKeys = { step: 'Alt+Enter', scenario: 'Mod+Enter', feature: 'Mod+Shift+Enter' }
+export const runKeys = {
+  step: 'Alt+Enter',
+  until: 'Alt+Shift+Enter',
+  scenario: 'Mod+Enter',
+  feature: 'Mod+Shift+Enter',
+}
 
-async function run(target: RunTarget, title: string): Promise<void> {
+async function run(target: RunTarget, title: string, others: readonly string[] = alsoOn()): Promise<void> {
   await saveAll()
-  await server.runs.start(target, title)
+  await server.runs.start(target, title, others)
   showPanel('results')
 }
 
@@ -29,15 +35,19 @@ export async function runAt(kind: keyof typeof runKeys, number?: number): Promis
   const gherkin = gherkinOf(state.doc)
   const around = titleAround(gherkin, kind === 'feature' ? 0 : line)
   const title = around?.title
-  if (kind === 'step') {
+  if (kind === 'step' || kind === 'until') {
     if (gherkin.lines[line - 1]?.is !== 'step' && !/\.md$/i.test(file))
-      return toast('Put the cursor on a step to run it.', 'warning')
-    return run({ kind, file, line }, `${nameOf(file)}:${line}`)
+      return toast(`Put the cursor on a step to run ${kind === 'step' ? 'it' : 'up to it'}.`, 'warning')
+    return run({ kind, file, line }, placeName(kind, file, line))
   }
   if (kind === 'feature' || title?.kind === 'feature') return run({ kind: 'feature', file }, nameOf(file))
   // A step or a blank line may be gone by the time that the scenario is run again.
   const own = !around || !isScenario(around.title) || isUnderExamples(gherkin, line) ? line : around.number
   return run({ kind, file, line: own }, title?.rest.trim() || `${nameOf(file)}:${line}`)
+}
+
+function placeName(kind: RunTarget['kind'], file: string, line: number): string {
+  return `${kind === 'until' ? 'Up to ' : ''}${nameOf(file)}:${line}`
 }
 
 function isUnderExamples({ lines }: Gherkin, line: number): boolean {
@@ -47,7 +57,7 @@ function isUnderExamples({ lines }: Gherkin, line: number): boolean {
 
 export function runByTag(): Promise<undefined> {
   return askFor({
-    title: `Run by tag on ${device.value?.profile?.name ?? 'no profile'}`,
+    title: `Run by tag on ${[device.value?.profile?.name ?? 'no profile', ...alsoOn()].join(', ')}`,
     label: 'Tags',
     hint: 'Join tags with and, or and not. With none, the whole suite runs.',
     offers: checked.value?.tags,
@@ -61,13 +71,13 @@ export async function runAgain(): Promise<void> {
   if (shownRun.value) await rerun(shownRun.value.target, shownRun.value.title)
 }
 
-/** A part of the run that is shown, on that run's profile, wherever edits have moved it since. */
+/** A part of the run that is shown, on that run's profiles, wherever edits have moved it since. */
 export async function rerun(target: RunTarget, name: string): Promise<void> {
   const shown = shownRun.value
   if (!shown) return
   const [moved, title] = await targetNow(shown.id, target, name)
   if (device.value?.profile?.name !== shown.profile) await server.device.choose(shown.profile)
-  await run(moved, title)
+  await run(moved, title, shown.alsoOn ?? [])
 }
 
 async function targetNow(id: string, target: RunTarget, name: string): Promise<[RunTarget, title: string]> {
@@ -88,7 +98,7 @@ async function targetNow(id: string, target: RunTarget, name: string): Promise<[
       `The line that "${name}" ran from is no longer in ${file}. Put the cursor on what you mean, and run that.`,
     )
   const title = target.kind === 'scenario' && titleAround(gherkin, line)?.title.rest.trim()
-  return [{ ...target, file, line }, title || `${nameOf(file)}:${line}`]
+  return [{ ...target, file, line }, title || placeName(target.kind, file, line)]
 }
 
 // After a step has passed, the same key runs the next.
@@ -106,6 +116,7 @@ addShortcuts(
   'Running',
   { keys: runKeys.scenario, does: 'Run the scenario at the cursor', run: () => runAt('scenario') },
   { keys: runKeys.step, does: 'Run the step, and go to the next', run: () => runAt('step') },
+  { keys: runKeys.until, does: 'Run the scenario up to the cursor', run: () => runAt('until') },
   { keys: runKeys.feature, does: 'Run the feature', run: () => runAt('feature') },
   { keys: 'Alt+T', does: 'Run by tag', run: runByTag },
   { keys: 'Alt+A', does: 'Run the same again', run: runAgain },

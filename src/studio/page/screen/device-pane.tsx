@@ -2,27 +2,30 @@
 import './screen.css'
 import type { ComponentChildren } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
+import type { ProfileChoice } from '../../device/protocol'
 import { InspectorPanel } from '../inspector/panel'
 import { useAtom } from '../kit/atom'
 import { Empty } from '../kit/controls'
 import { Icon } from '../kit/icon'
 import { Hint } from '../recorder/notices'
 import { Toolbar } from '../recorder/toolbar'
+import { StatusIcon } from '../results/status'
+import type { ProfileScreen } from '../shell/shown-screen'
+import { device } from '../suite'
 import type { DevicePaneProps } from './pane-props'
 import { Glass, type Size } from './glass'
 import { alert, forgetScreen, refresh, screen, trouble, watchScreen } from './live'
 
 export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
   const [view, problem, dialog] = [useAtom(screen), useAtom(trouble), useAtom(alert)]
-  const isPhone = profile.platform === 'android' || profile.platform === 'ios'
-  const [size, setSize] = useState<Size>(isPhone ? { width: 390, height: 844 } : { width: 1280, height: 800 })
+  const [size, setSize] = useState<Size>(isPhone(profile) ? { width: 390, height: 844 } : { width: 1280, height: 800 })
   const isLive = !busy && !shown
   useEffect(() => (isLive ? watchScreen() : undefined), [isLive])
   useEffect(() => forgetScreen, [])
 
   const stage = (image: string, alt: string, inside?: ComponentChildren) => (
     <div class="stage">
-      <div class={isPhone ? 'glass phone' : 'glass'}>
+      <div class={isPhone(profile) ? 'glass phone' : 'glass'}>
         <img
           src={image}
           alt={alt}
@@ -51,9 +54,13 @@ export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
               </button>
             )}
           </div>
-          <div class="device-body alone" {...shape}>
-            {stage(shown.image, `The screen at: ${shown.caption}`)}
-          </div>
+          {shown.screens.length > 1 ? (
+            <SideBySide screens={shown.screens} />
+          ) : (
+            <div class="device-body alone" {...shape}>
+              {stage(shown.screens[0]?.image ?? '', `The screen at: ${shown.caption}`)}
+            </div>
+          )}
         </>
       ) : busy ? (
         <Empty icon="spinner" title="A run has the device">
@@ -89,4 +96,27 @@ export function DevicePane({ profile, busy, shown }: DevicePaneProps) {
       )}
     </div>
   )
+}
+
+/** Phones stand in a row, and wide screens in a row below them. */
+function SideBySide({ screens }: { screens: readonly ProfileScreen[] }) {
+  const profiles = useAtom(device)?.profiles
+  const isTall = ({ profile }: ProfileScreen): boolean => isPhone(profiles?.find(({ name }) => name === profile))
+  const rows = [screens.filter(isTall), screens.filter((each) => !isTall(each))].filter((row) => row.length > 0)
+  return rows.map((row) => (
+    <div class="side-by-side">
+      {row.map(({ profile, image, status }) => (
+        <figure key={profile}>
+          <figcaption class="clip">
+            {status && <StatusIcon status={status} />} {profile}
+          </figcaption>
+          {image ? <img src={image} alt={`The screen of ${profile}`} /> : <p class="dim">No screen for this step</p>}
+        </figure>
+      ))}
+    </div>
+  ))
+}
+
+function isPhone(profile?: ProfileChoice): boolean {
+  return profile?.platform === 'android' || profile?.platform === 'ios'
 }

@@ -5,11 +5,23 @@ import { pick } from '../inspector/picking'
 import { awaited, presence } from '../inspector/presence'
 import { useAtom } from '../kit/atom'
 import { Icon } from '../kit/icon'
-import { act, click, closeEntry, entryNumber, mode, scroll, touch, working } from '../recorder/acting'
+import {
+  act,
+  click,
+  closeEntry,
+  entryNumber,
+  mode,
+  onceRead,
+  openEntry,
+  scroll,
+  touch,
+  working,
+} from '../recorder/acting'
 import { AlertAnswer } from '../recorder/alert-answer'
 import { ValueEntry } from '../recorder/value-entry'
 import { describe, entering, hovered, selected } from './live'
 import { nodeAt } from './nodes'
+import { Stream } from './stream'
 
 export interface Size {
   readonly width: number
@@ -39,16 +51,24 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
     if (!from) return
     if (selects || event.altKey || event.button !== 0) return pick(under(from, true))
     const [across, down] = [(to.x - from.x) * width, (to.y - from.y) * height]
-    const node = under(from, false)
+    const [isDrag, isHeld] = [
+      Math.hypot(across, down) > Math.min(width, height) / 12,
+      event.timeStamp - from.time > 800,
+    ]
+    const direction = Math.abs(across) > Math.abs(down) ? (across < 0 ? 'left' : 'right') : down < 0 ? 'up' : 'down'
     const atPoint = { verb: 'tap at', x: from.x, y: from.y } as const
-    if (Math.hypot(across, down) > Math.min(width, height) / 12) {
-      const direction = Math.abs(across) > Math.abs(down) ? (across < 0 ? 'left' : 'right') : down < 0 ? 'up' : 'down'
-      act({ verb: 'swipe', direction })
-    } else if (node && event.timeStamp - from.time > 800) act({ verb: 'long press', node: node.at })
-    else if (node) touch(node, () => click(node, current === 'record' || node.control ? undefined : atPoint))
-    // A click beside the value box only closes it.
-    else if (entering.value) closeEntry()
-    else act(atPoint)
+    const seen = under(from, false)
+    // The value box names its control, and must be there for the first key. A swipe would not move a slider.
+    if (seen && (seen.control === 'slider' || (seen.control === 'field' && !isDrag && !isHeld))) return openEntry(seen)
+    onceRead((now) => {
+      const node = nodeAt(now, from.x * width, from.y * height, false)
+      if (isDrag) act({ verb: 'swipe', direction })
+      else if (node && isHeld) act({ verb: 'long press', node: node.at })
+      else if (node) touch(node, () => click(node, current === 'record' || node.control ? undefined : atPoint))
+      // A click beside the value box only closes it.
+      else if (entering.value) closeEntry()
+      else act(atPoint)
+    })
   }
 
   const place = ({ x, y, width: wide, height: high }: Box) => ({
@@ -79,6 +99,7 @@ export function Glass({ view, size }: { view: ScreenView; size: Size }) {
         onContextMenu={(event) => event.preventDefault()}
         onWheel={view.platform === 'web' ? turnWheel : undefined}
       >
+        <Stream ratio={size.width / size.height} />
         {known?.elements
           .flatMap(({ nodes }) => nodes.flatMap((at) => view.nodes[at] ?? []))
           .map(({ box }) => (

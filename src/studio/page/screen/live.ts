@@ -1,10 +1,16 @@
 // The live screen, kept fresh while the pane shows it, and the nodes that the user points at in it.
+import type { DeviceCalls } from '../../device/protocol'
 import type { NodeView, ScreenView } from '../../inspecting/protocol'
 import { failedFor, server } from '../connection'
 import { atom } from '../kit/atom'
+import { device } from '../suite'
 import { successorOf } from './nodes'
 
 export const screen = atom<ScreenView | undefined>(undefined)
+/** A streamed picture that is newer than `screen`, as a data: URL. */
+export const frame = atom<string | undefined>(undefined)
+/** Of a browser. */
+export const tabs = atom<Awaited<ReturnType<DeviceCalls['tabs']>>>([])
 /** Why the last look failed. */
 export const trouble = atom<string | undefined>(undefined)
 /** The words of a browser's own dialog, which no screenshot shows. */
@@ -23,12 +29,21 @@ export function watchScreen(): () => void {
     watching = false
     clearTimeout(timer)
     turn++
+    frame.set(undefined)
   }
 }
 
 export function forgetScreen(): void {
   for (const each of [screen, trouble, alert, selected, entering]) each.set(undefined)
   hovered.set([])
+  tabs.set([])
+}
+
+/** The nodes are read once the screen has held still for longer than a caret takes to blink. */
+export function showFrame(image: string): void {
+  frame.set(image)
+  clearTimeout(stillTimer)
+  stillTimer = setTimeout(() => frame.value && looks === 0 && void look(screen.value?.imageId), 600)
 }
 
 /** Reads the whole screen now, and looks again soon, since what was just done may take a moment to show. */
@@ -43,22 +58,29 @@ export function describe({ noun, label, id }: NodeView): string {
 
 let watching = false
 let timer: ReturnType<typeof setTimeout> | undefined
+let stillTimer: typeof timer
+/** How many are under way. */
+let looks = 0
 let turn = 0
 let pause = 0
 
 async function look(known: string | undefined): Promise<void> {
   clearTimeout(timer)
   if (!watching) return
-  const [mine, start] = [++turn, Date.now()]
+  const [mine, start, streamed] = [++turn, Date.now(), frame.value]
+  looks++
   try {
-    const next = document.hidden && known ? undefined : await server.inspecting.screen(known)
+    const next = document.hidden && known ? undefined : await read(known)
     if (mine !== turn) return
+    if (frame.value === streamed) frame.set(undefined)
     alert.set(next && 'alert' in next ? next.alert : undefined)
     if (next && 'id' in next) show(next)
     trouble.set(undefined)
   } catch (error) {
     if (mine !== turn) return
     if (!failedFor(error, 'busy', 'no device', 'offline')) trouble.set((error as Error).message)
+  } finally {
+    looks--
   }
   pause = Math.min(pause * 2.5, 3000)
   // A slow device is left alone for as long as it was kept busy, or steps would always wait behind a look.
@@ -66,6 +88,14 @@ async function look(known: string | undefined): Promise<void> {
     () => void look(trouble.value ? undefined : screen.value?.imageId),
     Math.max(pause, Date.now() - start),
   )
+}
+
+async function read(known: string | undefined): ReturnType<typeof server.inspecting.screen> {
+  // The look at the screen says what is wrong with the device.
+  if (device.value?.profile?.platform === 'web') tabs.set(await server.device.tabs().catch(() => tabs.value))
+  // The last picture stays while the session is in a tab that has closed.
+  const hasClosed = screen.value && tabs.value.length > 0 && !tabs.value.some(({ current }) => current)
+  return hasClosed ? undefined : server.inspecting.screen(known)
 }
 
 function show(next: ScreenView): void {

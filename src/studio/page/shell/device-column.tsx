@@ -4,6 +4,7 @@ import { server } from '../connection'
 import { atom, useAtom } from '../kit/atom'
 import { Empty, IconButton } from '../kit/controls'
 import { Icon, type IconName } from '../kit/icon'
+import { AlsoOn } from '../results/also-on'
 import { DevicePane } from '../screen/device-pane'
 import { refresh } from '../screen/live'
 import { device } from '../suite'
@@ -44,6 +45,7 @@ export function DeviceControls() {
           </option>
         ))}
       </select>
+      <AlsoOn />
       <span class="device-status" data-status={isResetting ? 'starting' : status} role="status">
         {isResetting ? 'Resetting' : inWords[status]}
       </span>

@@ -48,15 +48,15 @@ function once(work: () => unknown): (event: MouseEvent) => unknown {
 function RunControls() {
   const isRunning = useAtom(latestRun)?.status === 'running'
   const cannot = !isFeature(useAtom(activePath)) || isRunning
-  const button = (kind: keyof typeof runKeys, icon: 'step' | 'feature', words: string) => (
+  const button = (kind: 'step' | 'until' | 'feature', words: string, does: string) => (
     <button
       class="button"
-      aria-label={`Run ${kind}`}
-      title={withKeys(`Run the ${kind}`, runKeys[kind])}
+      aria-label={`Run ${words.toLowerCase()}`}
+      title={withKeys(does, runKeys[kind])}
       disabled={cannot}
       onClick={once(() => runAt(kind))}
     >
-      <Icon name={icon} />
+      <Icon name={kind} />
       <span>{words}</span>
     </button>
   )
@@ -78,8 +78,9 @@ function RunControls() {
           Run scenario
         </button>
       )}
-      {button('step', 'step', 'Step')}
-      {button('feature', 'feature', 'Feature')}
+      {button('step', 'Step', 'Run the step')}
+      {button('until', 'To here', 'Run the scenario from its start, and stop after the step at the cursor')}
+      {button('feature', 'Feature', 'Run the feature')}
       <button
         class="button"
         aria-label="Run by tag"

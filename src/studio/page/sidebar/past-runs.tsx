@@ -4,6 +4,7 @@ import { useAtom } from '../kit/atom'
 import { Empty } from '../kit/controls'
 import { Icon } from '../kit/icon'
 import { latestRun, pastRuns, shownRun, showRun } from '../results/run-state'
+import { profilesOf } from '../results/side-by-side'
 import { outcomeOf, StatusIcon } from '../results/status'
 import { showPanel } from '../shell/layout'
 
@@ -30,7 +31,7 @@ export function PastRuns() {
               <span class="clip">{run.title}</span>
               <small class="clip">{outcomeOf(run)}</small>
               <small class="clip">
-                {run.profile} · {timeOf(run.started)}
+                {profilesOf(run).join(', ')} · {timeOf(run.started)}
               </small>
             </span>
           </button>
