@@ -14,6 +14,10 @@ export async function meantBy(
   pointed: Spot,
   verb: NodeIntent['verb'],
 ): Promise<[Spot, ...Spot[]]> {
+  const { node, parent } = pointed
+  // Select2 gives the words in its box a role of their own.
+  if (verb === 'tap' && node.role === 'textbox' && !node.details?.editable && parent?.node.details?.kind === 'chooser')
+    return [parent]
   if (
     !/^(tap|double tap|long press|right click)$/.test(verb) ||
     pointed.node.clickable ||

@@ -97,7 +97,11 @@ export class Take {
     if (!words || conceal(words) !== words) return undefined
     // While its list is open, a control may go by another name.
     const { matches } = await settledLook(this.inspection.context.device, this.targetOf(element))
-    return matches.length === 1 ? choosing(words, element) : undefined
+    if (matches.length !== 1) return undefined
+    // A modal list makes its own control inert, and the step opens it again.
+    if (!matches[0]?.enabled)
+      await this.say({ kind: 'when', phrase: 'I press the key {key}', given: { key: 'Escape' } }, 'en')
+    return choosing(words, element)
   }
 
   private targetOf(element: string): Target {
