@@ -17,7 +17,7 @@ let begin
 const log = "<script>const log = (words) => fetch('/log?' + words, { keepalive: true })</script>"
 const site = await serve({
   '/': `<!doctype html><title>Shop</title>${log}<style>button, [role] { display: block; width: 300px; height: 50px }</style>
-    <button id=early onclick="log('early')">Early</button><button id=late hidden style="display: none" onclick="log('late')">Late</button>
+    <button id=early onclick="log('early')">Early</button><button id=late style="display: none" onclick="log('late')">Late</button>
     <p><a id=help href=/help target=_blank>Help</a></p><label>Volume <input type=range onchange="log('volume=' + this.value)"></label>
     <div id=size role=combobox tabindex=0 aria-label=Size aria-controls=sizes aria-expanded=false onclick="show(true)">Pick</div>
     <div id=sizes role=listbox style="display: none"><div role=option>Small</div><div role=option><b>Large</b></div></div>
@@ -118,7 +118,12 @@ test("a phone's MJPEG stream is read however it is cut up, and only from this ma
   const heading = 'HTTP/1.0 200 OK\r\nContent-Type: multipart/x-mixed-replace; boundary=--BoundaryString\r\n\r\n'
   const part = (picture) =>
     `--BoundaryString\r\nContent-type: image/jpeg\r\nContent-Length: ${picture.length}\r\n\r\n${picture}\r\n\r\n`
-  const phone = createServer((client) => client.resume().write(heading + pictures.map(part).join(''), 'latin1'))
+  const phone = createServer((client) =>
+    client
+      .on('error', () => {})
+      .resume()
+      .write(heading + pictures.map(part).join(''), 'latin1'),
+  )
   await once(phone.listen(0, '127.0.0.1'), 'listening')
   t.after(() => phone.close())
   const session = { requested: { 'appium:mjpegServerPort': phone.address().port } }

@@ -4,7 +4,7 @@ import { on, server } from '../connection'
 import { documents, isUnsaved, save } from '../editor/documents'
 import { atom } from '../kit/atom'
 import { complain, toast } from '../kit/toasts'
-import { screen } from '../screen/live'
+import { alert, screen } from '../screen/live'
 
 export const presence = atom<Presence | undefined>(undefined)
 /** The page whose elements are listed, and that new ones go to. */
@@ -82,4 +82,6 @@ screen.subscribe(() => {
   if (screen.value) ask()
   else choosePage('')
 })
+// Under a browser's dialog no element can be looked for.
+alert.subscribe(() => alert.value === undefined && ask())
 on('files', (paths) => paths.some((path) => path.startsWith('locators/')) && ask())
