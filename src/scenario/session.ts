@@ -14,11 +14,12 @@ import { conceal } from '../secrets/secrets'
 import { Memory } from '../suite/data'
 import type { DataFiles } from '../suite/data-files'
 import { saysSessionIsLost } from '../webdriver/errors'
-import { type AcquiringOptions, cleanSessions } from './acquiring'
+import { type AcquiringOptions, type CleanSession, cleanSessions } from './acquiring'
 import { deviceNameOf } from './device-name'
 import { asReported } from './errors'
 import { Participant, type ParticipantOptions } from './participant'
 import { ScenarioPeople } from './people'
+import { outsideLimit } from './time-limit'
 
 export interface ScenarioSessionOptions
   extends AcquiringOptions, Omit<ParticipantOptions, 'people' | 'api' | 'memory'> {
@@ -60,13 +61,19 @@ export class ScenarioSession {
     const recorder = isTraced ? new (await import('../evidence/recorder.js')).Recorder(world) : undefined
     for (const { name, context } of people.all) recorder?.follow(name, context)
     const session = new ScenarioSession(world, people, options, recorder)
-    for (const { context } of people.all) context.pause = async () => void (await session.pause())
+    for (const { context } of people.all)
+      context.pause = async () => void (await outsideLimit(world, () => session.pause()))
     return session
   }
 
   /** That of whoever is acting. */
   get context(): ScenarioContext {
     return this.people.context
+  }
+
+  /** That of the person whom the scenario began with. */
+  get first(): CleanSession {
+    return (this.people.all[0] as Participant).session
   }
 
   get lost(): boolean {
