@@ -128,6 +128,8 @@ export interface Slider {
   readonly step?: number
   /** Where a click gives `min` and where `max`, measured from the look's `point`. */
   readonly track?: { readonly from: number; readonly to: number; readonly y: number }
+  /** Where to grip one that the page has drawn itself, from the look's `point`, and the way from `min` to `max`. */
+  readonly knob?: { readonly at: Point; readonly travel: Point }
 }
 
 export interface Field {

@@ -4,6 +4,7 @@ import type { Option, Point, Slider } from '../protocol'
 import { nextFrame, now, pause } from './clock'
 import { faceOf } from './controls/faces'
 import { comboBox, controlOf, fileInput, slider } from './controls/kinds'
+import { knobOf } from './controls/knobs'
 import { isEnabled } from './controls/state'
 import { fieldOf, placeCaret } from './field'
 import { guardFocus } from './guard'
@@ -119,8 +120,11 @@ export async function sliderOfHeld(moving = false): Promise<Slider | string> {
     const value = parseFloat(control.getAttribute(name) ?? '')
     return Number.isNaN(value) ? otherwise : value
   }
-  if (!(control instanceof HTMLInputElement))
-    return { min: number('aria-valuemin', 0), max: number('aria-valuemax', 100), now: number('aria-valuenow', 0) }
+  if (!(control instanceof HTMLInputElement)) {
+    const [min, max, now] = [number('aria-valuemin', 0), number('aria-valuemax', 100), number('aria-valuenow', 0)]
+    const knob = knobOf(control, (now - min) / (max - min))
+    return { min, max, now, knob: knob && { ...knob, at: fromPoint(knob.at.x, knob.at.y) } }
+  }
   const { x, y, width, height } = control.getBoundingClientRect()
   const [left, right] = [fromPoint(x + thumb / 2, y + height / 2), fromPoint(x + width - thumb / 2, y)]
   const [from, to] = getComputedStyle(control).direction === 'rtl' ? [right.x, left.x] : [left.x, right.x]

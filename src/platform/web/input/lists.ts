@@ -30,9 +30,11 @@ export async function chooseFromList(
   }
   finder.lastChooser = target
   const choice = new Choice(finder, target, label)
-  const found = await choice.seek(orText)
+  const found = await choice.seek(state.isOpen === true, orText)
+  // A list that was open may have been on its way out, after an earlier choice.
+  if (found === 'closed') return false
   if (found === 'typed') orText?.()
-  else if (!found.isChosen) await choice.take()
+  else if (!found.isChosen) return choice.take()
   return true
 }
 
@@ -51,6 +53,7 @@ export function notTaken(label: string, shown: string): StepFailure {
 }
 
 type Found = Extract<Sought, { isFound: true }>
+type NotFound = Extract<Sought, { isOpen: boolean }>
 
 /** In milliseconds: how long one search of the page's lasts, and how long text is given to bring suggestions. */
 const [turn, suggestionTime] = [300, 1500]
@@ -69,10 +72,11 @@ class Choice {
   }
 
   /** First among the options that it offers, then among those that typing the label brings. */
-  async seek(orText?: Typed): Promise<Found | 'typed'> {
+  async seek(wasOpen: boolean, orText?: Typed): Promise<Found | 'typed' | 'closed'> {
     const { finder, target, label } = this
-    let sought = await this.search(this.timeout, true)
+    let sought = await this.search(this.timeout, ({ takesText, isOpen }) => takesText || (wasOpen && !isOpen))
     if ('isFound' in sought) return sought
+    if (wasOpen && !sought.isOpen && !sought.takesText) return 'closed'
     const first = sought
     if (sought.takesText) {
       await this.type(label)
@@ -95,21 +99,24 @@ class Choice {
     throw new StepFailure(`It has no option "${label}". It has ${offered || 'none'}.`)
   }
 
-  async take(): Promise<void> {
+  /** False, with nothing done, if the list closed first. */
+  async take(): Promise<boolean> {
     const { finder, target, label } = this
-    await this.tapOption()
+    if (!(await this.tapOption())) return false
     const took = await finder.input.afterwards(() => finder.call(target, 'choiceTook'))
-    if (took === undefined || took === true || (took === 'changed' && (await this.isMarked()))) return
+    if (took === undefined || took === true || (took === 'changed' && (await this.isMarked()))) return true
     throw notTaken(label, took === 'changed' ? ((await finder.only(target, 'read'))?.value ?? '') : took.shown)
   }
 
-  private async tapOption(): Promise<void> {
+  private async tapOption(): Promise<boolean> {
     const { finder, target, label } = this
-    for (const deadline = now() + Math.max(this.timeout, 2000); ; await this.search(turn)) {
+    for (const deadline = now() + Math.max(this.timeout, 2000); ;) {
       const ready = await finder.call(target, 'readyOption')
       const option = ready && (await finder.surfaced(target, ready))
-      if (option?.point && !option.obstacle && (await finder.input.click(target, option))) return
+      if (option?.point && !option.obstacle && (await finder.input.click(target, option))) return true
       if (now() > deadline) throw new StepFailure(`Its option "${label}" ${option?.obstacle ?? 'keeps changing'}.`)
+      const sought = await this.search(turn)
+      if (!('isFound' in sought) && !sought.isOpen) return false
     }
   }
 
@@ -125,8 +132,8 @@ class Choice {
     return 'isFound' in sought && sought.isMarked
   }
 
-  /** The time does not run while the list is scrolled. `untilText` stops early where typing is the quicker way. */
-  private async search(milliseconds: number, untilText = false): Promise<Exclude<Sought, { refusal: string }>> {
+  /** The time does not run while the list is scrolled. */
+  private async search(milliseconds: number, stopsAt?: (sought: NotFound) => boolean): Promise<Found | NotFound> {
     let deadline = now() + milliseconds
     let offered: readonly string[] = []
     for (let turns = 1; ; turns++) {
@@ -139,7 +146,7 @@ class Choice {
       }
       if (offered.length < 20) offered = [...new Set([...offered, ...sought.offered])].slice(0, 20)
       if (sought.hasMore && turns < mostTurns) deadline = Math.max(deadline, now() + turn)
-      if (now() > deadline || (untilText && sought.takesText)) return { ...sought, offered }
+      if (now() > deadline || stopsAt?.(sought)) return { ...sought, offered }
     }
   }
 

@@ -1,4 +1,4 @@
-// Moves a slider: a click to get near, where the browser draws it, and then the arrow keys.
+// Moves a slider: a click to get near, where the browser draws it, then the arrow keys, and a drag if it takes no keys.
 import type { Target } from '../../../suite/locators/references'
 import type { ElementAbilities, Outcome } from '../../abilities'
 import { StepFailure } from '../../../core/failure'
@@ -24,9 +24,11 @@ export async function slide(finder: Finder, target: Target, { point }: Seen, pos
     if (!(await input.press(target, at, () => pointer.click(at)))) return false
   }
 
+  let { knob } = first
   const read = async (): Promise<number> => {
     const slider = await finder.call(target, 'sliderOfHeld', true)
     if (typeof slider !== 'object') throw new StepFailure('It went away while it was being moved.')
+    knob = slider.knob
     return slider.now
   }
   const pressUp = (times: number): Promise<void> =>
@@ -42,6 +44,14 @@ export async function slide(finder: Finder, target: Target, { point }: Seen, pos
     step = (now - before) * way
     const presses = step === 0 ? 0 : Math.round((wanted - now) / step)
     if (presses !== 0) now = await pressUp(presses).then(read)
+  }
+  // A knob that stays inside its track has a shorter way than was measured, so a second drag makes up for the first.
+  for (let drags = 0; step === 0 && knob && !isThere(0) && drags < 3; drags++) {
+    const [{ at, travel }, share, before] = [knob, (wanted - now) / (first.max - first.min), now]
+    const from = { x: point.x + at.x, y: point.y + at.y }
+    await pointer.carry(from, { x: from.x + travel.x * share, y: from.y + travel.y * share })
+    now = await read()
+    if (now === before) break
   }
   if (isThere('percent' in position && !first.step ? Math.abs(step) / 2 : 0)) return true
   throw new StepFailure(`It was to go to ${wanted}, and got to ${now}.`)

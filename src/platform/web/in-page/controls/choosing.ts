@@ -140,7 +140,9 @@ export async function choiceTook(): Promise<true | 'changed' | { readonly shown:
 /** Whether the list of the last choice still shows. */
 export function isListOpen(): boolean {
   const chooser = current()
-  return chooser?.isOpen === true && !chooser.isInline && chooser.lists.length > 0
+  if (chooser?.isOpen !== true || chooser.isInline) return false
+  // A list that has no role is known only by the option that was found in it.
+  return chooser.lists.length > 0 || (choice?.option?.isConnected === true && faceOf(choice.option) !== undefined)
 }
 
 function current(): Chooser | undefined {

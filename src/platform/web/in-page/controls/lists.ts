@@ -44,8 +44,7 @@ export class Chooser {
 
   /** It keeps what is chosen, as a menu of commands does not. */
   get holdsChoice(): boolean {
-    const { host } = this.control.getRootNode() as Partial<ShadowRoot>
-    return this.isInline || this.control.matches(comboBox) || /-(select|picker)$/.test(host?.localName ?? '')
+    return this.isInline || this.control.matches(comboBox) || isOfSelectComponent(this.control)
   }
 
   /** Where text narrows its list down. That may be in the list itself. */
@@ -136,6 +135,8 @@ export class Chooser {
     const [read, whole] = [reader('written'), wholeOf(this.control)]
     // What names it may be its own chosen option, so a label is also known by its class.
     const names = this.parts.flatMap((each) => [each.ariaLabel ?? '', ...referredBy(each, 'aria-labelledby').map(read)])
+    // A component's button has no text of its own, and is named as in "Fruit, Pear".
+    if (whole.shadowRoot) names.push(this.control.ariaLabel?.split(', ').slice(0, -1)[0] ?? '')
     const isLabel = (each: Element): boolean =>
       each.matches('[class*=label i]:not([class*=select i])') && names.some((name) => fitsName(read(each), name))
     const [own, { lists }] = [lineOf(this.control), this]
@@ -188,7 +189,11 @@ export class Chooser {
 
 /** What a chooser that is no `<select>` holds, as a person reads it. */
 export function choiceOf(element: Element): string | undefined {
-  if (element instanceof HTMLSelectElement || !controlOf(element, comboBox)) return undefined
+  if (element instanceof HTMLSelectElement) return undefined
+  if (!controlOf(element, comboBox)) {
+    const opener = controlOf(element, 'button[aria-haspopup]')
+    if (!opener || !isOfSelectComponent(opener) || fieldOf(element)) return undefined
+  }
   const { typed, shown } = new Chooser(element)
   return typed || shown.join(', ')
 }
@@ -196,6 +201,11 @@ export function choiceOf(element: Element): string | undefined {
 const radio = 'input[type=radio], [role=radio]'
 const aside =
   'label, legend, svg, button, kbd, [class*=placeholder i]:not(:has(input), [class*=selected i]), [id$=placeholder], [data-placeholder], [role=status], [role=log], [role=alert], [aria-live], [popover]'
+
+function isOfSelectComponent(control: Element): boolean {
+  const { host } = control.getRootNode() as Partial<ShadowRoot>
+  return /-(select|picker)$/.test(host?.localName ?? '')
+}
 
 function isIcon(element: Element): boolean {
   return /icon|symbols/i.test(getComputedStyle(element).fontFamily)
