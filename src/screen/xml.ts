@@ -21,8 +21,10 @@ export class XmlElement {
 
   get(name: string): string | undefined {
     const place = this.shape.places.get(name)
-    const value = place === undefined ? undefined : this.shape.valuesAt(this.at)[place]
-    return value?.includes('&') ? value.replace(/&(#x?)?(\w+);/g, unescaped) : value
+    if (place === undefined) return undefined
+    const value = this.shape.valuesAt(this.at)[place]
+    if (value === undefined) return 'false'
+    return value.includes('&') ? value.replace(/&(#x?)?(\w+);/g, unescaped) : value
   }
 
   /** Empty if it is missing or blank. */
@@ -81,7 +83,10 @@ class Shape {
       this.places.set(interned(name), parts.push([literally(opening) + quote, `[^${quote}]*`, quote]))
     }
     this.skipping = new RegExp(`${parts.flat().join('')}\\s*/?>`, 'y')
-    this.reading = new RegExp(parts.map(([before, value, after]) => `${before}(${value})${after}`).join(''), 'y')
+    this.reading = new RegExp(
+      parts.map(([before, value, after]) => `${before}(?:false|(${value}))${after}`).join(''),
+      'y',
+    )
   }
 
   /** 0 if the attributes there have another shape. */
@@ -90,6 +95,7 @@ class Shape {
     return this.skipping.test(this.xml) ? this.skipping.lastIndex : 0
   }
 
+  /** Most values are `false`, and those are not cut out. */
   valuesAt(at: number): readonly string[] {
     if (this.last.at !== at) this.last = { at, values: matchAt(this.reading, this.xml, at) ?? [] }
     return this.last.values

@@ -16,12 +16,14 @@ export class Toasts {
   private readonly arrivals = new Set<string>()
   private checked?: { readonly text: string; readonly cause: string }
   private lastAction = ''
+  private texts = new Set<string>()
 
   noteTree(tree: UiTree, previous: UiTree | undefined): void {
     const { toast } = tree
     if (toast !== this.system?.text)
       this.system = toast === undefined ? undefined : { text: toast, at: now(), cause: this.lastAction }
-    const [texts, before] = [textsOf(tree), previous && textsOf(previous)]
+    const [texts, before] = [textsOf(tree), previous && this.texts]
+    this.texts = texts
     const fresh = [...texts].filter((text) => before && !before.has(text))
     if (fresh.length <= 3 && fresh.length * 2 < texts.size) for (const text of fresh) this.arrivals.add(text)
     for (const known of [this.old, this.arrivals])
