@@ -54,6 +54,7 @@ export const commands = {
   stopRecordingScreen: 'POST /appium/stop_recording_screen',
   pushFile: 'POST /appium/device/push_file path data',
   pullFile: 'POST /appium/device/pull_file path',
+  getSettings: 'GET /appium/settings',
   updateSettings: 'POST /appium/settings settings',
   getEvents: 'POST /appium/events type',
   logEvent: 'POST /appium/log_event vendor event',

@@ -30,7 +30,7 @@ export class AndroidPhone extends Phone {
     private readonly requested: Capabilities,
   ) {
     const appId = asText((driver.capabilities as Capabilities).appPackage ?? requested['appium:appPackage'])
-    super(driver, appId || undefined, [200, 500])
+    super(driver, appId || undefined)
     this.abilities = this.withActions({
       ...androidAbilities(this.session, this.keyboard, requested),
       ...stateAbilities(this.session, profile, requested),
@@ -61,6 +61,10 @@ export class AndroidPhone extends Phone {
 
   protected fetchSource(): Promise<string> {
     return this.driver.getPageSource()
+  }
+
+  protected serverWaitsForApp(): boolean {
+    return false
   }
 
   protected treeOf(source: string): UiTree {

@@ -6,6 +6,7 @@ import { responsesWith } from '../native/session'
 import { asText } from '../native/values'
 import { iosPhones, iosPorts, isSimulator } from './devices'
 import { attributes } from './elements'
+import { idleTimeout } from './idle-wait'
 import { iosKeyProblem } from './keyboard'
 import { IPhone } from './phone'
 import { iosLocatorProblem } from './selectors'
@@ -56,8 +57,7 @@ const settings = {
   // Otherwise nothing can find a system alert, which the driver counts as another app.
   respectSystemAlerts: true,
   // XCTest waits for animations to end before and after a tap: by default for 10 s, which a banner does not outlive.
-  // Half a second after one tap and half before the next still let a screen slide into place.
-  waitForIdleTimeout: 0.5,
+  waitForIdleTimeout: idleTimeout / 1000,
   // This wait comes before each page source, for the sake of the attribute `visible`, which Trellis leaves out.
   animationCoolOffTimeout: 0,
   // React Native needs more than the usual 50, and XCTest refuses a snapshot that is much deeper than this.

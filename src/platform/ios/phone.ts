@@ -1,4 +1,5 @@
 // An iPhone or iPad behind Appium's XCUITest driver.
+import { clock } from '../../core/clock'
 import { wayTo } from '../../screen/lists'
 import { type Query, withRelatedQueries } from '../../screen/search'
 import type { UiNode, UiTree } from '../../screen/tree'
@@ -19,6 +20,7 @@ import { asText } from '../native/values'
 import { iosAbilities } from './abilities'
 import { App } from './app'
 import { elementFor, find, ofType, predicateFor } from './elements'
+import { IdleWait } from './idle-wait'
 import { Keyboard } from './keyboard'
 import { IosLook } from './look'
 import { NotificationCenter } from './notifications'
@@ -32,6 +34,7 @@ export class IPhone extends Phone {
   protected readonly rules = iosRules
   protected readonly summarise = iosSummary
   private readonly app: App
+  private readonly idleWait = new IdleWait(this.driver, clock)
   private readonly keyboard = new Keyboard(this.session)
   private readonly center = new NotificationCenter(this.session)
   private readonly lockChanges = new Changes()
@@ -45,8 +48,7 @@ export class IPhone extends Phone {
     private readonly requested: Capabilities,
   ) {
     const appId = asText(requested['appium:bundleId'] ?? (driver.capabilities as Capabilities).bundleId)
-    // XCTest itself waits for the app after an input.
-    super(driver, appId || undefined, [])
+    super(driver, appId || undefined)
     this.app = new App(this.session, requested)
     const { app, keyboard, center, lockChanges } = this
     this.abilities = this.withActions({
@@ -58,7 +60,10 @@ export class IPhone extends Phone {
   /** The lock comes first, since a locked phone launches no app. */
   override restore(): Promise<void> {
     Object.assign(this.keyboard, { stays: false, typed: [] })
-    return this.lockChanges.undo().finally(() => super.restore())
+    return this.lockChanges
+      .undo()
+      .finally(() => super.restore())
+      .finally(() => this.idleWait.restore())
   }
 
   override async look(
@@ -96,7 +101,8 @@ export class IPhone extends Phone {
     const content = (): Promise<string | undefined> =>
       this.reader.read().then(contentOf, (error: unknown) => (saysAppIsGone(error) ? undefined : Promise.reject(error)))
     await this.center.close()
-    const before = isKnown ? undefined : await content()
+    const recent = this.reader.reuse(`open ${url}`)
+    const before = isKnown ? undefined : recent ? contentOf(recent) : await content()
     await this.app.open(url)
     if (before === undefined || this.links.get(url) === before) return
     const after = await soon(async () => {
@@ -112,6 +118,14 @@ export class IPhone extends Phone {
   protected async fetchSource(full: boolean): Promise<string> {
     const excludedAttributes = full ? undefined : 'visible,accessible'
     return String(await this.session.mobile('source', { format: 'xml', excludedAttributes }))
+  }
+
+  protected serverWaitsForApp(): boolean {
+    return !this.idleWait.isOff
+  }
+
+  protected override send(key: string, input: () => Promise<unknown>): Promise<unknown> {
+    return this.idleWait.send(input, key === 'tap', this.reader.actedAt)
   }
 
   protected treeOf(source: string): UiTree {

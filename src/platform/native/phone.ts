@@ -71,14 +71,13 @@ export abstract class Phone implements Device {
   constructor(
     protected readonly driver: Driver,
     readonly appId: string | undefined,
-    patience: readonly number[],
   ) {
     this.requests = new RequestTracker(driver)
     this.reader = new ScreenReader(this.requests, {
       fetch: (full) => this.fetchSource(full),
       treeOf: (source) => this.treeOf(source),
       noteTree: (tree, previous) => this.toasts.noteTree(tree, previous),
-      patience,
+      waitsForApp: () => this.serverWaitsForApp(),
     })
     this.session = new PhoneSession(
       driver,
@@ -100,6 +99,7 @@ export abstract class Phone implements Device {
   protected abstract startApp(sessionIsNew: boolean): Promise<void>
   protected abstract openLink(address: string, isKnown: boolean): Promise<void>
   protected abstract fetchSource(full: boolean): Promise<string>
+  protected abstract serverWaitsForApp(): boolean
   protected abstract treeOf(source: string): UiTree
   protected abstract lookAt(tree: UiTree, purpose: Purpose): PlatformLook
   /** What the platform knows against an absence from this tree, besides a dialog or a banner in it. */
@@ -193,6 +193,11 @@ export abstract class Phone implements Device {
 
   async screen(): Promise<ScreenNode> {
     return outlineOf(this.treeOf((await this.source()).text).root, this.summarise)
+  }
+
+  /** Every input goes through here. `key` names its kind, such as `tap`. */
+  protected send(_key: string, input: () => Promise<unknown>): Promise<unknown> {
+    return input()
   }
 
   /** 0 is "not installed" and 1 "not running". In the background it may only have opened another app's screen. */
@@ -296,7 +301,7 @@ export abstract class Phone implements Device {
       return async (...args: unknown[]) => {
         if (!look) await this.catchUp(name ?? key)
         this.toasts.noteAction(name ?? key, this.reader.latest, look?.identify ?? (() => true))
-        return input(...args).finally(() => this.reader.acted())
+        return this.send(key, () => input(...args).finally(() => this.reader.acted()))
       }
     }
     return Object.fromEntries(Object.entries(inputs).map(([key, input]) => [key, wrap(key, input)])) as T

@@ -7,14 +7,16 @@ export interface Sources {
   /** `full` asks also for the attributes that are dear. */
   fetch(full: boolean): Promise<string>
   treeOf(source: string): UiTree
-  /** For a server that does not wait for the app after an input: when to look again while nothing has changed. */
-  readonly patience: readonly number[]
+  /** Whether the server answers an input only once the app is idle. */
+  waitsForApp(): boolean
   noteTree(tree: UiTree, previous: UiTree | undefined): void
 }
 
 export class ScreenReader {
   /** The tree before the latest, unless an input has come since it was read. */
   earlier?: UiTree
+  /** When the last input ended. */
+  actedAt = 0
   private last?: { readonly source: string; readonly tree: UiTree; readonly at: number }
   private askedAt = 0
   private inputAt?: number
@@ -40,7 +42,7 @@ export class ScreenReader {
   }
 
   acted(): void {
-    this.inputAt = now()
+    this.inputAt = this.actedAt = now()
   }
 
   /** The app has been started anew. */
@@ -51,8 +53,11 @@ export class ScreenReader {
   /** A source right on the heels of an input shows the old screen, and is not believed until the app has had its time. */
   async read(full = false): Promise<UiTree> {
     const { inputAt, last, sources } = this
-    let source = await this.fetch(Math.max(this.askedAt, inputAt ?? 0) + pause, full)
-    for (const delay of sources.patience) {
+    const hasWaited = sources.waitsForApp()
+    // The input's answer and this request spend part of the pause on their way.
+    const onTheWay = hasWaited ? (this.requests.roundTrip ?? 0) : 0
+    let source = await this.fetch(Math.max(this.askedAt, (inputAt ?? 0) - onTheWay) + pause, full)
+    for (const delay of hasWaited ? [] : patience) {
       if (inputAt !== undefined && source === last?.source && this.askedAt < inputAt + delay)
         source = await this.fetch(inputAt + delay, full)
     }
@@ -85,6 +90,8 @@ export class ScreenReader {
 
 /** From the start of one read to that of the next, in milliseconds. Each makes the phone walk its whole tree. */
 const pause = 60
+/** Where the server does not wait for the app after an input: when to look again while nothing has changed. */
+const patience = [200, 500]
 /** Steps follow each other within a few milliseconds, unless a hook of the suite takes its time. */
 const freshness = 50
 const oldest = 500

@@ -1,16 +1,22 @@
 // What can be told of a phone, at no cost, from the requests that its session has been sent.
+import { now } from '../../core/clock'
 import type { Driver } from '../device'
 
 export class RequestTracker {
   /** How many requests there have been, the suite's own among them. */
   sent = 0
+  /** The time of the quickest request so far, which is little more than the way to the phone and back. */
+  roundTrip?: number
+  private sentAt = 0
   private app?: 'started' | 'ended'
   private knownAt?: number
 
   constructor(driver: Driver) {
+    driver.on('result', () => (this.roundTrip = Math.min(this.roundTrip ?? Infinity, now() - this.sentAt)))
     driver.on('command', ({ command, body }) => {
       const name = String((body as { script?: unknown } | undefined)?.script ?? command).replace(/^mobile: */, '')
       this.sent++
+      this.sentAt = now()
       if (starting.test(name)) this.app = 'started'
       else if (ending.test(name)) this.app = 'ended'
       // Whoever asks judges the answer.
