@@ -27,13 +27,23 @@ export const latency = {
     phones.flatMap(({ key, name, platform, costs, rounds }) => [
       [key, { label: `${name}: Trellis`, rounds, run: withTrellis(platform, costs) }],
       [`wdio-${key}`, { label: `${name}: ${runner}`, peer: true, rounds, run: withWebdriverIO(platform, costs) }],
+      [
+        `hasty-${key}`,
+        {
+          label: `${name}: the same with no idle wait`,
+          peer: true,
+          rounds,
+          run: withWebdriverIO(platform, costs, false),
+        },
+      ],
     ]),
   ),
 
   columns: { requests: ['requests', 0], 'a step': ['perStep', 2] },
 
   targets: (runs) =>
-    phones.map(({ key, name }) =>
-      ratio(`${name}, 50 ms a request: WebdriverIO runner ÷ Trellis`, runs[`wdio-${key}`], runs[key], { atLeast: 2 }),
-    ),
+    phones.flatMap(({ key, name }) => [
+      ratio(`${name}: WebdriverIO runner ÷ Trellis`, runs[`wdio-${key}`], runs[key], { atLeast: 2 }),
+      ratio(`${name}: the runner with no idle wait ÷ Trellis`, runs[`hasty-${key}`], runs[key], { atLeast: 2 }),
+    ]),
 }

@@ -20,11 +20,12 @@ export function withTrellis(platform, costs) {
     )
 }
 
-export function withWebdriverIO(platform, costs) {
+/** `waits` says whether the driver waits for an idle app. */
+export function withWebdriverIO(platform, costs, waits = true) {
   return (scene) =>
     runFlows(scene, platform, costs, [...peerProgram('wdio'), 'run', 'wdio.conf.js'], (phone, features) =>
-      suiteFolder(scene, `peers/wdio-${platform}-${costs ?? 'free'}`, 'wdio-native', features, {
-        'phone.json': JSON.stringify(phone),
+      suiteFolder(scene, `peers/wdio-${platform}-${costs ?? 'free'}-${waits}`, 'wdio-native', features, {
+        'phone.json': JSON.stringify({ ...phone, waits }),
       }),
     )
 }

@@ -12,7 +12,7 @@ import { touchActions } from '../strokes'
 import { type IosElement, elementOf, find, ofType } from './elements'
 import { keyboardIn } from './screen'
 
-export const staysOpen = 'only one of its keys would close'
+export const staysOpen = 'can be closed only by pressing one of its keys'
 
 export class Keyboard {
   /** It was asked to close and did not. Asking again would cost seconds each time. */
@@ -31,7 +31,7 @@ export class Keyboard {
       this.stays = false
       if (await this.hide(await this.phone.read())) return
       throw new StepFailure(
-        `The keyboard stayed, and ${staysOpen} it.\nTap what closes it in your app, or write: I press the key "Enter"`,
+        `The keyboard stayed, and ${staysOpen}.\nTap what closes it in your app, or write: I press the key "Enter"`,
       )
     },
     keyboardShown: async () => {

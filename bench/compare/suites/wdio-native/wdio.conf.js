@@ -1,13 +1,13 @@
 // The WebdriverIO runner on a phone, tuned: one session for all features, and quick polling.
 import { readFileSync } from 'node:fs'
 
-const { server, capabilities } = JSON.parse(readFileSync('phone.json', 'utf8'))
+const { server, capabilities, waits } = JSON.parse(readFileSync('phone.json', 'utf8'))
 
-// By default each wait for an idle app may take 10 s. With none at all, nothing would keep a tap off a screen that moves.
+// By default each wait for an idle app may take 10 s. With none at all, nothing keeps a tap off a screen that moves.
 const settings =
   capabilities.platformName === 'iOS'
-    ? { waitForIdleTimeout: 0.5, animationCoolOffTimeout: 0 }
-    : { waitForIdleTimeout: 1000, waitForSelectorTimeout: 0 }
+    ? { waitForIdleTimeout: waits ? 0.5 : 0, animationCoolOffTimeout: 0 }
+    : { waitForIdleTimeout: waits ? 1000 : 0, waitForSelectorTimeout: 0 }
 
 export const config = {
   // Features in one inner list share a worker and its session.

@@ -20,7 +20,7 @@ Feature: What is different on an iPhone
     And I go back
 
   Scenario: A keyboard that only submits
-    Fails with: only one of its keys would close it
+    Fails with: can be closed only by pressing one of its keys
     When I open "test://alone"
     And I tap "search"
     And I hide the keyboard

@@ -32,7 +32,7 @@ Feature: The keyboard
   @ios @fails
   Scenario: A keyboard that only its Go key would close stays, and is named
     Fails with: keyboard.send is there, but was still hidden
-    Fails with: covered by the keyboard, which only one of its keys would close
+    Fails with: covered by the keyboard, which can be closed only by pressing one of its keys
     When I open "test://sticky"
     And I type "milk" into "query"
     And I tap "send"
