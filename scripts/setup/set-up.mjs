@@ -4,7 +4,7 @@ import { compilations } from './compile.mjs'
 import { exclusively } from './lock.mjs'
 import { packages } from './packages.mjs'
 import { browser, ffmpeg, headlessShell, java } from './programs.mjs'
-import { endWithShell } from './shell.mjs'
+import { avoidDash, endWithShell } from './shell.mjs'
 import { advice, installation } from './system.mjs'
 
 /**
@@ -40,6 +40,7 @@ export function rebuild() {
 
 /** @param {Task[][]} lanes Each is worked through in order, and all of them at the same time. */
 async function complete(...lanes) {
+  avoidDash()
   try {
     if (!lanes.flat().some((task) => task.isNeeded())) return
     await exclusively(

@@ -127,25 +127,50 @@ test('a browser that cannot be installed is named, and does not stop the run', a
   assert.equal(code, 0)
   assert.match(stderr, /Web scenarios need Chrome or Chromium/)
   assert.doesNotMatch(stderr, /Java/)
-  // macOS keeps Java outside PATH.
-  if (process.platform !== 'darwin') assert.match((await project.run(['0', '--report'])).stderr, /need Java/)
+  assert.doesNotMatch((await project.run(['0', '--report'])).stderr, /Java/)
 })
 
 for (const [signal, target] of [
   ['SIGINT', "npm's group, as from Ctrl-C,"],
+  ['SIGINT', 'npm alone'],
   ['SIGTERM', 'npm alone'],
 ]) {
-  test(`${signal} to ${target} reaches Trellis`, posixOnly, async (t) => {
+  test(`${signal} to ${target} reaches Trellis, and its exit code comes back`, posixOnly, async (t) => {
     const project = makeProject(t)
     await project.run(['0'])
-    const env = { ...process.env, PATH: `${join(project.root, 'programs')}:${process.env.PATH}` }
-    const npm = spawn('npm', ['run', '--silent', 'bdd', '--', 'wait'], { cwd: project.root, env, detached: true })
-    await once(npm.stdout, 'data')
-    process.kill(signal === 'SIGINT' ? -npm.pid : npm.pid, signal)
-    // Trellis holds the pipes open until it ends.
-    await once(npm, 'close')
+    const npm = await waitingUnderNpm(project)
+    process.kill(target === 'npm alone' ? npm.pid : -npm.pid, signal)
+    assert.deepEqual(await once(npm, 'close'), [130, null])
     assert.equal(project.read('signal'), signal)
   })
+}
+
+test("SIGTERM to npm reaches Trellis on a clone's very first run too", posixOnly, async (t) => {
+  const project = makeProject(t)
+  fs.cpSync(join(project.root, 'registry'), join(project.root, 'node_modules'), { recursive: true })
+  project.write('node_modules/.package-lock.json', lockFile('1.0.0'))
+  const npm = await waitingUnderNpm(project)
+  npm.kill('SIGTERM')
+  // Trellis holds the pipes open until it ends.
+  await once(npm, 'close')
+  assert.equal(project.read('signal'), 'SIGTERM')
+})
+
+test("a clone's own .npmrc keeps its settings, and its choice of shell", async (t) => {
+  const project = makeProject(t)
+  project.write('.npmrc', 'fund=false')
+  await project.run(['0'])
+  assert.match(project.read('.npmrc'), /^fund=false$/m)
+  project.write('.npmrc', 'script-shell = /bin/zsh')
+  await project.run(['0'])
+  assert.equal(project.read('.npmrc'), 'script-shell = /bin/zsh')
+})
+
+async function waitingUnderNpm({ root }) {
+  const env = { HOME: root, PATH: `${join(root, 'programs')}:${process.env.PATH}`, npm_config_update_notifier: 'false' }
+  const npm = spawn('npm', ['run', '--silent', 'bdd', '--', 'wait'], { cwd: root, env, detached: true })
+  await once(npm.stdout, 'data')
+  return npm
 }
 
 function lockFile(version) {
