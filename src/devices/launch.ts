@@ -42,6 +42,8 @@ export interface Phones {
   attached(given: Capabilities, surroundings: Surroundings): Promise<PoolDevice[] | undefined>
   /** The device as it is at this moment, if there is a way to look. */
   examine(device: PoolDevice, surroundings: Surroundings): Promise<PoolDevice | undefined>
+  /** For an emulator or simulator that Appium will have to boot: how to shut it down afterwards. */
+  ifNotRunning(device: PoolDevice, surroundings: Surroundings): Promise<(() => Promise<void>) | undefined>
   /** What to do when none is attached. */
   readonly whenNone: string
 }

@@ -4,6 +4,7 @@ import type { Platform, Profile } from '../suite/model'
 import type { Outcome } from './session'
 import { EnvironmentError } from '../core/failure'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
+import { BootedDevices } from './pool/booted'
 import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
 import { keyOf, type AcquiredSession, type SessionPreferences } from './pool/acquired-session'
@@ -50,6 +51,7 @@ export class SessionPool implements SessionPoolAccess {
   private readonly listeners = new Set<(news: string) => void>()
   private readonly claims: Claims
   private readonly gathering: Gathering
+  private readonly booted: BootedDevices
   private closing?: Promise<void>
 
   constructor(
@@ -58,6 +60,7 @@ export class SessionPool implements SessionPoolAccess {
   ) {
     this.claims = new Claims(options.root, this.tell)
     this.gathering = new Gathering(this.claims, this.pools, this.tell)
+    this.booted = new BootedDevices(this.claims, options.root, this.tell)
   }
 
   async prepareFor(slots: readonly (readonly [Profile, number])[]): Promise<void> {
@@ -150,6 +153,8 @@ export class SessionPool implements SessionPoolAccess {
         return Promise.race([slot.vacate(), sleep(patience, undefined, { ref: patience === 0 })])
       }
       await Promise.all(pools.flatMap((pool) => pool.slots.map((slot) => vacate(slot, pool))))
+      // First, since an emulator is Appium's child, and would be killed with it while it saves its state.
+      await this.booted.shutDown()
       await Promise.all([...this.serversByProfile.values()].map((servers) => servers.stop()))
       for (const slot of pools.flatMap(({ slots }) => slots)) slot.unclaim()
     })())
@@ -160,7 +165,7 @@ export class SessionPool implements SessionPoolAccess {
   }
 
   private async poolOf(written: Profile): Promise<ProfilePool> {
-    const { options, claims, tell } = this
+    const { options, claims, booted, tell } = this
     const launch = this.launchFor(written.platform)
     const servers = this.serversOf(written)
     const profile = await servers.fillPorts(written)
@@ -169,7 +174,7 @@ export class SessionPool implements SessionPoolAccess {
     const devices = usableAmong(await this.survey(written), profile, launch, tell)
     if (this.closing) throw new EnvironmentError('The run is ending.')
     const makeRoom = (lack: 'claim' | 'server'): void => this.makeRoom(profile, lack)
-    const pool = new ProfilePool({ profile, servers, launch, options, tell }, { claims, makeRoom }, devices)
+    const pool = new ProfilePool({ profile, servers, booted, launch, options, tell }, { claims, makeRoom }, devices)
     this.pools.set(profile.name, pool)
     return pool
   }

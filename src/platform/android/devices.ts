@@ -1,16 +1,17 @@
 // Finds the Android devices that adb lists, with the adb that Appium's driver would use.
 import { join, resolve } from 'node:path'
+import { now, sleep } from '../../core/clock'
 import { ask, type Surroundings } from '../../system/ask-program'
 import { capability } from '../../webdriver/capabilities'
 import { findExecutable } from '../../system/executables'
 import type { Phones, PoolDevice, SlotOptions } from '../../devices/launch'
 import { freePort } from '../../system/ports'
-import type { Capabilities } from '../../suite/model'
+import type { Capabilities, Profile } from '../../suite/model'
 
 export const androidPhones: Phones = {
-  named(given) {
+  named(given, env) {
     const [avd, udid] = [capability(given, 'avd')?.replace(/^@/, ''), capability(given, 'udid')]
-    if (avd) return { name: avd, key: avdKey(avd, given), capabilities: given }
+    if (avd) return { name: avd, key: avdKey(avd, given), capabilities: { ...bootDefaults(env), ...given } }
     return udid === undefined ? undefined : deviceOf(udid, given)
   },
 
@@ -25,6 +26,21 @@ export const androidPhones: Phones = {
     const devices = key && !capability(given, 'avd') ? await listDevices(given, surroundings) : undefined
     const problem = `The device ${capability(given, 'udid')} is not attached.\nAttach it, and see that "${adbLine(given)} devices" lists it.`
     return devices && (devices.find((each) => each.key === key) ?? { ...device, state: 'not attached', problem })
+  },
+
+  async ifNotRunning({ capabilities: given }, surroundings) {
+    const avd = capability(given, 'avd')?.replace(/^@/, '').toLowerCase()
+    const before = avd && (await emulatorsOf(given, surroundings))
+    // One that does not say its name may be this very one.
+    if (!before || before.some(({ name }) => !name || name.toLowerCase() === avd)) return undefined
+    return async () => {
+      const { serial } = (await emulatorsOf(given, surroundings))?.find(({ name }) => name?.toLowerCase() === avd) ?? {}
+      if (!serial) return
+      await adb(given, surroundings, '-s', serial, 'emu', 'kill')
+      const isThere = async (): Promise<boolean | undefined> =>
+        (await listDevices(given, surroundings))?.some(({ name }) => name === serial)
+      for (const deadline = now() + 30_000; now() < deadline && (await isThere());) await sleep(250)
+    }
   },
 
   whenNone: 'Plug in a phone that has USB debugging on, or start an emulator.',
@@ -108,20 +124,43 @@ function avdKey(name: string, given: Capabilities): string {
   return `android ${hostOf(given)}:avd ${name}`
 }
 
+/** The driver's own limits of a minute are too short for a cold boot, and an emulator's window needs a display. */
+function bootDefaults(env: Profile['env']): Capabilities {
+  const { DISPLAY, WAYLAND_DISPLAY } = { ...process.env, ...env }
+  const headless = process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY && { 'appium:isHeadless': true }
+  return { 'appium:avdLaunchTimeout': 240_000, 'appium:avdReadyTimeout': 240_000, ...headless }
+}
+
+/** Also those that are still booting, whose console answers already. */
+async function emulatorsOf(
+  given: Capabilities,
+  surroundings: Surroundings,
+): Promise<{ serial: string; name?: string }[] | undefined> {
+  const serials = (await listDevices(given, surroundings))?.map(({ name }) => name).filter(isEmulatorSerial)
+  const named = serials?.map(async (serial) => ({ serial, name: await avdOf(serial, given, surroundings) }))
+  return named && Promise.all(named)
+}
+
+function isEmulatorSerial(serial: string): boolean {
+  return serial.startsWith('emulator-')
+}
+
+async function avdOf(serial: string, given: Capabilities, surroundings: Surroundings): Promise<string | undefined> {
+  const answer = await adb(given, surroundings, '-s', serial, 'emu', 'avd', 'name')
+  return /^(\S+)\s+OK$/.exec(answer?.stdout.trim() ?? '')?.[1]
+}
+
 /** Another run may know an emulator only by its AVD, and the profile may ask for a version of Android. */
 async function described(device: PoolDevice, surroundings: Surroundings): Promise<PoolDevice> {
   const { name, capabilities: given } = device
-  const say = async (...args: string[]): Promise<string> => {
-    const answer = await adb(given, surroundings, '-s', name, ...args)
-    return answer && !answer.failure ? answer.stdout.trim() : ''
-  }
   const wanted = capability(given, 'platformVersion')
-  const version = wanted && (await say('shell', 'getprop', 'ro.build.version.release'))
+  const answer = wanted && (await adb(given, surroundings, '-s', name, 'shell', 'getprop', 'ro.build.version.release'))
+  const version = answer && !answer.failure && answer.stdout.trim()
   if (version && !isVersion(version, wanted)) {
     const problem = `The device ${name} has Android ${version}, and "platformVersion:" is ${wanted}.`
     return { ...device, state: `Android ${version}`, problem }
   }
-  const avd = name.startsWith('emulator-') && /^(\S+)\s+OK$/.exec(await say('emu', 'avd', 'name'))?.[1]
+  const avd = isEmulatorSerial(name) && (await avdOf(name, given, surroundings))
   return avd ? { ...device, alias: avdKey(avd, given) } : device
 }
 

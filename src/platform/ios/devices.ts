@@ -1,7 +1,7 @@
 // Finds the iOS simulators that are booted, and gives each session what it must not share with another.
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { ask, jsonIn, type Surroundings } from '../../system/ask-program'
+import { type Answer, ask, jsonIn, type Surroundings } from '../../system/ask-program'
 import { capability } from '../../webdriver/capabilities'
 import { findExecutable } from '../../system/executables'
 import type { Phones, PoolDevice, SlotOptions } from '../../devices/launch'
@@ -28,10 +28,8 @@ export const iosPhones: Phones = {
     const fitting = all.filter((each) => (!name || each.name === name) && hasVersion(each, wanted))
     const booted = fitting.filter(({ state }) => state === 'Booted')
     // With none booted, Appium boots the one of that name, or else creates it.
-    const newest = fitting
-      .sort((one, other) => one.version.localeCompare(other.version, 'en', { numeric: true }))
-      .at(-1)
-    const chosen = booted.length > 0 ? booted : name && newest && [newest]
+    const newest = booted.length === 0 && name && (await newestUsable(fitting, wanted, surroundings))
+    const chosen = booted.length > 0 ? booted : newest && [newest]
     return chosen ? chosen.map((simulator) => deviceOf(simulator, given)) : undefined
   },
 
@@ -40,6 +38,13 @@ export const iosPhones: Phones = {
     const all = await listSimulators(surroundings, set)
     const simulator = all.find(({ udid }) => keyOf(udid) === device.key)
     return simulator && deviceOf(simulator, device.capabilities)
+  },
+
+  async ifNotRunning({ capabilities: given }, surroundings) {
+    const [udid = '', set] = [capability(given, 'udid'), capability(given, 'simulatorDevicesSetPath')]
+    const all = isSimulator(udid) ? await listSimulators(surroundings, set) : []
+    if (all.find((each) => keyOf(each.udid) === keyOf(udid))?.state !== 'Shutdown') return undefined
+    return async () => void (await simctl(surroundings, set, 'shutdown', udid))
   },
 
   whenNone: 'Boot a simulator, or name one with "deviceName:".',
@@ -69,14 +74,37 @@ export interface Simulator {
 
 /** None where there is no Xcode. */
 export async function listSimulators(surroundings: Surroundings, set?: string): Promise<Simulator[]> {
-  const xcrun = findExecutable(['xcrun'], surroundings.env.PATH)
-  const simctl = ['simctl', ...(set ? ['--set', set] : []), 'list', 'devices', 'available', '--json']
-  const listing = xcrun ? jsonIn(await ask([xcrun, ...simctl], surroundings)) : undefined
+  const answer = await simctl(surroundings, set, 'list', 'devices', 'available', '--json')
+  const listing = answer && jsonIn(answer)
   const byRuntime = (listing?.devices ?? {}) as Record<string, Omit<Simulator, 'version'>[]>
   return Object.entries(byRuntime).flatMap(([runtime, devices]) => {
     const version = /\.iOS-([\d-]+)$/.exec(runtime)?.[1]?.replaceAll('-', '.')
     return version ? devices.map(({ name, udid, state }) => ({ name, udid, version, state })) : []
   })
+}
+
+/** simctl also lists the runtimes of newer Xcodes on the same Mac, for which this one cannot build WebDriverAgent. */
+export async function newestUsable(
+  simulators: readonly Simulator[],
+  wanted: string | undefined,
+  surroundings: Surroundings,
+): Promise<Simulator | undefined> {
+  const answer = wanted ? undefined : await xcrun(surroundings, '--sdk', 'iphonesimulator', '--show-sdk-version')
+  const sdk = /^\d+\.\d+/.exec(answer?.stdout ?? '')?.[0]
+  const compare = (one: string, other: string): number => one.localeCompare(other, 'en', { numeric: true })
+  return simulators
+    .filter(({ version }) => !sdk || compare(version, sdk) <= 0)
+    .sort((one, other) => compare(one.version, other.version))
+    .at(-1)
+}
+
+function simctl(surroundings: Surroundings, set: string | undefined, ...args: string[]): Promise<Answer> | undefined {
+  return xcrun(surroundings, 'simctl', ...(set ? ['--set', set] : []), ...args)
+}
+
+function xcrun(surroundings: Surroundings, ...args: string[]): Promise<Answer> | undefined {
+  const program = findExecutable(['xcrun'], surroundings.env.PATH)
+  return program ? ask([program, ...args], surroundings) : undefined
 }
 
 export function hasVersion({ version }: Simulator, wanted: string | undefined): boolean {

@@ -59,7 +59,7 @@ async function examineEmulator(checked: CheckedProfile, avd: string, emulator: s
   const { stdout, failure } = await ask([emulator, '-list-avds'], checked)
   if (failure) return broken(`The emulator does not start: ${failure}`, 'Install it again:', 'sdkmanager emulator')
   const names = stdout.split(/\r?\n/).filter((line) => /^[\w.-]+$/.test(line))
-  if (names.includes(avd)) return fine(`The emulator ${avd} exists, and Appium starts it.`)
+  if (names.includes(avd)) return fine(`The emulator ${avd} exists, and is booted if it is not running.`)
   const remedy = `Create it in Android Studio's Device Manager, or correct "avd:" in ${checked.profile.at.platform.file}.`
   return broken(`There is no emulator ${avd}.`, `${remedy} ${didYouMean(avd, names, 'The emulators are')}`)
 }

@@ -1,6 +1,6 @@
 // Examines Xcode, the simulator or iPhone, and the app.
 import { type IosApp, readIosApp } from '../app-file/ios'
-import { hasVersion, listSimulators, type Simulator } from '../../platform/ios/devices'
+import { hasVersion, listSimulators, newestUsable, type Simulator } from '../../platform/ios/devices'
 import { findExecutable } from '../../system/executables'
 import { probe, withoutCredentials } from '../../devices/readiness'
 import type { Capabilities } from '../../suite/model'
@@ -49,22 +49,38 @@ async function examineXcode(checked: CheckedProfile): Promise<Finding[]> {
     const udid = capability(session, 'udid')
     const byUdid = simulators.find((simulator) => simulator.udid === udid)
     if (byUdid) findings.push(found(byUdid))
-    else findings.push(udid ? await examinePhone(udid, xcrun, checked) : examineSimulator(simulators, session, checked))
+    else
+      findings.push(
+        udid ? await examinePhone(udid, xcrun, checked) : await examineSimulator(simulators, session, checked),
+      )
   }
   return findings
 }
 
-function examineSimulator(simulators: Simulator[], session: Capabilities, { profile }: CheckedProfile): Finding {
+async function examineSimulator(
+  simulators: Simulator[],
+  session: Capabilities,
+  checked: CheckedProfile,
+): Promise<Finding> {
+  const { profile } = checked
   const [name, wanted] = [capability(session, 'deviceName'), capability(session, 'platformVersion')]
   const fitting = simulators.filter((each) => hasVersion(each, wanted))
   if (fitting.length === 0) {
     const command = `xcodebuild -downloadPlatform iOS${wanted ? ` -buildVersion ${wanted}` : ''}`
     return broken(`Xcode has no simulator for iOS${wanted ? ` ${wanted}` : ''}.`, 'Download one:', command)
   }
-  const simulator = fitting.findLast((each) => each.name === name)
+  const named = fitting.filter((each) => !name || each.name === name)
+  const booted = named.find(({ state }) => state === 'Booted')
+  const simulator = booted ?? (name && (await newestUsable(named, wanted, checked)))
   if (simulator) return found(simulator)
-  const booted = name ? undefined : fitting.find(({ state }) => state === 'Booted')
-  if (booted) return found(booted)
+  if (name && named.length > 0) {
+    const remedy = 'Choose a newer Xcode with xcode-select, or download the iOS of this one:'
+    return broken(
+      `Each simulator "${name}" has a newer iOS than this Xcode.`,
+      remedy,
+      'xcodebuild -downloadPlatform iOS',
+    )
+  }
   const choice = didYouMean(name ?? '', new Set(fitting.map((each) => each.name)), 'The simulators are')
   const remedy = `Set "deviceName:" in ${profile.at.platform.file}. ${choice}`
   if (!name) return broken('The profile names no simulator and no iPhone.', remedy)

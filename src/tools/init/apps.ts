@@ -64,7 +64,7 @@ export async function androidApp(file: string, root: string): Promise<App> {
         : '  # appActivity: .MainActivity # The app has no icon that says which.',
       "  appWaitActivity: '*' # A splash screen may hand over to any activity.",
       '  autoGrantPermissions: true',
-      '  # avd: Pixel_8 # Appium then starts this emulator.',
+      '  # avd: Pixel_8 # This emulator is then booted if it is not running.',
     ],
     locator: `{ xpath: '//*[@package="${id}"]' } # any view of the app`,
     packages: ['appium', 'appium-uiautomator2-driver'],
