@@ -5,7 +5,7 @@ import { setUp } from './setup/set-up.mjs'
 const args = process.argv.slice(2)
 
 await setUp({
-  java: args[0] === 'report' || args.includes('--report'),
+  java: args[0] === 'grid',
   ffmpeg: args.some((arg) => arg.startsWith('--video')),
 })
 createRequire(import.meta.url)('../bin/trellis.js')

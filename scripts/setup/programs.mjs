@@ -35,7 +35,7 @@ export const browser = {
 /** @type {Program} */
 export const java = {
   name: 'Java',
-  neededBy: 'Allure reports',
+  neededBy: 'Selenium Grids',
   isInstalled() {
     if (process.env.JAVA_HOME && isIn(join(process.env.JAVA_HOME, 'bin'), 'java')) return true
     if (process.platform !== 'darwin') return isOnPath('java')

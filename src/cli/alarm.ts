@@ -100,7 +100,7 @@ export async function sendAlarms(
 
 /** Never the report of another run, which reports/ may still hold after a merge. */
 async function singleFileOf(root: string, { id }: Summary, parts: readonly string[]): Promise<string> {
-  const { buildReport, reportPath } = await import('../tools/allure-report.js')
+  const { buildReport, reportPath } = await import('../tools/allure/report.js')
   const { partIn } = await import('../report/allure/gathering.js')
   const written = (file: string): number => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
   if (written(reportPath(true)) > written(`${reportsPath()}/summary.json`)) return join(root, reportPath(true))

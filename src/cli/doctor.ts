@@ -1,11 +1,11 @@
 // `trellis doctor`
+import { findAllure } from '../tools/allure/program'
 import { examineProfile } from '../tools/doctor'
 import { fine, type Finding, note } from '../tools/doctor/finding'
 import { examineJava } from '../tools/doctor/java'
 import { exitCodes } from '../core/exit-codes'
 import { placer } from '../run/plan/placement'
 import { loadVariables } from '../run/variables'
-import { packageFolder } from '../devices/appium'
 import { formatMistake, printable, SuiteError } from '../core/mistake'
 import { readProfiles } from '../suite/profiles/read'
 import { type Arguments, requestOf } from './flags/arguments'
@@ -28,7 +28,7 @@ export async function command(args: Arguments): Promise<number> {
   let problems = print('This machine', [
     fine(`Node.js ${process.versions.node}`),
     ...mistakes.map((each): Finding => ({ verdict: each.warning ? 'note' : 'broken', text: formatMistake(each) })),
-    ...(await examineReports(root)),
+    await examineReports(root),
   ])
   // One after another: two Appiums would both write the list of drivers.
   for (const [name, reading] of profiles) {
@@ -43,11 +43,16 @@ export async function command(args: Arguments): Promise<number> {
   return problems > 0 ? exitCodes.broken : exitCodes.passed
 }
 
-/** No scenario needs Allure, so its Java is never more than a note. */
-async function examineReports(root: string): Promise<Finding[]> {
-  if (!packageFolder('allure-commandline', [root])) return []
-  const finding = await examineJava({ root, env: process.env }, 'for the Allure report')
-  return [finding.verdict === 'broken' ? note(finding.text) : finding]
+/** No scenario needs Allure, so it is never more than a note. */
+async function examineReports(root: string): Promise<Finding> {
+  try {
+    const { name } = findAllure(root)
+    if (name === 'Allure 3') return fine('Allure 3, for the report')
+    const finding = await examineJava({ root, env: process.env }, 'for the Allure report')
+    return finding.verdict === 'broken' ? note(finding.text) : finding
+  } catch (error) {
+    return note(`Only for the Allure report: ${(error as Error).message}`)
+  }
 }
 
 const marks = { fine: '✓', note: '-', broken: '✗' }

@@ -1,7 +1,7 @@
 // `trellis report`
 import { countsInWords, recapOf } from '../report/terminal/recap'
 import type { Summary } from '../report/summary'
-import { buildReport, serveReport } from '../tools/allure-report'
+import { buildReport, serveReport } from '../tools/allure/report'
 import { exitCodes } from '../core/exit-codes'
 import { asSideFolder } from '../report/claim'
 import { onInterrupt } from '../run/signals'

@@ -72,7 +72,7 @@ async function withReport(code: number, { given }: Arguments): Promise<number> {
   const singleFile = given.has('single-file')
   if (!(given.has('report') || singleFile) || code === exitCodes.interrupted) return code
   onInterrupt(() => process.exit(exitCodes.interrupted))
-  const { buildReport } = await import('../tools/allure-report.js')
+  const { buildReport } = await import('../tools/allure/report.js')
   try {
     const path = await buildReport(process.cwd(), [], { singleFile })
     const own = reportsPath() === 'reports' ? '' : ` ${reportsPath()}`

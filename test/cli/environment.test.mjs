@@ -103,10 +103,6 @@ start:
   assert.equal(run.code, 0, run.output)
 })
 
-test('without Java the results are kept, and the message says so', async () => {
-  const root = makeSuite({ 'reports/allure-results/a-result.json': '{}' })
-  const run = await trellis(root, ['report'], { PATH: '', JAVA_HOME: '' })
-  assert.equal(run.code, 3)
-  assert.match(run.stderr, /needs Java[^]*results are kept/)
-  assert.equal((await trellis(root, ['report', 'elsewhere'])).code, 2)
+test('a report of a folder that holds no results is a mistake', async () => {
+  assert.equal((await trellis(makeSuite({}), ['report', 'elsewhere'])).code, 2)
 })

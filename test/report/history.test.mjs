@@ -68,7 +68,7 @@ test('whole, partial and merged runs', async (t) => {
   await t.test('shards that have no history are judged where they are merged, even with no Java', async () => {
     const merge = async (...folders) => {
       const ended = await trellis(merger, ['report', ...folders], { PATH: '', JAVA_HOME: '' })
-      assert.match(ended.stderr, /Allure needs Java.*results are kept/s)
+      assert.match(ended.stdout, /Allure report: /)
       return json(merger, 'reports/summary.json')
     }
     const old = await merge('old')

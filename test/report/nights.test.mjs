@@ -128,93 +128,104 @@ test('a pass, a new failure and a flake', async (t) => {
     assert.equal(json(root, '.trellis-history/history.json').runs.length, 3)
   })
 
-  await t.test(
-    'the report has trends, marks, retries and attachments, though it is the first built',
-    needsJava,
-    async () => {
-      const built = await trellis(root, ['report'])
-      assert.equal(built.code, 0, built.output)
-      const widget = (name) => json(root, `reports/allure-report/widgets/${name}.json`)
-      assert.deepEqual(
-        widget('history-trend').map(({ buildOrder, data }) => [buildOrder, data.passed, data.failed]),
-        [
-          [3, 2, 3],
-          [2, 3, 2],
-          [1, 5, 0],
-        ],
-      )
-      assert.deepEqual(
-        widget('retry-trend').map(({ data }) => data.retry),
-        [4, 0, 0],
-      )
-      assert.deepEqual(
-        widget('categories')
-          .items.map(({ name }) => name)
-          .sort(),
-        ['App defect (flaky)', 'App defect (new)', 'Stale locator (known)'],
-      )
-      const [{ name, buildName, buildUrl }] = widget('executors')
-      assert.deepEqual(
-        [name, buildName, buildUrl],
-        ['GitHub Actions', 'Nightly #3', 'https://github.com/example/shop/actions/runs/99'],
-      )
-      assert.ok(widget('environment').some((fact) => fact.name === 'web.site' && site.includes(fact.values[0])))
-      const [shop] = json(root, 'reports/allure-report/data/behaviors.json').children
-      assert.deepEqual([shop.name, ...shop.children.map((rule) => rule.name).sort()], ['Shop', 'Browsing', 'Paying'])
+  for (const [allure, options, env] of [
+    ['allure-commandline', needsJava, {}],
+    ['Allure 3', {}, { PATH: '', JAVA_HOME: '' }],
+  ])
+    await t.test(
+      `${allure}'s report has trends, marks, retries and attachments, though no earlier run built one`,
+      options,
+      async () => {
+        const built = await trellis(root, ['report'], env)
+        assert.equal(built.code, 0, built.output)
+        const widget = (name) => json(root, `reports/allure-report/widgets/${name}.json`)
+        assert.deepEqual(
+          widget('history-trend').map(({ buildOrder, data }) => [buildOrder, data.passed, data.failed]),
+          [
+            [3, 2, 3],
+            [2, 3, 2],
+            [1, 5, 0],
+          ],
+        )
+        assert.deepEqual(
+          widget('retry-trend').map(({ data }) => data.retry),
+          [4, 0, 0],
+        )
+        assert.deepEqual(
+          widget('categories')
+            .items.map(({ name }) => name)
+            .sort(),
+          ['App defect (flaky)', 'App defect (new)', 'Stale locator (known)'],
+        )
+        const [{ name, buildName, buildUrl }] = widget('executors')
+        assert.deepEqual(
+          [name, buildName, buildUrl],
+          ['GitHub Actions', 'Nightly #3', 'https://github.com/example/shop/actions/runs/99'],
+        )
+        assert.ok(widget('environment').some((fact) => fact.name === 'web.site' && site.includes(fact.values[0])))
+        const [shop] = json(root, 'reports/allure-report/data/behaviors.json').children
+        assert.deepEqual([shop.name, ...shop.children.map((rule) => rule.name).sort()], ['Shop', 'Browsing', 'Paying'])
 
-      const tests = reportedTests(root)
-      const card = tests['Pay by card']
-      assert.deepEqual(
-        card.extra.history.items.map(({ status }) => status),
-        ['failed', 'passed'],
-      )
-      assert.deepEqual([card.newFailed, tests['The total is shown'].newFailed], [false, true])
-      assert.deepEqual([card.extra.severity, card.extra.owner], ['critical', 'shop-team'])
-      assert.deepEqual(card.links, [{ name: 'SHOP-7', type: 'issue', url: 'https://example.com/browse/SHOP-7' }])
-      assert.match(card.descriptionHtml, /Known since .* stale locator · same cause as 1 other scenario/)
-      assert.match(
-        card.parameters.map((each) => `${each.name}=${each.value}`).join(),
-        /^device=chrom.* \d+.*,platform=web$/,
-      )
-      const failedStep = card.testStage.steps.find(({ status }) => status === 'failed')
-      assert.ok(
-        ['Screenshot', 'Page source'].every((wanted) => failedStep.attachments.some((each) => each.name === wanted)),
-      )
+        const tests = reportedTests(root)
+        const card = tests['Pay by card']
+        assert.deepEqual(
+          card.extra.history.items.map(({ status }) => status),
+          ['failed', 'passed'],
+        )
+        assert.deepEqual([card.newFailed, tests['The total is shown'].newFailed], [false, true])
+        assert.deepEqual([card.extra.severity, card.extra.owner], ['critical', 'shop-team'])
+        assert.deepEqual(card.links, [{ name: 'SHOP-7', type: 'issue', url: 'https://example.com/browse/SHOP-7' }])
+        assert.match(card.descriptionHtml, /Known since .* stale locator · same cause as 1 other scenario/)
+        assert.match(
+          card.parameters
+            .map((each) => `${each.name}=${each.value}`)
+            .sort()
+            .join(),
+          /^device=chrom.* \d+.*,platform=web$/,
+        )
+        const failedStep = card.testStage.steps.find(({ status }) => status === 'failed')
+        assert.ok(
+          ['Screenshot', 'Page source'].every((wanted) => failedStep.attachments.some((each) => each.name === wanted)),
+        )
 
-      const stored = (step, name) =>
-        join(root, 'reports/allure-report/data/attachments', step.attachments.find((each) => each.name === name).source)
-      assert.deepEqual(outline(failedStep), ['tap shop.pay: failed'])
+        const stored = (step, name) =>
+          join(
+            root,
+            'reports/allure-report/data/attachments',
+            step.attachments.find((each) => each.name === name).source,
+          )
+        assert.deepEqual(outline(failedStep), ['tap shop.pay: failed'])
 
-      const offers = tests['Offers load']
-      const firstTry = json(root, `reports/allure-report/data/test-cases/${offers.extra.retries[0].uid}.json`)
-      const flake = firstTry.testStage.steps.find(({ status }) => status === 'failed')
-      assert.match(readFileSync(stored(flake, 'Browser console'), 'utf8'), /warning No offers yet/)
-      assert.deepEqual(
-        offers.testStage.steps.flatMap((step) => step.attachments),
-        [],
-      )
-      for (const step of needsFfmpeg.skip ? [] : [failedStep, flake]) {
-        const { format, seconds } = watch(stored(step, 'Video'))
-        assert.ok(format === 'h264 yuv420p' && seconds >= 0.5, `${format}, ${seconds} s`)
-      }
-      assert.deepEqual([offers.status, offers.flaky, offers.extra.retries.length], ['passed', true, 1])
-      assert.match(offers.extra.retries[0].statusDetails, /Half price/)
+        const offers = tests['Offers load']
+        const firstTry = json(root, `reports/allure-report/data/test-cases/${offers.extra.retries[0].uid}.json`)
+        const flake = firstTry.testStage.steps.find(({ status }) => status === 'failed')
+        assert.match(readFileSync(stored(flake, 'Browser console'), 'utf8'), /warning No offers yet/)
+        assert.deepEqual(
+          offers.testStage.steps.flatMap((step) => step.attachments),
+          [],
+        )
+        for (const step of needsFfmpeg.skip ? [] : [failedStep, flake]) {
+          const { format, seconds } = watch(stored(step, 'Video'))
+          assert.ok(format === 'h264 yuv420p' && seconds >= 0.5, `${format}, ${seconds} s`)
+        }
+        assert.deepEqual([offers.status, offers.flaky, offers.extra.retries.length], ['passed', true, 1])
+        assert.match(offers.extra.retries[0].statusDetails, /Half price/)
 
-      const own = tests['The shop opens'].testStage.steps.flatMap((step) =>
-        step.attachments.map((each) => ({ ...each, step })),
-      )
-      assert.deepEqual(
-        own.map((each) => [each.step.name, each.name, each.type]),
-        [
-          ['Sign in', 'Account', 'text/plain'],
-          ['And I keep a receipt', 'Receipt', 'application/json'],
-          ['And I keep a receipt', 'Log', 'text/plain'],
-          ['And I keep a receipt', 'Links', 'text/uri-list'],
-          ['Film', 'Film', 'video/webm'],
-        ],
-      )
-      const film = readFileSync(join(root, 'reports/allure-report/data/attachments', own.at(-1).source))
-      assert.deepEqual([...film], [26, 69, 223, 163])
-    },
-  )
+        const own = tests['The shop opens'].testStage.steps.flatMap((step) =>
+          step.attachments.map((each) => ({ ...each, step })),
+        )
+        assert.deepEqual(
+          own.map((each) => [each.step.name, each.name, each.type]),
+          [
+            ['Sign in', 'Account', 'text/plain'],
+            ['And I keep a receipt', 'Receipt', 'application/json'],
+            ['And I keep a receipt', 'Log', 'text/plain'],
+            ['And I keep a receipt', 'Links', 'text/uri-list'],
+            ['Film', 'Film', 'video/webm'],
+          ],
+        )
+        const film = readFileSync(join(root, 'reports/allure-report/data/attachments', own.at(-1).source))
+        assert.deepEqual([...film], [26, 69, 223, 163])
+      },
+    )
 })

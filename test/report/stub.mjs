@@ -52,5 +52,5 @@ export function filesUnder(folder) {
 /** The tests of a built report by name, without their retries. */
 export function reportedTests(root) {
   const tests = filesUnder(join(root, 'reports/allure-report/data/test-cases')).map((file) => json(file))
-  return Object.fromEntries(tests.filter(({ hidden }) => !hidden).map((each) => [each.name, each]))
+  return Object.fromEntries(tests.filter(({ hidden, isRetry }) => !hidden && !isRetry).map((each) => [each.name, each]))
 }

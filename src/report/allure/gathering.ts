@@ -42,8 +42,16 @@ export interface Judged {
   readonly past: History
 }
 
-/** Gives the folders for Allure to read. The given ones are never changed, so a report can be built twice. */
-export function copyForAllure(parts: readonly Part[], { record, summary, past }: Judged, folder: string): string[] {
+/**
+ * Gives the folders for Allure to read. The given ones are never changed, so a report can be built twice.
+ * `needsHtml` is for Allure 3, which shows no description that is in Markdown.
+ */
+export function copyForAllure(
+  parts: readonly Part[],
+  { record, summary, past }: Judged,
+  folder: string,
+  needsHtml: boolean,
+): string[] {
   const failures = new Map(summary.failures.map((failure) => [failure.id, failure]))
   const groups = new Map(
     summary.groups.flatMap(({ cause, failures: ids }) => {
@@ -55,7 +63,11 @@ export function copyForAllure(parts: readonly Part[], { record, summary, past }:
   const marked = (text: string): string => {
     const result = JSON.parse(text) as allure.TestResult
     const failure = failures.get(ids.get(result.historyId ?? '') ?? '')
-    return failure ? JSON.stringify(withMarks(result, failure, groups.get(failure.id))) : text
+    const shown = failure ? withMarks(result, failure, groups.get(failure.id)) : result
+    return JSON.stringify({
+      ...shown,
+      ...(needsHtml && { descriptionHtml: shown.description && asHtml(shown.description) }),
+    })
   }
 
   mkdirSync(join(folder, 'history'), { recursive: true })
@@ -70,13 +82,19 @@ export function copyForAllure(parts: readonly Part[], { record, summary, past }:
     mkdirSync(copy)
     for (const name of filesIn(results).filter((each) => each !== 'executor.json')) {
       const [from, to] = [join(results, name), join(copy, name)]
-      if (name.endsWith('-result.json') && failures.size > 0)
+      if (name.endsWith('-result.json') && (needsHtml || failures.size > 0))
         writeFileSync(to, orAsItIs(marked, readFileSync(from, 'utf8')))
       else linkOrCopy(from, to)
     }
     return copy
   })
   return [folder, ...staged]
+}
+
+/** Our descriptions have paragraphs and a bold headline. All else in them is escaped already. */
+function asHtml(markdown: string): string {
+  const text = markdown.replaceAll('<', '&lt;').replace(/^\*\*(.+?)\*\*/, '<strong>$1</strong>')
+  return `<p>${text.replace(/\n{2,}/g, '</p><p>')}</p>`
 }
 
 function recordOf({ id, startedAt, dryRun, build, exitCode, problem, duration }: Summary): RunRecord {

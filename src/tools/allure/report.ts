@@ -1,22 +1,20 @@
 // Builds and shows the Allure report, with Allure's own command-line program.
 import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
-import { delimiter, join, resolve } from 'node:path'
-import { HistoryStore } from '../report/history/store'
-import { type Judged, type Part, partIn, copyForAllure } from '../report/allure/gathering'
-import { mergeRecords, recordFile } from '../report/record'
-import { checkShards, type ShardFindings } from '../report/shards'
-import type { Summary } from '../report/summary'
-import { conclude, writeSummary } from '../report/summary-file'
-import { packageFolder } from '../devices/appium'
-import { type Child, startChild } from '../system/child'
-import { EnvironmentError } from '../core/failure'
-import { installCommand } from '../system/install-advice'
-import { findJava, javaOptions } from '../system/java'
-import { freePort } from '../system/ports'
-import { startFailure, untilReady } from '../devices/readiness'
-import { SuiteError } from '../core/mistake'
-import { reportsFolder, reportsPath } from '../system/reports-folder'
-import { readSettings } from '../suite/settings/read'
+import { join, resolve } from 'node:path'
+import { HistoryStore } from '../../report/history/store'
+import { type Judged, type Part, partIn, copyForAllure } from '../../report/allure/gathering'
+import { mergeRecords, recordFile } from '../../report/record'
+import { checkShards, type ShardFindings } from '../../report/shards'
+import type { Summary } from '../../report/summary'
+import { conclude, writeSummary } from '../../report/summary-file'
+import type { Child } from '../../system/child'
+import { EnvironmentError } from '../../core/failure'
+import { freePort } from '../../system/ports'
+import { startFailure, untilReady } from '../../devices/readiness'
+import { SuiteError } from '../../core/mistake'
+import { reportsFolder, reportsPath } from '../../system/reports-folder'
+import { readSettings } from '../../suite/settings/read'
+import { type Allure, findAllure } from './program'
 
 /** From the suite's root. */
 export function reportPath(singleFile = false): string {
@@ -26,7 +24,7 @@ export function reportPath(singleFile = false): string {
 export interface BuildOptions {
   /** Builds one file in place of a folder. */
   readonly singleFile?: boolean
-  /** Called for given folders once their summary is written, which needs no Java. */
+  /** Called for given folders once their summary is written, which needs no Allure. */
   onMerged?(summary: Summary, shards: ShardFindings): void
   /** Called if the suite's own last run did not live to its end. */
   onIncomplete?(problem: string): void
@@ -64,6 +62,7 @@ export async function buildReport(
       remedy: killed ? 'Run it again.' : 'See "problem" in reports/summary.json, mend that, and run again.',
     })
 
+  const allure = allureFor(root)
   const name = readSettings(root).name.replace(/^[@\s-]+/, '') || 'Trellis'
   mkdirSync(reportsFolder(root), { recursive: true })
   const work = mkdtempSync(join(reportsFolder(root), '.building-'))
@@ -71,17 +70,16 @@ export async function buildReport(
   process.once('exit', clear)
   try {
     const results = judged
-      ? copyForAllure(parts, judged, join(work, 'results'))
+      ? copyForAllure(parts, judged, join(work, 'results'), allure.name === 'Allure 3')
       : parts.flatMap((part) => part.results ?? [])
     const built = join(work, 'report')
-    const flags = [
-      '--output',
-      built,
-      '--report-name',
-      killed || shards.problems.length > 0 ? `${name} (incomplete)` : name,
-      ...(options.singleFile ? ['--single-file'] : []),
-    ]
-    const child = startAllure(root, ['generate', ...results, ...flags])
+    const child = allure.generate({
+      results,
+      work,
+      output: built,
+      name: killed || shards.problems.length > 0 ? `${name} (incomplete)` : name,
+      singleFile: options.singleFile ?? false,
+    })
     const succeeded = await child.succeeded
     await child.stop()
     if (!succeeded) throw startFailure(child, `Allure ${child.ending}.`)
@@ -95,11 +93,11 @@ export async function buildReport(
   }
 }
 
-/** A browser does not load the report from a file, so it is served. Allure opens the browser where there is one. */
+/** A browser does not load the report from a file, so it is served. */
 export async function serveReport(root: string): Promise<{ url: string; server: Child }> {
   const port = await freePort()
   const url = `http://127.0.0.1:${port}/`
-  const server = startAllure(root, ['open', '--host', '127.0.0.1', '--port', String(port), resolve(root, reportPath())])
+  const server = allureFor(root).open(resolve(root, reportPath()), port)
   await untilReady(server, 'Allure', url, 60_000)
   return { url, server }
 }
@@ -130,25 +128,11 @@ async function judgeParts(
   return { record, summary, past }
 }
 
-function startAllure(root: string, args: readonly string[]): Child {
-  const kept = 'The results are kept in reports/allure-results; then run "trellis report".'
-  const folder = packageFolder('allure-commandline', [root, __dirname])
-  if (!folder)
-    throw new EnvironmentError(
-      `Allure is not installed. Install it with\n  npm install --save-dev allure-commandline\n${kept}`,
-    )
-  const java = findJava(process.env)
-  if (!java)
-    throw new EnvironmentError(
-      `Allure needs Java to build its report. Install it with\n  ${installCommand('java')}\n${kept}`,
-    )
-  // What Allure's start script does, without a shell to misread a path.
-  const home = join(folder, 'dist')
-  const classPath = [join(home, 'lib', '*'), join(home, 'lib', 'config')].join(delimiter)
-  const env = { APP_HOME: home, ALLURE_NO_ANALYTICS: 'true' }
-  return startChild({
-    command: [java, ...javaOptions, '-classpath', classPath, 'io.qameta.allure.CommandLine', ...args],
-    cwd: root,
-    env,
-  })
+function allureFor(root: string): Allure {
+  try {
+    return findAllure(root)
+  } catch (error) {
+    const kept = 'The results are kept in reports/allure-results; then run "trellis report".'
+    throw new EnvironmentError(`${(error as Error).message}\n${kept}`)
+  }
 }

@@ -7,7 +7,6 @@ import { broken, fine, type Finding } from './finding'
 
 export async function examineJava(place: Pick<CheckedProfile, 'root' | 'env'>, job: string): Promise<Finding> {
   const java = findJava(place.env)
-  // macOS always has a `java`, which fails when no Java is installed.
   const answer = java ? await ask([java, '-version'], place) : undefined
   if (answer && !answer.failure) return fine(`Java ${/version "([^"]+)"/.exec(answer.stderr)?.[1] ?? ''}, ${job}`)
   const state = answer ? `${java} does not start: ${answer.failure}` : 'it is not installed.'

@@ -8,6 +8,7 @@ import { cloudFacts } from '../../suite/profiles/clouds'
 import { readProfiles } from '../../suite/profiles/read'
 import { readSettings } from '../../suite/settings/read'
 import { quoteForShell } from '../../system/shell-quoting'
+import { allurePackage } from '../allure/program'
 import { readTemplate } from './example'
 import { manifestIn, upwardsFrom } from './manifests'
 import { packageTool } from './packages'
@@ -42,7 +43,7 @@ export function addWorkflow(project: Project): string[] {
   }
   const drivers = [jobs.emulator && 'appium-uiautomator2-driver', jobs.simulator && 'appium-xcuitest-driver']
   const phones = drivers.flatMap((driver) => (driver ? ['appium', driver] : []))
-  return ['allure-commandline', ...phones, ...(isExample ? example.packages : [])]
+  return [allurePackage(), ...phones, ...(isExample ? example.packages : [])]
 }
 
 const installs = {
