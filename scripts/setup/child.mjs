@@ -22,7 +22,8 @@ export async function exitCodeOf(program, args, options) {
   let signalled = false
   const passOn = (/** @type {NodeJS.Signals} */ signal) => {
     signalled = true
-    child.kill(signal)
+    // On Windows that would kill outright, and Ctrl-C has reached the program through the console that we share.
+    if (process.platform !== 'win32') child.kill(signal)
   }
   process.on('SIGINT', passOn).on('SIGTERM', passOn)
   try {

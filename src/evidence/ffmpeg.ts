@@ -1,10 +1,11 @@
 // Finds ffmpeg, and says what a run's videos lack without it.
+import { environmentWith } from '../system/environment'
 import { findExecutable } from '../system/executables'
 import { installCommand } from '../system/install-advice'
 import type { Profile } from '../suite/model'
 
 export function findFfmpeg({ env }: Profile): string | undefined {
-  return findExecutable(['ffmpeg'], env.PATH ?? process.env.PATH)
+  return findExecutable(['ffmpeg'], environmentWith(env).PATH)
 }
 
 export function videoWarning(profiles: readonly Profile[]): string | undefined {

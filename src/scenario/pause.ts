@@ -8,7 +8,7 @@ import { locate } from '../page/inspecting/locating'
 import { listedSteps } from '../steps/listing'
 import { readPages } from '../suite/locators/read'
 import type { PageDefinition, Pages } from '../suite/model'
-import { hasTerminal } from '../system/terminal'
+import { hasTerminal, typedInterrupt } from '../system/terminal'
 import { driverMessage } from '../webdriver/errors'
 
 export interface PauseOptions {
@@ -30,7 +30,7 @@ export async function pause({ context, failure, around }: PauseOptions): Promise
     completer: (line: string) => completions(line, commands, context().pages),
   })
   // The terminal is raw, so Ctrl-C has reached this process alone, and it is the run's own that ends the run.
-  terminal.on('SIGINT', () => (terminal.close(), process.kill(process.ppid, 'SIGINT')))
+  terminal.on('SIGINT', () => (terminal.close(), (process as NodeJS.EventEmitter).emit(typedInterrupt)))
   say(failure ? `\nPaused at a failure:\n${failure.replace(/^/gm, '  ')}\n` : '\nPaused.')
   say(helpFor(failure !== undefined))
   try {

@@ -5,6 +5,7 @@ import { dirname } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { setImmediate, sleep } from '../core/clock'
 import { conceal } from '../secrets/secrets'
+import { environmentWith } from './environment'
 import { tempFolder } from './temp-folder'
 import { endIfKilled } from './watchdog'
 
@@ -35,7 +36,7 @@ export function startChild({ command, cwd, env, log, ownTemp }: ChildOptions): C
   // A process group of its own lets us end its descendants by id, and keeps Ctrl-C from it until its sessions are closed.
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, ...(temp && { TMPDIR: temp.path, TMP: temp.path, TEMP: temp.path }), ...env },
+    env: environmentWith(temp && { TMPDIR: temp.path, TMP: temp.path, TEMP: temp.path }, env),
     shell: typeof command === 'string',
     detached: !windows,
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -4,7 +4,8 @@ import { delimiter, isAbsolute, join } from 'node:path'
 
 /** The first of `candidates` that can be run: a full path, or a bare name looked up on `path`. On Windows, only an .exe. */
 export function findExecutable(candidates: readonly string[], path = process.env.PATH ?? ''): string | undefined {
-  const folders = path.split(delimiter).filter(Boolean)
+  // Windows allows quotes around a folder of the PATH.
+  const folders = (process.platform === 'win32' ? path.replaceAll('"', '') : path).split(delimiter).filter(Boolean)
   const whole = (name: string): string => (process.platform === 'win32' && !/\.exe$/i.test(name) ? `${name}.exe` : name)
   return candidates
     .map(whole)

@@ -4,6 +4,7 @@ import type { Capabilities, Profile } from '../../suite/model'
 import { labelOf } from '../../suite/profiles/single-device'
 import { didYouMean } from '../../core/spelling'
 import type { Surroundings } from '../../system/ask-program'
+import { environmentWith } from '../../system/environment'
 import { w3cCapabilities } from '../../webdriver/capabilities'
 import { EnvironmentError } from '../../core/failure'
 import type { Launch, Phones, PoolDevice } from '../launch'
@@ -68,7 +69,7 @@ export function phonesOf(profile: Profile, launch: Launch): Phones | undefined {
 }
 
 export function surroundingsOf({ env }: Profile, root: string): Surroundings {
-  return { root, env: { ...process.env, ...env } }
+  return { root, env: environmentWith(env) }
 }
 
 /** The capabilities of each of the listed devices, or else the profile's own. */

@@ -65,8 +65,7 @@ export async function androidPorts(given: Capabilities, { port = freePort }: Slo
 export const sdkToolFolders = ['platform-tools', 'emulator', 'cmdline-tools/latest/bin', 'tools', 'tools/bin', '.']
 
 export function sdkTool(sdk: string, name: string): string | undefined {
-  const file = process.platform === 'win32' ? `${name}.exe` : name
-  return findExecutable(sdkToolFolders.map((folder) => join(sdk, folder, file)))
+  return findExecutable(sdkToolFolders.map((folder) => join(sdk, folder, name)))
 }
 
 /** The arguments that name the profile's adb server. */

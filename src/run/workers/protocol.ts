@@ -56,6 +56,8 @@ export interface ParentCalls extends WorkerListener {
   /** The worker's event loop is turning, and may now stand still for this many milliseconds. Negative is for ever. */
   alive(limit: number): void
   exiting(exit: CodeExit): void
+  /** Somebody has pressed Ctrl-C at the worker's prompt. */
+  interrupt(): void
 }
 
 /** The suite's code has called `process.exit`. */

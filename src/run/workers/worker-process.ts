@@ -105,6 +105,7 @@ export class WorkerProcess {
       keepState: (...args) => this.listener?.keepState?.(...args) ?? gone(),
       keepSecrets: (values) => values.forEach(keepSecret),
       alive: (limit) => this.watchFor(limit),
+      interrupt: () => void process.emit('SIGINT', 'SIGINT'),
       exiting: (exit) => void (this.blame ??= { exit }),
     }
   }

@@ -19,6 +19,7 @@ import { keepSecret, onSecret } from '../../secrets/secrets'
 import type { Needs } from '../../suite/model'
 import { channelToParent } from '../../system/channel'
 import { replaceEnvironment } from '../../system/environment'
+import { typedInterrupt } from '../../system/terminal'
 import { loadWebdriverIO } from '../../webdriver/webdriverio'
 import { pausesAtFailures } from '../plan/pausing'
 import type { ParentCalls, RunOrder, WorkerCalls } from './protocol'
@@ -130,5 +131,6 @@ const ownSupport = new OwnSupport(host)
 concealOutput()
 onSecret((value) => void parent.keepSecrets.asEvent([value]))
 // Ctrl-C reaches every process of the terminal, and it is for the parent to end this one.
-for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined)
+for (const signal of ['SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, () => undefined)
+process.on(typedInterrupt, () => void parent.interrupt.asEvent())
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)

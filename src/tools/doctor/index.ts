@@ -4,6 +4,7 @@ import { cachedDriverFor } from '../../platform/web/launch/driver-choice'
 import { adapterFor } from '../../platform'
 import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { ServerCommand } from '../../devices/launch'
+import { environmentWith } from '../../system/environment'
 import { freePort } from '../../system/ports'
 import { formatMistake } from '../../core/mistake'
 import type { Capabilities, Platform, Profile } from '../../suite/model'
@@ -55,7 +56,7 @@ async function admit(root: string, written: Profile, findings: Finding[]): Promi
     }
   }
   const [first = {}, ...others] = sessions
-  return { root, profile, written, env: { ...process.env, ...profile.env }, sessions: [first, ...others] }
+  return { root, profile, written, env: environmentWith(profile.env), sessions: [first, ...others] }
 }
 
 async function examineOwnServer(checked: CheckedProfile): Promise<Finding[]> {

@@ -26,7 +26,8 @@ export async function runTier(
     stdio: ['ignore', 'inherit', 'inherit'],
   })
   if (child.pid !== undefined) turn.shareWith(child.pid)
-  const stop = (): void => void child.kill('SIGTERM')
+  // On Windows any signal kills outright, and Ctrl-C has reached the run through the console that we share.
+  const stop = (): void => void (process.platform === 'win32' || child.kill('SIGTERM'))
   signal.addEventListener('abort', stop)
   const [code, killer] = (await once(child, 'exit')) as [number | null, string | null]
   signal.removeEventListener('abort', stop)
