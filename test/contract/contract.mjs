@@ -19,13 +19,14 @@ export const profiles = ['android', 'ios', 'web', ...(process.env.ALL ? ['webdri
 const app = join(import.meta.dirname, 'app')
 
 /** Given the `root` of an earlier run, it runs in that suite again. */
-export async function runContract(t, tags, timeout, { args = [], root = contractSuite(), on = profiles } = {}) {
+export async function runContract(t, tags, timeout, { args = [], root = contractSuite(), on = profiles, env } = {}) {
   const flags = on.flatMap((name) => ['--on', name])
   const { results } = await verifyScenarios(t, root, ['--tags', tags, ...flags, ...args], {
     SITE: await serve(app),
     TIMEOUT: timeout,
     FLAVOUR: 'ginger',
     PASSPHRASE: 'open sesame',
+    ...env,
   })
   assert.deepEqual([...new Set(results.map(profileOf))].sort(), on)
   const attachmentsOf = (step) =>

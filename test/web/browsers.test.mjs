@@ -4,7 +4,6 @@ import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
-import { serve } from '../harness/site.mjs'
 import { unlessAll } from '../harness/slow.mjs'
 import { makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { verifyOnWeb } from './stage.mjs'
@@ -121,14 +120,15 @@ test('in real Firefox, steps work and a reset leaves nothing', hasFirefox, async
   await verifyOnWeb(t, ['features/firefox'], { files })
 })
 
-const hasWebKit = { skip: unlessAll || (!findExecutable(['WebKitWebDriver']) && 'it needs WebKitWebDriver') }
-
-test('in real WebKit, a scenario passes', hasWebKit, async () => {
-  const site = await serve({ '/': `<button onclick="this.textContent = 'Paid'">Pay</button>` })
+test("check refuses what WebKit's driver for Linux would do wrongly", async () => {
+  const steps = ['I right click "a.b"', 'I pinch "a.b"', 'I zoom the screen', 'I grant the permission "camera"']
   const root = makeSuite({
-    'profiles/web.yaml': `platform: web\nbaseUrl: ${site}\ntimeout: 60s\ncapabilities: { browserName: webkit }`,
-    'features/a.feature': 'Feature: A\n  Scenario: A\n    When I tap the text "Pay"\n    Then I see the text "Paid"',
+    'profiles/webkit.yaml': 'platform: web\ncapabilities: { browserName: webkit }',
+    'profiles/safari.yaml': 'platform: web\ncapabilities: { browserName: safari }',
+    'locators/a.yaml': 'elements: { b: { id: b } }',
+    'features/a.feature': `Feature: A\n  Scenario: A\n${steps.map((step) => `    When ${step}\n`).join('')}`,
   })
-  const { code, output } = await trellis(root, ['run'])
-  assert.equal(code, 0, output)
+  const { output } = await trellis(root, ['check', '--on', 'webkit'])
+  assert.equal(output.match(/WebKit's driver for Linux cannot do this/g)?.length, steps.length, output)
+  assert.equal((await trellis(root, ['check', '--on', 'safari'])).code, 0)
 })

@@ -3,7 +3,7 @@ import { w3cCapabilities } from '../../webdriver/capabilities'
 import type { Profile } from '../../suite/model'
 import type { Ability, Support } from '../abilities'
 import type { Problem } from '../device'
-import { familyOf, isChromium, isPhone } from './launch/family'
+import { familyOf, isChromium, isPhone, isWebKitGtk } from './launch/family'
 
 const everywhere = [
   ...(['doubleTap', 'longPress', 'pressKeyIn', 'choose', 'slide', 'drag', 'swipeOn', 'pullOn', 'pinchOn'] as const),
@@ -45,6 +45,9 @@ const watched: readonly Ability[] = [
   'keepState',
 ]
 
+/** WebKitGTK's driver has no such command, works fingers as one mouse, and lets go of the left button for the right. */
+const notInWebKitGtk: readonly Ability[] = ['setPermission', 'pinch', 'pinchOn', 'rightClick']
+
 export const webSupport: Support = Object.fromEntries([
   ...everywhere.map((ability) => [ability, true]),
   ...onDesktops.map((ability) => [ability, 'not on phones']),
@@ -62,6 +65,8 @@ export function webAbilityProblem(
     return { cause: 'This can be done only in desktop Chrome, Chromium and Edge.', remedy }
   if (watched.includes(ability) && !isChromium(family) && family !== 'firefox')
     return { cause: 'This can be done only in desktop Chrome, Chromium, Edge and Firefox.', remedy }
+  if (notInWebKitGtk.includes(ability) && isWebKitGtk(capabilities))
+    return { cause: "WebKit's driver for Linux cannot do this.", remedy }
   if (ability === 'downloads' && cloud)
     return { cause: "Trellis cannot fetch downloads from a cloud's browser.", remedy }
   if (onDesktops.includes(ability) && isPhone(family))

@@ -1,12 +1,14 @@
 // Works the mouse, or on a phone a finger, in the viewport of the top window.
 import { sleep } from '../../../core/clock'
+import { StepFailure } from '../../../core/failure'
+import type { Capabilities } from '../../../suite/model'
 import { isDriverError } from '../../../webdriver/errors'
 import type { Stroke } from '../../abilities'
 import { touchActions } from '../../strokes'
 import type { Point, Rect } from '../../surface'
 import { clickEvents } from '../devtools/events'
 import { Interrupted } from '../devtools/tab'
-import { isPhone } from '../launch/family'
+import { isPhone, isWebKitGtk } from '../launch/family'
 import { orStall } from '../channel/stalls'
 import type { PageChannel } from '../channel/page-channel'
 
@@ -80,6 +82,8 @@ export class Pointer {
 
   /** Fingers, also where there is a mouse. A browser's driver jumps from point to point, so more are put between. */
   touch(fingers: readonly Stroke[], area: Rect, milliseconds: number): Promise<void> {
+    if (fingers.length > 1 && isWebKitGtk(this.channel.driver.capabilities as Capabilities))
+      throw new StepFailure("WebKit's driver for Linux has no second finger.", { code: 'misuse' })
     const finer = (stroke: Stroke): Stroke =>
       stroke.flatMap((point, index) => (index === 0 ? [point] : between(stroke[index - 1] ?? point, point, 6)))
     return this.perform(touchActions(fingers.map(finer), area, milliseconds) as Source[])

@@ -12,6 +12,11 @@ export function familyOf({ browserName = 'chrome', platformName }: Capabilities)
   return name === 'firefox' ? name : 'other'
 }
 
+/** MiniBrowser is its driver's name for it. */
+export function isWebKitGtk({ browserName }: Capabilities): boolean {
+  return /^(webkit|minibrowser)$/i.test(String(browserName))
+}
+
 export function isPhone(family: Family): family is 'android' | 'ios' {
   return family === 'android' || family === 'ios'
 }

@@ -30,7 +30,7 @@ Feature: Alerts
     Then I see the text "Delete it?"
     And I do not see the text "Your name?"
 
-  @fails
+  @fails @dirty
   Scenario: What lies under an alert is not absent
     Fails with: covers the (app|page): "Delete it
     When I tap "ask"

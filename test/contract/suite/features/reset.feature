@@ -1,3 +1,4 @@
+@dirty
 Feature: Nothing leaks between scenarios
 
   Background:

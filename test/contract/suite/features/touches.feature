@@ -42,7 +42,7 @@ Feature: Other ways to touch an element
     And I swipe right on "tileInPixels"
     Then "sensed" has the text "Tile: swipe right"
 
-  @web
+  @web @dirty
   Scenario: Hovering
     Then I do not see "tip"
     When I hover over "pad"

@@ -1,0 +1,5 @@
+platform: web
+timeout: ${TIMEOUT}
+baseUrl: ${SITE}
+reset: ${RESET:-scenario}
+capabilities: { browserName: webkit }
