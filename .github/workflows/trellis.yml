@@ -59,10 +59,10 @@ jobs:
         with:
           api-level: 34
           arch: x86_64
-          script: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY
+          script: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms ${{ env.NIGHTLY }}
       - name: Run
         if: matrix.name != 'emulator'
-        run: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY
+        run: npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms ${{ env.NIGHTLY }}
       - uses: actions/upload-artifact@v7
         if: always()
         with:
@@ -112,7 +112,7 @@ jobs:
         run: npx trellis report parts/* --single-file
       - name: Write the job summary
         if: ${{ !cancelled() }}
-        run: npx trellis alarm $PARTS --profile "$TIER" --markdown >> "$GITHUB_STEP_SUMMARY"
+        run: npx trellis alarm ${{ env.PARTS }} --profile "$TIER" --markdown >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
@@ -125,7 +125,7 @@ jobs:
         env:
           SLACK_WEBHOOK: ${{ secrets.SLACK_WEBHOOK }}
           SMTP_URL: ${{ secrets.SMTP_URL }}
-        run: npx trellis alarm $PARTS --profile "$TIER"
+        run: npx trellis alarm ${{ env.PARTS }} --profile "$TIER"
       - name: Save the history
         if: ${{ !cancelled() }}
         uses: actions/cache/save@v5

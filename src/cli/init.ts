@@ -5,7 +5,7 @@ import { addWorkflow } from '../tools/init/ci'
 import { copyExample, type Needs } from '../tools/init/example'
 import { manifestIn } from '../tools/init/manifests'
 import { firstFeature, writeMinimalSuite } from '../tools/init/minimal'
-import { install, installation, quoted } from '../tools/init/packages'
+import { install, installation, packageTool, quoted, trellisCommand } from '../tools/init/packages'
 import { Project } from '../tools/init/project'
 import { addSettings } from '../tools/init/settings'
 import { readWdioSuite, type WdioSuite, writeWdioSuite } from '../tools/init/webdriverio'
@@ -55,12 +55,13 @@ export async function command({ positionals, given }: Arguments): Promise<number
     return exitCodes.passed
   }
   const hasScript = /"bdd"\s*:\s*"[^"]*trellis/.test(project.read('package.json') ?? '')
-  const [run, separator] = hasScript ? ['npm run bdd', ' --'] : ['npx trellis run', '']
+  const trellis = trellisCommand(root)
+  const [run, separator] = hasScript && packageTool(root) !== 'yarn' ? ['npm run bdd', ' --'] : [`${trellis} run`, '']
   const way = relative(process.cwd(), root)
   const needsDevice = apps.some(({ platform }) => platform !== 'web')
   const on =
     wdio && wdio.profiles.length > 1 ? separator + wdio.profiles.map(({ name }) => ` --on ${name}`).join('') : ''
-  const next = [way && `cd ${quoted(way)}`, missing, (needsDevice || wdio) && 'npx trellis doctor', run + on].filter(
+  const next = [way && `cd ${quoted(way)}`, missing, (needsDevice || wdio) && `${trellis} doctor`, run + on].filter(
     Boolean,
   )
   say(`\nNext:\n  ${next.join('\n  ')}`)

@@ -1,6 +1,6 @@
 // `--pause` and `I pause for a look`, in a terminal that util-linux's `script` provides, and with none.
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { serve } from '../harness/site.mjs'
@@ -45,6 +45,21 @@ test(
     const { code, output } = await ended
     assert.equal(code, 0)
     assert.match(output, /tried again from a pause/)
+  },
+)
+
+test(
+  'Ctrl-C at the prompt ends the run, with its reports',
+  { skip: process.platform !== 'linux', timeout: 180_000 },
+  async (t) => {
+    const root = await suite()
+    const command = `"${process.execPath}" "${join(repository, 'bin/trellis.js')}" run`
+    const { child, prints, ended } = startProgram(root, ['script', '-qec', command, '/dev/null'], { TERM: 'xterm' })
+    t.after(() => child.kill())
+    await prints(/Paused\..*trellis> /s)
+    child.stdin.write('\x03')
+    assert.equal((await ended).code, 130)
+    assert.ok(existsSync(join(root, 'reports/junit.xml')))
   },
 )
 

@@ -6,6 +6,7 @@ import { test } from 'node:test'
 import { load } from 'js-yaml'
 import { withRun } from '../../dist/report/history/model.js'
 import { HistoryStore } from '../../dist/report/history/store.js'
+import { findExecutable } from '../../dist/system/executables.js'
 import { hooks, laptop, mailServer } from '../alarms/stand-ins.mjs'
 import { idleProfile } from '../editor/driver.mjs'
 import { makeSuite, repository, startProgram, trellis } from '../harness/suite.mjs'
@@ -16,7 +17,7 @@ const read = (...path) => readFileSync(join(...path), 'utf8')
 test("the repository's workflow is the one that the example gets", async () => {
   const root = makeSuite({ '.git/HEAD': '' })
   const { output } = await trellis(root, ['init', '--ci', '--no-install'])
-  assert.match(output, /npm install .*allure-commandline@.*android-apidemos@/)
+  assert.match(output, /npm install .*allure(-commandline)?@.*android-apidemos@/)
   assert.equal(read(root, file), read(repository, file))
 })
 
@@ -45,6 +46,36 @@ test('phones at a cloud get its credentials, and no emulator, Mac or Appium', as
     ['android ubuntu-latest', 'ios ubuntu-latest'],
   )
   assert.doesNotMatch(output + read(root, file), /appium|android-emulator-runner/)
+})
+
+test('a suite under Yarn is never started with npx', async () => {
+  const root = makeSuite({ '.git/HEAD': '', 'yarn.lock': '' })
+  const { output } = await trellis(root, ['init', '--web', 'http://127.0.0.1:9/', '--ci', '--no-install'])
+  assert.match(output, /^ {2}yarn trellis run$/m)
+  assert.doesNotMatch(output + read(root, file), /npx|npm run/)
+})
+
+const actionlint = process.env.ACTIONLINT ?? findExecutable(['actionlint'])
+
+test('each kind of workflow passes actionlint', { skip: !actionlint && 'it needs actionlint' }, async () => {
+  const cloud = 'platform: android\nserver: browserstack\ncapabilities: { app: "${APP}" }'
+  for (const [folder, files] of [
+    ['.', {}],
+    ['.', { 'profiles/android.yaml': cloud, 'yarn.lock': '' }],
+    [
+      'e 2e',
+      {
+        'e 2e/profiles/a b.yaml': 'platform: android',
+        'e 2e/profiles/ios.yaml': 'platform: ios',
+        'pnpm-lock.yaml': '',
+      },
+    ],
+  ]) {
+    const top = makeSuite({ '.git/HEAD': '' }, files)
+    assert.equal((await trellis(join(top, folder), ['init', '--ci', '--no-install'])).code, 0)
+    const { code, output } = await startProgram(top, [actionlint, file]).ended
+    assert.equal(code, 0, output)
+  }
 })
 
 test(
@@ -78,6 +109,7 @@ test(
         const line = step.run
           .replace('npx trellis', `"${process.execPath}" "$REPOSITORY/bin/trellis.js"`)
           .replace('${{ matrix.arguments }}', job.arguments)
+          .replace(/\$\{\{ env\.(\w+) }}/g, (_, name) => env[name] ?? '')
         const all = { ...laptop, ...github, GITHUB_STEP_SUMMARY: join(top, 'summary.md'), ...Object.fromEntries(given) }
         codes.push((await startProgram(root, ['bash', '-ec', line], all).ended).code)
       }

@@ -92,7 +92,7 @@ test('the package', options, async (t) => {
     const names = Object.keys(packages)
     assert.ok(names.includes('node_modules/webdriverio'))
     assert.deepEqual(
-      names.filter((name) => /appium|tesseract|sharp|pixelmatch|canvas|allure-commandline/.test(name)),
+      names.filter((name) => /appium|tesseract|sharp|pixelmatch|canvas|allure/.test(name)),
       [],
     )
   })
@@ -103,7 +103,7 @@ test('the package', options, async (t) => {
     await assertPasses(project, ['web'], /runs with no install:\n {2}npm run bdd -- (.*)/.exec(said)[1].split(' '))
     const advice = /Appium is not installed.*\n\s*npm install --save-dev appium@3 appium-uiautomator2-driver@8/
     assert.match(await trellis(project, ['doctor', '--on', 'android'], 3), advice)
-    assert.match(await trellis(project, ['report'], 3), /npm install --save-dev allure-commandline/)
+    assert.match(await trellis(project, ['report'], 3), /npm install --save-dev allure/)
   })
 
   await t.test('has declarations that type-check, with the types that they use', async () => {

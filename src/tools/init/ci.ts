@@ -11,7 +11,7 @@ import { quoteForShell } from '../../system/shell-quoting'
 import { allurePackage } from '../allure/program'
 import { readTemplate } from './example'
 import { manifestIn, upwardsFrom } from './manifests'
-import { packageTool } from './packages'
+import { packageTool, trellisCommand } from './packages'
 import type { Project } from './project'
 import { type WorkflowPlan, workflowText } from './workflow'
 
@@ -33,7 +33,14 @@ export function addWorkflow(project: Project): string[] {
     ),
   }
   const folder = relative(top, root).replaceAll(sep, '/')
-  const plan = { jobs, tiers: tiersOf(project), folder, install: installs[packageTool(root)], secrets }
+  const plan = {
+    jobs,
+    tiers: tiersOf(project),
+    folder,
+    install: installs[packageTool(root)],
+    trellis: trellisCommand(root),
+    secrets,
+  }
   if (!project.create(file, workflowText(plan)))
     project.advice.push(`${file} was kept as it is. For a new one, move it away and run this again.`)
   else if (project.has('trellis.yaml') || secrets.run.length > 0) {

@@ -63,6 +63,11 @@ export function packageTool(root: string): keyof typeof addCommands {
   return 'npm'
 }
 
+/** Yarn may make no node_modules, and npx would then fetch a stranger's package called "trellis". */
+export function trellisCommand(root: string): string {
+  return packageTool(root) === 'yarn' ? 'yarn trellis' : 'npx trellis'
+}
+
 /** Where this copy came from, so that the suite gets the same Trellis: what npx was given, or else this very folder. */
 function ownSource(): string {
   const holder = basename(dirname(ownFolder)) === 'node_modules' ? join(ownFolder, '..', '..') : undefined

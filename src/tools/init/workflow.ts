@@ -8,11 +8,13 @@ export interface WorkflowPlan {
   readonly folder: string
   /** The command that installs the packages. */
   readonly install: string
+  /** The command that starts Trellis. */
+  readonly trellis: string
   /** The variables to take from the repository's secrets. */
   readonly secrets: Readonly<Record<'run' | 'alarms', readonly string[]>>
 }
 
-export function workflowText({ jobs, tiers, folder, install, secrets }: WorkflowPlan): string {
+export function workflowText({ jobs, tiers, folder, install, trellis, secrets }: WorkflowPlan): string {
   const names = Object.keys(jobs)
   const path = (name: string): string => scalar(folder ? `${folder}/${name}` : name)
   const history = (action: string): string => `uses: actions/cache/${action}@v5
@@ -25,7 +27,7 @@ export function workflowText({ jobs, tiers, folder, install, secrets }: Workflow
         with:
           node-version: 22
       - run: ${install}`
-  const run = 'npx trellis run ${{ matrix.arguments }} --profile "$TIER" --no-alarms $NIGHTLY'
+  const run = `${trellis} run \${{ matrix.arguments }} --profile "$TIER" --no-alarms \${{ env.NIGHTLY }}`
   const matrix = Object.entries(jobs).map(
     ([name, words]) => `
           - name: ${name}
@@ -117,10 +119,10 @@ jobs:
         ${history('restore')}
           restore-keys: trellis-\${{ env.TIER }}-
       - name: Merge the results
-        run: npx trellis report parts/* --single-file
+        run: ${trellis} report parts/* --single-file
       - name: Write the job summary
         if: \${{ !cancelled() }}
-        run: npx trellis alarm $PARTS --profile "$TIER" --markdown >> "$GITHUB_STEP_SUMMARY"
+        run: ${trellis} alarm \${{ env.PARTS }} --profile "$TIER" --markdown >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7
         if: \${{ !cancelled() }}
         with:
@@ -130,7 +132,7 @@ jobs:
       - name: Send the alarms
         if: \${{ !cancelled() && github.event_name != 'pull_request' }}
         continue-on-error: true # A lost alarm is shown as a warning, and does not change the verdict.${envOf(secrets.alarms, '        ')}
-        run: npx trellis alarm $PARTS --profile "$TIER"
+        run: ${trellis} alarm \${{ env.PARTS }} --profile "$TIER"
       - name: Save the history
         if: \${{ !cancelled() }}
         ${history('save')}
