@@ -12,4 +12,10 @@ if (!require('node:fs').existsSync(require('node:path').join(__dirname, '..', 'd
   console.error('An install from git needs its "prepare" script: allow that, or install a tarball from "npm pack".')
   process.exit(3)
 }
+if (process.versions.pnp)
+  process.on('exit', (code) => {
+    if (code !== 3) return
+    console.error("This project uses Yarn's Plug'n'Play, and Trellis needs a node_modules folder.")
+    console.error('Put "nodeLinker: node-modules" in .yarnrc.yml, and run "yarn install".')
+  })
 require('../dist/cli/main').main(process.argv.slice(2))

@@ -9,6 +9,7 @@ export interface Manifest {
   readonly name?: string
   readonly type?: string
   readonly packageManager?: string
+  readonly workspaces?: unknown
   readonly dependencies?: Ranges
   readonly devDependencies?: Ranges
   readonly optionalDependencies?: Ranges

@@ -16,6 +16,17 @@ export function addSettings(project: Project, ignore: readonly string[]): void {
     editorSettings(trellis && relative(project.root, trellis).replaceAll(sep, '/')),
   )
   addTsconfig(project)
+  if (project.has('.pnp.cjs')) addNodeLinker(project)
+}
+
+/** Under Yarn's Plug'n'Play, Node cannot `require` an ES module. A project that has other packages must choose for itself. */
+function addNodeLinker(project: Project): void {
+  const { dependencies, devDependencies, workspaces } = manifestIn(project.root) ?? {}
+  const isShared = workspaces || Object.keys({ ...dependencies, ...devDependencies }).some((name) => name !== ownName)
+  const [text, line] = [project.read('.yarnrc.yml') ?? '', 'nodeLinker: node-modules']
+  if (isShared || /^nodeLinker:/m.test(text))
+    project.advice.push(`Trellis needs a node_modules folder. Put "${line}" in .yarnrc.yml, and run "yarn install".`)
+  else project.extend('.yarnrc.yml', `${text.replace(/[^\n]$/, '$&\n')}${line}\n`)
 }
 
 function addJson(project: Project, file: string, additions: JsonObject): void {
