@@ -9,6 +9,7 @@ import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
 import { keyOf, type AcquiredSession, type SessionPreferences } from './pool/acquired-session'
 import { Gathering } from './pool/gathering'
+import type { Site } from './pool/opening'
 import { ProfilePool } from './pool/profile-pool'
 import type { DeviceSlot } from './pool/device-slot'
 import { ProfileServers, type SharedByProfiles } from './profile-servers'
@@ -165,7 +166,7 @@ export class SessionPool implements SessionPoolAccess {
   }
 
   private async poolOf(written: Profile): Promise<ProfilePool> {
-    const { options, claims, booted, tell } = this
+    const { options, claims, tell } = this
     const launch = this.launchFor(written.platform)
     const servers = this.serversOf(written)
     const profile = await servers.fillPorts(written)
@@ -174,7 +175,15 @@ export class SessionPool implements SessionPoolAccess {
     const devices = usableAmong(await this.survey(written), profile, launch, tell)
     if (this.closing) throw new EnvironmentError('The run is ending.')
     const makeRoom = (lack: 'claim' | 'server'): void => this.makeRoom(profile, lack)
-    const pool = new ProfilePool({ profile, servers, booted, launch, options, tell }, { claims, makeRoom }, devices)
+    const site: Site = {
+      profile,
+      servers,
+      launch,
+      options,
+      tell,
+      noteBooting: (device) => this.booted.note(device, profile, launch),
+    }
+    const pool = new ProfilePool(site, { claims, makeRoom }, devices)
     this.pools.set(profile.name, pool)
     return pool
   }

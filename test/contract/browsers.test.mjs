@@ -1,4 +1,6 @@
 // The contract in Firefox and in WebKit, with ALL=1.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { test } from 'node:test'
 import { findExecutable } from '../../dist/system/executables.js'
 import { unlessAll } from '../harness/slow.mjs'
@@ -34,6 +36,15 @@ const browsers = {
   },
 }
 
+/** What a browser cannot do must not pass. */
+const lacking = `@fails @dirty
+Feature: What the driver lacks
+  Scenario: An HTML5 drag of what was found in pixels
+    Fails with: HTML5's drag and drop
+    When I open the "touches" page
+    And I drag "cardInPixels" onto "bin"
+`
+
 /** A new session for each scenario would take minutes. Only those get one that leave a mess or mind one: @dirty. */
 const runs = [
   [
@@ -45,7 +56,7 @@ const runs = [
   ],
   ['what needs a reset passes', 'not @fails and @dirty', '30s', 'scenario'],
   ['what must fail fails', '@fails and not @baselines and not @dirty', '300ms', 'never'],
-  ['what must fail fails, and leaves a mess', '@fails and @dirty', '2s', 'scenario'],
+  ['what must fail fails, and leaves a mess', '@fails and @dirty', '5s', 'scenario'],
   ['visual checks', '@baselines', '3s', 'never'],
 ]
 
@@ -54,6 +65,7 @@ for (const [browser, { driver, lacks }] of Object.entries(browsers)) {
 
   test(`the contract in ${browser}`, { skip }, async (t) => {
     const root = contractSuite()
+    writeFileSync(join(root, 'features/lacking.feature'), lacking)
     for (const [reason, names] of Object.entries(lacks))
       for (const name of names) await t.test(`${name} (${browser})`, { skip: reason })
     const others = `^(?!(${Object.values(lacks).flat().join('|')})$)`

@@ -21,6 +21,7 @@ const machine = {
   'bin/java': sh(`echo 'openjdk version "21.0.2"' >&2`),
   'mac/xcrun': sh(`case $1 in
     xcodebuild) [ -z "$XCODE" ] || { echo "$XCODE" >&2; exit 69; }; echo 'Xcode 16.2';;
+    --sdk) echo "\${SDK:-18.2}";;
     simctl) echo '${JSON.stringify({ devices: simulators })}';;
     xctrace) printf '== Devices ==\\nMac (M-1)\\n\\n== Devices Offline ==\\nLab phone (17.5) (PHONE-1)\\n';; esac`),
   'sdk/platform-tools/adb': sh(`echo "$@" >> adb.log; printf "List of devices attached\\n$DEVICES\\n\\n"`),
@@ -151,6 +152,7 @@ test('it names the cause and the fix of each broken set-up', linuxOnly, async (t
     'no-xcode': [ios({ XCODE: 'unable to find utility' }), 'Xcode is not ready', 'xcode-select --switch'],
     licence: [ios({ XCODE: 'You have not agreed to the Xcode license' }), 'not been accepted', 'xcodebuild -license'],
     'no-simulator': [ios({}, { deviceName: 'iPhone 15' }), 'no simulator "iPhone 15"', 'xcrun simctl create'],
+    'old-xcode': [ios({ SDK: '17.5' }, { deviceName: 'iPhone 16' }), 'newer iOS than this Xcode', '-downloadPlatform'],
     'no-runtime': [ios({}, { deviceName: 'iPhone 16', platformVersion: '17.5' }), 'for iOS 17.5', '-downloadPlatform'],
     'iphone-offline': [ios({}, { udid: 'PHONE-1' }), '(PHONE-1) is offline', 'trust this computer'],
     'wrong-build': [

@@ -4,6 +4,7 @@ import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { web } from '../../dist/platform/web/index.js'
+import { Pointer } from '../../dist/platform/web/input/pointer.js'
 import { unlessAll } from '../harness/slow.mjs'
 import { makeSuite, repository, trellis } from '../harness/suite.mjs'
 import { verifyOnWeb } from './stage.mjs'
@@ -131,4 +132,9 @@ test("check refuses what WebKit's driver for Linux would do wrongly", async () =
   const { output } = await trellis(root, ['check', '--on', 'webkit'])
   assert.equal(output.match(/WebKit's driver for Linux cannot do this/g)?.length, steps.length, output)
   assert.equal((await trellis(root, ['check', '--on', 'safari'])).code, 0)
+})
+
+test('code that asks WebKit on Linux for two fingers fails, and sends nothing', () => {
+  const pointer = new Pointer({ family: 'other', driver: { capabilities: { browserName: 'MiniBrowser' } } })
+  assert.throws(() => pointer.touch([[], []], {}, 100), /no second finger/)
 })

@@ -8,7 +8,6 @@ import { NoSecondTry } from '../../webdriver/server'
 import { EnvironmentError } from '../../core/failure'
 import type { Launch, LaunchOptions, PoolDevice } from '../launch'
 import type { ProfileServers, Server } from '../profile-servers'
-import type { BootedDevices } from './booted'
 import { phonesOf, surroundingsOf } from './devices'
 import { leasedPort } from './leased-ports'
 import type { Lease } from './leases'
@@ -18,10 +17,11 @@ export interface Site {
   /** With its ports filled in. */
   readonly profile: Profile
   readonly servers: ProfileServers
-  readonly booted: BootedDevices
   readonly launch: Launch
   readonly options: LaunchOptions
   tell(news: string): void
+  /** Remembers whether Appium is about to boot the device. */
+  noteBooting(device: PoolDevice): Promise<void>
 }
 
 export interface OpeningAttempt {
@@ -79,7 +79,7 @@ async function openOnce(site: Site, slot: OpeningAttempt): Promise<Opened | Erro
   // Appium would look for the device for 20 s, and restart adb under the others.
   const now = troubled ? await phonesOf(profile, launch)?.examine(device, surroundingsOf(profile, root)) : undefined
   if (now?.problem) return new DeviceAbsent(now.problem)
-  await site.booted.note(device, profile, launch)
+  await site.noteBooting(device)
 
   const ports: Lease[] = []
   let asked = false

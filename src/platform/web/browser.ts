@@ -13,6 +13,7 @@ import { explained } from './abilities/dialogs'
 import { Finder } from './elements/finder'
 import { matchOf } from './elements/match'
 import { framesOf } from './elements/frames'
+import { carry } from './input/handling'
 import { enterText } from './input/keys'
 import { closeLastList } from './input/lists'
 import { awaitScripts } from './pending-scripts'
@@ -49,7 +50,7 @@ export class Browser implements Device {
     tap: (point) => this.finder.pointer.click(point),
     doubleTap: (point) => this.finder.pointer.click(point, 2),
     hold: (point, milliseconds) => this.finder.pointer.hold(point, milliseconds),
-    carry: (from, to) => this.finder.pointer.carry(from, to),
+    carry: (from, to) => carry(this.finder, from, to),
     enter: async (text, replace) => {
       // A canvas that reads keys itself has no value to replace, and just gets them.
       const field = (await this.finder.script.call('takeFocused', replace)) ?? { kind: 'text', empty: true }

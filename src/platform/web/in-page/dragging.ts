@@ -1,6 +1,6 @@
 // Tells whether the browser has made an HTML5 drag of the pointer's moves, where the element asks for one.
 import { now, pause } from './clock'
-import { lineOf } from './tree'
+import { elementAt, lineOf } from './tree'
 
 let isOwed = false
 
@@ -8,6 +8,10 @@ export function expectDrag(element: Element): void {
   isOwed = lineOf(element).some((each) => each.matches('[draggable=true]'))
   addEventListener('dragstart', settle)
   for (const type of ['drop', 'dragend']) addEventListener(type, settle, { capture: true })
+}
+
+export function expectDragAt(x: number, y: number): void {
+  expectDrag(elementAt(x, y) ?? document.documentElement)
 }
 
 export async function dragCameOff(): Promise<boolean> {

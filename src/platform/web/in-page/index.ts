@@ -1,6 +1,6 @@
 // The script that runs inside the page. The build bundles it; Node calls these by name.
 export { arrival, beforeGesture, destination, isBlank } from './document'
-export { dragCameOff } from './dragging'
+export { dragCameOff, expectDragAt } from './dragging'
 export { takeFocused } from './field'
 export { receipt } from './guard'
 export { elementPutBy, focusHeld, optionOfHeld, optionTook, pickerOfHeld, sliderOfHeld, untilHeldOpens } from './held'

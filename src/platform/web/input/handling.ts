@@ -81,13 +81,28 @@ async function drag(finder: Finder, target: Target, other: DropTarget): Promise<
     const after = await dropPlace()
     if (!after) throw new StepFailure(`It was picked up, and then ${other.description} was no longer there.`)
     await pointer.putDown(point, after.point)
-    const isInDoubt = pointer.type === 'mouse' && !channel.hasDevTools
-    if (isInDoubt && (await input.afterwards(() => finder.call(target, 'dragCameOff'))) === false)
-      throw new StepFailure("It is dragged by HTML5's drag and drop, which this browser's driver did not carry out.")
+    if (isDragInDoubt(finder)) await confirmDrag(finder, () => finder.call(target, 'dragCameOff'))
     return true
   } finally {
     await pointer.letGo()
     // A dialog that the drop has opened is for the next step to answer.
     await channel.driver.releaseActions().catch(() => undefined)
   }
+}
+
+/** A drag of what was found in pixels. */
+export async function carry(finder: Finder, from: Point, to: Point): Promise<void> {
+  const { script, pointer } = finder
+  if (isDragInDoubt(finder)) await script.call('expectDragAt', from.x, from.y)
+  await pointer.carry(from, to)
+  if (isDragInDoubt(finder)) await confirmDrag(finder, () => script.call('dragCameOff'))
+}
+
+function isDragInDoubt({ pointer, channel }: Finder): boolean {
+  return pointer.type === 'mouse' && !channel.hasDevTools
+}
+
+async function confirmDrag({ input }: Finder, cameOff: () => Promise<unknown>): Promise<void> {
+  if ((await input.afterwards(cameOff)) === false)
+    throw new StepFailure("It is dragged by HTML5's drag and drop, which this browser's driver did not carry out.")
 }
