@@ -4,10 +4,12 @@ import type { Platform, Profile } from '../suite/model'
 import type { Outcome } from './session'
 import { EnvironmentError } from '../core/failure'
 import type { Launch, LaunchOptions, PoolDevice } from './launch'
+import { BootedDevices } from './pool/booted'
 import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
 import { keyOf, type AcquiredSession, type SessionPreferences } from './pool/acquired-session'
 import { Gathering } from './pool/gathering'
+import type { Site } from './pool/opening'
 import { ProfilePool } from './pool/profile-pool'
 import type { DeviceSlot } from './pool/device-slot'
 import { ProfileServers, type SharedByProfiles } from './profile-servers'
@@ -52,6 +54,7 @@ export class SessionPool implements SessionPoolAccess {
   private unheard?: string[] = []
   private readonly claims: Claims
   private readonly gathering: Gathering
+  private readonly booted: BootedDevices
   private closing?: Promise<void>
 
   constructor(
@@ -60,6 +63,7 @@ export class SessionPool implements SessionPoolAccess {
   ) {
     this.claims = new Claims(options.root, this.tell)
     this.gathering = new Gathering(this.claims, this.pools, this.tell)
+    this.booted = new BootedDevices(this.claims, options.root, this.tell)
   }
 
   async prepareFor(slots: readonly (readonly [Profile, number])[]): Promise<void> {
@@ -154,6 +158,8 @@ export class SessionPool implements SessionPoolAccess {
         return Promise.race([slot.vacate(), sleep(patience, undefined, { ref: patience === 0 })])
       }
       await Promise.all(pools.flatMap((pool) => pool.slots.map((slot) => vacate(slot, pool))))
+      // First, since an emulator is Appium's child, and would be killed with it while it saves its state.
+      await this.booted.shutDown()
       await Promise.all([...this.serversByProfile.values()].map((servers) => servers.stop()))
       for (const slot of pools.flatMap(({ slots }) => slots)) slot.unclaim()
     })())
@@ -174,7 +180,15 @@ export class SessionPool implements SessionPoolAccess {
     const devices = usableAmong(await this.survey(written), profile, launch, tell)
     if (this.closing) throw new EnvironmentError('The run is ending.')
     const makeRoom = (lack: 'claim' | 'server'): void => this.makeRoom(profile, lack)
-    const pool = new ProfilePool({ profile, servers, launch, options, tell }, { claims, makeRoom }, devices)
+    const site: Site = {
+      profile,
+      servers,
+      launch,
+      options,
+      tell,
+      noteBooting: (device) => this.booted.note(device, profile, launch),
+    }
+    const pool = new ProfilePool(site, { claims, makeRoom }, devices)
     this.pools.set(profile.name, pool)
     return pool
   }

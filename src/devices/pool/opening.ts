@@ -20,6 +20,8 @@ export interface Site {
   readonly launch: Launch
   readonly options: LaunchOptions
   tell(news: string): void
+  /** Remembers whether Appium is about to boot the device. */
+  noteBooting(device: PoolDevice): Promise<void>
 }
 
 export interface OpeningAttempt {
@@ -77,6 +79,7 @@ async function openOnce(site: Site, slot: OpeningAttempt): Promise<Opened | Erro
   // Appium would look for the device for 20 s, and restart adb under the others.
   const now = troubled ? await phonesOf(profile, launch)?.examine(device, surroundingsOf(profile, root)) : undefined
   if (now?.problem) return new DeviceAbsent(now.problem)
+  await site.noteBooting(device)
 
   const ports: Lease[] = []
   let asked = false

@@ -8,9 +8,10 @@ import { cloudFacts } from '../../suite/profiles/clouds'
 import { readProfiles } from '../../suite/profiles/read'
 import { readSettings } from '../../suite/settings/read'
 import { quoteForShell } from '../../system/shell-quoting'
+import { allurePackage } from '../allure/program'
 import { readTemplate } from './example'
 import { manifestIn, upwardsFrom } from './manifests'
-import { packageTool } from './packages'
+import { packageTool, trellisCommand } from './packages'
 import type { Project } from './project'
 import { type WorkflowPlan, workflowText } from './workflow'
 
@@ -32,7 +33,14 @@ export function addWorkflow(project: Project): string[] {
     ),
   }
   const folder = relative(top, root).replaceAll(sep, '/')
-  const plan = { jobs, tiers: tiersOf(project), folder, install: installs[packageTool(root)], secrets }
+  const plan = {
+    jobs,
+    tiers: tiersOf(project),
+    folder,
+    install: installs[packageTool(root)],
+    trellis: trellisCommand(root),
+    secrets,
+  }
   if (!project.create(file, workflowText(plan)))
     project.advice.push(`${file} was kept as it is. For a new one, move it away and run this again.`)
   else if (project.has('trellis.yaml') || secrets.run.length > 0) {
@@ -42,7 +50,7 @@ export function addWorkflow(project: Project): string[] {
   }
   const drivers = [jobs.emulator && 'appium-uiautomator2-driver', jobs.simulator && 'appium-xcuitest-driver']
   const phones = drivers.flatMap((driver) => (driver ? ['appium', driver] : []))
-  return ['allure-commandline', ...phones, ...(isExample ? example.packages : [])]
+  return [allurePackage(), ...phones, ...(isExample ? example.packages : [])]
 }
 
 const installs = {
