@@ -16,21 +16,23 @@ export async function expectChecked(
   gone?: 'or gone',
 ): Promise<void> {
   requireAbility(context, 'checked')
+  const claim = `become ${wanted ? 'checked' : 'unchecked'}`
   let went: boolean | undefined
   const judge = theOnly(async (match) => {
     const state = await checkedOf(match)
-    return verdict(
-      state === wanted,
-      `become ${wanted ? 'checked' : 'unchecked'}`,
-      state === 'mixed' ? ['It is partly checked.'] : [],
-    )
+    return verdict(state === wanted, claim, state === 'mixed' ? ['It is partly checked.'] : [])
   })
   await waitFor(context, target, {
     purpose: 'state',
     provesAbsence: ({ matches }) => matches.length === 0,
-    judge(looked) {
+    async judge(looked) {
       went = gone && looked.matches.length === 0
-      return went ? { result: undefined } : judge(looked)
+      if (!went) return judge(looked)
+      const doubt = await looked.doubt?.()
+      return verdict(doubt?.kind !== 'overlay', claim, [
+        doubt?.cause ?? '',
+        'Write "I tap", and check its state after the alert.',
+      ])
     },
   })
   if (went) context.note(`${target.name} went away when it was tapped, so its new state could not be confirmed.`)

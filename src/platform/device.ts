@@ -95,6 +95,8 @@ export interface Doubt {
   readonly cause: string
   /** What an earlier step could do about it, such as `Unlock it`. */
   readonly remedy?: string
+  /** The target was on the screen that the overlay hides, so the step is not about the overlay. */
+  readonly wasBehind?: boolean
 }
 
 export interface Device {

@@ -103,10 +103,11 @@ async function loop<T>(
 }
 
 /** If what the scenario last saw still shows, it is on the alert, and the scenario is about that. */
-async function isBesideThePoint(context: ScenarioContext, { kind }: Doubt, wait: Wait<unknown>): Promise<boolean> {
-  if (kind !== 'overlay') return false
+async function isBesideThePoint(context: ScenarioContext, doubt: Doubt, wait: Wait<unknown>): Promise<boolean> {
+  if (doubt.kind !== 'overlay') return false
+  if (!wait.needsClearView) return true
   const { latest } = context.lastSeen
-  return !wait.needsClearView || (latest !== undefined && latest.strategy !== 'toast' && isShowing(context, latest))
+  return !doubt.wasBehind && latest !== undefined && latest.strategy !== 'toast' && isShowing(context, latest)
 }
 
 function unproven({ name }: Target, { cause, remedy }: Doubt): StepFailure {

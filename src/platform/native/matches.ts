@@ -69,6 +69,12 @@ export async function lacksAll(
   return true
 }
 
+/** False also where only the driver could tell. */
+export async function showsIn(tree: UiTree | undefined, query: Query): Promise<boolean> {
+  if (!tree || withRelatedQueries(query).some(needsMore)) return false
+  return (await searchFor(tree, query)).visible.length > 0
+}
+
 /** Whether it is an XPath that asks for what iOS leaves out of a quick page source. */
 export function needsFullSource({ strategy, value }: Query): boolean {
   return strategy === 'xpath' && /@(visible|accessible|\*)/.test(value)

@@ -29,6 +29,7 @@ import {
   peersOf,
   readingsOf,
   searchFor,
+  showsIn,
   subjectOf,
   type Summarise,
 } from './matches'
@@ -279,7 +280,8 @@ export abstract class Phone implements Device {
     if (dialog) {
       const words = wordsOfDialog(dialog).replaceAll('\n', '\\n')
       const cause = `An alert covers the app: "${words.length > 200 ? `${words.slice(0, 200)}…` : words}".`
-      return { kind: 'overlay', cause, remedy: 'Accept or dismiss it' }
+      const wasBehind = await showsIn(this.reader.uncovered, query)
+      return { kind: 'overlay', cause, remedy: 'Accept or dismiss it', wasBehind }
     }
     if (cutAt === undefined) return undefined
     const remedy = 'Raise the setting "snapshotMaxDepth", or nest the views less deeply.'

@@ -15,6 +15,8 @@ export interface Sources {
 export class ScreenReader {
   /** The tree before the latest, unless an input has come since it was read. */
   earlier?: UiTree
+  /** The latest tree with nothing in front of the app's own screen. */
+  uncovered?: UiTree
   /** When the last input ended. */
   actedAt = 0
   private last?: { readonly source: string; readonly tree: UiTree; readonly at: number }
@@ -47,7 +49,7 @@ export class ScreenReader {
 
   /** The app has been started anew. */
   forget(): void {
-    this.last = this.earlier = this.inputAt = this.offer = undefined
+    this.last = this.earlier = this.uncovered = this.inputAt = this.offer = undefined
   }
 
   /** A source right on the heels of an input shows the old screen, and is not believed until the app has had its time. */
@@ -64,6 +66,7 @@ export class ScreenReader {
     const tree = sources.treeOf(source)
     this.earlier = inputAt === undefined ? last?.tree : undefined
     this.last = { source, tree, at: now() }
+    if (!tree.modal) this.uncovered = tree
     this.inputAt = this.offer = undefined
     sources.noteTree(tree, last?.tree)
     return tree

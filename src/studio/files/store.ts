@@ -73,11 +73,6 @@ export class FileStore {
     return written
   }
 
-  /** The picture must be new. */
-  writePicture(path: string, bytes: Buffer): void {
-    this.put(path, this.realPathOf(path, 'picture'), bytes)
-  }
-
   /** `onMoved` is called before the listeners, to whom it would look like a file that is gone. */
   rename(from: string, to: string, onMoved: () => void): void {
     const [old, next] = [placeOf(this.root, from), placeOf(this.root, to)]

@@ -1,5 +1,4 @@
 // The page's end of the socket: typed calls to the server, and its events.
-import { useEffect, useRef } from 'preact/hooks'
 import type { CallFailure, Calls, Events, Reason, ToPage, ToServer } from '../protocol'
 import { atom } from './kit/atom'
 
@@ -40,12 +39,6 @@ export function on<Name extends keyof Events>(name: Name, listener: (detail: Eve
   const heard = (event: Event): void => listener((event as CustomEvent<Events[Name]>).detail)
   events.addEventListener(name, heard)
   return () => events.removeEventListener(name, heard)
-}
-
-export function useEvent<Name extends keyof Events>(name: Name, listener: (detail: Events[Name]) => void): void {
-  const latest = useRef(listener)
-  latest.current = listener
-  useEffect(() => on(name, (detail) => latest.current(detail)), [name])
 }
 
 /** For state that events keep fresh: it is fetched at the start, and again after any gap. */

@@ -38,6 +38,19 @@ Feature: Alerts
     Then I do not see "answer"
 
   @fails @android @ios
+  Scenario: Nor after a look at the alert's own words
+    Fails with: covers the app: "Delete it
+    When I tap "ask"
+    And I see the text "Delete it?"
+    Then I do not see "answer"
+
+  @fails @android @ios
+  Scenario: A switch that an alert hides has not been checked
+    Fails with: did not become checked
+    Fails with: covers the app: "Really
+    When I check "guarded"
+
+  @fails @android @ios
   Scenario: Nor is what lies under the lock screen
     Fails with: The device is locked
     When I lock the device

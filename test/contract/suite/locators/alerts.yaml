@@ -5,4 +5,5 @@ elements:
   answer: { id: answer }
   ask: { id: ask }
   prompt: { id: prompt }
+  guarded: { id: guarded }
   camera: { id: camera }
