@@ -22,4 +22,16 @@ export async function freePort([from, to] = [20_000, 32_000]): Promise<number> {
   }
 }
 
+/** Unlike a request, this also tells of a server that is too busy to answer. */
+export async function isTaken(port: number): Promise<boolean> {
+  const server = createServer().listen(port, '127.0.0.1')
+  try {
+    await once(server, 'listening')
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EADDRINUSE'
+  }
+  await once(server.close(), 'close')
+  return false
+}
+
 const mostTries = 50

@@ -85,8 +85,10 @@ test('each method of Element, Page, and the handles such as app is called by a s
   const handles = Object.entries({ api, app, device, browser, data, server }).flatMap(([name, handle]) =>
     Object.keys(handle).map((method) => `${name}.${method}(`),
   )
+  // A pause needs a terminal, which test/cli/pause.test.mjs has.
+  const exempt = ['.constructor(', '.pauseForALook(']
   assert.deepEqual(
-    [...own, ...handles].filter((call) => call !== '.constructor(' && !code.includes(call)),
+    [...own, ...handles].filter((call) => !exempt.includes(call) && !code.includes(call)),
     [],
   )
 })

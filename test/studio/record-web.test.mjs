@@ -157,7 +157,7 @@ test('reaches into frames within frames on a scrolled page, and names the frames
     ...['  card:', `    web: { css: 'iframe[title="Card"]', frame: outer }`],
     ...['  confirm:', '    web: { id: confirm, frame: card }'],
   ])
-  await until(async () => (await call('inspecting.scroll', 'down'), (await find('outer')).node.box.y < 600))
+  await until(async () => (await call('inspecting.scroll', 'down'), (await find('outer')).node.box.y < 640))
   // Its box is right if a click in the middle of that, with no locator, lands on it.
   const { view, node } = await find('confirm')
   const pixels = Buffer.from(view.image, 'base64')

@@ -10,8 +10,8 @@ import { Claims } from '../pool/claims'
 import { devicesOf, mostDevicesOf, usableAmong } from '../pool/devices'
 import { leasedPort } from '../pool/leased-ports'
 import type { Lease } from '../pool/leases'
-import { freePort } from '../../system/ports'
-import { probe, startFailure, untilReady } from '../readiness'
+import { freePort, isTaken } from '../../system/ports'
+import { startFailure, untilReady } from '../readiness'
 import { ProfileServers, type SharedByProfiles } from '../profile-servers'
 import { host, hubConfig, type HubPorts, nodeConfig, type Offer } from './config'
 import { browserOffer, isBrowser, phoneOffer } from './offers'
@@ -47,7 +47,7 @@ export class OwnGrid {
   /** Gives what each profile's node offers, once the hub lists them all. */
   async start(profiles: readonly Profile[]): Promise<Offer[]> {
     const { port } = this.options
-    if (typeof (await probe(this.url, 1000)) === 'number')
+    if (await isTaken(port))
       throw new EnvironmentError(`Something already answers at ${this.url}.\nStop that, or choose another --port.`)
     const ports = { hub: port, publish: await freePort(), subscribe: await freePort() }
     const hub = this.spawn({ role: 'hub', name: 'hub', port, config: hubConfig(ports) })
