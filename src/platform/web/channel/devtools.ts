@@ -1,6 +1,7 @@
 // Reaches a page over the DevTools socket, which saves the driver's part of each request.
 import { within } from '../../../core/clock'
 import type { Driver } from '../../../webdriver/session'
+import { isThroughGrid } from '../devtools/access'
 import { type InputEvent, keyEvents } from '../devtools/events'
 import type { Link } from '../devtools/link'
 import { DevToolsError } from '../devtools/socket'
@@ -71,6 +72,8 @@ export class DevToolsChannel implements PageChannel {
   }
 
   async runBesideInput(body: string, gist: string): Promise<unknown> {
+    // The page answers only after the frame that follows an input. On this machine it is quicker to ask afterwards.
+    if (!isThroughGrid(this.driver)) return undefined
     const tab = this.link.depth ? undefined : await this.usableTab().catch(() => undefined)
     return (await (tab && evaluate(tab, body, gist))?.catch(() => undefined))?.result.value
   }

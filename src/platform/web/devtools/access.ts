@@ -62,4 +62,8 @@ export async function offeredSocket(url: string, { address, deadline }: Driver, 
   })
 }
 
+export function isThroughGrid({ capabilities }: Driver): boolean {
+  return reachedCapability in capabilities
+}
+
 const reachedCapability = 'trellis:devtoolsUrl'

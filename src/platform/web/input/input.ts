@@ -79,7 +79,7 @@ export class Input {
     return true
   }
 
-  /** Over a socket the receipt is asked for along with the input, if that is known to end with so many `releases`. */
+  /** Over a Grid's socket the receipt is asked for along with the input, if that is known to end with so many `releases`. */
   private async withReceipt(target: Target, releases: number, send: () => Promise<void>): Promise<Receipt | undefined> {
     if (releases === 0 || framesOf(target).length > 0) return send().then(() => this.receipt(target))
     const early = this.script.receiptAfter(releases)
