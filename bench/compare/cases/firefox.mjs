@@ -16,8 +16,7 @@ export const firefox = {
     'firefox-sessions': {
       label: 'Trellis, a session for each scenario',
       rounds: 1,
-      // Firefox then refuses to be cleared.
-      run: withTrellis('firefox', [], { MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '0' }),
+      run: withTrellis('firefox-sessions'),
     },
   },
 

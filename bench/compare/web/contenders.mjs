@@ -4,10 +4,10 @@ import { timed } from '../programs.mjs'
 import { demand, demandJUnit } from '../proof.mjs'
 import { suiteFolder, trellis } from '../workspace.mjs'
 
-export function withTrellis(profile, flags = [], env = {}) {
+export function withTrellis(profile, flags = []) {
   return async (scene) => {
     const cwd = suiteFolder(scene, `trellis-${profile}`, 'trellis-web', scene.files)
-    const run = await timed([...trellis, 'run', '--on', profile, ...flags], { cwd, env: { ...scene.env, ...env } })
+    const run = await timed([...trellis, 'run', '--on', profile, ...flags], { cwd, env: scene.env })
     demandJUnit(run, join(cwd, 'reports/junit.xml'), { passed: scene.count })
     scene.demandFlows(run)
     return run
