@@ -25,7 +25,7 @@ export const watch = {
       await Promise.all(Object.values(watchers).map((watcher) => watcher.stop()))
       await scene.close()
     }
-    const workload = `One web scenario is saved ${editing / 1000} s or more after its last run, and timed until the app gets its first request. ${scene.browser}.`
+    const workload = `One web scenario is saved ${editing / 1000} s or more after its last run, and timed until the app gets its first request, in ${scene.browser}.`
     return { ...scene, visits, watchers, close, workload }
   },
 

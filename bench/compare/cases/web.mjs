@@ -15,6 +15,7 @@ export const web = {
   contenders: {
     trellis: { label: 'Trellis', rounds: 3, run: withTrellis('web') },
     'trellis-two': { label: 'Trellis, two workers', rounds: 3, run: withTrellis('web', ['--parallel', '2']) },
+    'trellis-trace': { label: 'Trellis with traces', rounds: 3, run: withTrellis('web', ['--trace', 'failures']) },
     'trellis-whole': { label: 'Trellis on the whole Chromium', rounds: 2, run: withTrellis('whole') },
     'trellis-webdriver': { label: 'Trellis on plain WebDriver', rounds: 2, run: withTrellis('webdriver') },
     floor: { label: 'floor: a bare script, DevTools protocol', rounds: 3, run: withScript('devtools.mjs') },
@@ -57,6 +58,7 @@ export const web = {
     ratio('web: playwright-bdd ÷ Trellis on plain WebDriver', runs['playwright-bdd'], runs['trellis-webdriver'], {
       atLeast: 1,
     }),
+    ratio('web: `--trace failures` ÷ no trace', runs['trellis-trace'], runs.trellis, { atMost: 1.25 }),
     ratio('web: a session for each scenario ÷ Trellis', runs['cucumber-wdio'], runs.trellis, { atLeast: 6 }),
     ratio('web: Trellis ÷ the floor', runs.trellis, runs.floor, { atMost: 1.15 }),
     ratio('web: tuned WebdriverIO runner ÷ Trellis', runs.wdio, runs.trellis),
