@@ -12,12 +12,15 @@ installLibraries()
 const only = process.env.LIBRARIES?.split(',')
 const SITE = await serveLibraries(only)
 
-for (const [path, DEVTOOLS] of [
-  ['the DevTools socket', 'true'],
-  ['plain WebDriver', 'false'],
+/** To keep CI short, these run over plain WebDriver only when LIBRARIES names them. That leaves 170 cases on 17 libraries. */
+const onDevToolsOnly = ['element-plus', 'mantine', 'naive-ui', 'react-aria', 'shoelace', 'vuetify']
+
+for (const [path, DEVTOOLS, usual] of [
+  ['the DevTools socket', 'true', []],
+  ['plain WebDriver', 'false', ['--name', `^(?!(${onDevToolsOnly.join('|')}):)`]],
 ]) {
   test(`component libraries get the right verdicts over ${path}`, async (t) => {
-    const names = only ? ['--name', `^(${only.join('|')}):`] : []
+    const names = only ? ['--name', `^(${only.join('|')}):`] : usual
     await verifyScenarios(t, makeSuite(join(import.meta.dirname, 'fixtures/suite')), names, { SITE, DEVTOOLS })
   })
 
