@@ -7,7 +7,7 @@ import { delimiter, join } from 'node:path'
 const suited =
   /[\\/]test[\\/]((cli|studio)[\\/](?!example|record)|(backend|report|alarms|docs|init|faults|windows|todomvc|widgets|watch|evidence|release)[\\/])/
 const shell = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'chromium-headless-shell'))
+  .map((folder) => join(folder, '../lib/chromium/chromium-headless-shell'))
   .find(existsSync)
 
 if (shell && suited.test(process.argv[1])) {
