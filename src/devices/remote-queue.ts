@@ -1,5 +1,5 @@
 // One session's wait for room on a Grid or at a cloud: it tells of the wait, and ends it when it must.
-import { clearInterval, clearTimeout, now, setInterval, setTimeout, sleep } from '../core/clock'
+import { clearTimeout, now, setTimeout, sleep } from '../core/clock'
 import { formatDuration } from '../core/durations'
 import type { Opening } from './session'
 import { NoSecondTry } from '../webdriver/server'
@@ -9,7 +9,6 @@ export class Queue {
   readonly signal: AbortSignal
   private readonly expiry = new AbortController()
   private timer?: NodeJS.Timeout
-  private reminder?: NodeJS.Timeout
   private why = ''
 
   constructor(private readonly opening: Opening) {
@@ -17,7 +16,7 @@ export class Queue {
   }
 
   /** `why` is a clause such as "the Grid is full". It is told once a minute, however many sessions wait. */
-  stand(why: string): void {
+  stand(why: string, blockers: readonly string[] = ['']): void {
     const { profile, onQueued } = this.opening
     this.why = why
     const news = `${profile.name} is waiting for a session: ${why}.`
@@ -26,10 +25,7 @@ export class Queue {
       told.set(topic, now())
       this.opening.tell(news)
     }
-    if (onQueued && !this.reminder) {
-      this.reminder = setInterval(onQueued, 2000).unref()
-      onQueued()
-    }
+    onQueued?.(blockers)
     const { queueTimeout, at } = profile
     if (queueTimeout === undefined) return
     const limit = `the "queueTimeout" of ${formatDuration(queueTimeout)} in ${(at.queueTimeout ?? at.platform).file}`
@@ -45,9 +41,14 @@ export class Queue {
     this.signal.throwIfAborted()
   }
 
+  /** The server has room, though another may still take it. */
+  advance(): void {
+    this.opening.onQueued?.()
+  }
+
   leave(): void {
     clearTimeout(this.timer)
-    clearInterval(this.reminder)
+    this.advance()
   }
 }
 

@@ -9,6 +9,7 @@ import { Claims } from './pool/claims'
 import { devicesOf, needsSearch, usableAmong } from './pool/devices'
 import { keyOf, type AcquiredSession, type SessionPreferences } from './pool/acquired-session'
 import { Gathering } from './pool/gathering'
+import { Guests } from './pool/guests'
 import type { Site } from './pool/opening'
 import { ProfilePool } from './pool/profile-pool'
 import type { DeviceSlot } from './pool/device-slot'
@@ -53,6 +54,7 @@ export class SessionPool implements SessionPoolAccess {
   /** A browser may be started before the run listens. */
   private unheard?: string[] = []
   private readonly claims: Claims
+  private readonly guests: Guests
   private readonly gathering: Gathering
   private readonly booted: BootedDevices
   private closing?: Promise<void>
@@ -62,7 +64,8 @@ export class SessionPool implements SessionPoolAccess {
     private readonly options: LaunchOptions,
   ) {
     this.claims = new Claims(options.root, this.tell)
-    this.gathering = new Gathering(this.claims, this.pools, this.tell)
+    this.guests = new Guests(this.claims)
+    this.gathering = new Gathering(this.guests, this.pools, this.tell)
     this.booted = new BootedDevices(this.claims, options.root, this.tell)
   }
 
@@ -120,12 +123,12 @@ export class SessionPool implements SessionPoolAccess {
   async release(key: string, keep: boolean, outcome?: Outcome): Promise<void> {
     for (const [slot, pool] of this.lent())
       if (slot.opened && keyOf(slot.opened.session) === key) pool.takeBack(slot, keep, outcome)
-    await this.gathering.dismiss((each) => each === key)
+    await this.guests.dismiss((each) => each === key)
   }
 
   async recall(workerPid: number): Promise<void> {
     for (const pool of this.pools.values()) pool.dropWaiters(workerPid)
-    await this.gathering.dismiss((_, guest) => guest.workerPid === workerPid)
+    await this.guests.dismiss((_, guest) => guest.workerPid === workerPid)
     for (const [slot, pool] of this.lent()) if (slot.workerPid === workerPid) pool.takeBack(slot, false)
   }
 
@@ -137,7 +140,7 @@ export class SessionPool implements SessionPoolAccess {
   reclaim(): boolean {
     const pools = [...this.pools.values()]
     for (const pool of pools) pool.dropWaiters()
-    void this.gathering.dismiss(() => true)
+    void this.guests.dismiss(() => true)
     for (const [slot, pool] of this.lent()) pool.takeBack(slot, true)
     for (const slot of pools.flatMap(({ slots }) => slots)) slot.lastFeature &&= ''
     return pools.length === this.counting.size && pools.every(({ isSound }) => isSound)
@@ -150,7 +153,7 @@ export class SessionPool implements SessionPoolAccess {
       for (const pool of pools) pool.end(new EnvironmentError('The run is ending.'))
       await within(
         2000,
-        this.gathering.dismiss(() => true),
+        this.guests.dismiss(() => true),
       )
       const vacate = (slot: DeviceSlot, { site }: ProfilePool): Promise<unknown> => {
         // A session that is still opening on our own server goes down with that server.

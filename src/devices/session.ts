@@ -25,6 +25,9 @@ export interface Opening {
   readonly signal: AbortSignal
   /** A line for the terminal. */
   readonly tell: (news: string) => void
-  /** Called every few seconds while a Grid or a cloud is full, perhaps of this run's own idle sessions. */
-  readonly onQueued?: () => void
+  /**
+   * Called every few seconds while a Grid or a cloud is full, with the ids of the sessions whose end would make room,
+   * and '' for one whose id is not known. Called with nothing once it has room.
+   */
+  readonly onQueued?: (blockers?: readonly string[]) => void
 }

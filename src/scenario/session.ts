@@ -47,13 +47,11 @@ export class ScenarioSession {
     try {
       people.begin(await Promise.all(start))
     } catch (error) {
-      await Promise.allSettled(start)
-      const outcome = saysSessionIsLost(error)
-        ? ({ scenario: conceal(options.scenario ?? ''), status: 'broken' } as const)
-        : undefined
-      for (const { acquired } of sessions.toReversed()) {
+      const lost = (await Promise.allSettled(start)).map((each) => 'reason' in each && saysSessionIsLost(each.reason))
+      const broken = { scenario: conceal(options.scenario ?? ''), status: 'broken' } as const
+      for (const [index, { acquired }] of [...sessions.entries()].reverse()) {
         attached.forget(acquired.key)
-        await sessionSource.release(acquired.key, false, outcome)
+        await sessionSource.release(acquired.key, false, lost[index] ? broken : undefined)
       }
       throw error
     }

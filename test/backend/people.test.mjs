@@ -1,11 +1,12 @@
 // Scenarios of one to three people, in random order, on a pool of four whose sessions and workers die.
 // PEOPLE_SCENARIOS=200 is the long form.
 import assert from 'node:assert/strict'
-import { readdirSync } from 'node:fs'
-import { test } from 'node:test'
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { after, test } from 'node:test'
 import fc from 'fast-check'
 import { markProcesses, skip } from '../harness/processes.mjs'
-import { allureResults, makeSuite, trellis } from '../harness/suite.mjs'
+import { allureResults, makeSuite, startTrellis, trellis } from '../harness/suite.mjs'
 import { shopSuite, startShop } from './shop.mjs'
 
 const profile = fc.constantFrom('web', 'android', 'ios')
@@ -80,4 +81,40 @@ test('a failure has the screen and the device of each person, by name', async ()
   )
   const names = allureResults(root)[0].steps.flatMap(({ attachments }) => attachments.map(({ name }) => name))
   for (const name of ['Device of Bob', 'Page source of Cy']) assert.ok(names.includes(name), `${name} in ${names}`)
+})
+
+test('a retry, a shard and --watch each get all the people anew', { skip }, async () => {
+  const scenario = (name, on) =>
+    `Scenario: ${name}\n* "Bob" joins on "${on}"\n* as "Bob", I open the "shop" page\n* as "Bob", I do not see the text "Signed in"\n* as "Bob", I do "shop.sign in" with "Bob"\n* as "Bob", it fails once\n`
+  const feature = `@web\nFeature: A\n${scenario('Not in the shard', 'ios')}${scenario('Retried', 'web')}`
+  const root = shopSuite({
+    'features/people.feature': feature,
+    'step-definitions/own.cjs': `const { existsSync, writeFileSync } = require('node:fs')
+      require('trellis-bdd').When('it fails once', () => {
+        if (existsSync('failed.log')) return
+        writeFileSync('failed.log', '')
+        throw new Error('Not yet')
+      })`,
+  })
+  const [{ SITE }, { env, alive }] = [await startShop(), markProcesses()]
+  const shard = await trellis(root, ['run', 'features/people.feature', '--shard', '2/2', '--retry', '1'], { SITE })
+  assert.equal(shard.code, 0, shard.output)
+  assert.deepEqual(
+    allureResults(root).map(({ name, status }) => `${name} ${status}`),
+    ['Retried failed', 'Retried passed'],
+  )
+
+  const watching = startTrellis(root, ['run', 'features/people.feature', '--name', 'Retried', '--watch'], {
+    ...env,
+    SITE,
+  })
+  after(() => watching.child.kill())
+  await watching.prints(/Watching for changes/)
+  // Nobody was on that profile when the run began.
+  writeFileSync(join(root, 'features/people.feature'), feature.replace('on "web"', 'on "webdriver"'))
+  await watching.prints(/Watching for changes[^]*Watching for changes/)
+  watching.child.kill('SIGINT')
+  const { output } = await watching.ended
+  assert.equal(output.match(/^✓ Retried/gm)?.length, 2, output)
+  assert.deepEqual(alive(), [])
 })

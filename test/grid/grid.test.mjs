@@ -78,6 +78,28 @@ test('stubs, kept states, the clock and downloads work in its browser', async ()
   assert.doesNotMatch(output, /state is not kept|did not work/)
 })
 
+test('several people get their sessions from it, and are told if it has too few', async () => {
+  const suite = makeSuite(join(repository, 'examples/grid'), {
+    'profiles/grid-web.yaml': `platform: web\nserver: ${url}\nbaseUrl: ${await serve({ '/': '<h1>Home</h1>', '/own': '<h1>Own</h1>' })}`,
+    'features/a.feature': `Feature: People
+  Scenario: Two iPhones
+    * "Bob" joins on "grid-ios"
+    * "Cy" joins on "grid-ios-too"
+  Scenario: Two browsers and an iPhone
+    * "Bob" joins
+    * "Cy" joins on "grid-ios"
+    * as "Bob", I open "/own"
+    * as "Bob", I see the text "Own"
+    * I do not see the text "Own"
+    * as "Cy", I see the text "Sign in"`,
+    'profiles/grid-ios-too.yaml': 'extends: grid-ios',
+  })
+  const { code, output } = await trellis(suite, ['run', '--on', 'grid-web'], { GRID_URL: url })
+  assert.equal(code, 3, output)
+  assert.match(output, /The Grid has no room for one more session of grid-ios-too, beside the 1 that/)
+  assert.match(output, /✓ Two browsers and an iPhone/)
+})
+
 test("a node that dies comes back, and files go to the node's browser and come from it", { skip }, async () => {
   process.kill(Number(processes.alive().find(({ command }) => command.includes('node-web.toml')).pid))
   await grid.prints(/The node of web is back/)

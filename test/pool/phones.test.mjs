@@ -137,3 +137,24 @@ test(
     assert.equal(tried.filter((udid) => udid.length === 1).join(''), 'aabbcc')
   },
 )
+
+test('a phone that has left the pool returns for people who need it, until a rerun breaks too', { skip }, async () => {
+  const scenario = (how, index) =>
+    `Scenario: ${index}\n* "Bob" joins\n* phone a breaks ${how}\n* as "Bob", phone a breaks ${how}\n`
+  const root = makeMachine(
+    { android: { env: { ...attached('a', 'b'), LOSES: 'a~' } } },
+    {
+      'features/a.feature': `Feature: A\n${['first', 'second', 'third', 'always'].map(scenario).join('')}`,
+      // A rerun that passed would clear the phone's record, and one that is skipped does not.
+      'step-definitions/own.cjs': `const seen = new Set()
+      require('trellis-bdd').Given('phone a breaks {word}', function (how) {
+        if (how !== 'always' && seen.has(how)) return 'skipped'
+        if (this.driver.sessionId.startsWith('a')) return (seen.add(how), this.driver.getOrientation())
+      })`,
+    },
+  )
+  const { output } = await trellis(root, ['run', '--parallel', '1'])
+  assert.match(output, /3 scenarios in a row broke on a[^]*a gets another chance/)
+  assert.match(output, /need 2 devices of android, and can get only 1\.\n {2}a has left the pool: 4 scenarios in a row/)
+  assert.match(output, /4 scenarios: 1 without a verdict, 3 skipped/)
+})

@@ -54,7 +54,7 @@ export async function openAtCloud(cloud: Cloud, requested: Capabilities, opening
     ...(link &&
       /^https?:/.test(link) && { link: link.replace(/\/\/[^/]*@/, '//').replace(/[?&]auth(_token)?=.*/, '') }),
     record: (outcome) => record.add(outcome),
-    close: () => record.finish(() => endSession(session.server, session.id).finally(() => quota.release())),
+    close: () => record.finish(() => endSession(session.server, session.id).finally(() => quota.release(session.id))),
   }
 }
 

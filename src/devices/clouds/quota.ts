@@ -7,8 +7,8 @@ import { type Api, CredentialsRefused } from './api'
 import type { Provider, Usage } from './provider'
 
 export class Quota {
-  /** This process's sessions, which the cloud may not be counting yet. */
-  private held = 0
+  /** The ids of this process's sessions, which the cloud may not be counting yet. */
+  private readonly held = new Set<string>()
   private opening = 0
   private asked?: { readonly at: number; readonly usage: Promise<Usage | undefined> }
   private change = new AbortController()
@@ -23,21 +23,28 @@ export class Quota {
   }
 
   /** Waits for room, and calls `open`. Call `release` when the session that it gave has ended. */
-  async admit<T>(provider: Provider, api: Api, queue: Queue, open: () => Promise<T>): Promise<T> {
+  async admit<T extends { id: string }>(
+    provider: Provider,
+    api: Api,
+    queue: Queue,
+    open: () => Promise<T>,
+  ): Promise<T> {
     for (let pause = shortestPause; ; pause = Math.min(pause * 1.5, longestPause)) {
       const { signal } = this.change
       const usage = await this.usage(provider, api, pause)
       queue.signal.throwIfAborted()
       if (signal.aborted) continue
-      const used = Math.max(usage?.used ?? 0, this.held) + this.opening
+      const used = Math.max(usage?.used ?? 0, this.held.size) + this.opening
       if (!usage || used < usage.allowed) break
-      queue.stand(`${this.title} allows ${usage.allowed} at a time, and all are in use`)
+      const blockers = [...this.held, ...(this.held.size < usage.allowed ? [''] : [])]
+      queue.stand(`${this.title} allows ${usage.allowed} at a time, and all are in use`, blockers)
       await queue.pause(pause, signal)
     }
+    queue.advance()
     this.opening++
     try {
       const session = await open()
-      this.held++
+      this.held.add(session.id)
       return session
     } finally {
       this.opening--
@@ -45,8 +52,8 @@ export class Quota {
     }
   }
 
-  release(): void {
-    this.held--
+  release(id: string): void {
+    this.held.delete(id)
     this.changed()
   }
 

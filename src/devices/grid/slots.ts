@@ -5,6 +5,8 @@ export interface Slot {
   readonly stereotype: Capabilities
   /** A slot is `closed` while its node is down, or runs as many sessions as it may. */
   readonly state: 'free' | 'opening' | 'taken' | 'closed'
+  /** The sessions whose end would free it, or '' for a node that is down. */
+  readonly blockers: readonly string[]
 }
 
 interface NodeStatus {
@@ -16,10 +18,14 @@ interface NodeStatus {
 export function slotsIn(status: Json | undefined): Slot[] {
   const { nodes = [] } = Object(status) as { nodes?: readonly NodeStatus[] }
   return nodes.flatMap(({ availability, maxSessions = Infinity, slots = [] }) => {
-    const isOpen = availability === 'UP' && slots.filter(({ session }) => session).length < maxSessions
+    const running = slots.flatMap(({ session }) => (session ? (session.sessionId ?? '') : []))
     return slots.map(({ stereotype = {}, session }): Slot => {
-      if (session) return { stereotype, state: session.sessionId === 'reserved' ? 'opening' : 'taken' }
-      return { stereotype, state: isOpen ? 'free' : 'closed' }
+      const id = session?.sessionId ?? ''
+      if (session) return { stereotype, state: id === 'reserved' ? 'opening' : 'taken', blockers: [id] }
+      if (availability !== 'UP') return { stereotype, state: 'closed', blockers: [''] }
+      return running.length < maxSessions
+        ? { stereotype, state: 'free', blockers: [] }
+        : { stereotype, state: 'closed', blockers: running }
     })
   })
 }

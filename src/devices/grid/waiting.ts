@@ -85,12 +85,17 @@ class Request {
 
   private noteWait(): boolean {
     const matching = this.matching()
-    if (!matching || matching.some(({ state }) => state === 'free' || state === 'opening')) return false
+    if (!matching || matching.some(({ state }) => state === 'free' || state === 'opening')) {
+      this.queue.advance()
+      return false
+    }
     const isFull = matching.length > 0
     const taken = matching.filter(({ state }) => state === 'taken').length
     const rest = taken < matching.length ? ', and the rest on nodes that are busy or down' : ''
-    if (isFull) this.queue.stand(`the Grid is full (${taken} of ${matching.length} matching slots in use${rest})`)
-    else this.queue.stand(`no node of the Grid offers ${describe(this.requested)} yet`)
+    const why = isFull
+      ? `the Grid is full (${taken} of ${matching.length} matching slots in use${rest})`
+      : `no node of the Grid offers ${describe(this.requested)} yet`
+    this.queue.stand(why, [...new Set(matching.flatMap(({ blockers }) => blockers))])
     const isWaiting = isFull || this.opening.profile.queueTimeout !== undefined
     this.hasWaited ||= isWaiting
     return isWaiting

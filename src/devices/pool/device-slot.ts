@@ -19,12 +19,18 @@ export class DeviceSlot {
   opened?: Opened
   /** Why it has left the pool. */
   fault?: Error
+  /** It has left for its strikes, which may have been bad luck. */
+  mayReturn = false
+  /** While it stands in a server's queue: the sessions that fill that server. */
+  blockers?: readonly string[]
   /** Also while it is closing, if its session has yet to arrive. */
   isOpening = false
   lastFeature?: string
   workerPid?: number
   /** The scenarios that have broken on it since one last did not. One that breaks wherever it runs counts once. */
   readonly strikes = new Set<string>()
+  /** One of its `strikes` has broken on it again. */
+  brokeTwice = false
   private troubled = false
   private work = Promise.resolve()
   private abort?: AbortController
@@ -44,6 +50,7 @@ export class DeviceSlot {
   enter(phase: DeviceSlot['phase']): void {
     this.phase = phase
     this.since = now()
+    this.blockers = undefined
     clearTimeout(this.expiry)
     // A cloud charges for a session that `--watch` has been left with.
     if (phase === 'ready' && this.site.profile.server !== 'auto')
@@ -54,7 +61,12 @@ export class DeviceSlot {
     const { device, index, troubled, site } = this
     const { signal } = (this.abort = new AbortController())
     this.enter('opening')
-    const opening = openWithRetries(site, { ...circumstances, device, index, troubled, signal })
+    const onQueued: OpeningAttempt['onQueued'] = (blockers) => {
+      if (signal.aborted) return
+      this.blockers = blockers
+      if (blockers) circumstances.onQueued(blockers)
+    }
+    const opening = openWithRetries(site, { ...circumstances, onQueued, device, index, troubled, signal })
     this.isOpening = true
     this.work = opening
       .finally(() => (this.isOpening = false))
@@ -81,11 +93,13 @@ export class DeviceSlot {
     if (outcome) void this.opened?.session.record?.(outcome)
     if (outcome?.status === 'passed' || outcome?.status === 'failed') {
       this.strikes.clear()
+      this.brokeTwice = false
       this.site.servers.noteWork()
     }
     if (keep || outcome?.status !== 'broken') return false
     this.troubled = true
     if (this.opened?.server.hasEnded()) return false
+    this.brokeTwice ||= this.strikes.has(outcome.scenario)
     this.strikes.add(outcome.scenario)
     return true
   }

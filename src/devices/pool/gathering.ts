@@ -5,25 +5,24 @@ import { formatDuration } from '../../core/durations'
 import { EnvironmentError } from '../../core/failure'
 import { identityOfAccount } from '../../suite/profiles/accounts'
 import type { Profile } from '../../suite/model'
-import type { OpenSession } from '../session'
 import { type AcquiredSession, keyOf, type SessionPreferences } from './acquired-session'
-import type { Claims } from './claims'
 import type { DeviceSlot } from './device-slot'
+import type { Guests } from './guests'
+import { Impasse, type Rival } from './impasse'
 import { type ProfilePool, usualWait } from './profile-pool'
 
-interface Guest {
-  readonly session: OpenSession
-  readonly workerPid?: number
-  release(): void
+interface Wish {
+  readonly feature: string
+  readonly preferences: SessionPreferences
+  /** How often the scenario has given way to another run. */
+  readonly tries: number
 }
 
 export class Gathering {
   private readonly turns = new Map<Promise<unknown>, readonly ProfilePool[]>()
-  /** By key: the sessions that are contexts in another's browser. */
-  private readonly guests = new Map<string, Guest>()
 
   constructor(
-    private readonly claims: Claims,
+    private readonly guests: Guests,
     private readonly pools: ReadonlyMap<string, ProfilePool>,
     private readonly tell: (news: string) => void,
   ) {}
@@ -42,122 +41,84 @@ export class Gathering {
   ): Promise<AcquiredSession[]> {
     const limit = Math.max(...wanted.map(({ site }) => site.profile.queueTimeout ?? usualWait))
     for (let tries = 0, deadline = now() + limit; ; tries++) {
-      const turn = Promise.allSettled([...this.turns.keys()]).then(() => this.tryOnce(wanted, feature, preferences))
+      const wish = { feature, preferences, tries }
+      const turn = Promise.allSettled([...this.turns.keys()]).then(() => this.tryOnce(wanted, wish))
       this.turns.set(turn, wanted)
       const result = await turn.finally(() => this.turns.delete(turn))
-      if (typeof result !== 'string') return result
+      if (Array.isArray(result)) return result
       if (now() > deadline)
         throw new EnvironmentError(
-          `The devices for all its people did not come free within ${formatDuration(limit)}:\n${result}`,
+          `The devices for all its people did not come free within ${formatDuration(limit)}:\n${result.text}`,
         )
       if (tries === 0)
-        this.tell(`Waiting up to ${formatDuration(limit)} for the devices of ${wanted.length} people:\n${result}`)
-      // The other run may be waiting in the same way for what this one held.
-      await sleep(1000 + Math.random() * 3000)
+        this.tell(`Waiting up to ${formatDuration(limit)} for the devices of ${wanted.length} people:\n${result.text}`)
+      // Time for the other run to take what this one held. It asks a cloud for room only every 10 s.
+      const isSlow = result.has === 'the server' && wanted.some(({ site }) => site.profile.cloud)
+      await sleep((isSlow ? 11_000 : 1000) + Math.random() * 3000)
     }
   }
 
-  async dismiss(isMeant: (key: string, guest: Guest) => boolean): Promise<void> {
-    const leaving = [...this.guests].filter(([key, guest]) => isMeant(key, guest) && this.guests.delete(key))
-    const close = ({ session, release }: Guest): Promise<unknown> => within(10_000, session.close()).finally(release)
-    await Promise.allSettled(leaving.map(([, guest]) => close(guest)))
-  }
-
-  /** Gives who holds what, if another run has a device that is needed. */
-  private async tryOnce(
-    wanted: readonly ProfilePool[],
-    feature: string,
-    preferences: SessionPreferences,
-  ): Promise<AcquiredSession[] | string> {
+  private async tryOnce(wanted: readonly ProfilePool[], wish: Wish): Promise<AcquiredSession[] | Rival> {
     const held = new Map<number, AcquiredSession>()
     // Whoever has the least choice goes first.
     const choiceOf = ({ site: { profile } }: ProfilePool): number =>
       profile.narrowed ? 0 : (profile.accounts?.length ?? 1e6)
-    let holders: string | undefined
+    let rival: Rival | undefined
     try {
       for (const [index, pool] of [...wanted.entries()].sort(([, one], [, other]) => choiceOf(one) - choiceOf(other))) {
-        const got = await this.sessionFrom(pool, [...held.values()], feature, preferences)
-        if (typeof got === 'string') return (holders = got)
+        const all = [...held.values()]
+        const got =
+          (await this.guests.admit(pool.site, all, wish.preferences.workerPid)) ??
+          (await this.sessionFrom(pool, all, wish))
+        if ('has' in got) return (rival = got)
         held.set(index, got)
       }
       return wanted.map((_, index) => held.get(index) as AcquiredSession)
     } finally {
-      if (held.size < wanted.length) await this.giveBack([...held.values()], holders !== undefined)
+      if (held.size < wanted.length) await this.giveBack([...held.values()], rival)
     }
   }
 
   private async sessionFrom(
     pool: ProfilePool,
     held: readonly AcquiredSession[],
-    feature: string,
-    preferences: SessionPreferences,
-  ): Promise<AcquiredSession | string> {
-    const { profile } = pool.site
-    const count = held.filter((each) => each.profile === profile && !each.isGuest).length + 1
-    const guest = await this.guestOf(pool, held, preferences)
-    if (guest) return guest
-    pool.allow(count)
+    { feature, preferences, tries }: Wish,
+  ): Promise<AcquiredSession | Rival> {
+    const impasse = new Impasse(pool, held, tries)
+    pool.allow(impasse.count)
     // The only device that it does not avoid may be the one that it holds.
-    const coming = pool.acquire(feature, count > 1 ? { ...preferences, avoid: [] } : preferences)
-    for (let [since, stuckSince] = [now(), now()]; ;) {
+    const coming = pool.acquire(feature, impasse.count > 1 ? { ...preferences, avoid: [] } : preferences)
+    for (;;) {
       const got = await within(100, coming)
       if (got) return got
+      pool.pardon(impasse.count)
       const others = this.slotsBut(held)
-      if (pool.holders !== undefined)
+      if (pool.holders !== undefined || pool.blockers.length > 0)
         for (const [slot, owner] of others)
-          if (slot.isIdle && slot.claim && compete(owner, pool)) void slot.vacate(true)
-      if (
-        pool.holders !== '' ||
-        others.some(([slot]) => !slot.isIdle) ||
-        this.guests.size > held.filter(({ isGuest }) => isGuest).length
+          if (slot.isIdle && slot.claim && compete(pool, owner)) void slot.vacate(true)
+      const found = impasse.find(
+        others.map(([slot]) => slot),
+        this.guests.count > held.filter(({ isGuest }) => isGuest).length,
       )
-        stuckSince = now()
-      const isHopeless = pool.capacity < count || now() - stuckSince > 2000
-      const givesWay =
-        pool.holders &&
-        held.length > 0 &&
-        now() - since > 3000 &&
-        !pool.slots.some((slot) => slot.claim && others.some(([each]) => each === slot))
-      if (!isHopeless && !givesWay) continue
-      const { holders = '' } = pool
+      if (!found) continue
       pool.withdraw(preferences)
       const late = await within(0, coming)
-      if (late ?? !isHopeless) return late ?? holders
-      throw new EnvironmentError(
-        `${profile.name} has no device with an account left for one more person, beside the ${held.length} that this scenario has.\nAttach another device, or add an account, in ${profile.at.platform.file}.`,
-      )
+      if (late) return late
+      if (found instanceof Error) throw found
+      return found
     }
   }
 
-  private async guestOf(
-    { site }: ProfilePool,
-    held: readonly AcquiredSession[],
-    { workerPid }: SessionPreferences,
-  ): Promise<AcquiredSession | undefined> {
-    const { profile, launch } = site
-    const host = held.find(
-      (each) => !each.isGuest && (each.profile.narrowed?.profile ?? each.profile.name) === profile.name,
-    )
-    const open = host && launch.beside?.(host.session, profile)
-    const claim = open && this.claims.take({ name: '', capabilities: {} }, profile)
-    if (!open || !claim || !('release' in claim)) return undefined
-    // A browser of their own does as well, if more slowly.
-    const opened = await open().catch(() => void claim.release())
-    if (!opened) return undefined
-    const { server, id, capabilities, requested } = opened
-    const session = { server, id, capabilities, requested }
-    this.guests.set(keyOf(session), { session: opened, workerPid, release: claim.release })
-    return { key: keyOf(session), session, profile, slot: host.slot, account: claim.account, isGuest: true }
-  }
-
-  private async giveBack(held: readonly AcquiredSession[], forOtherRuns: boolean): Promise<void> {
-    await this.dismiss((key) => held.some((each) => each.key === key))
+  /** What the `rival` may be waiting for is given up altogether. */
+  private async giveBack(held: readonly AcquiredSession[], rival?: Rival): Promise<void> {
+    await this.guests.dismiss((key) => held.some((each) => each.key === key))
     for (const pool of this.pools.values())
       for (const slot of pool.slots) {
         const acquired = slot.phase === 'lent' && held.find((each) => isOf(slot, each))
         if (!acquired) continue
         slot.lastFeature = acquired.lastFeature
-        if (forOtherRuns && slot.device.key) void slot.vacate(true)
+        const isRemote = acquired.profile.server !== 'auto'
+        if (isRemote ? rival?.has === 'the server' : rival && slot.device.key) void slot.vacate(true)
         else pool.takeBack(slot, true)
       }
   }
@@ -173,12 +134,13 @@ function isOf({ opened }: DeviceSlot, { key }: AcquiredSession): boolean {
   return opened !== undefined && keyOf(opened.session) === key
 }
 
-/** Whether two pools have a phone or an account in common. */
+/** Whether two pools have a phone or an account in common, or `other` fills the server that `one` waits for. */
 function compete(one: ProfilePool, other: ProfilePool): boolean {
   const accountsOf = ({ accounts = [] }: Profile): string[] => accounts.map(identityOfAccount)
   const namesOf = ({ site, slots }: ProfilePool): string[] => [
     ...accountsOf(site.profile),
     ...slots.flatMap(({ device }) => device.key ?? []),
   ]
-  return one !== other && namesOf(one).some((name) => namesOf(other).includes(name))
+  const blocks = other.slots.some(({ opened }) => opened && one.blockers.includes(opened.session.id))
+  return one !== other && (blocks || namesOf(one).some((name) => namesOf(other).includes(name)))
 }

@@ -3,7 +3,7 @@ import { now, sleep } from '../../core/clock'
 import type { Profile } from '../../suite/model'
 import { openSession } from '../open-session'
 import { startRelayFor, withRelayUrl } from '../relays'
-import type { OpenSession } from '../session'
+import type { Opening, OpenSession } from '../session'
 import { NoSecondTry } from '../../webdriver/server'
 import { EnvironmentError } from '../../core/failure'
 import type { Launch, LaunchOptions, PoolDevice } from '../launch'
@@ -33,7 +33,7 @@ export interface OpeningAttempt {
   readonly troubled: boolean
   /** Whether the profile has had a session, which shows that its set-up is right. */
   isProven(): boolean
-  onQueued(): void
+  readonly onQueued: NonNullable<Opening['onQueued']>
 }
 
 export interface Opened {

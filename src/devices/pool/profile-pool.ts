@@ -54,6 +54,12 @@ export class ProfilePool {
     return this.blockedSince !== undefined && !this.ending
   }
 
+  /** While every session that it is opening stands in a server's queue: the sessions that fill that server. */
+  get blockers(): readonly string[] {
+    const opening = this.slots.filter(({ phase }) => phase === 'opening').map(({ blockers }) => blockers)
+    return (opening.every(Boolean) && opening[0]) || []
+  }
+
   get isSound(): boolean {
     return !this.ending && !this.site.servers.fault() && this.slots.every(({ fault }) => !fault)
   }
@@ -65,6 +71,17 @@ export class ProfilePool {
     for (const device of devices.slice(this.slots.length))
       this.slots.push(new DeviceSlot(device, this.slots.length, this.site, () => this.settle()))
     this.limit = Math.max(this.limit, count)
+  }
+
+  /** Brings back devices that have left for their strikes, as far as a scenario cannot run without them. */
+  pardon(count: number): void {
+    for (const slot of this.slots) {
+      if (!slot.mayReturn || this.ending || this.slots.filter(({ fault }) => !fault).length >= count) continue
+      ;[slot.fault, slot.mayReturn] = [undefined, false]
+      if (this.mourned.delete(slot))
+        this.site.tell(`${slot.device.name} gets another chance, since ${this.site.profile.name} has too few devices.`)
+      if (slot.isIdle) queueMicrotask(() => this.settle())
+    }
   }
 
   /** Opens that many sessions, as far as there are devices for them. */
@@ -90,7 +107,8 @@ export class ProfilePool {
     const struck = slot.judge(keep, outcome)
     if (struck && slot.strikes.size >= mostStrikes) {
       const last = outcome?.reason ? ` The last time:\n${outcome.reason}` : ''
-      slot.fault = new EnvironmentError(`${mostStrikes} scenarios in a row broke on ${slot.device.name}.${last}`)
+      slot.fault = new EnvironmentError(`${slot.strikes.size} scenarios in a row broke on ${slot.device.name}.${last}`)
+      slot.mayReturn = !slot.brokeTwice
     }
     const isBetter = ({ claim, fault, strikes }: DeviceSlot): boolean =>
       !claim && !fault && strikes.size < slot.strikes.size
@@ -103,6 +121,8 @@ export class ProfilePool {
   withdraw({ others }: SessionPreferences): void {
     const index = this.waiters.findIndex(({ preferences }) => preferences.others === others)
     if (index >= 0) this.waiters.splice(index, 1)
+    // Its request would take the room that it is about to make.
+    if (this.waiters.length === 0) for (const slot of this.slots) if (slot.blockers) void slot.vacate(true)
     this.settle()
   }
 
@@ -126,6 +146,7 @@ export class ProfilePool {
     const { profile, servers } = this.site
     clearTimeout(this.nextLook)
     this.proven ||= this.slots.some(({ opened }) => opened)
+    this.pardon(1)
     this.ending ??= servers.fault() ?? whyExhausted(this.slots, profile.name, this.proven)
     if (this.ending) return this.waiters.splice(0).forEach(({ reject }) => reject(this.ending as Error))
     this.mourn()
