@@ -3,7 +3,7 @@ import type { IWorld } from '@cucumber/cucumber'
 import type { Pickle } from '@cucumber/messages'
 import { closingHook } from '../core/message-names'
 import { refuseUncheckedStatus } from '../page/back-end'
-import type { StepArgument } from '../page/context'
+import type { ScenarioContext, StepArgument } from '../page/context'
 import { AttachedSessions } from '../scenario/attached'
 import { asReported } from '../scenario/errors'
 import { isLastingCheck, type RunnableDefinition, runInnerStep } from '../scenario/inner-steps'
@@ -22,7 +22,7 @@ export interface ScenarioHost extends Pick<Supervisor, 'limited'> {
   /** Undefined for a scenario that is to be skipped. */
   place(pickle: Pickle, definitions: Definitions): Promise<Place | undefined>
   entered?(session: ScenarioSession): void
-  afterStep?(session: ScenarioSession): Promise<void>
+  afterStep?(doer: ScenarioContext): Promise<void>
   /** After the last scenario. */
   close?(): Promise<void>
 }
@@ -98,8 +98,8 @@ export class OwnSupport {
       if (!session || session.lost || result?.status === 'SKIPPED') return
       const next = pickle.steps[pickle.steps.indexOf(pickleStep) + 1]
       if (result?.status === 'FAILED') await session.showScreens()
-      await session.record({ hasFailed: result?.status === 'FAILED', isLast: !next })
-      await host.afterStep?.(session)
+      const doer = await session.record({ hasFailed: result?.status === 'FAILED', isLast: !next })
+      await host.afterStep?.(doer)
       if (result?.status !== 'PASSED') return
       if (session.context.api.unchecked && !asksAboutResponse(next?.text ?? '')) refuseUncheckedStatus(session.context)
       await session.verify(!next)

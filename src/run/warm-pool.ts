@@ -101,7 +101,8 @@ export class WarmPool {
     await Promise.all([this.dismissStandby(), this.closePool()])
   }
 
-  private async prepareFor(slots: Parameters<SessionPoolAccess['prepareFor']>[0]): Promise<void> {
+  private async prepareFor(given: Parameters<SessionPoolAccess['prepareFor']>[0]): Promise<void> {
+    const slots = given.map(([profile, count]) => [this.withEarlierUses(profile), count] as const)
     const hasChanged = (profile: Profile): boolean =>
       meaningOf(this.profiles.get(profile.name) ?? profile) !== meaningOf(profile)
     if (slots.some(([profile]) => hasChanged(profile)) || this.sessionPool?.reclaim() === false) await this.closePool()
@@ -115,6 +116,12 @@ export class WarmPool {
       keepSecretsOf(profile)
     }
     await this.sessionPool.prepareFor(slots)
+  }
+
+  /** Only a browser is opened for what its scenarios use, and one that is ready for more need not be closed. */
+  private withEarlierUses(profile: Profile): Profile {
+    const uses = new Set([profile, this.profiles.get(profile.name)].flatMap((each) => each?.uses ?? []))
+    return { ...profile, uses: profile.platform === 'web' ? [...uses].sort() : [] }
   }
 
   private open(): SessionPool {

@@ -8,8 +8,10 @@ import type { Participant } from './participant'
 export class ScenarioPeople implements People {
   /** Also those who have yet to join. The first is the one whom the scenario begins with. */
   readonly all: Participant[] = []
-  /** The one whose step ran last. */
+  /** The one to whom a failure belongs, if one comes now. */
   latest!: Participant
+  /** The one who has done the last `as "…",` of this step. */
+  borrower?: Participant
   private acting!: Participant
   private readonly names = new Set<string | undefined>([undefined])
 
@@ -54,14 +56,15 @@ export class ScenarioPeople implements People {
   }
 
   async during(name: string | undefined, work: (context: ScenarioContext) => Promise<void>): Promise<void> {
-    const [before, { context }] = [this.acting, this.named(name)]
+    const [before, person] = [this.acting, this.named(name)]
+    const { context } = person
     const { stepsOf } = context
     // In a method, names are still sought in the method's page.
     context.stepsOf = before.context.stepsOf
     this.actAs(name)
     try {
       await work(context)
-      this.latest = before
+      ;[this.latest, this.borrower] = [before, person]
     } finally {
       const { latest } = this
       context.stepsOf = stepsOf

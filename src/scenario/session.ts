@@ -118,12 +118,15 @@ export class ScenarioSession {
     for (const { evidence, lost } of this.people.joined) if (!lost) await evidence.showScreen()
   }
 
-  /** After a step that has passed or failed. */
-  async record({ hasFailed, isLast }: { hasFailed: boolean; isLast: boolean }): Promise<void> {
-    const { joined, latest } = this.people
+  /** After a step that has passed or failed. Gives the context of the person whose step it was. */
+  async record({ hasFailed, isLast }: { hasFailed: boolean; isLast: boolean }): Promise<ScenarioContext> {
+    const { joined, latest, borrower = latest } = this.people
+    const doer = (hasFailed ? latest : borrower).context
+    this.people.borrower = undefined
     const shown = hasFailed ? joined.filter(({ lost }) => !lost).map(({ context }) => context) : []
-    await this.recorder?.endStep(latest.context, shown, isLast)
+    await this.recorder?.endStep(doer, shown, isLast)
     for (const { evidence } of joined) await evidence.afterStep()
+    return doer
   }
 
   /** After a step that has passed: fails it for what has gone wrong beside it. An earlier crash fails the next step. */
@@ -137,6 +140,7 @@ export class ScenarioSession {
         if (crash) throw new StepFailure(`${crash}\nIf the app is meant to end here, add the step: I close the app`)
       })
     }
+    people.borrower = undefined
   }
 
   /** Attaches the evidence, cleans up, and hands the sessions back. `result` is that of the first step that went wrong. */

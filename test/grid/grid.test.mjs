@@ -91,7 +91,7 @@ test('several people get their sessions from it, and are told if it has too few'
     * as "Bob", I open "/own"
     * as "Bob", I see the text "Own"
     * I do not see the text "Own"
-    * as "Cy", I see the text "Sign in"`,
+    * as "Cy", I see the text "Log in"`,
     'profiles/grid-ios-too.yaml': 'extends: grid-ios',
   })
   const { code, output } = await trellis(suite, ['run', '--on', 'grid-web'], { GRID_URL: url })

@@ -1,5 +1,7 @@
 // Running up to a step, running on several profiles at once, and traces, in real Chromium. The tests go in order.
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { after, afterEach, test } from 'node:test'
 import { serve } from '../harness/site.mjs'
 import { makeSuite } from '../harness/suite.mjs'
@@ -20,8 +22,8 @@ const origin = new URL(site).origin
 const root = makeSuite({
   'features/draft.feature': `Feature: Draft
   Background:
-    Given I open "."
-
+    Given the time is "2031-02-03 10:00"
+    And I open "."
   Scenario: Half written
     When I tap "shop.more"
     And I tap "shop.more"
@@ -34,6 +36,15 @@ const root = makeSuite({
     And the other profile is running too
     Then "shop.title" has the text "Shop"
     And I tap "shop.more"
+`,
+  'features/people.feature': `Feature: People
+  Scenario: Two shoppers
+    Given "Bob" joins on "other"
+    When I act as "Bob"
+    Then "shop.title" has the text "Laden"
+    When I act as myself
+    Then "shop.title" has the text "Shop"
+    And as "Bob", "shop.title" has the text "Laden"
 `,
   'locators/shop.yaml': 'elements:\n  more: button\n  title: { css: h1, timeout: 200ms }\n',
   'step-definitions/steps.cjs': `const { After, Before, Given } = require('trellis-bdd')
@@ -123,4 +134,17 @@ test('Run again takes the profiles of that run', async () => {
   const { id } = await call('runs.latest')
   await page.click('Run again')
   await page.shows(`.run-heading:not([data-run="${id}"])`, /1 passed, 1 failed/)
+})
+
+test("a run has several people, and another person's step does not run alone on the device that is shown", async () => {
+  const run = async (kind, line) => {
+    await call('runs.start', { kind, file: 'features/people.feature', line }, 'People')
+    return until(() => call('runs.latest').then((latest) => latest.status !== 'running' && latest))
+  }
+  const { status, id, scenarios } = await run('scenario', 2)
+  assert.equal(status, 'passed')
+  const screenOf = (index) => readFileSync(join(root, '.trellis/studio', id, `${scenarios[0].steps[index].screen}.png`))
+  assert.deepEqual([screenOf(5).equals(screenOf(2)), screenOf(5).equals(screenOf(4))], [true, false])
+  for (const line of [3, 5]) assert.match((await run('step', line)).findings[0].cause, /needs the session of Bob/)
+  assert.equal((await run('step', 7)).status, 'passed')
 })

@@ -122,7 +122,7 @@ const host: ScenarioHost = {
     latest = session
     session.context.currentPage = run.followed?.page
   },
-  async afterStep({ context: { device } }) {
+  async afterStep({ device }) {
     // A screen that cannot be had, as under a dialog, fails nothing.
     const picture = run.followed && (await within(10_000, device.screenshot()).catch(() => undefined))
     if (picture) await parent.screen(picture, testCaseId)

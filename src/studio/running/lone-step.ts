@@ -29,10 +29,15 @@ export interface LoneStep {
 /** Only the step's own mistakes keep it from running. */
 export function stepAt(prepared: Prepared, file: string, line: number): StepRun {
   const [run, index] = placeOf(prepared, file, line)
-  return {
-    run: partOf(prepared, run, index, index + 1),
-    page: pageAfter(run.pickle.steps.slice(0, index).map(({ text }) => text)),
-  }
+  const texts = run.pickle.steps.slice(0, index + 1).map(({ text }) => text)
+  const person = personOf(texts)
+  if (person !== undefined)
+    throw new SuiteError({
+      at: run.steps[index],
+      cause: `This step needs the session of ${person}, which ends with each run.`,
+      remedy: 'Run the scenario to here.',
+    })
+  return { run: partOf(prepared, run, index, index + 1), page: pageAfter(texts.slice(0, -1)) }
 }
 
 /** Once for each profile. A mistake in a later step, which may be half written, does not count. */
@@ -61,6 +66,13 @@ export function loneStepOf({ subject: { definitions, pages } }: Prepared, { run,
     page,
     needsCode: isOwn(text) || reachesOthers || dismissals.some(({ value }) => isOwn(value)),
   }
+}
+
+/** Whom the last of these steps is about, unless that is the first person. */
+function personOf(texts: readonly string[]): string | undefined {
+  const uses = texts.map((text) => matchPhrase(text))
+  const turn = uses.findLast((use) => use?.phrase.step.does === 'act')
+  return (uses.at(-1)?.given.person ?? turn?.given.person)?.[0]
 }
 
 function placeOf({ runs, mistakes }: Prepared, file: string, line: number): [ScenarioRun, step: number] {
