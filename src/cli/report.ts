@@ -1,7 +1,9 @@
 // `trellis report`
 import { countsInWords, recapOf } from '../report/terminal/recap'
 import type { Summary } from '../report/summary'
-import { buildReport, serveReport } from '../tools/allure/report'
+import { buildReport } from '../tools/allure/report'
+import { serveReport } from '../tools/allure/serving'
+import { openInBrowser } from '../system/open-in-browser'
 import { exitCodes } from '../core/exit-codes'
 import { asSideFolder } from '../report/claim'
 import { onInterrupt } from '../run/signals'
@@ -40,9 +42,10 @@ export async function command({ positionals, given }: Arguments): Promise<number
   })
   console.log(`Allure report: ${singleFile ? path : `${path}/${open ? '' : ' (add --open to see it)'}`}`)
   if (!open) return code
-  const { url, server } = await serveReport(process.cwd())
+  const url = await serveReport(path)
   console.log(`It is at ${url} until you press Ctrl-C.`)
-  return (await server.succeeded) ? code : exitCodes.broken
+  openInBrowser(url)
+  return new Promise(() => undefined)
 }
 
 function printSummary(summary: Summary): void {

@@ -1,7 +1,7 @@
 // `trellis studio`
 import { exitCodes } from '../core/exit-codes'
 import { onInterrupt } from '../run/signals'
-import { openInBrowser } from '../studio/opening'
+import { openInBrowser } from '../system/open-in-browser'
 import { startStudio } from '../studio/start'
 import { SuiteError } from '../core/mistake'
 import type { Arguments } from './flags/arguments'

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { now, sleep } from '../../core/clock'
 import { ask, type Surroundings } from '../../system/ask-program'
 import { capability } from '../../webdriver/capabilities'
+import { environmentWith } from '../../system/environment'
 import { findExecutable } from '../../system/executables'
 import type { Phones, PoolDevice, SlotOptions } from '../../devices/launch'
 import { freePort } from '../../system/ports'
@@ -125,7 +126,7 @@ function avdKey(name: string, given: Capabilities): string {
 
 /** The driver's own limits of a minute are too short for a cold boot, and an emulator's window needs a display. */
 function bootDefaults(env: Profile['env']): Capabilities {
-  const { DISPLAY, WAYLAND_DISPLAY } = { ...process.env, ...env }
+  const { DISPLAY, WAYLAND_DISPLAY } = environmentWith(env)
   const headless = process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY && { 'appium:isHeadless': true }
   return { 'appium:avdLaunchTimeout': 240_000, 'appium:avdReadyTimeout': 240_000, ...headless }
 }

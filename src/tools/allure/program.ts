@@ -12,8 +12,6 @@ export interface Allure {
   readonly name: 'allure-commandline' | 'Allure 3'
   /** Writes the report into `output`, and may use the folder `work` for files of its own. */
   generate(job: ReportJob): Child
-  /** Serves a report on loopback, and opens the browser where there is one. */
-  open(report: string, port: number): Child
 }
 
 interface ReportJob {
@@ -66,17 +64,10 @@ function allure2(folder: string, java: string, cwd: string): Allure {
         name,
         ...(singleFile ? ['--single-file'] : []),
       ),
-    open: (report, port) => start('open', '--host', '127.0.0.1', '--port', String(port), report),
   }
 }
 
 function allure3(folder: string, cwd: string): Allure {
-  const start = (...args: string[]): Child =>
-    startChild({
-      command: [process.execPath, '--require', join(__dirname, 'loopback.js'), join(folder, 'cli.js'), ...args],
-      cwd,
-      env,
-    })
   return {
     name: 'Allure 3',
     generate({ results, work, output, name, singleFile }) {
@@ -88,9 +79,7 @@ function allure3(folder: string, cwd: string): Allure {
         .map((each) => escape(each, { windowsPathsNoEscape: true }).replace(/[{}]/g, '?'))
       const config = join(work, 'allurerc.json')
       writeFileSync(config, JSON.stringify({ name, output, resultsDir, plugins }))
-      return start('generate', '--config', config)
+      return startChild({ command: [process.execPath, join(folder, 'cli.js'), 'generate', '--config', config], cwd, env })
     },
-    // With --cwd it does not load an allurerc file of the suite's.
-    open: (report, port) => start('open', '--cwd', report, '--port', String(port), report),
   }
 }

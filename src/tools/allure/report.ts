@@ -1,16 +1,14 @@
-// Builds and shows the Allure report, with Allure's own command-line program.
+// Builds the Allure report, with Allure's own command-line program.
 import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { HistoryStore } from '../../report/history/store'
 import { type Judged, type Part, partIn, copyForAllure } from '../../report/allure/gathering'
 import { mergeRecords, recordFile } from '../../report/record'
 import { checkShards, type ShardFindings } from '../../report/shards'
 import type { Summary } from '../../report/summary'
 import { conclude, writeSummary } from '../../report/summary-file'
-import type { Child } from '../../system/child'
 import { EnvironmentError } from '../../core/failure'
-import { freePort } from '../../system/ports'
-import { startFailure, untilReady } from '../../devices/readiness'
+import { startFailure } from '../../devices/readiness'
 import { SuiteError } from '../../core/mistake'
 import { reportsFolder, reportsPath } from '../../system/reports-folder'
 import { readSettings } from '../../suite/settings/read'
@@ -91,15 +89,6 @@ export async function buildReport(
     clear()
     process.off('exit', clear)
   }
-}
-
-/** A browser does not load the report from a file, so it is served. */
-export async function serveReport(root: string): Promise<{ url: string; server: Child }> {
-  const port = await freePort()
-  const url = `http://127.0.0.1:${port}/`
-  const server = allureFor(root).open(resolve(root, reportPath()), port)
-  await untilReady(server, 'Allure', url, 60_000)
-  return { url, server }
 }
 
 /** The suite's own last run has its summary and its place in the history already. Others get theirs here. */
