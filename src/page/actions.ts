@@ -1,4 +1,5 @@
 // What can be done to an element. Each waits until a person could do it, and then happens exactly once.
+import { now } from '../core/clock'
 import type { Direction, ElementAbilities, Keystroke, Outcome } from '../platform/abilities'
 import type { Match, Purpose } from '../platform/device'
 import { StepFailure } from '../core/failure'
@@ -120,3 +121,9 @@ export async function attempt(match: Match, send: (match: Match) => Promise<Outc
 
 /** An endless feed has no end to stop at. */
 const mostMoves = 200
+
+/** What is merely late must not be scrolled away. */
+export function afterAMoment(nudge: () => Promise<boolean>): () => Promise<boolean> {
+  const start = now() + 500
+  return async () => now() >= start && nudge()
+}

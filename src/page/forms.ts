@@ -1,13 +1,13 @@
 // Puts values into the controls of a form: checkboxes, choosers, sliders, file inputs and fields.
-import { now } from '../core/clock'
 import type { Outcome } from '../platform/abilities'
 import type { Match } from '../platform/device'
 import { StepFailure } from '../core/failure'
-import { type Target, textTarget } from '../suite/locators/references'
+import type { Target } from '../suite/locators/references'
 import { requireAbility } from './abilities'
-import { ask, attempt, fill, handle, searcher, tap } from './actions'
+import { afterAMoment, ask, attempt, fill, handle, searcher } from './actions'
 import { findFile } from './inputs'
 import type { ScenarioContext } from './context'
+import { chooseFromMenu } from './menus'
 import { checkedOf, expectChecked } from './states'
 import { theOnly, waitFor } from './waiting/wait'
 
@@ -83,41 +83,6 @@ export async function setValue(context: ScenarioContext, target: Target, value: 
 
 export async function fillForm(context: ScenarioContext, form: Form): Promise<void> {
   for (const [index, [target, value]] of form.entries()) await setValue(context, target, value, index > 0)
-}
-
-/** The same words may be on the screen already, above all on the button that opens the menu. */
-async function chooseFromMenu(context: ScenarioContext, opener: Target, words: string): Promise<void> {
-  const { context: side, frame, timeout } = opener
-  const name = `the option "${words}" of ${opener.name}`
-  const option = { ...textTarget('text', words), name, context: side, frame, timeout }
-  const spotsOf = (matches: readonly Match[]): Promise<string[]> =>
-    Promise.all(matches.map(async (match) => JSON.stringify(await match.rect())))
-  const before = await waitFor(context, option, {
-    purpose: 'see',
-    judge: async ({ matches }) => ({ result: await spotsOf(matches) }),
-  })
-  await tap(context, opener)
-  const scroll = searcher(context, option)
-  const index = await waitFor(context, option, {
-    purpose: 'see',
-    async judge(looked) {
-      const spots = await spotsOf(looked.matches)
-      const [fresh, other] = spots.filter((spot) => !before.includes(spot))
-      if (fresh === undefined) return { kind: 'absent', looked }
-      return other === undefined
-        ? { result: spots.length > 1 ? spots.indexOf(fresh) : undefined }
-        : { kind: 'several', looked }
-    },
-    // Scrolling would move the words that were there before, and they would pass for new ones.
-    nudge: before.length === 0 ? afterAMoment(scroll) : undefined,
-  })
-  await tap(context, { ...option, index })
-}
-
-/** What is merely late must not be scrolled away. */
-function afterAMoment(nudge: () => Promise<boolean>): () => Promise<boolean> {
-  const start = now() + 500
-  return async () => now() >= start && nudge()
 }
 
 function asYes({ name }: Target, value: string): boolean {

@@ -1,7 +1,7 @@
 Feature: Forms
   "terms" is a checkbox, off at first, and "newsletter" a switch, on at first. "frozen" is a disabled checkbox. "size"
-  is the platform's own chooser (Small, Medium, Large), and "colour" a button that opens a menu (Red, Green, Blue).
-  "volume" is a slider from 0 to 10 in whole steps, at 2. The summary shows what the app holds.
+  is the platform's own chooser (Small, Medium, Large), and "colour" a button that opens a menu (Red, Green, Blue, and
+  on a phone Pink, which does nothing). "volume" is a slider from 0 to 10 in whole steps, at 2. The summary shows what the app holds.
 
   Background:
     Given I open the "form" page
@@ -57,6 +57,11 @@ Feature: Forms
   Scenario: An option that is not there
     Fails with: Huge
     When I choose "Huge" from "size"
+
+  @android @ios @fails
+  Scenario: A dropdown that does not take the option
+    Fails with: "Pink" was tapped, and it still shows "Red"
+    When I choose "Pink" from "colour"
 
   @fails
   Scenario: A label is neither checked nor unchecked
