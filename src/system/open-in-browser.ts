@@ -16,10 +16,7 @@ export function openInBrowser(url: string): void {
     setTimeout(remove, 60_000).unref()
     process.once('exit', remove)
     const page = join(folder, 'open.html')
-    writeFileSync(
-      page,
-      `<!doctype html><meta http-equiv="refresh" content="0; url=${url}"><title>Trellis</title>`,
-    )
+    writeFileSync(page, `<!doctype html><meta http-equiv="refresh" content="0; url=${url}"><title>Trellis</title>`)
     const opener = platform === 'darwin' ? 'open' : platform === 'win32' ? 'explorer.exe' : 'xdg-open'
     spawn(opener, [page], { detached: true, stdio: 'ignore' }).on('error', remove).unref()
   } catch {

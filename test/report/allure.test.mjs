@@ -21,7 +21,7 @@ test('with no Java, Allure 3 builds one file that calls nobody, from any folder'
   assert.equal(JSON.parse(atob(summary)).statistic.passed, 1)
 })
 
-test("--open serves the report, and listens on loopback alone", { skip }, async (t) => {
+test('--open serves the report, and listens on loopback alone', { skip }, async (t) => {
   const [root, processes] = [makeSuite(results, { 'allurerc.mjs': 'throw new Error("not ours")' }), markProcesses()]
   const run = startTrellis(root, ['report', '--open'], { ...noJava, ...processes.env, CI: 'true' })
   t.after(() => (run.child.kill('SIGTERM'), run.ended))

@@ -79,7 +79,11 @@ function allure3(folder: string, cwd: string): Allure {
         .map((each) => escape(each, { windowsPathsNoEscape: true }).replace(/[{}]/g, '?'))
       const config = join(work, 'allurerc.json')
       writeFileSync(config, JSON.stringify({ name, output, resultsDir, plugins }))
-      return startChild({ command: [process.execPath, join(folder, 'cli.js'), 'generate', '--config', config], cwd, env })
+      return startChild({
+        command: [process.execPath, join(folder, 'cli.js'), 'generate', '--config', config],
+        cwd,
+        env,
+      })
     },
   }
 }
